@@ -1,0 +1,53 @@
+import { fileURLToPath } from 'node:url';
+import { drizzle } from 'drizzle-orm/node-postgres';
+import { migrate } from 'drizzle-orm/node-postgres/migrator';
+import pg from 'pg';
+import { startEmbeddedPostgres } from './embedded/start.ts';
+import type { Database } from './types.ts';
+
+export interface Connection {
+  db: Database;
+  close(): Promise<void>;
+}
+
+export type DatabaseLocation = { url: string } | { folder: string };
+
+const MIGRATIONS = fileURLToPath(new URL('./migrations', import.meta.url));
+const MIGRATION_LOCK = 7_010_001;
+
+/** Connects and migrates. `onIdleError` hears of connections that the server drops between queries. */
+export async function openDatabase(
+  location: DatabaseLocation,
+  onIdleError: (error: Error) => void,
+): Promise<Connection> {
+  const embedded = 'folder' in location ? await startEmbeddedPostgres(location.folder) : undefined;
+  const pool = new pg.Pool(
+    'url' in location ? { connectionString: location.url, connectionTimeoutMillis: 10_000 } : embedded?.poolConfig,
+  );
+  pool.on('error', onIdleError);
+  // A connection lost inside a transaction also fails its query, which is where it is handled.
+  pool.on('connect', (client) => client.on('error', () => {}));
+  const close = async (): Promise<void> => {
+    await pool.end();
+    await embedded?.stop();
+  };
+  try {
+    await migrateOnce(pool);
+  } catch (error) {
+    await close();
+    throw error;
+  }
+  return { db: drizzle(pool, { casing: 'snake_case' }), close };
+}
+
+/** The lock makes processes that start together take turns. */
+async function migrateOnce(pool: pg.Pool): Promise<void> {
+  const client = await pool.connect();
+  try {
+    await client.query('select pg_advisory_lock($1)', [MIGRATION_LOCK]);
+    await migrate(drizzle(client), { migrationsFolder: MIGRATIONS });
+    await client.query('select pg_advisory_unlock($1)', [MIGRATION_LOCK]);
+  } finally {
+    client.release();
+  }
+}

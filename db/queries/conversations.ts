@@ -1,0 +1,67 @@
+import { and, desc, eq, inArray } from 'drizzle-orm';
+import { conversations, messages } from '../schema/conversations.ts';
+import type { Database } from '../types.ts';
+
+export type Message = typeof messages.$inferSelect;
+export type NewMessage = Omit<typeof messages.$inferInsert, 'conversationId' | 'createdAt'>;
+
+export async function createConversation(db: Database, id: string, now: Date): Promise<void> {
+  await db.insert(conversations).values({ id, createdAt: now, updatedAt: now });
+}
+
+export async function conversationExists(db: Database, id: string): Promise<boolean> {
+  return (await db.$count(conversations, eq(conversations.id, id))) > 0;
+}
+
+/** The last `limit` messages, oldest first. */
+export async function listMessages(db: Database, conversationId: string, limit: number): Promise<Message[]> {
+  const newestFirst = await db
+    .select()
+    .from(messages)
+    .where(eq(messages.conversationId, conversationId))
+    .orderBy(desc(messages.sequence))
+    .limit(limit);
+  return newestFirst.reverse();
+}
+
+/** The last turns that say what the conversation is about, oldest first. */
+export async function listTurns(
+  db: Database,
+  conversationId: string,
+  limit: number,
+): Promise<Pick<Message, 'role' | 'text'>[]> {
+  const newestFirst = await db
+    .select({ role: messages.role, text: messages.text })
+    .from(messages)
+    .where(and(eq(messages.conversationId, conversationId), inArray(messages.status, ['answered', 'refused'])))
+    .orderBy(desc(messages.sequence))
+    .limit(limit);
+  return newestFirst.reverse();
+}
+
+export async function appendMessages(
+  db: Database,
+  conversationId: string,
+  added: NewMessage[],
+  now: Date,
+): Promise<void> {
+  await db.transaction(async (tx) => {
+    // Taking the row lock first keeps a question next to its answer when two arrive together.
+    await tx.update(conversations).set({ updatedAt: now }).where(eq(conversations.id, conversationId));
+    await tx.insert(messages).values(added.map((message) => ({ ...message, conversationId, createdAt: now })));
+  });
+}
+
+/** False when there is no such answer. */
+export async function saveFeedback(
+  db: Database,
+  messageId: string,
+  feedback: { helpful: boolean; comment: string | null },
+): Promise<boolean> {
+  const updated = await db
+    .update(messages)
+    .set(feedback)
+    .where(and(eq(messages.id, messageId), eq(messages.role, 'assistant')))
+    .returning({ id: messages.id });
+  return updated.length > 0;
+}

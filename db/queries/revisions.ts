@@ -1,0 +1,91 @@
+import { and, desc, eq, getTableColumns, sql } from 'drizzle-orm';
+import { chunks, type DocumentAttributes, documents, type Origin, revisions } from '../schema/documents.ts';
+import type { Database } from '../types.ts';
+
+const { original: _original, text: _text, inForce: _inForce, ...summaryColumns } = getTableColumns(revisions);
+
+export type RevisionSummary = Omit<typeof revisions.$inferSelect, 'original' | 'text' | 'inForce'>;
+export type NewRevision = Omit<typeof revisions.$inferInsert, 'id' | 'number' | 'state' | 'inForce' | 'chunkCount'>;
+export type NewChunk = Omit<typeof chunks.$inferInsert, 'revisionId' | 'position'>;
+
+/** Keeps an insert under Postgres's 65,535 parameters. */
+const CHUNKS_PER_INSERT = 1000;
+
+/** Creates the document if it is new. Its row stays locked, so changes to one document take turns. */
+export async function lockDocumentBySource(tx: Database, source: string, origin: Origin, now: Date): Promise<string> {
+  const [row] = await tx
+    .insert(documents)
+    .values({ source, origin, createdAt: now, updatedAt: now })
+    .onConflictDoUpdate({ target: documents.source, set: { source } })
+    .returning({ id: documents.id });
+  return row!.id;
+}
+
+export async function lockDocument(tx: Database, id: string): Promise<boolean> {
+  return (await tx.select({ id: documents.id }).from(documents).where(eq(documents.id, id)).for('update')).length > 0;
+}
+
+export async function updateDocument(
+  tx: Database,
+  id: string,
+  changes: DocumentAttributes & { origin?: Origin; updatedAt: Date },
+): Promise<void> {
+  await tx.update(documents).set(changes).where(eq(documents.id, id));
+}
+
+/** Newest first. */
+export async function listRevisions(db: Database, documentId: string): Promise<RevisionSummary[]> {
+  return db
+    .select(summaryColumns)
+    .from(revisions)
+    .where(eq(revisions.documentId, documentId))
+    .orderBy(desc(revisions.number));
+}
+
+export async function insertDraft(tx: Database, revision: NewRevision, parts: NewChunk[]): Promise<RevisionSummary> {
+  const number = sql`(select coalesce(max(number), 0) + 1 from revisions where document_id = ${revision.documentId})`;
+  const [draft] = await tx
+    .insert(revisions)
+    .values({ ...revision, number, state: 'draft', chunkCount: parts.length })
+    .returning(summaryColumns);
+  const rows = parts.map((part, position) => ({ ...part, position, revisionId: draft!.id }));
+  for (let start = 0; start < rows.length; start += CHUNKS_PER_INSERT) {
+    await tx.insert(chunks).values(rows.slice(start, start + CHUNKS_PER_INSERT));
+  }
+  return draft!;
+}
+
+export async function markPublished(tx: Database, revisionId: string, now: Date): Promise<void> {
+  await tx.update(revisions).set({ state: 'published', publishedAt: now }).where(eq(revisions.id, revisionId));
+}
+
+export async function markWithdrawn(tx: Database, documentId: string, now: Date): Promise<void> {
+  await tx
+    .update(revisions)
+    .set({ state: 'withdrawn', withdrawnAt: now })
+    .where(and(eq(revisions.documentId, documentId), eq(revisions.state, 'published')));
+}
+
+/**
+ * Works out when each revision answers. A revision's window runs from its start date, or its
+ * publication, to its end date or withdrawal; where windows overlap, the one that took effect last
+ * wins. An undated first revision also stands for the time before it was uploaded.
+ */
+export async function scheduleRevisions(tx: Database, documentId: string): Promise<void> {
+  await tx.execute(sql`
+    with bounds as (
+      select id, number, greatest(effective_from, published_at) as took_effect,
+        coalesce(effective_from, case when row_number() over (order by published_at, number) = 1
+          then '-infinity' else published_at end) as starts,
+        coalesce(least(effective_until, withdrawn_at), 'infinity') as ends
+      from revisions where document_id = ${documentId} and published_at is not null
+    ), windows as (
+      select id, number, took_effect, tstzmultirange(tstzrange(starts, greatest(starts, ends))) as open from bounds
+    ), scheduled as (
+      select id, open - coalesce(range_agg(open) over (
+        order by took_effect desc, number desc rows between unbounded preceding and 1 preceding), '{}') as in_force
+      from windows
+    )
+    update revisions set in_force = scheduled.in_force from scheduled
+    where revisions.id = scheduled.id and revisions.in_force <> scheduled.in_force`);
+}

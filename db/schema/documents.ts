@@ -1,0 +1,88 @@
+import { bigint, index, integer, jsonb, pgTable, text, unique, uuid } from 'drizzle-orm/pg-core';
+import { bytea, instant, timeRanges } from './columns.ts';
+import { searchTexts } from './search.ts';
+
+export type Metadata = Record<string, unknown>;
+export type Visibility = 'public' | 'internal';
+export type Origin = 'folder' | 'upload' | 'text';
+export type RevisionState = 'draft' | 'published' | 'withdrawn';
+
+export interface DocumentAttributes {
+  metadata?: Metadata;
+  visibility?: Visibility;
+}
+
+/** A stretch of a chunk's text. `header` and `row` belong to tables, `step` to numbered lists. */
+export interface Span {
+  kind: 'heading' | 'paragraph' | 'item' | 'step' | 'header' | 'row' | 'code';
+  start: number;
+  end: number;
+}
+
+export const documents = pgTable('documents', {
+  id: uuid().primaryKey().defaultRandom(),
+  source: text().notNull().unique(),
+  origin: text().$type<Origin>().notNull(),
+  visibility: text().$type<Visibility>().notNull().default('public'),
+  metadata: jsonb().$type<Metadata>().notNull().default({}),
+  createdAt: instant().notNull(),
+  updatedAt: instant().notNull(),
+});
+
+export const revisions = pgTable(
+  'revisions',
+  {
+    id: uuid().primaryKey().defaultRandom(),
+    documentId: uuid()
+      .notNull()
+      .references(() => documents.id, { onDelete: 'cascade' }),
+    number: integer().notNull(),
+    state: text().$type<RevisionState>().notNull(),
+    title: text().notNull(),
+    url: text(),
+    original: bytea().notNull(),
+    mediaType: text().notNull(),
+    hash: text().notNull(),
+    text: text().notNull(),
+    chunkCount: integer().notNull(),
+    warnings: jsonb().$type<string[]>().notNull(),
+    /** Copied to the document on publishing, so that a draft changes nothing that is live. */
+    attributes: jsonb().$type<DocumentAttributes>().notNull(),
+    effectiveFrom: instant(),
+    /** Exclusive. */
+    effectiveUntil: instant(),
+    /** When this revision answers. Derived from all of a document's revisions, which never overlap. */
+    inForce: timeRanges().notNull().default('{}'),
+    createdAt: instant().notNull(),
+    publishedAt: instant(),
+    withdrawnAt: instant(),
+  },
+  (table) => [unique().on(table.documentId, table.number)],
+);
+
+export const chunks = pgTable(
+  'chunks',
+  {
+    id: bigint({ mode: 'number' }).primaryKey().generatedAlwaysAsIdentity(),
+    revisionId: uuid()
+      .notNull()
+      .references(() => revisions.id, { onDelete: 'cascade' }),
+    position: integer().notNull(),
+    /** Chunks under one heading share a section. */
+    section: integer().notNull(),
+    headingPath: text().array().notNull(),
+    page: integer(),
+    text: text().notNull(),
+    spans: jsonb().$type<Span[]>().notNull(),
+    searchTextId: bigint({ mode: 'number' })
+      .notNull()
+      .references(() => searchTexts.id),
+  },
+  (table) => [unique().on(table.revisionId, table.position), index().on(table.searchTextId)],
+);
+
+/** What the last sync saw, to tell a changed file from one that staff have since replaced. */
+export const folderFiles = pgTable('folder_files', {
+  source: text().primaryKey(),
+  hash: text().notNull(),
+});

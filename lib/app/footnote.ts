@@ -1,0 +1,34 @@
+import type { Logger } from 'pino';
+import type { Database } from '../../db/types.ts';
+import type { Config } from '../config/config.ts';
+import type { Parser } from '../ingest/parser.ts';
+import type { ChooseChatModels } from '../models/chat-models.ts';
+import type { Prompts } from '../models/prompts.ts';
+import type { Judge, Reader } from '../models/types.ts';
+import type { FloorWatch } from '../search/floor-watch.ts';
+import type { Dictionary } from '../search/spelling.ts';
+import type { VectorIndex } from '../search/vector-index.ts';
+
+/** Everything that the product's functions depend on. `openFootnote` wires it together. */
+export interface Footnote {
+  config: Config;
+  db: Database;
+  log: Logger;
+  now(): Date;
+  adminToken: string;
+  /** The knowledge base folder. */
+  folder: string;
+  parser: Parser;
+  vectorIndex: VectorIndex;
+  judge: Judge;
+  reader?: Reader;
+  chatModels: ChooseChatModels;
+  prompts: Prompts;
+  dictionary: Dictionary;
+  floorWatch: FloorWatch;
+  /** Kept until the public documents change. */
+  suggestions?: { fingerprint: string; questions: Promise<string[]> };
+  /** Database upkeep, given how many texts were just added. */
+  afterIngest(added: number): Promise<void>;
+  close(): Promise<void>;
+}

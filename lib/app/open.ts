@@ -1,0 +1,80 @@
+import { destination, pino } from 'pino';
+import { forgetExpiredRequests, vacuumChangedTables } from '../../db/queries/system.ts';
+import { driverError } from '../../db/errors.ts';
+import { loadAdminToken } from '../config/admin-token.ts';
+import type { Config } from '../config/config.ts';
+import { PROMPTS_FOLDER, SAMPLE_FOLDER } from '../config/paths.ts';
+import { createParser } from '../ingest/parser.ts';
+import { createChatModels } from '../models/chat-models.ts';
+import { createLocalModels } from '../models/local/local-models.ts';
+import { loadPrompts } from '../models/prompts.ts';
+import type { OnProgress } from '../progress.ts';
+import { loadDictionary } from '../search/dictionary.ts';
+import { createFloorWatch } from '../search/floor-watch.ts';
+import { openVectorIndex } from './choose-embedder.ts';
+import { connect } from './connect.ts';
+import type { Footnote } from './footnote.ts';
+
+const UPKEEP_INTERVAL_MS = 5 * 60_000;
+const TEXTS_BETWEEN_VACUUMS = 200;
+
+/** The one place where the database, the models and the clock are wired together. */
+export async function openFootnote(config: Config, onProgress?: OnProgress): Promise<Footnote> {
+  const log = pino(
+    // Only the driver's own error is logged: the wrapper repeats the query's parameters, which hold messages.
+    { level: config.LOG_LEVEL, base: undefined, serializers: { err: (error) => driverError(error).stack } },
+    destination(2),
+  );
+  onProgress?.({ label: 'Opening the database' });
+  const { db, close: closeDatabase } = await connect(config, (err) =>
+    log.warn({ err }, 'A database connection was lost.'),
+  );
+  const local = createLocalModels({ cacheDir: config.MODEL_CACHE_DIR, endpoint: config.HF_ENDPOINT, onProgress });
+  const parser = createParser();
+
+  let addedSinceUpkeep = 0;
+  async function upkeep(): Promise<void> {
+    addedSinceUpkeep = 0;
+    try {
+      await forgetExpiredRequests(db, new Date());
+      if (!config.DATABASE_URL) await vacuumChangedTables(db);
+    } catch (err) {
+      log.warn({ err }, 'Database upkeep failed.');
+    }
+  }
+  const timer = setInterval(upkeep, UPKEEP_INTERVAL_MS).unref();
+
+  async function close(): Promise<void> {
+    clearInterval(timer);
+    parser.stop();
+    local.stop();
+    await closeDatabase();
+  }
+
+  try {
+    onProgress?.({ label: 'Loading the models' });
+    return {
+      config,
+      db,
+      log,
+      now: () => new Date(),
+      adminToken: config.ADMIN_TOKEN ?? (await loadAdminToken(config.DATA_DIR)),
+      folder: config.KNOWLEDGE_BASE_DIR ?? SAMPLE_FOLDER,
+      parser,
+      judge: await local.judge(),
+      reader: config.READER_MODEL ? await local.reader() : undefined,
+      vectorIndex: await openVectorIndex(db, config, local, onProgress),
+      chatModels: createChatModels(config),
+      prompts: await loadPrompts(PROMPTS_FOLDER),
+      dictionary: await loadDictionary(),
+      floorWatch: createFloorWatch((warning) => log.warn(warning)),
+      async afterIngest(added) {
+        if ((addedSinceUpkeep += added) >= TEXTS_BETWEEN_VACUUMS) await upkeep();
+      },
+      close,
+    };
+  } catch (error) {
+    await close();
+    throw error;
+  }
+}

@@ -1,0 +1,104 @@
+import type { List, Nodes, Paragraph, RootContent } from 'mdast';
+import { fromMarkdown } from 'mdast-util-from-markdown';
+import { gfmFromMarkdown } from 'mdast-util-gfm';
+import { gfm } from 'micromark-extension-gfm';
+import type { Block, ReadDocument } from '../structure.ts';
+import { blocksOfLines, isQuestion, LABEL_LEVEL, QUESTION_LEVEL } from './plain-text.ts';
+
+const MARKDOWN_SIGNS = /^#{1,6} \S|^```|^\|?[ :]*-{3,}[ :]*\||\*\*[^*\n]{1,200}\*\*|\]\((?:https?:|\/)/m;
+const FRONT_MATTER = /^---\n((?:[\w-]+:.*\n|\s+\S.*\n)+)---\n/;
+
+export function looksLikeMarkdown(text: string): boolean {
+  return MARKDOWN_SIGNS.test(text);
+}
+
+export function readMarkdown(markdown: string): Pick<ReadDocument, 'title' | 'blocks'> {
+  const frontMatter = FRONT_MATTER.exec(markdown);
+  const tree = fromMarkdown(markdown.slice(frontMatter?.[0].length), {
+    extensions: [gfm({ singleTilde: false })],
+    mdastExtensions: [gfmFromMarkdown()],
+  });
+  // Under real headings, a line that ends in a colon introduces what follows.
+  const labelsAreHeadings = !tree.children.some((node) => node.type === 'heading' && node.depth > 1);
+  const blocks = tree.children.flatMap((node) => blocksOf(node, labelsAreHeadings));
+  const [first] = blocks;
+  const declared = /^title:\s*["']?(.+?)["']?\s*$/m.exec(frontMatter?.[1] ?? '')?.[1];
+  return { title: declared ?? (first?.kind === 'heading' && first.level === 1 ? first.text : undefined), blocks };
+}
+
+function blocksOf(node: RootContent, labelsAreHeadings: boolean): Block[] {
+  switch (node.type) {
+    case 'heading':
+      return [{ kind: 'heading', level: node.depth, text: textOf(node) }];
+    case 'paragraph':
+      return boldHeading(node) ?? blocksOfLines(textOf(node).split('\n'), { labelsAreHeadings });
+    case 'html':
+      return blocksOfLines(textOf(node).split('\n'), { labelsAreHeadings: false });
+    case 'list':
+      return listBlocks(node);
+    case 'code':
+      return [{ kind: 'code', text: node.value }];
+    case 'table': {
+      const [header = [], ...rows] = node.children.map((row) => row.children.map(textOf));
+      return [{ kind: 'table', header, rows }];
+    }
+    case 'blockquote':
+    case 'footnoteDefinition':
+      return node.children.flatMap((child) => blocksOf(child, false));
+    default:
+      return [];
+  }
+}
+
+/** A short line all in bold is how many writers mark a heading. */
+function boldHeading(paragraph: Paragraph): Block[] | undefined {
+  if (paragraph.children.length !== 1 || paragraph.children[0]?.type !== 'strong') return undefined;
+  const text = textOf(paragraph);
+  if (isQuestion(text, true)) return [{ kind: 'heading', level: QUESTION_LEVEL, text }];
+  return text.length <= 70 && !/[.!\d]/.test(text) ? [{ kind: 'heading', level: LABEL_LEVEL, text }] : undefined;
+}
+
+function listBlocks(list: List): Block[] {
+  return list.children.flatMap((item, index) => {
+    const [first, ...rest] = item.children;
+    const number = list.ordered ? (list.start ?? 1) + index : undefined;
+    const opensWithText = first?.type === 'paragraph';
+    const entry: Block[] = opensWithText ? [{ kind: 'item', text: textOf(first), number }] : [];
+    return [...entry, ...(opensWithText ? rest : item.children).flatMap((child) => blocksOf(child, false))];
+  });
+}
+
+function textOf(node: Nodes): string {
+  switch (node.type) {
+    // Struck-out text is a policy that no longer holds.
+    case 'delete':
+      return '';
+    case 'break':
+      return '\n';
+    case 'image':
+      return node.alt ?? '';
+    case 'html':
+      return withoutTags(node.value);
+    case 'link': {
+      const label = node.children.map(textOf).join('');
+      const address = node.url.replace(/^(mailto|tel):/, '');
+      const worthShowing = /^(https?|mailto|tel):/.test(node.url) && !address.endsWith(label);
+      return worthShowing ? `${label} (${address})` : label;
+    }
+    default:
+      if ('children' in node) return node.children.map(textOf).join('');
+      return 'value' in node ? node.value : '';
+  }
+}
+
+const HTML_TAG =
+  /<\/?(?:a|b|i|u|p|em|strong|span|div|img|sub|sup|kbd|code|small|center|details|summary|h[1-6]|[uo]l|li|table|t[rdh]|thead|tbody)\b[^<>]*>/gi;
+
+/** Only known tags go: `<order number>` is a placeholder that the customer needs to see. */
+function withoutTags(html: string): string {
+  return html
+    .replace(/<!--[^]*?(?:-->|$)|<(script|style)\b[^]*?(?:<\/\1>|$)/gi, '')
+    .replace(/<br\s*\/?>|<\/(?:p|div|li|tr|summary|h[1-6])>/gi, '\n')
+    .replace(/<\/t[dh]>/gi, ' ')
+    .replace(HTML_TAG, '');
+}

@@ -1,0 +1,130 @@
+import { readdir, readFile, realpath, stat } from 'node:fs/promises';
+import { join } from 'node:path';
+import { findDocument, getFolderFiles, listFolderDocuments, putFolderFile } from '../../db/queries/documents.ts';
+import { getSetting, putSetting } from '../../db/queries/system.ts';
+import type { Footnote } from '../app/footnote.ts';
+import { type ErrorCode, FootnoteError, isFootnoteError, messageOf } from '../errors.ts';
+import type { OnProgress } from '../progress.ts';
+import { assertFileSize, hashContent, ingestDocument } from './ingest.ts';
+import { withdrawDocument } from './publish.ts';
+
+export interface SyncReport {
+  /** In the whole folder, changed or not. */
+  chunks: number;
+  changed: string[];
+  withdrawn: string[];
+  warnings: { source: string; message: string }[];
+  failures: { source: string; code: ErrorCode; error: string }[];
+}
+
+interface SyncOptions {
+  /** Leaves out files whose documents staff have deleted. */
+  keepDeletions?: boolean;
+  onProgress?: OnProgress;
+}
+
+/** Hidden files, and the lock and backup files that editors leave. */
+const IGNORED = /^[.~]|~$|^(Thumbs\.db|desktop\.ini)$/i;
+
+/** Makes the documents match the knowledge base folder. One bad file does not stop the rest. */
+export async function syncFolder(app: Footnote, options: SyncOptions = {}): Promise<SyncReport> {
+  const sources = await listFiles(app.folder).catch((error) => {
+    // An unmounted folder must not look like an empty one, which would withdraw everything.
+    throw new FootnoteError(
+      'setup',
+      `The knowledge base folder cannot be read (${messageOf(error)}). Create it, or correct KNOWLEDGE_BASE_DIR.`,
+    );
+  });
+  const report: SyncReport = { chunks: 0, changed: [], withdrawn: [], warnings: [], failures: [] };
+  for (const { id, source } of await listFolderDocuments(app.db)) {
+    if (sources.has(source)) continue;
+    await withdrawDocument(app, id);
+    report.withdrawn.push(source);
+  }
+  const lastSeen = await getFolderFiles(app.db);
+  for (const [done, source] of [...sources].sort().entries()) {
+    options.onProgress?.({ label: 'Reading the knowledge base', done, total: sources.size });
+    try {
+      await syncFile(app, source, lastSeen.get(source), report, options);
+    } catch (error) {
+      if (!isFootnoteError(error)) throw error;
+      report.failures.push({ source, code: error.code, error: error.message });
+    }
+  }
+  options.onProgress?.({ label: 'Reading the knowledge base', done: sources.size, total: sources.size });
+  return report;
+}
+
+async function syncFile(
+  app: Footnote,
+  source: string,
+  lastHash: string | undefined,
+  report: SyncReport,
+  { keepDeletions }: SyncOptions,
+): Promise<void> {
+  const existing = await findDocument(app.db, app.now(), { source });
+  if (keepDeletions && lastHash && !existing) return;
+  const bytes = await readWithinLimit(join(app.folder, source));
+  const hash = hashContent(bytes);
+  if (hash === lastHash && existing && existing.state !== 'withdrawn') {
+    report.chunks += existing.chunkCount;
+    // An untouched file must not bring back a policy that staff have replaced since.
+    if (existing.origin !== 'folder') {
+      report.warnings.push({
+        source,
+        message: 'A newer upload answers in place of this file, until the file changes.',
+      });
+    }
+    return;
+  }
+  const result = await ingestDocument(app, { source, origin: 'folder', bytes });
+  await putFolderFile(app.db, source, hash);
+  report.chunks += result.chunkCount;
+  if (result.changed) report.changed.push(source);
+  report.warnings.push(...result.warnings.map((message) => ({ source, message })));
+}
+
+async function readWithinLimit(path: string): Promise<Buffer> {
+  const unreadable = (error: NodeJS.ErrnoException): never => {
+    throw new FootnoteError('corrupt', `This file cannot be opened (${error.code}). Check its permissions.`);
+  };
+  assertFileSize((await stat(path).catch(unreadable)).size);
+  return readFile(path).catch(unreadable);
+}
+
+/** Paths below the folder, with forward slashes. Links are followed, but never into a folder already seen. */
+async function listFiles(folder: string, prefix = '', seen = new Set<string>()): Promise<Set<string>> {
+  const files = new Set<string>();
+  const real = await realpath(folder);
+  if (seen.has(real)) return files;
+  seen.add(real);
+  for (const name of await readdir(folder)) {
+    if (IGNORED.test(name)) continue;
+    const entry = await stat(join(folder, name)).catch(() => null);
+    if (entry?.isDirectory()) {
+      for (const file of await listFiles(join(folder, name), `${prefix}${name}/`, seen)) files.add(file);
+    } else if (!entry || entry.isFile()) {
+      files.add(prefix + name);
+    }
+  }
+  return files;
+}
+
+/**
+ * A company's own folder is always synced. The shipped one is synced only for a database that has
+ * followed it from the start, and a sample that staff deleted stays deleted.
+ */
+export async function syncFolderAtStart(app: Footnote, onProgress?: OnProgress): Promise<SyncReport | undefined> {
+  const isOwnFolder = app.config.KNOWLEDGE_BASE_DIR !== undefined;
+  if (isOwnFolder) await putSetting(app.db, 'hasOwnFolder', true);
+  else if (await getSetting(app.db, 'hasOwnFolder')) return undefined;
+  return syncFolder(app, { keepDeletions: !isOwnFolder, onProgress });
+}
+
+export function describeSync({ chunks, failures, warnings }: SyncReport): string {
+  return [
+    `Ingested ${chunks} chunks from knowledge base.`,
+    ...failures.map(({ source, error }) => `Skipped ${source}: ${error}`),
+    ...warnings.map(({ source, message }) => `Note on ${source}: ${message}`),
+  ].join('\n');
+}

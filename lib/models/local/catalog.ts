@@ -1,0 +1,48 @@
+export interface LocalModel {
+  repository: string;
+  revision: string;
+  /** Paths in the repository, with the SHA-256 of those that are pinned. */
+  files: Record<string, string | null>;
+  /** A file in `graphs/` that runs the repository's safetensors weights. */
+  graph?: string;
+}
+
+const TOKENIZER_FILES = { 'tokenizer.json': null, 'tokenizer_config.json': null };
+
+export const ENCODER_WEIGHTS = 'onnx/model_quantized.onnx';
+
+/** The default embedder, and the judge's measure of how well words match. */
+export const MINILM: LocalModel = {
+  repository: 'Xenova/all-MiniLM-L6-v2',
+  revision: '751bff37182d3f1213fa05d7196b954e230abad9',
+  files: { ...TOKENIZER_FILES, [ENCODER_WEIGHTS]: 'afdb6f1a0e45b715d0bb9b11772f032c399babd23bfc31fed1c170afc848bdb1' },
+};
+
+export const RERANKER: LocalModel = {
+  repository: 'cross-encoder/ms-marco-MiniLM-L6-v2',
+  revision: '233902d25c440f23af6f7d6e94d2946bac0bee0a',
+  files: {
+    ...TOKENIZER_FILES,
+    'model.safetensors': '821d1aa69520101d6e0737f78a042ae25b19e5cb9160701909d10434f4aeb0ae',
+  },
+  graph: 'ms-marco-minilm-l6.onnx',
+};
+
+export const READER: LocalModel = {
+  repository: 'google/flan-t5-base',
+  revision: '7bcac572ce56db69c1ea7c8af255c5d7c9672fc2',
+  files: {
+    ...TOKENIZER_FILES,
+    'model.safetensors': '1dfb70afdcedceb9f9fae2f9b68e004ad934361fb35b9b2bd50b45ea90790fc8',
+  },
+  graph: 'flan-t5-base.onnx',
+};
+
+/** MiniLM was trained on texts of this length, and other embedders take at least as many. */
+export const EMBEDDER_MAX_TOKENS = 256;
+
+/** Any mean-pooled sentence embedder published in the transformers.js layout. */
+export function localEmbedderModel(repository: string): LocalModel {
+  if (repository === MINILM.repository) return MINILM;
+  return { repository, revision: 'main', files: { ...TOKENIZER_FILES, [ENCODER_WEIGHTS]: null } };
+}

@@ -1,0 +1,182 @@
+"""Builds the ONNX graphs that run the reranker and the reader on their authors' own weights.
+
+Each weight is external data at its offset in `model.safetensors`, so a graph is small enough
+to commit and users need no Python. Run it again only when a pinned revision in
+`../catalog.ts` changes:
+
+    pip install onnx numpy
+    python build_graphs.py reranker PATH/TO/model.safetensors ms-marco-minilm-l6.onnx
+    python build_graphs.py reader PATH/TO/model.safetensors flan-t5-base.onnx
+"""
+
+import json
+import math
+import struct
+import sys
+
+import numpy as np
+import onnx
+from onnx import TensorProto, helper, numpy_helper
+
+MICROSOFT = "com.microsoft"
+MAX_TOKENS = 512
+
+
+class Graph:
+    """One sequence at a time: tensors are [tokens, width], with no batch and no padding."""
+
+    def __init__(self, safetensors_path):
+        with open(safetensors_path, "rb") as file:
+            (header_size,) = struct.unpack("<Q", file.read(8))
+            self.header = json.loads(file.read(header_size))
+        self.data_start = 8 + header_size
+        self.nodes = []
+        self.initializers = {}
+
+    def op(self, kind, *inputs, domain="", output=None, **attributes):
+        name = output or f"t{len(self.nodes)}"
+        self.nodes.append(helper.make_node(kind, inputs, [name], domain=domain, **attributes))
+        return name
+
+    def constant(self, value, dtype=np.int64):
+        array = np.array(value, dtype=dtype)
+        name = f"c{len(self.initializers)}" if array.size > 8 else f"{array.dtype}{array.tolist()}"
+        self.initializers[name] = numpy_helper.from_array(array, name)
+        return name
+
+    def weight(self, name):
+        start, end = self.header[name]["data_offsets"]
+        tensor = TensorProto(name=name, data_type=TensorProto.FLOAT, dims=self.header[name]["shape"])
+        tensor.data_location = TensorProto.EXTERNAL
+        place = {"location": "model.safetensors", "offset": self.data_start + start, "length": end - start}
+        for key, value in place.items():
+            tensor.external_data.add(key=key, value=str(value))
+        self.initializers[name] = tensor
+        return name
+
+    def length_range(self, ids):
+        length = self.op("Squeeze", self.op("Shape", ids))
+        return self.op("Range", self.constant(0), length, self.constant(1))
+
+    def heads(self, x, count, order):
+        return self.op("Transpose", self.op("Reshape", x, self.constant([0, count, -1])), perm=order)
+
+    def attend(self, query, key, value, count, adjust):
+        scores = self.op("MatMul", self.heads(query, count, [1, 0, 2]), self.heads(key, count, [1, 2, 0]))
+        weights = self.op("Softmax", adjust(scores), axis=-1)
+        mixed = self.op("MatMul", weights, self.heads(value, count, [1, 0, 2]))
+        return self.op("Reshape", self.op("Transpose", mixed, perm=[1, 0, 2]), self.constant([0, -1]))
+
+    def save(self, path, inputs, output):
+        graph = helper.make_graph(
+            self.nodes,
+            "footnote",
+            [helper.make_tensor_value_info(name, TensorProto.INT64, [f"{name}_length"]) for name in inputs],
+            [helper.make_tensor_value_info(output, TensorProto.FLOAT, None)],
+            list(self.initializers.values()),
+        )
+        opsets = [helper.make_opsetid("", 18), helper.make_opsetid(MICROSOFT, 1)]
+        with open(path, "wb") as file:
+            file.write(helper.make_model(graph, opset_imports=opsets, ir_version=9).SerializeToString())
+
+
+def build_reranker(g, path):
+    def dense(x, name):
+        # The runtime folds these steps into int8 weights as it loads. Seven bits keep
+        # processors without VNNI from saturating.
+        weight = g.op("Transpose", g.weight(f"{name}.weight"))
+        largest = g.op("ReduceMax", g.op("Abs", weight), g.constant([0]), keepdims=0)
+        scale = g.op("Div", largest, g.constant(63, np.float32))
+        rounded = g.op("Cast", g.op("Round", g.op("Div", weight, scale)), to=TensorProto.INT8)
+        return g.op("DynamicQuantizeMatMul", x, rounded, scale, "", g.weight(f"{name}.bias"), domain=MICROSOFT)
+
+    def exact_dense(x, name):
+        return g.op("Gemm", x, g.weight(f"{name}.weight"), g.weight(f"{name}.bias"), transB=1)
+
+    def norm(x, name):
+        return g.op("LayerNormalization", x, g.weight(f"{name}.weight"), g.weight(f"{name}.bias"), epsilon=1e-12)
+
+    def embedded(kind, ids):
+        return g.op("Gather", g.weight(f"bert.embeddings.{kind}_embeddings.weight"), ids)
+
+    def first_token(x):
+        return g.op("Gather", x, g.constant([0]))
+
+    x = g.op("Add", embedded("word", "input_ids"), embedded("token_type", "token_type_ids"))
+    x = norm(g.op("Add", x, embedded("position", g.length_range("input_ids"))), "bert.embeddings.LayerNorm")
+    for index in range(6):
+        layer = f"bert.encoder.layer.{index}"
+        key, value = (dense(x, f"{layer}.attention.self.{part}") for part in ("key", "value"))
+        # Only the first token reaches the classifier, so the last layer computes no other.
+        x = first_token(x) if index == 5 else x
+        query = g.op("Mul", dense(x, f"{layer}.attention.self.query"), g.constant(32**-0.5, np.float32))
+        attended = dense(g.attend(query, key, value, 12, lambda scores: scores), f"{layer}.attention.output.dense")
+        x = norm(g.op("Add", x, attended), f"{layer}.attention.output.LayerNorm")
+        wide = g.op("Gelu", dense(x, f"{layer}.intermediate.dense"), domain=MICROSOFT)
+        x = norm(g.op("Add", x, dense(wide, f"{layer}.output.dense")), f"{layer}.output.LayerNorm")
+    g.op("Identity", exact_dense(g.op("Tanh", exact_dense(x, "bert.pooler.dense")), "classifier"), output="score")
+    g.save(path, ["input_ids", "token_type_ids"], "score")
+
+
+def distance_bucket(distance, both_ways):
+    """T5's relative position bucket: exact when near, logarithmic up to 128 tokens away."""
+    count = 16 if both_ways else 32
+    offset = count if both_ways and distance > 0 else 0
+    distance = abs(distance) if both_ways else max(-distance, 0)
+    exact = count // 2
+    if distance < exact:
+        return offset + distance
+    return offset + min(count - 1, exact + int(math.log(distance / exact) / math.log(128 / exact) * exact))
+
+
+def build_reader(g, path):
+    def dense(x, name):
+        # Full precision: int8 either loses this model's judgement or saves no time.
+        return g.op("Gemm", x, g.weight(f"{name}.weight"), transB=1)
+
+    def norm(x, name):
+        return g.op("SimplifiedLayerNormalization", x, g.weight(f"{name}.weight"), epsilon=1e-6, axis=-1)
+
+    def position_bias(ids, stack):
+        positions = g.length_range(ids)
+        distance = g.op("Sub", positions, g.op("Unsqueeze", positions, g.constant([1])))
+        buckets = [distance_bucket(d, stack == "encoder") for d in range(-MAX_TOKENS, MAX_TOKENS)]
+        bucket = g.op("Gather", g.constant(buckets, np.int32), g.op("Add", distance, g.constant(MAX_TOKENS)))
+        table = g.weight(f"{stack}.block.0.layer.0.SelfAttention.relative_attention_bias.weight")
+        bias = g.op("Transpose", g.op("Gather", table, bucket), perm=[2, 0, 1])
+        if stack == "encoder":
+            return bias
+        return g.op("Where", g.op("Greater", distance, g.constant(0)), g.constant(-1e9, np.float32), bias)
+
+    def attention(x, layer, kind, memory=None, bias=None):
+        normed = norm(x, f"{layer}.layer_norm")
+        key, value = (dense(memory or normed, f"{layer}.{kind}.{part}") for part in "kv")
+        adjust = (lambda scores: g.op("Add", scores, bias)) if bias else (lambda scores: scores)
+        mixed = g.attend(dense(normed, f"{layer}.{kind}.q"), key, value, 12, adjust)
+        return g.op("Add", x, dense(mixed, f"{layer}.{kind}.o"))
+
+    def feed_forward(x, layer):
+        normed = norm(x, f"{layer}.layer_norm")
+        gate = g.op("FastGelu", dense(normed, f"{layer}.DenseReluDense.wi_0"), domain=MICROSOFT)
+        gated = g.op("Mul", gate, dense(normed, f"{layer}.DenseReluDense.wi_1"))
+        return g.op("Add", x, dense(gated, f"{layer}.DenseReluDense.wo"))
+
+    def run_stack(stack, ids, memory=None):
+        x, bias = g.op("Gather", g.weight("shared.weight"), ids), position_bias(ids, stack)
+        for index in range(12):
+            layer = f"{stack}.block.{index}.layer"
+            x = attention(x, f"{layer}.0", "SelfAttention", bias=bias)
+            if memory:
+                x = attention(x, f"{layer}.1", "EncDecAttention", memory=memory)
+            x = feed_forward(x, f"{layer}.{2 if memory else 1}")
+        return norm(x, f"{stack}.final_layer_norm")
+
+    decoded = run_stack("decoder", "decoder_input_ids", run_stack("encoder", "input_ids"))
+    g.op("LogSoftmax", dense(decoded, "lm_head"), axis=-1, output="log_probabilities")
+    g.save(path, ["input_ids", "decoder_input_ids"], "log_probabilities")
+
+
+if __name__ == "__main__":
+    kind, weights, target = sys.argv[1:]
+    {"reranker": build_reranker, "reader": build_reader}[kind](Graph(weights), target)
+    print(f"Wrote {target} with {len(onnx.load(target, load_external_data=False).graph.node)} nodes.")

@@ -1,0 +1,49 @@
+import { Child } from '../../process/child.ts';
+import type { Embedder, Judge, Reader } from '../types.ts';
+import { EMBEDDER_MAX_TOKENS, localEmbedderModel, type LocalModel, MINILM, READER, RERANKER } from './catalog.ts';
+import { downloadModel, type ModelStore } from './download.ts';
+import type { ModelMethods } from './process.ts';
+import type { ModelFiles } from './session.ts';
+
+export interface LocalModels {
+  embedder(repository: string): Promise<Embedder>;
+  judge(): Promise<Judge>;
+  reader(): Promise<Reader>;
+  stop(): void;
+}
+
+/** Downloads models as they are asked for, and runs them all in one child process. */
+export function createLocalModels(store: ModelStore): LocalModels {
+  const child = new Child<ModelMethods>(new URL('./process.ts', import.meta.url));
+
+  async function load(model: LocalModel): Promise<ModelFiles> {
+    const files = { folder: await downloadModel(model, store), graph: model.graph };
+    await child.call('load', files);
+    return files;
+  }
+
+  return {
+    async embedder(repository) {
+      const model = await load(localEmbedderModel(repository));
+      return {
+        name: `local:${repository}`,
+        tokenLimit: { maxTokens: EMBEDDER_MAX_TOKENS, tokenizerFolder: model.folder },
+        batchSize: 16,
+        embed: (texts, priority) => child.call('embed', { model, texts, priority }),
+      };
+    },
+    async judge() {
+      const encoder = await load(MINILM);
+      const reranker = await load(RERANKER);
+      return {
+        rerank: (question, texts) => child.call('rerank', { model: reranker, question, texts }),
+        align: (words, texts) => child.call('align', { model: encoder, words, texts }),
+      };
+    },
+    async reader() {
+      const model = await load(READER);
+      return { likelihood: (prompt, reply) => child.call('likelihood', { model, prompt, reply }) };
+    },
+    stop: () => child.stop(),
+  };
+}

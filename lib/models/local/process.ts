@@ -1,0 +1,60 @@
+import { setImmediate } from 'node:timers/promises';
+import { serve } from '../../process/serve.ts';
+import type { Priority } from '../types.ts';
+import { alignText, embedText, encodeWords, replyLikelihood, rerankText } from './inference.ts';
+import { type ModelFiles, openSession, type Session } from './session.ts';
+
+const sessions = new Map<string, Promise<Session>>();
+
+function sessionOf(model: ModelFiles): Promise<Session> {
+  if (!sessions.has(model.folder)) sessions.set(model.folder, openSession(model));
+  return sessions.get(model.folder)!;
+}
+
+const queues: Record<Priority, (() => Promise<void>)[]> = { question: [], ingest: [] };
+let draining = false;
+
+async function drain(): Promise<void> {
+  draining = true;
+  for (let step; (step = queues.question.shift() ?? queues.ingest.shift());) {
+    await step();
+    // Lets a question that has arrived join the queue.
+    await setImmediate();
+  }
+  draining = false;
+}
+
+/** Runs one text at a time, so that a question waits for at most one chunk of an upload. */
+function inTurn<Result>(priority: Priority, work: () => Promise<Result>): Promise<Result> {
+  return new Promise((resolve, reject) => {
+    queues[priority].push(() => work().then(resolve, reject));
+    if (!draining) void drain();
+  });
+}
+
+const methods = {
+  async load(model: ModelFiles) {
+    await sessionOf(model);
+  },
+  async embed({ model, texts, priority }: { model: ModelFiles; texts: string[]; priority: Priority }) {
+    const session = await sessionOf(model);
+    return Promise.all(texts.map((text) => inTurn(priority, () => embedText(session, text))));
+  },
+  async align({ model, words, texts }: { model: ModelFiles; words: string[]; texts: string[] }) {
+    const session = await sessionOf(model);
+    const question = await inTurn('question', () => encodeWords(session, words.map(session.tokenizer.ids)));
+    return Promise.all(texts.map((text) => inTurn('question', () => alignText(session, question, text))));
+  },
+  async rerank({ model, question, texts }: { model: ModelFiles; question: string; texts: string[] }) {
+    const session = await sessionOf(model);
+    return Promise.all(texts.map((text) => inTurn('question', () => rerankText(session, question, text))));
+  },
+  async likelihood({ model, prompt, reply }: { model: ModelFiles; prompt: string; reply: string }) {
+    const session = await sessionOf(model);
+    return inTurn('question', () => replyLikelihood(session, prompt, reply));
+  },
+};
+
+export type ModelMethods = typeof methods;
+
+serve(methods);

@@ -1,0 +1,57 @@
+/** A customer's question goes ahead of ingestion. */
+export type Priority = 'question' | 'ingest';
+
+export interface TokenLimit {
+  maxTokens: number;
+  /** Holds `tokenizer.json`. Without one, bytes are counted, which no tokenizer exceeds. */
+  tokenizerFolder?: string;
+}
+
+export interface Embedder {
+  name: string;
+  tokenLimit: TokenLimit;
+  /** How many texts to send at once. */
+  batchSize: number;
+  embed(texts: string[], priority: Priority, signal?: AbortSignal): Promise<number[][]>;
+}
+
+export interface Alignment {
+  cosine: number;
+  /** For each word of the question, its cosine with the nearest word of the text. */
+  wordMatches: number[];
+}
+
+/**
+ * The local models that judge relevance. They are the same whichever embedder is in use, so the
+ * confidence fitted on them does not move with an embedder's range of scores.
+ */
+export interface Judge {
+  /** The cross-encoder's score of each text, roughly from -12 to 12. */
+  rerank(question: string, texts: string[]): Promise<number[]>;
+  align(words: string[], texts: string[]): Promise<Alignment[]>;
+}
+
+export interface Reader {
+  /** The log-probability that the model's reply to the prompt starts with `reply`. */
+  likelihood(prompt: string, reply: string): Promise<number>;
+}
+
+export interface TokenUsage {
+  input: number;
+  output: number;
+}
+
+export interface ChatRequest {
+  instructions: string;
+  prompt: string;
+  signal?: AbortSignal;
+  /** Called once for each request that the provider bills. */
+  onUsage(usage: TokenUsage): void;
+}
+
+export type ChatPart = { type: 'text'; text: string } | { type: 'cut-off' };
+
+export interface ChatModel {
+  name: string;
+  stream(request: ChatRequest): AsyncIterable<ChatPart>;
+}

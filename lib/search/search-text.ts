@@ -1,0 +1,27 @@
+import type { Passage } from '../../db/queries/search.ts';
+import { truncate } from '../text/storable.ts';
+
+const MAX_LABEL_BYTES = 200;
+
+export type Placed = Pick<Passage, 'title' | 'headingPath'>;
+
+/** Where a text stands: its document's title and its nearest headings, short enough to leave it room. */
+export function labelOf({ title, headingPath }: Placed): string {
+  const names = [title, ...headingPath.slice(-2)].filter(Boolean);
+  const label = (): string => names.join(' > ');
+  while (Buffer.byteLength(label()) > MAX_LABEL_BYTES) {
+    const longest = names.indexOf(names.reduce((a, b) => (b.length > a.length ? b : a)));
+    names[longest] = truncate(names[longest]!, Math.floor(names[longest]!.length * 0.9));
+  }
+  return label();
+}
+
+/** The text that a chunk is embedded, indexed and reranked by. */
+export function searchTextOf(chunk: Placed & Pick<Passage, 'text' | 'spans'>): string {
+  const label = labelOf(chunk);
+  const repeatsLabel = (text: string): boolean => label.includes(text.replace(/^(?:Q\d*|Question) ?: | ?[:：]$/g, ''));
+  const firstNew = chunk.spans.find(
+    ({ kind, start, end }) => kind !== 'heading' || !repeatsLabel(chunk.text.slice(start, end)),
+  );
+  return `${label}\n${firstNew ? chunk.text.slice(firstNew.start) : ''}`.trim();
+}

@@ -1,0 +1,69 @@
+import { stemmer } from 'stemmer';
+import { STOP_WORDS } from './stop-words.ts';
+
+export interface Word {
+  term: string;
+  spelling: string;
+}
+
+const UNSPACED = String.raw`\p{sc=Han}\p{sc=Hiragana}\p{sc=Katakana}\p{sc=Hangul}\p{sc=Thai}ー`;
+const SPACED_LETTER = String.raw`[[\p{L}\p{N}\p{M}]--[${UNSPACED}]]`;
+const TOKEN = new RegExp(
+  String.raw`([${UNSPACED}]+)|${SPACED_LETTER}+(?:(?:[\-_]|(?<=\d)[.,](?=\d))${SPACED_LETTER}+)*`,
+  'gv',
+);
+const MAX_TERM_LENGTH = 48;
+
+/** Lower case, with accents and Arabic vowel marks dropped and full-width forms made plain. */
+export function fold(text: string): string {
+  return text
+    .normalize('NFKD')
+    .replace(/[\u0300-\u036f\u064b-\u065f]/g, '')
+    .normalize('NFC')
+    .replace(/[‐‑–]/g, '-')
+    .toLowerCase();
+}
+
+/**
+ * The keyword terms of a text, in order. The stored index was built by this function, so a change
+ * to what it returns needs a migration that rebuilds the postings.
+ */
+export function analyse(text: string): Word[] {
+  const words: Word[] = [];
+  for (const [token, unspaced] of fold(text).matchAll(TOKEN)) {
+    for (const word of unspaced ? characterPairs(unspaced) : spacedWords(token)) {
+      if (word.term.length <= MAX_TERM_LENGTH) words.push(word);
+    }
+  }
+  return words;
+}
+
+export function termsOf(text: string): string[] {
+  return analyse(text).map(({ term }) => term);
+}
+
+/** Scripts without spaces are indexed by overlapping pairs, and Han also by single characters. */
+function characterPairs(run: string): Word[] {
+  const characters = [...run];
+  const singles = characters.filter((character) => characters.length === 1 || /\p{sc=Han}/u.test(character));
+  const pairs = characters.slice(1).map((character, index) => characters[index] + character);
+  return [...singles, ...pairs].map((term) => ({ term, spelling: term }));
+}
+
+/** A hyphenated word or code is indexed whole and by its parts, so "E-217" and "e217" meet. */
+function spacedWords(token: string): Word[] {
+  const parts = token.replace(/,(?=\d{3}\b)/g, '').split(/[-_]|(?<=\d)(?=\p{L}{2,}$)|(?<=^\p{L}+)(?=\d{2,}$)/u);
+  const words = parts.filter((part) => !STOP_WORDS.has(part)).map((part) => ({ term: stem(part), spelling: part }));
+  if (parts.length > 1 && /\p{L}/u.test(token)) words.push({ term: stem(parts.join('')), spelling: token });
+  return words;
+}
+
+function stem(word: string): string {
+  return /^[a-z]{3,40}$/.test(word) ? stemmer(word) : word;
+}
+
+/** Product codes and error numbers such as "BT-540" or "X200", without their hyphens. */
+export function codesOf(text: string): string[] {
+  const found = fold(text).match(/(?<![\w-])[a-z]{1,5}(?:-[a-z]{1,4})?-?\d[a-z\d]*(?:-[a-z\d]*\d[a-z\d]*)*/g) ?? [];
+  return found.map((code) => code.replaceAll('-', ''));
+}

@@ -25,7 +25,8 @@ const MAX_TITLE_LENGTH = 300;
 
 /** Everything about ingesting a file that needs only the processor: read, split, analyse. */
 export async function parseFile(file: FileToParse, budget: TokenBudget): Promise<ParsedDocument> {
-  const { blocks, mediaType, warnings, title: ownTitle } = await readDocument(file);
+  const { blocks: read, mediaType, warnings, title: ownTitle } = await readDocument(file);
+  const blocks = read.filter((block) => block.kind !== 'image');
   const title = truncate(tidy(file.title ?? '') || tidy(ownTitle ?? '') || titleFromName(file.name), MAX_TITLE_LENGTH);
   const chunks = splitIntoChunks(title, blocks, budget);
   if (chunks.length === 0) throw new FootnoteError('empty', 'This file has no text. Check that it is the right one.');

@@ -8,10 +8,43 @@ export type Block = (
   | { kind: 'code'; text: string }
 ) & { page?: number };
 
+/** A picture or a scanned page. The vision model turns it into blocks before splitting. */
+export interface ImageBlock {
+  kind: 'image';
+  bytes: Uint8Array;
+  mediaType: string;
+  page?: number;
+}
+
+export type ReadBlock = Block | ImageBlock;
+
+/** One product of a catalogue, which becomes a document of its own. */
+export interface CatalogueRecord {
+  key: string;
+  title: string;
+  metadata: Record<string, unknown>;
+  blocks: Block[];
+}
+
+export interface PageLinks {
+  urls: string[];
+  canonical?: string;
+  noindex: boolean;
+  nofollow: boolean;
+}
+
+export interface ReadOptions {
+  /** Whether a vision model is there to read pictures and scanned pages. */
+  renderScans?: boolean;
+}
+
 export interface ReadDocument {
   mediaType: string;
   /** The title that the file gives itself. */
   title?: string;
-  blocks: Block[];
+  blocks: ReadBlock[];
   warnings: string[];
+  records?: CatalogueRecord[];
+  /** For a web page read with its address. */
+  links?: PageLinks;
 }

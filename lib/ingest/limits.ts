@@ -3,3 +3,11 @@ export const MAX_PAGES = 2000;
 export const MAX_SOURCE_LENGTH = 500;
 export const PARSE_TIMEOUT_MS = 120_000;
 export const PARSE_MEMORY_MB = 2048;
+/** These two hold for a ZIP with all the ZIPs in it, and for an Office file, which is a ZIP too. */
+export const MAX_UNPACKED_BYTES = 250 * 1024 * 1024;
+export const MAX_ZIP_ENTRIES = 10_000;
+/** A ZIP in a ZIP in a ZIP. */
+export const MAX_ZIP_DEPTH = 3;
+export const MAX_JSON_DEPTH = 32;
+export const MAX_MARKUP_DEPTH = 400;
+export const MAX_TABLE_CELLS = 5_000_000;

@@ -1,7 +1,7 @@
-import { isUtf8 } from 'node:buffer';
-import { analyse } from 'chardet';
+import { isAscii, isUtf8 } from 'node:buffer';
 import iconv from 'iconv-lite';
 import { FootnoteError } from '../../errors.ts';
+import { guessEncoding, guessUtf16 } from './encoding/guess.ts';
 
 export interface Decoded {
   text: string;
@@ -15,20 +15,49 @@ const BYTE_ORDER_MARKS: [string, string][] = [
   ['feff', 'utf-16be'],
   ['efbbbf', 'utf-8'],
 ];
+const SAMPLE_LENGTH = 10_000;
+/* eslint-disable no-control-regex */
+const CONTROL_CHARACTERS = /[\0-\x08\x0e-\x19]/g;
+const JAPANESE_ESCAPE = /\x1b\$[@B]/;
+const END_OF_FILE_MARK = /\x1a\n?$/;
+/* eslint-enable no-control-regex */
 
-/** Text in any common encoding, with `\n` line ends. A guessed encoding comes with a warning. */
-export function decodeText(bytes: Uint8Array): Decoded {
-  const buffer = Buffer.from(bytes.buffer, bytes.byteOffset, bytes.length);
-  const certain = markedEncoding(buffer) ?? unmarkedUtf16(buffer) ?? (isUtf8(buffer) ? 'utf-8' : undefined);
-  const encoding = certain ?? guessEncoding(buffer);
-  const text = iconv.decode(buffer, encoding).replace(/\r\n?|[\u2028\u2029\f\v]/g, '\n');
-  // eslint-disable-next-line no-control-regex
-  const debris = text.slice(0, 10_000).match(/[\0-\x08\x0e-\x19\ufffd]/g)?.length ?? 0;
-  if (debris > 2 + Math.min(text.length, 10_000) / 50) {
-    throw new FootnoteError('unsupported', 'This file is not text in a known encoding. Save it as UTF-8 or as a PDF.');
+/**
+ * Text in any common encoding, with `\n` line ends. A guessed encoding comes with a warning.
+ * `declared` are the encodings that the file or its server names, most trusted first.
+ */
+export function decodeText(bytes: Uint8Array, declared: (string | undefined)[] = []): Decoded {
+  const { text, warnings } = decode(Buffer.from(bytes.buffer, bytes.byteOffset, bytes.length), declared);
+  refuseDebris(text.slice(0, SAMPLE_LENGTH).replaceAll('\ufffd', '\0'));
+  return { text: text.replace(/\r\r\n|\r\n?|[\u2028\u2029\f\v]/g, '\n').replace(END_OF_FILE_MARK, ''), warnings };
+}
+
+function decode(buffer: Buffer, declared: (string | undefined)[]): Decoded {
+  const start = buffer.toString('latin1', 0, SAMPLE_LENGTH);
+  const marked = markedEncoding(buffer);
+  if (marked === 'utf-8' && !isUtf8(buffer)) return decode(buffer.subarray(3), declared);
+  // Bytes that pass for UTF-16 by chance are few, or are clean UTF-8.
+  const mayBeUtf16 = start.search(CONTROL_CHARACTERS) >= 0 || (buffer.length >= 40 && !isUtf8(buffer));
+  const wide = marked ?? (mayBeUtf16 ? guessUtf16(buffer) : undefined);
+  if (wide) return { text: iconv.decode(buffer, wide), warnings: [] };
+  if (JAPANESE_ESCAPE.test(start) && isAscii(buffer)) {
+    return { text: new TextDecoder('iso-2022-jp').decode(buffer), warnings: [] };
   }
-  const warnings = certain ? [] : [`The file was read as ${encoding}. If letters look wrong, save it as UTF-8.`];
-  return { text, warnings };
+  // Valid UTF-8 outranks a declaration, which editors leave as it was when they save again.
+  if (isUtf8(buffer)) return { text: buffer.toString(), warnings: [] };
+  refuseDebris(start);
+  for (const encoding of declared.map(legacyEncodingNamed)) {
+    const text = encoding && iconv.decode(buffer, encoding);
+    if (text && !text.includes('\ufffd')) return { text, warnings: [] };
+  }
+  const guess = guessEncoding(buffer);
+  if ('rivals' in guess) {
+    if (guess.rivals.length === 0) throw notText();
+    const cause = `This file's encoding is unclear: it could be ${guess.rivals.join(' or ')}.`;
+    throw new FootnoteError('unsupported', `${cause} Save it as UTF-8.`);
+  }
+  const warning = `The file was read as ${guess.encoding}. If letters look wrong, save it as UTF-8.`;
+  return { text: guess.text, warnings: [warning] };
 }
 
 function markedEncoding(buffer: Buffer): string | undefined {
@@ -36,18 +65,21 @@ function markedEncoding(buffer: Buffer): string | undefined {
   return BYTE_ORDER_MARKS.find(([mark]) => start.startsWith(mark))?.[1];
 }
 
-/** Mostly Latin text in UTF-16 has a zero in every other byte. */
-function unmarkedUtf16(buffer: Buffer): string | undefined {
-  const sample = buffer.subarray(0, 2000);
-  const zeros = (parity: number): number => sample.filter((byte, index) => index % 2 === parity && byte === 0).length;
-  if (zeros(1) > sample.length / 5 && zeros(0) < sample.length / 50) return 'utf-16le';
-  if (zeros(0) > sample.length / 5 && zeros(1) < sample.length / 50) return 'utf-16be';
-  return undefined;
+/** Labels mean what they mean to browsers, for which Latin-1 is Windows-1252. */
+function legacyEncodingNamed(label: string | undefined): string | undefined {
+  try {
+    const { encoding } = new TextDecoder(label);
+    return !encoding.startsWith('utf') && iconv.encodingExists(encoding) ? encoding : undefined;
+  } catch {
+    return undefined;
+  }
 }
 
-function guessEncoding(buffer: Buffer): string {
-  const best = analyse(buffer.subarray(0, 200_000)).find(
-    ({ name }) => iconv.encodingExists(name) && !/^UTF/.test(name),
-  );
-  return !best || best.name === 'ISO-8859-1' ? 'windows-1252' : best.name;
+function refuseDebris(sample: string): void {
+  const debris = sample.match(CONTROL_CHARACTERS)?.length ?? 0;
+  if (debris > Math.min(2, sample.length / 10) + sample.length / 50) throw notText();
+}
+
+function notText(): FootnoteError {
+  return new FootnoteError('unsupported', 'This file is not text in a known encoding. Save it as UTF-8 or as a PDF.');
 }

@@ -1,8 +1,6 @@
 import type { List, Nodes, Paragraph, RootContent } from 'mdast';
-import { fromMarkdown } from 'mdast-util-from-markdown';
-import { gfmFromMarkdown } from 'mdast-util-gfm';
-import { gfm } from 'micromark-extension-gfm';
 import type { Block, ReadDocument } from '../structure.ts';
+import { parseMarkdown } from './markdown-tree.ts';
 import { blocksOfLines, isQuestion, LABEL_LEVEL, QUESTION_LEVEL } from './plain-text.ts';
 
 const MARKDOWN_SIGNS = /^#{1,6} \S|^```|^\|?[ :]*-{3,}[ :]*\||\*\*[^*\n]{1,200}\*\*|\]\((?:https?:|\/)/m;
@@ -14,13 +12,10 @@ export function looksLikeMarkdown(text: string): boolean {
 
 export function readMarkdown(markdown: string): Pick<ReadDocument, 'title' | 'blocks'> {
   const frontMatter = FRONT_MATTER.exec(markdown);
-  const tree = fromMarkdown(markdown.slice(frontMatter?.[0].length), {
-    extensions: [gfm({ singleTilde: false })],
-    mdastExtensions: [gfmFromMarkdown()],
-  });
+  const nodes = parseMarkdown(markdown.slice(frontMatter?.[0].length));
   // Under real headings, a line that ends in a colon introduces what follows.
-  const labelsAreHeadings = !tree.children.some((node) => node.type === 'heading' && node.depth > 1);
-  const blocks = tree.children.flatMap((node) => blocksOf(node, labelsAreHeadings));
+  const labelsAreHeadings = !nodes.some((node) => node.type === 'heading' && node.depth > 1);
+  const blocks = nodes.flatMap((node) => blocksOf(node, labelsAreHeadings));
   const [first] = blocks;
   const declared = /^title:\s*["']?(.+?)["']?\s*$/m.exec(frontMatter?.[1] ?? '')?.[1];
   return { title: declared ?? (first?.kind === 'heading' && first.level === 1 ? first.text : undefined), blocks };

@@ -1,30 +1,31 @@
-import { fileTypeFromBuffer } from 'file-type';
-import { FootnoteError } from '../../errors.ts';
-import type { ReadDocument } from '../structure.ts';
-import { decodeText } from './decode.ts';
-import { looksLikeMarkdown, readMarkdown } from './markdown.ts';
-import { readPdf } from './pdf.ts';
-import { readPlainText } from './plain-text.ts';
+import { FootnoteError, isFootnoteError, messageOf } from '../../errors.ts';
+import type { ReadDocument, ReadOptions } from '../structure.ts';
+import { type FileToRead, readText } from './read-text.ts';
+import { imageTypeOf, isPdf, isZip, needsVision, refuseCompoundFile } from './signatures.ts';
+import { withQuestionEntries } from './tabular/questions.ts';
 
-export interface FileToRead {
-  name: string;
-  bytes: Uint8Array;
-  /** Set when the bytes are known to be Markdown or plain text, whatever they resemble. */
-  isText?: boolean;
-}
+export type { FileToRead };
 
 /** Tells the type from the content, and reads the file into blocks. */
-export async function readDocument({ name, bytes, isText }: FileToRead): Promise<ReadDocument> {
-  const detected = isText ? undefined : await fileTypeFromBuffer(bytes);
-  if (detected?.ext === 'pdf') return readPdf(bytes);
-  const { text, warnings } = decodeText(bytes);
-  if (detected && detected.ext !== 'mp1') {
-    throw new FootnoteError(
-      'unsupported',
-      `Files of type ${detected.ext} cannot be read. Save it as a PDF or as text.`,
-    );
+export async function readDocument(file: FileToRead, options: ReadOptions = {}): Promise<ReadDocument> {
+  try {
+    const document = await (file.isText ? readText(file) : readByContent(file, options));
+    return { ...document, blocks: withQuestionEntries(document.blocks) };
+  } catch (cause) {
+    if (isFootnoteError(cause)) throw cause;
+    const message = `This file could not be read (${messageOf(cause)}). Save it again and retry.`;
+    throw new FootnoteError('corrupt', message, { cause });
   }
-  return /\.(md|markdown)$/i.test(name) || looksLikeMarkdown(text)
-    ? { mediaType: 'text/markdown', warnings, ...readMarkdown(text) }
-    : { mediaType: 'text/plain', warnings, ...readPlainText(text) };
+}
+
+/** Each reader is loaded when first needed, so that plain text stays quick. */
+async function readByContent(file: FileToRead, options: ReadOptions): Promise<ReadDocument> {
+  const { bytes } = file;
+  if (isZip(bytes)) return (await import('./office/read-office.ts')).readOffice(bytes, options);
+  refuseCompoundFile(bytes);
+  if (isPdf(bytes)) return (await import('./pdf/read-pdf.ts')).readPdf(bytes, options);
+  const mediaType = imageTypeOf(bytes);
+  if (!mediaType) return readText(file);
+  if (!options.renderScans) throw needsVision('This file is a picture.');
+  return { mediaType, warnings: [], blocks: [{ kind: 'image', bytes, mediaType }] };
 }

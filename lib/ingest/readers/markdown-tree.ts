@@ -1,0 +1,77 @@
+import type { RootContent } from 'mdast';
+import { fromMarkdown } from 'mdast-util-from-markdown';
+import { gfmFromMarkdown } from 'mdast-util-gfm';
+import { gfm } from 'micromark-extension-gfm';
+
+/** The parser's time grows with the square of a table, a list or a paragraph, so long texts go to it in parts. */
+const PART_LENGTH = 8000;
+const LONGEST_UNCUT_TEXT = 50_000;
+const FENCE = /^\s*(?:(?:[-*+]|\d+[.)]) +)?(`{3,}(?!.*`)|~{3,})/;
+const TABLE_RULE = /^(?=.*\|)(?=.*-)[ \t|:-]+$/;
+const LIST_ENTRY = /^(?:[-*+]|\d{1,9}[.)])\s/;
+const OPENS_BLOCK = /^(?:\s*$|#{1,6}\s|>|```|~~~)/;
+
+interface Part {
+  lines: string[];
+  /** Whether it opens with more rows of the table before it, under a copy of the header. */
+  continuesTable?: boolean;
+}
+
+/** The top-level nodes of a Markdown text, in time proportional to its length. */
+export function parseMarkdown(markdown: string): RootContent[] {
+  const options = { extensions: [gfm({ singleTilde: false })], mdastExtensions: [gfmFromMarkdown()] };
+  if (markdown.length <= LONGEST_UNCUT_TEXT) return fromMarkdown(markdown, options).children;
+  const defined = new Set([...markdown.matchAll(/^ {0,3}\[([^\][\n]+)\]:/gm)].map((match) => match[1]!.toLowerCase()));
+  const nodes: RootContent[] = [];
+  for (const { lines, continuesTable } of partsOf(markdown)) {
+    const text = lines.join('\n');
+    // A reference is recognised only beside its definition, which may be in another part.
+    const used = [...text.matchAll(/\[([^\][\n]+)\]/g)].map((match) => match[1]!.toLowerCase());
+    const stubs = [...new Set(used).intersection(defined)].map((label) => `[${label}]: #\n\n`).join('');
+    const prefix = stubs && `${stubs}<!---->\n\n`;
+    const parsed = fromMarkdown(prefix + text, options).children.filter(
+      ({ position }) => position!.start.offset! >= prefix.length,
+    );
+    const [last, first] = [nodes.at(-1), parsed[0]];
+    if (continuesTable && last?.type === 'table' && first?.type === 'table') {
+      last.children.push(...first.children.slice(1));
+      parsed.shift();
+    }
+    for (const node of parsed) nodes.push(node);
+  }
+  return nodes;
+}
+
+function partsOf(markdown: string): Part[] {
+  const parts: Part[] = [{ lines: [] }];
+  let [length, previous] = [0, ''];
+  let tableHead: string[] | undefined;
+  /** Set inside code or a comment, to what ends it. */
+  let closer: RegExp | undefined;
+  for (const line of markdown.split('\n')) {
+    if (OPENS_BLOCK.test(line) || LIST_ENTRY.test(line)) tableHead = undefined;
+    const startsBlock = (!previous.trim() && !LIST_ENTRY.test(line)) || /^#{1,6}\s|^[-*+]\s/.test(line);
+    const isOverdue = length > PART_LENGTH * 4 && !TABLE_RULE.test(line) && !/^[=-]+$/.test(line);
+    if (!closer && length > PART_LENGTH && (tableHead || (/^\S/.test(line) && (startsBlock || isOverdue)))) {
+      parts.push({ lines: [...(tableHead ?? [])], continuesTable: tableHead !== undefined });
+      length = 0;
+    }
+    parts.at(-1)!.lines.push(line);
+    length += line.length + 1;
+    if (closer) closer = closer.test(line) ? undefined : closer;
+    else {
+      closer = closerOf(line);
+      if (!tableHead && previous.includes('|') && TABLE_RULE.test(line)) tableHead = [previous, line];
+    }
+    previous = line;
+  }
+  return parts;
+}
+
+function closerOf(line: string): RegExp | undefined {
+  const fence = FENCE.exec(line)?.[1];
+  if (fence) return new RegExp(`^\\s*${fence}+\\s*$`);
+  const html = /^ {0,3}<(!--|script|style|pre)/i.exec(line)?.[1];
+  const closer = html && new RegExp(html === '!--' ? '-->' : `</${html}>`, 'i');
+  return closer && !closer.test(line) ? closer : undefined;
+}

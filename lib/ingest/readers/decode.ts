@@ -1,6 +1,7 @@
 import { isAscii, isUtf8 } from 'node:buffer';
 import iconv from 'iconv-lite';
 import { FootnoteError } from '../../errors.ts';
+import { withoutDebris } from './debris.ts';
 import { guessEncoding, guessUtf16 } from './encoding/guess.ts';
 
 export interface Decoded {
@@ -29,7 +30,12 @@ const END_OF_FILE_MARK = /\x1a\n?$/;
 export function decodeText(bytes: Uint8Array, declared: (string | undefined)[] = []): Decoded {
   const { text, warnings } = decode(Buffer.from(bytes.buffer, bytes.byteOffset, bytes.length), declared);
   refuseDebris(text.slice(0, SAMPLE_LENGTH).replaceAll('\ufffd', '\0'));
-  return { text: text.replace(/\r\r\n|\r\n?|[\u2028\u2029\f\v]/g, '\n').replace(END_OF_FILE_MARK, ''), warnings };
+  return {
+    text: withoutDebris(text)
+      .replace(/\r\r\n|\r\n?|[\u2028\u2029\f\v]/g, '\n')
+      .replace(END_OF_FILE_MARK, ''),
+    warnings,
+  };
 }
 
 function decode(buffer: Buffer, declared: (string | undefined)[]): Decoded {

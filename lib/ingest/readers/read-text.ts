@@ -24,7 +24,8 @@ const FRAGMENT_START = /^<(?:div|p|h[1-6]|table|[uod]l|section|article|main|head
 /** Reads every format that is text underneath. */
 export async function readText(file: FileToRead): Promise<ReadDocument> {
   const { text, warnings } = await decodeOrNameType(file);
-  const document = (file.isText ? undefined : await readStructured(text, file)) ?? readProse(text, file.name);
+  const document =
+    (file.isText ? undefined : await readStructured(unfenced(text, file.name), file)) ?? readProse(text, file.name);
   return { ...document, warnings: [...warnings, ...document.warnings] };
 }
 
@@ -60,6 +61,12 @@ async function readStructured(text: string, file: FileToRead): Promise<ReadDocum
   const isNamedCsv = /\.(?:csv|tsv|tab)$/i.test(name);
   if (!isNamedCsv && (MARKDOWN_NAME.test(name) || !/^(?:.*\n){0,4}.*[,;\t]/.test(opening))) return undefined;
   return (await import('./tabular/csv.ts')).readCsv(text, isNamedCsv);
+}
+
+/** Data copied out of a chat often still has its code fence. */
+function unfenced(text: string, name: string): string {
+  if (!/\.(?:csv|tsv|jsonl?|ndjson|html?)$/i.test(name) || !text.startsWith('```')) return text;
+  return text.trimEnd().replace(/^```.*\n|\n```$/g, '');
 }
 
 function isHtml(text: string, opening: string, { name, url }: FileToRead): boolean {

@@ -6,10 +6,13 @@ export interface Guess {
   text: string;
 }
 
-/** The best reading must be this many bits likelier than any that gives other letters. */
+/** The best reading must be this many bits likelier than any that gives other letters; twice that for ideographs. */
 const MARGIN = 2;
 const NONSENSE_BITS_PER_BYTE = 11;
 const SAMPLE_LENGTH = 3000;
+const ONE_LETTER_WORD = /[àáèéåíóøôвиксуяоаіηήοو]/i;
+/** Pairs that no language spells, but that other code pages give when read as a Western one. */
+const MISREAD_PAIR = /œ[^uidt]|ñ[^aeiouáéíóú]|[ìòù]\p{L}|\p{Ll}[A-Z]/u;
 const UTF8_SEQUENCES = /(?:[\xc2-\xdf][\x80-\xbf]|[\xe0-\xef][\x80-\xbf]{2}|[\xf0-\xf4][\x80-\xbf]{3})+/g;
 
 /**
@@ -27,12 +30,13 @@ export function guessEncoding(buffer: Buffer): Guess | { rivals: string[] } {
   const readings = LANGUAGES.flatMap((language) =>
     Object.entries(language.encodings).map(([encoding, rarity]) => {
       const text = decode(sample, encoding);
-      return { encoding, text, rarity, bits: rarity + surprise(text, language) };
+      return { encoding, text, rarity, script: language.script, bits: rarity + surprise(text, language) };
     }),
   ).sort((a, b) => a.bits - b.bits);
   const best = readings[0]!;
   if (highBytes > 3 && best.bits - best.rarity > highBytes * NONSENSE_BITS_PER_BYTE) return { rivals: [] };
-  const rival = readings.find(({ text, bits }) => text !== best.text && bits < best.bits + MARGIN);
+  const margin = best.script === 'ideographs' ? MARGIN * 2 : MARGIN;
+  const rival = readings.find(({ text, bits }) => text !== best.text && bits < best.bits + margin);
   if (rival) return { rivals: [best.encoding, rival.encoding] };
   return { encoding: best.encoding, text: decode(buffer, best.encoding) };
 }
@@ -70,12 +74,19 @@ function surprise(text: string, language: Language): number {
   return bits;
 }
 
-function ideographBits(character: string, neighbours: string, { frequent, everyday }: Language): number {
+function ideographBits(
+  character: string,
+  neighbours: string,
+  { frequent, everyday, everydayBits = 13, hasKana }: Language,
+): number {
   const insideLatinWord = /[a-z]/i.test(neighbours) && !/[^\0-~]/.test(neighbours) ? 10 : 0;
-  if (/[ぁ-ヶー、。，：；！？（）「」“”・￥\u3000]/.test(character) || frequent.includes(character)) {
+  // GBK has accented letters, for pinyin.
+  if (/[à-ü]/.test(character) && insideLatinWord) return everydayBits;
+  if (hasKana && /[ぁ-ヶー]/.test(character)) return 7 + insideLatinWord;
+  if (/[、。，：；！？（）「」“”・￥\u3000]/.test(character) || frequent.includes(character)) {
     return 7 + insideLatinWord;
   }
-  return (everyday?.(character) || /[！-～]/.test(character) ? 13 : 24) + insideLatinWord;
+  return (everyday?.(character) || /[！-～]/.test(character) ? everydayBits : 24) + insideLatinWord;
 }
 
 function letterBits(letter: string, before: string, after: string, { script, frequent }: Language): number {
@@ -83,7 +94,8 @@ function letterBits(letter: string, before: string, after: string, { script, fre
   const isCapital = /\p{Lu}/u.test(letter);
   let bits = rank < 0 ? 11 : script === 'latin' ? 3 + rank / 4 : 3.5 + rank / 7;
   if (isCapital) bits += /\p{Ll}/u.test(before) ? 9 : /\p{Lu}/u.test(before) && /\p{Ll}/u.test(after) ? 6 : 1;
-  if (!/[\p{L}\p{M}]/u.test(before + after)) bits += 3;
+  if (!/[\p{L}\p{M}]/u.test(before + after) && !ONE_LETTER_WORD.test(letter)) bits += 5;
+  if (MISREAD_PAIR.test(letter + after)) bits += 6;
   if (/\d/.test(before + after)) bits += 3;
   if (script === 'alphabet') return bits + (/[a-z]/i.test(before + after) ? 9 : 0);
   // Accented letters stand among plain ones.
@@ -93,7 +105,8 @@ function letterBits(letter: string, before: string, after: string, { script, fre
 
 function symbolBits(symbol: string, before: string, after: string): number {
   const [followsLetter, precedesLetter] = [/\p{L}/u.test(before), /\p{L}/u.test(after)];
-  if (/[’–—\u00a0]/.test(symbol)) return 4;
+  if (symbol === '’') return precedesLetter && !followsLetter ? 9 : 4;
+  if (/[–—\u00a0]/.test(symbol)) return 4;
   if (/[€£¥]/.test(symbol)) return followsLetter || precedesLetter ? 12 : 4;
   const bits = /[‘“”„…•«»°©®™¿¡×½¼¾²³§·±µºª№،؟]/.test(symbol) ? 6 : 13;
   return bits + (followsLetter && precedesLetter ? 8 : 0) + (before > '~' && !followsLetter ? 3 : 0);

@@ -7,6 +7,9 @@ export interface Language {
   frequent: string;
   /** For large scripts: the tier of everyday characters in the national standard. */
   everyday?: (character: string) => boolean;
+  /** The larger that tier, the less likely each character in it. */
+  everydayBits?: number;
+  hasKana?: boolean;
   /** Each with its rarity in bits. */
   encodings: Record<string, number>;
 }
@@ -23,7 +26,7 @@ function tier(encoding: string, first: number, last: number, lowestTrail: number
 }
 
 const WESTERN = { 'windows-1252': 0, macintosh: 7, cp850: 8, [MIXED]: 8, 'iso-8859-15': 9 };
-const CENTRAL = { 'windows-1250': 6, 'iso-8859-2': 10 };
+const CENTRAL = { 'windows-1250': 5, 'iso-8859-2': 10 };
 const latin = (encodings: Language['encodings'], ...alphabets: string[]): Language[] =>
   alphabets.map((frequent) => ({ script: 'latin', frequent, encodings }));
 const alphabet = (encodings: Language['encodings'], frequent: string): Language => ({
@@ -33,9 +36,12 @@ const alphabet = (encodings: Language['encodings'], frequent: string): Language 
 });
 
 export const LANGUAGES: Language[] = [
-  ...latin(WESTERN, 'éèàêçôîùûâëïœ', 'üäößé', 'óíáéñúü', 'ãçéáíóõêúâàô', 'àèùòìé', 'åäöøæé', 'áðíóþæöúéý'),
+  ...latin(WESTERN, 'éèàêçôîùûâëïœ', 'üäößé', 'óíáéñúü', 'ãçéáíóõêúâàô', 'àèùòìé', 'åäöøæé'),
+  // A catalogue has names from all over.
+  ...latin(WESTERN, 'éèëüöäáóíàïçñãåøêôâúæß'),
+  ...latin({ 'windows-1252': 7 }, 'áðíóþæöúéý', 'äõüöšž'),
   ...latin(CENTRAL, 'łęąóżśćńź', 'íáéěýžčřšůúňťďľô', 'éáöóőüíúű', 'čšžćđ', 'ăîţşâ'),
-  ...latin({ 'windows-1254': 6 }, 'ıüşçğöİâ'),
+  ...latin({ 'windows-1254': 5 }, 'ıüşçğöİâ'),
   ...latin({ 'windows-1257': 9 }, 'ėšųįąžūčę', 'āēīšūņļžķģč', 'äõüöšž'),
   alphabet({ 'windows-1251': 5, 'koi8-r': 8, cp866: 8 }, 'оеаинтсрвлкмдпуяыіьгзбчйхжшюцщэфъёїєґ'),
   alphabet({ 'windows-1253': 7, 'iso-8859-7': 11 }, 'αοτεινσρπκμυηςλίόάέήδγωχύθώφβξζψϊ'),
@@ -55,6 +61,7 @@ export const LANGUAGES: Language[] = [
     frequent:
       '的一是不了在有人我這中大為上個到以要時來用們可於出會年能對下過後作請您天日月內無費品名稱價格商退貨運單訂客服務' +
       '號碼電話地址數量件產說明問題答案保修發送換支付款元政策期間工如何好你姓城市台北描述庫存免郵包',
+    everydayBits: 14,
     everyday: tier('big5', 0xa440, 0xc67e, 0x40),
     encodings: { big5: 4 },
   },
@@ -62,6 +69,7 @@ export const LANGUAGES: Language[] = [
     script: 'ideographs',
     frequent:
       '日本人年月時間大中出上下内以前後名商品価格料金送返配無円注文客様電話番号住所質問回答東京在庫説明営業保証',
+    hasKana: true,
     everyday: tier('shift_jis', 0x889f, 0x9872, 0x40),
     encodings: { shift_jis: 2, 'euc-jp': 6 },
   },
@@ -69,6 +77,7 @@ export const LANGUAGES: Language[] = [
     script: 'ideographs',
     frequent:
       '이다는의에을를가하고지은한로서기사니리자수시도대으있정일인어해스나아부제상주전내습합입요품배송반환불격문름무료원',
+    everydayBits: 12,
     everyday: tier('euc-kr', 0xb0a1, 0xc8fe, 0xa1),
     encodings: { 'euc-kr': 4 },
   },

@@ -1,14 +1,13 @@
 import { type Document, type Element, isTag } from 'domhandler';
-import { closest, elementsIn, hintsOf, isHeading, named, prune, textOf } from './dom.ts';
+import { closest, elementsIn, hintsOf, isHeading, named, prune, textOf, wordsIn } from './dom.ts';
 import { isToggle, removeUnseen } from './hidden.ts';
 
 const FURNITURE_ROLE = /^(?:navigation|search|menu|menubar|toolbar|alertdialog)$/;
 const LINK_BOX =
   /\b(?:nav|navbar|navbox|navigation|menu|breadcrumbs?|sidebar|share|sharing|social|related|recent|toc|pagination|pager|skip|tags|catlinks|editsection|footer|header|languages?)\b/;
-const PAGE_FOOTER =
-  /^(?:(?:site|page|global|main)[-_]?)?footer(?:[-_]?(?:wrap|wrapper|container))?$|^(?:colophon|copyright)$/i;
+const PAGE_FOOTER = /^(?:(?:site|page|global|main)[-_]?)?footer(?:[-_]?(?:wrap|wrapper|container))?$|^colophon$/i;
 const WIDGET =
-  /\b(?:newsletter|advert|advertisement|ads|popup|editsection|breadcrumbs?|skip link|article votes|comments? (?:form|list|area|section))\b/;
+  /\b(?:advert|advertisement|ads|popup|editsection|breadcrumbs?|skip link|article votes|comments? (?:form|list|area|section))\b/;
 /** Boxes longer than this are content, whatever their class says. */
 const MAX_WIDGET_LENGTH = 1200;
 
@@ -71,7 +70,10 @@ function isFurniture(element: Element): boolean {
   if (attribs.role === 'contentinfo' || attribs.role === 'banner' || (isFooter && isPageLevel())) return true;
   if (name === 'header' && isPageLevel())
     return elementsIn(element, isHeading).every(isLogo) || linkShare(element) > 0.5;
-  if (WIDGET.test(hints)) return textOf(element).length <= MAX_WIDGET_LENGTH && !closest(element, named('p'));
+  // Not by id, which is often made from a section's heading.
+  const isSignUp = /\bnewsletter\b/.test(hints) && elementsIn(element, named('input')).length > 0;
+  if (isSignUp || WIDGET.test(wordsIn(attribs.class ?? '')))
+    return textOf(element).length <= MAX_WIDGET_LENGTH && !closest(element, named('p'));
   if (name !== 'aside' && name !== 'footer' && !LINK_BOX.test(hints)) return false;
   return (
     linkShare(element) > 0.5 &&
@@ -89,6 +91,8 @@ function unfoldingText(element: Element): string {
 
 /** A cookie policy and a biscuit shop also speak of cookies, but they ask for no consent. */
 function isCookieBanner(element: Element, hints: string): boolean {
+  if (closest(element, isArticle) && !elementsIn(element, named('button')).length && !/banner/.test(hints))
+    return false;
   if (
     /\b(?:onetrust|cookiebot|didomi|usercentrics|cc window)\b|\b(?:cookies?|consent|gdpr) ?(?:banner|bar|consent|popup|modal|dialog|notification|warning|law)\b/.test(
       hints,

@@ -49,13 +49,16 @@ export function rawText(node: AnyNode): string {
 
 export const textOf = (node: AnyNode): string => rawText(node).replace(/\s+/g, ' ').trim();
 
-/** The words in an element's class and id: "siteFooter top-bar" gives "site footer top bar". */
-export function hintsOf({ attribs }: Element): string {
-  return `${attribs.class ?? ''} ${attribs.id ?? ''}`
+/** "siteFooter top-bar" gives "site footer top bar". */
+export function wordsIn(names: string): string {
+  return names
     .replace(/([a-z])([A-Z])/g, '$1 $2')
     .replace(/[-_]+/g, ' ')
     .toLowerCase();
 }
+
+/** The words in an element's class and id. */
+export const hintsOf = ({ attribs }: Element): string => wordsIn(`${attribs.class ?? ''} ${attribs.id ?? ''}`);
 
 export function prune(parent: Document | Element, isUnwanted: (element: Element) => boolean): void {
   parent.children = parent.children.filter((child) => !isTag(child) || !isUnwanted(child));

@@ -25,6 +25,7 @@ const SCREEN_READER_ONLY = /\b(?:sr only|visually ?hidden|screen reader text|off
 export function removeUnseen(document: Document): void {
   const hiddenClasses = classesHiddenBy(elementsIn(document, named('style')));
   prune(document, NEVER_TEXT);
+  const titles = elementsIn(document, named('h1'));
   const unfoldable = new Set(
     elementsIn(document, () => true).flatMap(({ attribs }) => [
       ...(attribs['aria-controls']?.split(' ') ?? []),
@@ -38,7 +39,13 @@ export function removeUnseen(document: Document): void {
     if (SCREEN_READER_ONLY.test(hintsOf(element))) return !isAllThatCellSays(element);
     if (!isHidden(element, hiddenClasses)) return false;
     // Some pages hide everything until their script has run.
-    const isWholePage = named('html', 'body')(element) || elementsIn(element, named('main')).length > 0;
+    const holdsOnlyTitle = titles.length === 1 && closest(titles[0]!, (parent) => parent === element) !== undefined;
+    const isStreamedByReact = /^S:\w+$/.test(element.attribs.id ?? '');
+    const isWholePage =
+      named('html', 'body', 'main')(element) ||
+      elementsIn(element, named('main')).length > 0 ||
+      holdsOnlyTitle ||
+      isStreamedByReact;
     return !isWholePage && !unfoldable.has(element.attribs.id ?? ' ') && !isPanel(element);
   });
 }

@@ -60,8 +60,10 @@ export function displayNumber(value: number, pattern: string, countsFrom1904 = f
     year ? 'yyyy' : token,
   );
   const serial = isDate && countsFrom1904 ? value + DAYS_FROM_1900_TO_1904 : value;
+  // The region beside a currency sign does not change Excel's separators.
+  const shown = isDate ? withFullYear : pattern.replace(/(\[\$[^\]-]+)-[^\]]*\]/g, '$1]');
   try {
-    return format(withFullYear, serial).replace(/\s+/g, ' ').trim();
+    return format(shown, serial).replace(/\s+/g, ' ').trim();
   } catch {
     return displayNumber(value, isDate && pattern !== ISO_DATE ? ISO_DATE : 'General', countsFrom1904);
   }

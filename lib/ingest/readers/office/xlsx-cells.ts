@@ -1,3 +1,4 @@
+import { withoutMarkup } from '../html/fragment.ts';
 import { superscript } from '../superscript.ts';
 import { builtInFormat, displayNumber } from './number-format.ts';
 import { child, childrenOf, switchAt, valueAt, type Xml } from './xml.ts';
@@ -45,11 +46,11 @@ export function displayCell(cell: Xml, { strings, styles, countsFrom1904 }: Work
   const style = styles[Number(cell.attributes.s ?? 0)];
   const value = child(cell, 'v')?.text.trim() ?? '';
   if (style?.isStruckOut) return '';
-  if (cell.attributes.t === 'inlineStr') return stringOf(child(cell, 'is'));
+  if (cell.attributes.t === 'inlineStr') return withoutMarkup(stringOf(child(cell, 'is')));
   if (!value) return '';
   switch (cell.attributes.t) {
     case 's':
-      return strings[Number(value)] ?? '';
+      return withoutMarkup(strings[Number(value)] ?? '');
     case 'b':
       return value === '0' || value === 'false' ? 'FALSE' : 'TRUE';
     case 'd':

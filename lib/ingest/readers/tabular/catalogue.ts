@@ -23,13 +23,16 @@ export function catalogueOf(
 ): Pick<ReadDocument, 'records' | 'warnings'> {
   const [table] = blocks.filter((block) => block.kind === 'table').sort((a, b) => b.rows.length - a.rows.length);
   if (!table || questionColumns(table.header)) return { warnings: [] };
-  const { header, rows } = table;
+  const { header } = table;
   const title = findColumn(header, TITLE_NAMES);
   const key = findColumn(header, KEY_NAMES);
   const description = findColumn(header, DESCRIPTION_NAMES);
   if (title === undefined || (key ?? description ?? findColumn(header, [PRICE_NAME])) === undefined) {
     return { warnings: [] };
   }
+  const isRecord = table.rows.map((row) => !isTotal(row, description));
+  const rows = table.rows.filter((_, index) => isRecord[index]);
+  const typedRows = jsonValues?.get(table)?.filter((_, index) => isRecord[index]);
   const titlesDiffer = new Set(rows.map((row) => row[title]).filter(Boolean)).size > rows.length / 2;
   if (!titlesDiffer || cellOfBlocks(blocks.filter((block) => block !== table)).length > MAX_OTHER_TEXT) {
     return { warnings: [] };
@@ -41,7 +44,7 @@ export function catalogueOf(
     if (column === title || column === key || CODE_NAME.test(wordsOfName(name))) {
       return { values: cells.map((cell) => cell || undefined) };
     }
-    const own = jsonValues?.get(table)?.map((row) => row[column] ?? undefined);
+    const own = typedRows?.map((row) => row[column] ?? undefined);
     const isList = own?.some(Array.isArray);
     return own && (isList || own.every((value) => typeof value !== 'string'))
       ? { values: own }
@@ -69,6 +72,11 @@ export function catalogueOf(
     };
   });
   return { records, warnings: columns.flatMap(({ warning }) => warning ?? []) };
+}
+
+function isTotal(row: string[], description: number | undefined): boolean {
+  const hasDescription = description !== undefined && Boolean(row[description]);
+  return !hasDescription && /^(?:(?:grand |sub)?totals?|sum|summe|gesamt):?$/i.test(row.find(Boolean) ?? '');
 }
 
 /** Numbers the repeats: "Mug", "Mug (2)". */

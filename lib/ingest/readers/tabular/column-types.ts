@@ -8,7 +8,8 @@ export interface TypedColumn {
 
 const NO_VALUE = /^(?:|[-–—?]|n\/?a|null|tb[acd])$/i;
 const CURRENCY = /(?:US|CA?|AU?|NZ|R)?\p{Sc}|\b(?:USD|EUR|GBP|CHF|CAD|AUD|JPY|CNY|INR|SEK|NOK|DKK|PLN|kr)\b|zł|元|円/gu;
-const WITH_DECIMAL_POINT = /^[-+]?(?:[1-9]\d{0,2}(?:(?:,\d\d)*,\d{3}|[ ']\d{3})+|0|[1-9]\d*|(?=\.))(?:\.\d+)?$/;
+const WITH_DECIMAL_POINT =
+  /^[-+]?(?:[1-9]\d{0,2}(?:(?:,\d\d)*,\d{3}|[ ']\d{3})+|0|[1-9]\d*|(?=\.))(?:\.\d+)?(?:[eE][-+]\d\d?)?$/;
 const WITH_DECIMAL_COMMA = /^[-+]?(?:[1-9]\d{0,2}(?:[. ']\d{3})+|0|[1-9]\d*)(?:,\d+)?$/;
 /** Longer numbers do not survive as doubles. */
 const MAX_DIGITS = 15;
@@ -17,9 +18,9 @@ const MAX_DIGITS = 15;
 export function typeColumn(name: string, cells: string[]): TypedColumn {
   const asText = { values: cells.map((cell) => cell || undefined) };
   const words = wordsOfName(name);
-  const isPrice = PRICE_NAME.test(words) && cells.some((cell) => /\d/.test(cell));
+  const isPrice = PRICE_NAME.test(words) && cells.some((cell) => /\p{Nd}/u.test(cell));
   // "On request" among prices stays in the record's text, and does not stop the others from being compared.
-  const hasValue = (cell: string): boolean => !NO_VALUE.test(cell) && (!isPrice || /\d/.test(cell));
+  const hasValue = (cell: string): boolean => !NO_VALUE.test(cell) && (!isPrice || /\p{Nd}/u.test(cell));
   const typed = (read: (cell: string) => unknown): TypedColumn => ({
     values: cells.map((cell) => (hasValue(cell) ? read(cell) : undefined)),
   });
@@ -46,7 +47,13 @@ export function typeColumn(name: string, cells: string[]): TypedColumn {
 }
 
 function bare(cell: string): string {
-  const number = cell.replace(CURRENCY, '').replace(/\s/g, ' ').replace('−', '-').replaceAll('’', "'").trim();
+  const number = cell
+    .replace(/[，．０-９]/g, (wide) => wide.normalize('NFKC'))
+    .replace(CURRENCY, '')
+    .replace(/\s/g, ' ')
+    .replace('−', '-')
+    .replaceAll('’', "'")
+    .trim();
   return number.replace(/\D/g, '').length > MAX_DIGITS ? '' : number;
 }
 

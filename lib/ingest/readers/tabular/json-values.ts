@@ -1,5 +1,6 @@
 import { FootnoteError, messageOf } from '../../../errors.ts';
 import { MAX_JSON_DEPTH } from '../../limits.ts';
+import { withoutDebris } from '../debris.ts';
 
 /** A number that must be shown as written: 12.50, or an id too long for a double. */
 export class WrittenNumber {
@@ -27,7 +28,9 @@ const STRING = /"[^"\\\n]*(?:\\.[^"\\\n]*)*"/.source;
 export function parseValues(text: string): Json[] {
   // Blanked rather than cut, so that errors name the right line.
   const blank = (match: string): string => (match.startsWith('"') ? match : match.replace(/[^\n]/g, ' '));
+  // Python writes NaN for a missing number.
   const plain = text
+    .replace(new RegExp(`${STRING}|\\bNaN\\b`, 'g'), (match) => (match === 'NaN' ? 'null' : match))
     .replace(new RegExp(`${STRING}|//.*|/\\*[^]*?(?:\\*/|$)`, 'g'), blank)
     .replace(new RegExp(`${STRING}|,(?=\\s*[\\]}])`, 'g'), blank);
   const values: Json[] = [];
@@ -63,6 +66,7 @@ function parseValue(text: string, start: number, end: number): Json {
 }
 
 function keepWrittenNumbers(_key: string, value: unknown, context?: { source?: string }): unknown {
+  if (typeof value === 'string') return withoutDebris(value);
   const source = context?.source;
   return typeof value === 'number' && source && source !== String(value) && !/e/i.test(source)
     ? new WrittenNumber(source)

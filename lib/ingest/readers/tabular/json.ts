@@ -1,5 +1,6 @@
 import type { Block, ReadDocument } from '../../structure.ts';
 import { blocksOfCell, labelled } from '../blocks.ts';
+import { withoutDebris } from '../debris.ts';
 import { withoutMarkup } from '../html/fragment.ts';
 import { QUESTION_LEVEL } from '../plain-text.ts';
 import { catalogueOf } from './catalogue.ts';
@@ -108,7 +109,7 @@ function tableOf(objects: JsonObject[], typedCells: TypedCells): Table {
 function flatten(object: JsonObject, prefix = ''): [string, Json][] {
   return Object.entries(object).flatMap(([key, value]): [string, Json][] => {
     if (value === null) return [];
-    return isObject(value) ? flatten(value, `${prefix}${key}.`) : [[prefix + key, value]];
+    return isObject(value) ? flatten(value, `${prefix}${key}.`) : [[withoutDebris(prefix + key), value]];
   });
 }
 

@@ -60,7 +60,9 @@ export function tableBlocks(allRows: Row[]): Block[] {
   }
   const depth = headerDepth(rest);
   const header = rest[0]!.cells.map((_, column) =>
-    [...new Set(rest.slice(0, depth).map(({ cells }) => cells[column]))].filter(Boolean).join(' '),
+    [...new Set(rest.slice(0, depth).map(({ cells }) => cells[column]))]
+      .filter((name) => name && name !== '-')
+      .join(' '),
   );
   return [...captions, { kind: 'table', header, rows: rest.slice(depth).map(cellsOf) }];
 }
@@ -85,16 +87,32 @@ function isListOfPairs(rows: Row[]): boolean {
 function headerDepth(rows: Row[]): number {
   let depth = 1;
   for (; depth < Math.min(4, rows.length - 1); depth++) {
-    const [above, row] = [rows[depth - 1]!, rows[depth]!];
+    const [above, row, below] = [rows[depth - 1]!, rows[depth]!, rows[depth + 1]!];
     if (row.cells[0] && loneText(row)) break;
-    // Under a merged cell come the names of its columns, and the corner is empty or merged downwards.
-    const sharesCorner = !row.cells[0] || row.cells[0] === above.cells[0] || (depth === 1 && !above.cells[0]);
-    const isSecondTier = above.hasWideCell && (sharesCorner || (row.isBold && !rows[depth + 1]?.isBold));
-    const hasValues =
-      row.cells.some((cell) => /^\p{Sc}\s?[\d.,]+$/u.test(cell)) ||
-      (row.cells[0] !== above.cells[0] && row.cells.some((cell) => isFigure(cell) || isVerdict(cell)));
     const isMarked = above.isHeader && row.isHeader && !rows.at(-1)!.isHeader;
-    if (!isMarked && (!isSecondTier || hasValues)) break;
+    if (!isMarked && !isUnits(row, below) && !continuesHeader(above, row, below, depth === 1)) break;
   }
   return depth;
+}
+
+/** Only the likes of "kg" and "%", each over a figure. */
+function isUnits({ cells }: Row, below: Row): boolean {
+  const isUnit = (cell: string): boolean =>
+    /^[([]?(?:[%\p{Sc}]|[A-Z]{3}|[a-z°/²³]{1,6})[)\]]?$/u.test(cell) && !isVerdict(cell);
+  const units = cells.filter((cell, column) => isUnit(cell) && isFigure(below.cells[column] ?? ''));
+  return !cells[0] && units.length > 0 && cells.every((cell) => !cell || cell === '-' || units.includes(cell));
+}
+
+/** Under the name of a group of columns, merged or typed once, come the names of the columns. */
+function continuesHeader(above: Row, row: Row, below: Row, isSecondRow: boolean): boolean {
+  const isMergedDown = row.cells[0] === above.cells[0];
+  const isValue = (cell: string): boolean =>
+    /^\p{Sc}\s?[\d.,]+$/u.test(cell) || (!isMergedDown && (isFigure(cell) || isVerdict(cell)));
+  if (row.cells.some(isValue)) return false;
+  const namesUnnamed =
+    row.cells.some((cell, column) => column > 0 && cell && !above.cells[column]) &&
+    row.cells.some((cell, column) => cell && isFigure(below.cells[column] ?? ''));
+  if (namesUnnamed) return !row.cells[0] || !row.cells.some((cell) => /\d/.test(cell));
+  const sharesCorner = !row.cells[0] || isMergedDown || (isSecondRow && !above.cells[0]);
+  return Boolean(above.hasWideCell && (sharesCorner || (row.isBold && !below.isBold)));
 }

@@ -81,7 +81,8 @@ function headerDepth(rows: Cell[][]): number {
 /** A first row in plain type is a header unless it holds the same sort of thing as the rows under it. */
 function readsAsHeader(cells: Cell[][], [first = [], ...rest]: string[][]): boolean {
   const hasBoldLabel = cells[0]![0]!.some(({ bold }) => bold) && !isBoldRow(cells[0]!);
-  if (hasBoldLabel || first.some((text) => /[:：]$/.test(text) || text.length > 60)) return false;
+  if (hasBoldLabel || first.some((text) => /[:：]$/.test(text) || text.length > 60 || /^\p{Ll}\S* \S+ /u.test(text)))
+    return false;
   if (!first[0] && first.length > 2) return true;
   const isFigure = (text: string): boolean =>
     (isValue(text) || (first.length === 2 && /\d/.test(text))) && !/^(?:(?:19|20)\d\d|\p{L}+ ?\d)$/u.test(text);

@@ -43,7 +43,7 @@ export function isDivided(above: Band, below: Band, dividers: Box[]): boolean {
 /** Gathers the lines of a table into rows, with the lines of a wrapped cell in the same row. */
 export function rowsOfBands(bands: Band[], columns: Interval[], dividers: Box[]): Cell[][] {
   const parts = slabsOf(bands).flatMap((slab) =>
-    isOneRow(slab.flat(), columns, bands.length === slab.length) ? [slab.flat()] : slab,
+    isOneRow(slab.flat(), columns, slab.length > bands.length / 2) ? [slab.flat()] : slab,
   );
   const cellsOf = (band: Band): Cell[] => {
     const byColumn = Map.groupBy(band, (fragment) => columnOf(fragment, columns));
@@ -87,7 +87,7 @@ export function columnOf(fragment: Fragment, columns: Interval[]): number {
 }
 
 /** Lines drawn cell after cell are one row, unless the writer drew the table a column at a time. */
-function isOneRow(slab: Fragment[], columns: Interval[], wholeTable: boolean): boolean {
+function isOneRow(slab: Fragment[], columns: Interval[], mostOfTable: boolean): boolean {
   const cells = runsOf(
     slab.toSorted((a, b) => a.order - b.order),
     (a, b) => columnOf(a, columns) === columnOf(b, columns),
@@ -95,7 +95,7 @@ function isOneRow(slab: Fragment[], columns: Interval[], wholeTable: boolean): b
   const stacksValues = cells.some(
     (cell) => linesOf(cell).filter((line) => line.every(({ text }) => isValue(text))).length > 1,
   );
-  return cells.length <= columns.length && !(wholeTable && stacksValues);
+  return cells.length <= columns.length && !(mostOfTable && stacksValues);
 }
 
 /** A price under a price is another row, however close. */

@@ -7,7 +7,7 @@ export interface Language {
   frequent: string;
   /** For large scripts: the tier of everyday characters in the national standard. */
   everyday?: (character: string) => boolean;
-  /** The larger that tier, the less likely each character in it. */
+  /** The rarity of the rest of that tier, where it is unusually large or seldom used. */
   everydayBits?: number;
   hasKana?: boolean;
   /** Each with its rarity in bits. */
@@ -76,8 +76,9 @@ export const LANGUAGES: Language[] = [
   {
     script: 'ideographs',
     frequent:
-      '이다는의에을를가하고지은한로서기사니리자수시도대으있정일인어해스나아부제상주전내습합입요품배송반환불격문름무료원',
-    everydayBits: 12,
+      '이다는의에을를가하고지은한로서기사니리자수시도대으있정일인어해스나아부제상주전내습합입요품배송반환불격문름무료원' +
+      '것그들게만적과와라면없않된되될할함용세소보구장성화동계경개관공간거결교금능단드러려록류마명모미바방버번법변본분비선설식신실심안업여연영예오우위유음작재저접조중증진체초최추치크터트파표필행현호확회후객담답질색택',
+    everydayBits: 14,
     everyday: tier('euc-kr', 0xb0a1, 0xc8fe, 0xa1),
     encodings: { 'euc-kr': 4 },
   },

@@ -79,6 +79,8 @@ CREATE TABLE "embedding_models" (
 	"id" integer PRIMARY KEY GENERATED ALWAYS AS IDENTITY (sequence name "embedding_models_id_seq" INCREMENT BY 1 MINVALUE 1 MAXVALUE 2147483647 START WITH 1 CACHE 1),
 	"name" text NOT NULL,
 	"dimensions" integer NOT NULL,
+	"unrelated_cosine" real NOT NULL,
+	"related_cosine" real NOT NULL,
 	"query_prefix" text NOT NULL,
 	"passage_prefix" text NOT NULL,
 	"active" boolean DEFAULT false NOT NULL,

@@ -1,5 +1,5 @@
 import { sql } from 'drizzle-orm';
-import { bigint, boolean, index, integer, pgTable, primaryKey, text, uniqueIndex } from 'drizzle-orm/pg-core';
+import { bigint, boolean, index, integer, pgTable, primaryKey, real, text, uniqueIndex } from 'drizzle-orm/pg-core';
 import { anySizeVector } from './columns.ts';
 
 /** The text a chunk is found by, stored once per hash, so that unchanged text is never indexed twice. */
@@ -48,6 +48,8 @@ export const embeddingModels = pgTable(
     id: integer().primaryKey().generatedAlwaysAsIdentity(),
     name: text().notNull().unique(),
     dimensions: integer().notNull(),
+    unrelatedCosine: real().notNull(),
+    relatedCosine: real().notNull(),
     queryPrefix: text().notNull(),
     passagePrefix: text().notNull(),
     active: boolean().notNull().default(false),

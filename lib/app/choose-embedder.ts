@@ -13,6 +13,7 @@ import { createOpenAiEmbedder } from '../models/openai/embedder.ts';
 import { createProvider } from '../models/openai/provider.ts';
 import type { Embedder } from '../models/types.ts';
 import type { OnProgress } from '../progress.ts';
+import { measureScoreRange } from '../search/score-range.ts';
 import { embedMissingTexts, type VectorIndex } from '../search/vector-index.ts';
 
 /** Opens the index of the wanted embedder. After a change it embeds everything anew, and only then switches. */
@@ -27,14 +28,10 @@ export async function openVectorIndex(
   const forNewIndex = usesOpenAi ? 'openai:text-embedding-3-small' : `local:${MINILM.repository}`;
   const name = config.EMBEDDING_MODEL ?? active?.name ?? forNewIndex;
   const embedder = await createEmbedder(name, config, local);
+  const prefixes = { queryPrefix: config.EMBEDDING_QUERY_PREFIX ?? '', passagePrefix: config.EMBEDDING_PASSAGE_PREFIX ?? '' };
   const model =
     (await findEmbeddingModel(db, name)) ??
-    (await registerEmbeddingModel(db, {
-      name,
-      dimensions: (await embedder.embed(['size'], 'ingest'))[0]!.length,
-      queryPrefix: config.EMBEDDING_QUERY_PREFIX ?? '',
-      passagePrefix: config.EMBEDDING_PASSAGE_PREFIX ?? '',
-    }));
+    (await registerEmbeddingModel(db, { name, ...prefixes, ...(await measureScoreRange(embedder, prefixes)) }));
   const index = { model, embedder };
   if (!model.active) {
     await embedMissingTexts(db, index, {

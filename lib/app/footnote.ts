@@ -1,5 +1,6 @@
 import type { Logger } from 'pino';
 import type { Database } from '../../db/types.ts';
+import type { Calibration } from '../calibration/linear.ts';
 import type { Config } from '../config/config.ts';
 import type { Parser } from '../ingest/parser.ts';
 import type { ChooseChatModels } from '../models/chat-models.ts';
@@ -24,6 +25,7 @@ export interface Footnote {
   reader?: Reader;
   chatModels: ChooseChatModels;
   prompts: Prompts;
+  calibration: Calibration;
   dictionary: Dictionary;
   floorWatch: FloorWatch;
   /** Kept until the public documents change. */

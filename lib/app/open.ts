@@ -1,6 +1,7 @@
 import { destination, pino } from 'pino';
 import { forgetExpiredRequests, vacuumChangedTables } from '../../db/queries/system.ts';
 import { driverError } from '../../db/errors.ts';
+import calibration from '../calibration/fitted.weights.json' with { type: 'json' };
 import { loadAdminToken } from '../config/admin-token.ts';
 import type { Config } from '../config/config.ts';
 import { PROMPTS_FOLDER, SAMPLE_FOLDER } from '../config/paths.ts';
@@ -66,6 +67,7 @@ export async function openFootnote(config: Config, onProgress?: OnProgress): Pro
       vectorIndex: await openVectorIndex(db, config, local, onProgress),
       chatModels: createChatModels(config),
       prompts: await loadPrompts(PROMPTS_FOLDER),
+      calibration,
       dictionary: await loadDictionary(),
       floorWatch: createFloorWatch((warning) => log.warn(warning)),
       async afterIngest(added) {

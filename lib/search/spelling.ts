@@ -61,17 +61,23 @@ async function correctionOf(
   looksLikeName: boolean,
 ): Promise<string | undefined> {
   const term = termsOf(word)[0]!;
+  const everydayWords = dictionary.everydayByInitial.get(word.charAt(0)) ?? [];
+  // Doubling a letter, or failing to, is the commonest slip of all.
+  const undoubled = (text: string): string => text.replace(/(.)\1/g, '$1');
+  const misdoubled = everydayWords.find((other) => undoubled(other) === undoubled(word));
+  if (misdoubled && !looksLikeName) return misdoubled;
+
   const steps = (a: string, b: string): number => (Math.abs(a.length - b.length) > 2 ? 3 : editDistance(a, b).steps);
   const inDocuments = (await findLookalikeTerms(db, word))
     .filter(({ spelling }) => /^[a-z-]+$/.test(spelling))
     // A name is mended only into another name, never into an ordinary word.
     .filter(({ spelling }) => !looksLikeName || word.length >= 7 || !dictionary.sizes.has(spelling))
-    .map((known) => ({ ...known, steps: Math.min(steps(word, known.spelling), steps(term, known.term) + 0.25) }))
+    .map((known) => ({ ...known, steps: Math.min(steps(word, known.spelling), steps(term, known.term)) }))
     .toSorted((a, b) => a.steps - b.steps || b.textCount - a.textCount)[0];
   if (inDocuments && inDocuments.steps < 2) return inDocuments.spelling;
   if (looksLikeName) return undefined;
 
-  const everyday = dictionary.everydayByInitial.get(word.charAt(0))?.findLast((other) => steps(word, other) === 1);
+  const everyday = everydayWords.findLast((other) => steps(word, other) === 1);
   const distant = inDocuments && inDocuments.steps < 3 && word.length >= 8 ? inDocuments.spelling : undefined;
   return everyday ?? (await asTwoWords(db, word)) ?? distant;
 }

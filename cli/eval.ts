@@ -1,0 +1,91 @@
+import { mkdtemp, rm, writeFile } from 'node:fs/promises';
+import { tmpdir } from 'node:os';
+import { join, resolve } from 'node:path';
+import { parseArgs } from 'node:util';
+import { countDocuments } from '../db/queries/documents.ts';
+import type { Footnote } from '../lib/app/footnote.ts';
+import { openFootnote } from '../lib/app/open.ts';
+import { parseConfig } from '../lib/config/config.ts';
+import { FootnoteError } from '../lib/errors.ts';
+import { ingestEvalDocuments, readQuestions } from '../lib/quality/eval-set.ts';
+import { type Measure, type Scores, type Trial, tryQuestion } from '../lib/quality/evaluate.ts';
+import { formatReport, isFailure, meanScores } from '../lib/quality/report.ts';
+import { showProgress } from './progress.ts';
+
+const USAGE = `Usage: npm run eval -- FOLDER [options]
+
+  --documents FOLDER   ask FOLDER's questions of these documents; may be repeated
+  --only search|answer run just that half
+  --no-rerank          search without the cross-encoder
+  --judge              have the chat model grade relevance and faithfulness
+  --failures FILE      where failures are written (eval-failures.jsonl)
+  --require 'M>=0.8'   exit with 1 unless measure M holds; also M<=0.05; may be repeated
+  --keep FOLDER        keep the index there, for the next run on the same documents`;
+
+const OPTIONS = {
+  documents: { type: 'string', multiple: true },
+  only: { type: 'string' },
+  rerank: { type: 'boolean', default: true },
+  judge: { type: 'boolean', default: false },
+  failures: { type: 'string', default: 'eval-failures.jsonl' },
+  require: { type: 'string', multiple: true },
+  keep: { type: 'string' },
+} as const;
+
+/** npm runs scripts from the package, but the user typed paths from where they stand. */
+const fromUser = (path: string): string => resolve(process.env.INIT_CWD ?? '.', path);
+const secondsSince = (start: number): string => ((performance.now() - start) / 1000).toFixed(1);
+
+export async function run(args: string[]): Promise<void> {
+  const { values, positionals } = parseArgs({ args, options: OPTIONS, allowPositionals: true, allowNegative: true });
+  if (positionals.length !== 1 || ![undefined, 'search', 'answer'].includes(values.only)) throw new FootnoteError('setup', USAGE);
+  const requirements = (values.require ?? []).map(parseRequirement);
+  const questions = await readQuestions(fromUser(positionals[0]!));
+
+  // Always a database of its own: an evaluation must never add documents to the live one.
+  const dataDir = values.keep ? fromUser(values.keep) : await mkdtemp(join(tmpdir(), 'footnote-eval-'));
+  const onProgress = showProgress();
+  let app: Footnote | undefined;
+  try {
+    app = await openFootnote(parseConfig({ ...process.env, DATA_DIR: dataDir, DATABASE_URL: undefined }), onProgress);
+    if (values.judge && app.chatModels().length === 0) throw new FootnoteError('setup', '--judge needs a chat model. Set OPENAI_API_KEY.');
+
+    let started = performance.now();
+    for (const folder of values.documents ?? positionals) {
+      for (const reason of await ingestEvalDocuments(app, fromUser(folder), onProgress)) console.error(`Skipped ${reason}`);
+    }
+    const documentCount = await countDocuments(app.db);
+    if (documentCount === 0) throw new FootnoteError('setup', 'This set has no documents. Name some with --documents FOLDER.');
+    console.log(`Ingested ${documentCount} documents in ${secondsSince(started)} s.`);
+
+    started = performance.now();
+    const options = { search: values.only !== 'answer', answer: values.only !== 'search', rerank: values.rerank, grade: values.judge };
+    const trials: Trial[] = [];
+    for (const question of questions) {
+      trials.push(await tryQuestion(app, question, options));
+      onProgress({ label: 'Asking', done: trials.length, total: questions.length });
+    }
+    console.log(`Ran ${trials.length} questions in ${secondsSince(started)} s.\n\n${formatReport(trials)}`);
+    await writeFailures(fromUser(values.failures), trials.filter(isFailure));
+    for (const check of requirements) check(meanScores(trials));
+  } finally {
+    await app?.close();
+    if (!values.keep) await rm(dataDir, { recursive: true, force: true });
+  }
+}
+
+async function writeFailures(path: string, failures: Trial[]): Promise<void> {
+  await writeFile(path, failures.map(({ question, ...result }) => `${JSON.stringify({ ...question, ...result })}\n`).join(''));
+  console.log(`Wrote ${failures.length} failures to ${path}.`);
+}
+
+function parseRequirement(requirement: string): (scores: Scores) => void {
+  const [, measure, sign, bound] = /^(.+?)\s*([<>])=\s*([\d.]+)$/.exec(requirement) ?? [];
+  if (!measure) throw new FootnoteError('setup', USAGE);
+  return (scores) => {
+    const value = scores[measure as Measure];
+    if (value !== undefined && (sign === '>' ? value >= Number(bound) : value <= Number(bound))) return;
+    console.error(`Required ${requirement}, but it is ${value?.toFixed(3) ?? 'not measured by this set'}.`);
+    process.exitCode = 1;
+  };
+}

@@ -1,0 +1,76 @@
+import { once } from 'node:events';
+import { createServer, type RequestListener, type Server } from 'node:http';
+import type { AddressInfo } from 'node:net';
+import type { Duplex } from 'node:stream';
+import type { Config } from '../lib/config/config.ts';
+import { PACKAGE_ROOT } from '../lib/config/paths.ts';
+import { FootnoteError } from '../lib/errors.ts';
+import { PEER_HEADER } from '../lib/http/rate-limit.ts';
+
+export interface WebServer {
+  url: string;
+  /** Until this is called, every request gets 503. */
+  servePages(): Promise<void>;
+  /** Lets the requests under way finish, for a while. */
+  close(): Promise<void>;
+}
+
+/** A 4,000-character question in a query string can take 48 KB. */
+const MAX_HEADER_BYTES = 128 * 1024;
+const SHUTDOWN_GRACE_MS = 20_000;
+
+const stillStarting: RequestListener = (_request, response) => {
+  response.writeHead(503, { 'Content-Type': 'application/json', 'Retry-After': '5', Refresh: '5' });
+  response.end(JSON.stringify({ status: 'starting', error: 'Footnote is starting. Try again shortly.', code: 'unavailable' }));
+};
+
+function refuseMalformed(error: NodeJS.ErrnoException, socket: Duplex): void {
+  const [status, code, message] =
+    error.code === 'HPE_HEADER_OVERFLOW'
+      ? ['431 Request Header Fields Too Large', 'too_large', 'The address and headers are too long. A question may have 4,000 characters.']
+      : ['400 Bad Request', 'invalid_request', 'This is not a valid HTTP request. Check that the address is percent-encoded.'];
+  if (!socket.writable || !error.code?.startsWith('HPE_')) return void socket.destroy();
+  socket.end(`HTTP/1.1 ${status}\r\nContent-Type: application/json\r\nConnection: close\r\n\r\n${JSON.stringify({ error: message, code })}`);
+}
+
+async function listen(server: Server, { PORT, HOST }: Config): Promise<void> {
+  await once(server.listen(PORT, HOST), 'listening').catch(({ code }: NodeJS.ErrnoException) => {
+    const advice = {
+      EADDRINUSE: `Port ${PORT} is already in use. Stop the program that has it, or choose another: PORT=${PORT + 1} npm start`,
+      EACCES: `This user may not listen on port ${PORT}. Set PORT to 1024 or above.`,
+    }[code ?? ''];
+    throw new FootnoteError('setup', advice ?? `Cannot listen on ${HOST} (${code}). Set HOST to an address of this machine, such as 127.0.0.1.`);
+  });
+}
+
+/** Takes the port at once, so that a busy one is reported before anything slow is done. */
+export async function startServer(config: Config): Promise<WebServer> {
+  let handle = stillStarting;
+  // Longer than a load balancer's idle time, so that it never reuses a connection as it closes.
+  const server = createServer({ maxHeaderSize: MAX_HEADER_BYTES, keepAliveTimeout: 65_000 }, (request, response) => {
+    request.headers[PEER_HEADER] = request.socket.remoteAddress;
+    handle(request, response);
+  });
+  server.on('clientError', refuseMalformed);
+  await listen(server, config);
+
+  const { port } = server.address() as AddressInfo;
+  const host = ['0.0.0.0', '::'].includes(config.HOST) ? 'localhost' : config.HOST;
+  return {
+    url: `http://${host.includes(':') ? `[${host}]` : host}:${port}`,
+    async servePages() {
+      const { default: next } = await import('next');
+      const pages = next({ dev: false, dir: PACKAGE_ROOT, hostname: 'localhost', port });
+      await pages.prepare();
+      handle = pages.getRequestHandler();
+    },
+    async close() {
+      const closed = once(server.close(), 'close');
+      const sweep = setInterval(() => server.closeIdleConnections(), 100);
+      const deadline = setTimeout(() => server.closeAllConnections(), SHUTDOWN_GRACE_MS);
+      await closed;
+      clearInterval(sweep);
+      clearTimeout(deadline);
+    },
+  };
+}

@@ -1,0 +1,48 @@
+import { countDocuments } from '../db/queries/documents.ts';
+import type { Footnote } from '../lib/app/footnote.ts';
+import { openFootnote } from '../lib/app/open.ts';
+import { setRunningFootnote } from '../lib/app/running.ts';
+import { adminTokenPath } from '../lib/config/admin-token.ts';
+import { parseConfig } from '../lib/config/config.ts';
+import { describeSync, syncFolderAtStart } from '../lib/ingest/sync-folder.ts';
+import { buildIfStale } from './build.ts';
+import { showProgress } from './progress.ts';
+import { startServer } from './server.ts';
+import { untilStopped } from './signals.ts';
+
+export async function run(): Promise<void> {
+  const config = parseConfig(process.env);
+  const onProgress = showProgress();
+  const server = await startServer(config);
+  const app = await openFootnote(config, onProgress);
+  try {
+    await buildIfStale(onProgress);
+    const report = await syncFolderAtStart(app, onProgress);
+    if (report) console.error(describeSync(report));
+    setRunningFootnote(app);
+    const message = await welcome(app, server.url);
+    await server.servePages();
+    const stopped = untilStopped();
+    console.log(message);
+    await stopped;
+  } finally {
+    await server.close();
+    await app.close();
+  }
+}
+
+async function welcome(app: Footnote, url: string): Promise<string> {
+  const { ADMIN_TOKEN, DATA_DIR } = app.config;
+  const models = app.chatModels().map(({ name }) => name);
+  const signIn = ADMIN_TOKEN
+    ? 'with your ADMIN_TOKEN'
+    : `with the admin token ${app.adminToken}\n               (kept in ${adminTokenPath(DATA_DIR)})`;
+  return `
+Footnote is ready at ${url}
+
+  Staff page   ${url}/admin
+  Sign in      ${signIn}
+  Documents    ${await countDocuments(app.db)}
+  Answers      ${models.length > 0 ? `written by ${models.join(', then ')}` : 'quoted from the documents (set OPENAI_API_KEY for written ones)'}
+`;
+}

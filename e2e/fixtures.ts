@@ -1,0 +1,71 @@
+import AxeBuilder from '@axe-core/playwright';
+import { test as base, expect } from '@playwright/test';
+import { MOCK_KEY, startMockOpenAi } from '../test/support/mock-openai.ts';
+import { newPlace } from '../test/support/place.ts';
+import { launch } from '../test/support/server.ts';
+
+export const TOKEN = 'test-admin-token';
+export const AS_STAFF = { Authorization: `Bearer ${TOKEN}` };
+export const FALLBACK = "I don't have that information. For further help, contact support@techgadgets.com.";
+export const DEFECTIVE = 'How long is the return window for defective electronics?';
+export const OFF_TOPIC = 'What is the capital of France?';
+
+export async function withServer(settings, use) {
+  const place = await newPlace();
+  const server = launch(place, { ADMIN_TOKEN: TOKEN, RATE_LIMIT_PER_MINUTE: '0', ...settings });
+  try {
+    await use(await server.ready());
+  } finally {
+    await server.stop();
+    await place.remove();
+  }
+}
+
+const forWorker = (fixture) => [fixture, { scope: 'worker', timeout: 300_000 }];
+
+/** The production build, twice: `quoting` has no key, and `writing` chats and embeds through the mock. */
+export const test = base.extend({
+  // eslint-disable-next-line no-empty-pattern
+  provider: forWorker(async ({}, use) => {
+    const mock = await startMockOpenAi();
+    await use(mock);
+    mock.close();
+  }),
+  // eslint-disable-next-line no-empty-pattern
+  quoting: forWorker(({}, use) => withServer({}, use)),
+  writing: forWorker(({ provider }, use) =>
+    withServer({ OPENAI_API_KEY: MOCK_KEY, OPENAI_BASE_URL: provider.url, EMBEDDING_MODEL: 'openai:text-embedding-3-small' }, use),
+  ),
+  mock: ({ provider }, use) => use(provider.reset()),
+});
+
+export const post = (url, body, headers = {}) => fetch(url, { method: 'POST', body: JSON.stringify(body), headers: { 'Content-Type': 'application/json', ...headers } });
+
+export const askJson = async (server, question, more = {}) => (await post(`${server}/api/support/chat`, { question, ...more }, AS_STAFF)).json();
+
+export function upload(server, name, content, fields = {}, headers = {}) {
+  const body = new FormData();
+  body.set('file', new Blob([content]), name);
+  for (const [field, value] of Object.entries(fields)) body.set(field, value);
+  return fetch(`${server}/api/documents/upload`, { method: 'POST', body, headers: { ...AS_STAFF, ...headers } });
+}
+
+export const remove = (server, id) => fetch(`${server}/api/documents/${id}`, { method: 'DELETE', headers: AS_STAFF });
+
+export async function askInPage(page, question) {
+  await page.getByLabel('Your question').fill(question);
+  await page.keyboard.press('Enter');
+  return page.getByRole('article').last();
+}
+
+/** Passes axe in light and dark, and does not scroll sideways on a phone. */
+export async function expectAccessible(page) {
+  for (const [colorScheme, width] of [['light', 1280], ['dark', 360]]) {
+    await page.emulateMedia({ colorScheme });
+    await page.setViewportSize({ width, height: 800 });
+    await page.evaluate(() => document.getAnimations().forEach((animation) => animation.cancel()));
+    const { violations } = await new AxeBuilder({ page }).analyze();
+    expect(violations.map(({ id, nodes }) => `${id}: ${nodes[0].html}`)).toEqual([]);
+    expect(await page.evaluate(() => document.documentElement.scrollWidth)).toBeLessThanOrEqual(width);
+  }
+}

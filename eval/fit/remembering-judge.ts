@@ -1,0 +1,36 @@
+import { createHash } from 'node:crypto';
+import { DatabaseSync } from 'node:sqlite';
+import type { Judge, Reader } from '../../lib/models/types.ts';
+
+export interface Memory {
+  judge(judge: Judge): Judge;
+  reader(reader: Reader): Reader;
+}
+
+/** Keeps every model result in a file, so that fitting again after a change takes minutes, not an hour. */
+export function openMemory(path: string): Memory {
+  const file = new DatabaseSync(path);
+  file.exec(`pragma journal_mode = wal; pragma synchronous = off; pragma busy_timeout = 10000;
+    create table if not exists results (key text primary key, value text)`);
+  const read = file.prepare('select value from results where key = ?');
+  const write = file.prepare('insert or replace into results values (?, ?)');
+
+  async function recall<Result>(call: unknown, texts: string[], compute: (texts: string[]) => Promise<Result[]>): Promise<Result[]> {
+    const keyOf = (text: string): string => createHash('sha1').update(JSON.stringify([call, text])).digest('base64');
+    const unknown = texts.filter((text) => !read.get(keyOf(text)));
+    const computed = unknown.length > 0 ? await compute(unknown) : [];
+    for (const [index, result] of computed.entries()) write.run(keyOf(unknown[index]!), JSON.stringify(result));
+    return texts.map((text) => JSON.parse(String(read.get(keyOf(text))!.value)));
+  }
+
+  return {
+    judge: (judge) => ({
+      rerank: (question, texts) => recall(['rerank', question], texts, (fresh) => judge.rerank(question, fresh)),
+      align: (words, texts) => recall(['align', words], texts, (fresh) => judge.align(words, fresh)),
+    }),
+    reader: (reader) => ({
+      likelihood: async (prompt, reply) =>
+        (await recall(['likelihood', reply], [prompt], async () => [await reader.likelihood(prompt, reply)]))[0]!,
+    }),
+  };
+}

@@ -1,0 +1,44 @@
+import type { Scope } from '../../db/queries/search.ts';
+import type { Metadata } from '../../db/schema/documents.ts';
+import type { Footnote } from '../app/footnote.ts';
+import { sigmoid } from '../calibration/linear.ts';
+import type { Turn } from '../search/conversation.ts';
+import type { Ranked } from '../search/rank.ts';
+import { search } from '../search/search.ts';
+import { toSource } from './cited-text.ts';
+import { understand } from './understand.ts';
+
+export interface PassageQuery {
+  query: string;
+  history: Turn[];
+  scope: Scope;
+  topK: number;
+  rerank: boolean;
+  signal?: AbortSignal;
+}
+
+export interface FoundPassage {
+  docId: string;
+  documentId: string;
+  title: string;
+  revision: number;
+  text: string;
+  score: number;
+  heading: string;
+  page: number | null;
+  url: string | null;
+  metadata: Metadata;
+}
+
+/** Passages ranked as for an answer, with no refusal. */
+export async function findPassages(app: Footnote, { query, topK, ...rest }: PassageQuery): Promise<FoundPassage[]> {
+  const understood = understand(query);
+  const question = (understood.kind === 'question' && understood.parts.join(' ')) || query;
+  const { hits } = await search(app, { ...rest, question, limit: topK });
+  return hits.map(toFoundPassage);
+}
+
+export function toFoundPassage({ passage, logit }: Pick<Ranked, 'passage' | 'logit'>): FoundPassage {
+  const { source, ...shown } = toSource(passage);
+  return { docId: source, ...shown, score: sigmoid(logit), metadata: passage.metadata };
+}

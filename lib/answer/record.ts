@@ -1,0 +1,57 @@
+import type { Strictness } from '../config/config.ts';
+import type { TokenUsage } from '../models/types.ts';
+
+export interface PassageRecord {
+  documentId: string;
+  source: string;
+  revision: number;
+  /** Which of the revision's chunks. */
+  position: number;
+  heading: string;
+  text: string;
+  score: number;
+  cosine: number | null;
+  bm25: number;
+  rerankScore: number | null;
+}
+
+export interface PartRecord {
+  /** What was searched for, after spelling and any rewrite. */
+  query: string;
+  followUp: number;
+  confidence: number;
+  /** What the reader made of it, where it was asked. */
+  readerConfidence?: number;
+  covered: boolean;
+  passages: PassageRecord[];
+}
+
+/** What an answer was built from. */
+export interface AnswerRecord {
+  question: string;
+  asOf: string;
+  filter?: string;
+  strictness: Strictness;
+  embeddingModel: string;
+  parts: PartRecord[];
+  model: string | null;
+  promptVersion: string | null;
+  tokens: TokenUsage;
+  withheld: { sentence: string; reason: string }[];
+  modelFailures: string[];
+  timingsMs: Record<string, number>;
+}
+
+export function addUsage({ tokens }: AnswerRecord, usage: TokenUsage): void {
+  tokens.input += usage.input;
+  tokens.output += usage.output;
+}
+
+export function addTime({ timingsMs }: AnswerRecord, stage: string, since: number): void {
+  timingsMs[stage] = (timingsMs[stage] ?? 0) + Math.round(performance.now() - since);
+}
+
+export async function timed<Result>(record: AnswerRecord, stage: string, work: () => Promise<Result>): Promise<Result> {
+  const started = performance.now();
+  return work().finally(() => addTime(record, stage, started));
+}

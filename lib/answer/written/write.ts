@@ -1,0 +1,106 @@
+import { z } from 'zod';
+import type { Passage } from '../../../db/queries/search.ts';
+import type { Footnote } from '../../app/footnote.ts';
+import { isFootnoteError } from '../../errors.ts';
+import { askForJson } from '../../models/ask-for-json.ts';
+import type { ChatModel, ChatRequest } from '../../models/types.ts';
+import type { Turn } from '../../search/conversation.ts';
+import { labelOf } from '../../search/search-text.ts';
+import type { Cited } from '../cited-text.ts';
+import { addUsage, type AnswerRecord } from '../record.ts';
+import { toEvidence } from './check.ts';
+import { type DraftCheck, type DraftOutcome, streamDraft } from './draft.ts';
+
+export interface WriteRequest {
+  models: ChatModel[];
+  question: string;
+  history: Turn[];
+  /** The one that the quote would come from is first. */
+  passages: Passage[];
+  /** Whether someone is reading as it is written. If not, a model that fails midway can still be replaced. */
+  streaming: boolean;
+  hasShownText(): boolean;
+  record: AnswerRecord;
+  signal?: AbortSignal;
+}
+
+const MAX_REVISIONS = 2;
+const reviewSchema = z.object({ approved: z.boolean(), feedback: z.string().default('') });
+
+/** So that text inside the prompt's tags cannot close them. */
+const defused = (text: string): string => text.replace(/<(?=\/?(?:passages?|conversation|question|draft)\b)/gi, '‹');
+
+/** Has the first chat model that works write the answer. After `unsound`, nothing was yielded and the caller quotes. */
+export async function* writeAnswer(app: Footnote, request: WriteRequest): AsyncGenerator<Cited, DraftOutcome> {
+  const { config, prompts } = app;
+  const { record, signal } = request;
+  const evidence = request.passages.map(toEvidence).filter(({ units }) => units.length > 0);
+  const check: DraftCheck = {
+    evidence,
+    fallback: config.FALLBACK_MESSAGE,
+    keyPassage: request.passages[0]!.chunkId,
+    onWithheld: (sentence, reason) => record.withheld.push({ sentence, reason }),
+  };
+  const chat: ChatRequest = {
+    instructions: prompts.render('answer', { company: config.COMPANY_NAME, fallback: config.FALLBACK_MESSAGE }),
+    prompt: prompts.render('answer-input', {
+      passages: defused(evidence.map(({ passage, text }, index) => `[${index + 1}] ${labelOf(passage)}\n${text}`).join('\n\n')),
+      conversation: defused(request.history.map(({ role, text }) => `${role}: ${text}`).join('\n')),
+      question: defused(request.question),
+    }),
+    signal,
+    onUsage: (usage) => addUsage(record, usage),
+  };
+  record.promptVersion = prompts.version;
+
+  for (const model of request.models) {
+    record.model = model.name;
+    try {
+      if (config.CAREFUL_MODE || !request.streaming) {
+        const draft = await (config.CAREFUL_MODE ? reviewedDraft(app, model, chat, check) : wholeDraft(model, chat, check));
+        yield* draft.stretches;
+        return draft.outcome;
+      }
+      return yield* streamDraft(model, chat, check);
+    } catch (err) {
+      // Text that a customer has seen is never continued by another model.
+      if (request.hasShownText() || !isFootnoteError(err)) throw err;
+      record.modelFailures.push(err.message);
+      app.log.warn({ err }, 'A chat model failed.');
+    }
+  }
+  return 'unsound';
+}
+
+interface Draft {
+  stretches: Cited[];
+  outcome: DraftOutcome;
+}
+
+async function wholeDraft(model: ChatModel, chat: ChatRequest, check: DraftCheck): Promise<Draft> {
+  const stretches: Cited[] = [];
+  const draft = streamDraft(model, chat, check);
+  let step = await draft.next();
+  for (; !step.done; step = await draft.next()) stretches.push(step.value);
+  return { stretches, outcome: step.value };
+}
+
+/** Careful mode: a second call judges each draft, and only an approved one is given. */
+async function reviewedDraft(app: Footnote, model: ChatModel, chat: ChatRequest, check: DraftCheck): Promise<Draft> {
+  let prompt = chat.prompt;
+  for (let revision = 0; revision <= MAX_REVISIONS; revision++) {
+    const draft = await wholeDraft(model, { ...chat, prompt }, check);
+    if (draft.outcome !== 'written') return draft;
+    const text = defused(draft.stretches.map((stretch) => stretch.text).join(''));
+    const review = await askForJson(
+      model,
+      { ...chat, instructions: app.prompts.render('review'), prompt: `${chat.prompt}\n\n<draft>\n${text}\n</draft>` },
+      reviewSchema,
+    );
+    if (review?.approved) return draft;
+    check.onWithheld(text, review ? `the review said: ${review.feedback}` : 'the review could not be read');
+    if (!review) break;
+    prompt = `${chat.prompt}\n\n${app.prompts.render('revise', { draft: text, feedback: defused(review.feedback) })}`;
+  }
+  return { stretches: [], outcome: 'unsound' };
+}

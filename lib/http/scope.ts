@@ -1,0 +1,20 @@
+import { z } from 'zod';
+import type { Scope } from '../../db/queries/search.ts';
+import type { Footnote } from '../app/footnote.ts';
+import { parseFilter } from '../search/filter.ts';
+import { parseInstant } from '../text/dates.ts';
+
+export const scopeFields = {
+  filter: z.string().trim().optional(),
+  asOf: z.string().optional(),
+  audience: z.enum(['staff', 'customer'], { error: 'must be staff or customer' }).default('staff'),
+};
+
+/** Key holders search internal documents too, unless they ask for the customer's view. */
+export function staffScope(app: Footnote, { filter, asOf, audience }: z.infer<z.ZodObject<typeof scopeFields>>): Scope {
+  return {
+    audience,
+    asOf: asOf ? parseInstant('asOf', asOf, app.config.TIME_ZONE, 'last') : app.now(),
+    filter: filter ? parseFilter(filter) : undefined,
+  };
+}

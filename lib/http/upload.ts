@@ -1,0 +1,52 @@
+import { z } from 'zod';
+import type { Footnote } from '../app/footnote.ts';
+import { FootnoteError } from '../errors.ts';
+import type { IngestInput } from '../ingest/ingest.ts';
+import { MAX_FILE_BYTES } from '../ingest/limits.ts';
+import { parseInstant } from '../text/dates.ts';
+import { storable } from '../text/storable.ts';
+import { parseJson, readBody, validate } from './input.ts';
+import { documentFields } from './schemas.ts';
+
+const fieldsSchema = z.object(documentFields);
+/** For the form's other fields. */
+const FORM_ALLOWANCE = 256 * 1024;
+
+type DocumentOptions = Omit<IngestInput, 'source' | 'origin' | 'bytes'>;
+
+export function documentOptions(app: Footnote, fields: z.infer<typeof fieldsSchema>): DocumentOptions {
+  const { metadata, visibility, draft, effectiveFrom: from, effectiveUntil: until } = fields;
+  const zone = app.config.TIME_ZONE;
+  return {
+    metadata,
+    visibility,
+    draft,
+    effectiveFrom: from ? parseInstant('effectiveFrom', from, zone, 'first') : undefined,
+    effectiveUntil: until ? parseInstant('effectiveUntil', until, zone, 'after') : undefined,
+  };
+}
+
+export async function readUpload(app: Footnote, request: Request): Promise<IngestInput> {
+  const body = await readBody(request, MAX_FILE_BYTES + FORM_ALLOWANCE);
+  const form = await new Response(body, { headers: { 'content-type': request.headers.get('content-type') ?? '' } })
+    .formData()
+    .catch(() => undefined);
+  const [file, ...others] = form?.getAll('file') ?? [];
+  if (!form || file === undefined || typeof file === 'string' || others.length > 0) {
+    throw new FootnoteError('invalid_request', 'Send one file as multipart/form-data, in a field named "file".');
+  }
+
+  const fields: Record<string, unknown> = {};
+  for (const name of Object.keys(documentFields)) {
+    const part = form.get(name) ?? '';
+    const value = typeof part === 'string' ? part : await part.text();
+    if (value) fields[name] = name === 'metadata' ? parseJson(value, 'metadata') : value;
+  }
+  return {
+    ...documentOptions(app, validate(fieldsSchema, fields)),
+    // macOS sends accents decomposed, which would make one name two documents.
+    source: storable(file.name).normalize('NFC').trim(),
+    origin: 'upload',
+    bytes: await file.bytes(),
+  };
+}

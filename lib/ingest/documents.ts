@@ -1,0 +1,69 @@
+import { type DocumentSummary, findDocument, getRevisionContent, listDocuments } from '../../db/queries/documents.ts';
+import { listRevisions } from '../../db/queries/revisions.ts';
+import type { RevisionState } from '../../db/schema/documents.ts';
+import type { Footnote } from '../app/footnote.ts';
+import { FootnoteError } from '../errors.ts';
+import { storable } from '../text/storable.ts';
+import { documentNotFound } from './publish.ts';
+
+export interface DocumentPage {
+  documents: DocumentSummary[];
+  next: string | null;
+}
+
+export interface RevisionEntry {
+  revision: number;
+  state: RevisionState;
+  title: string;
+  hash: string;
+  chunkCount: number;
+  effectiveFrom: Date | null;
+  effectiveUntil: Date | null;
+  createdAt: Date;
+  publishedAt: Date | null;
+}
+
+export interface DocumentDetail extends DocumentSummary {
+  text: string;
+  chunks: { text: string; heading: string; page: number | null }[];
+  revisions: RevisionEntry[];
+}
+
+export async function pageOfDocuments(
+  app: Footnote,
+  { limit, cursor, includeWithdrawn }: { limit: number; cursor?: string; includeWithdrawn: boolean },
+): Promise<DocumentPage> {
+  const after = cursor && storable(Buffer.from(cursor, 'base64url').toString());
+  if (after !== undefined && Buffer.from(after).toString('base64url') !== cursor) {
+    throw new FootnoteError('invalid_request', 'cursor is not valid. Pass the `next` of the previous page unchanged.');
+  }
+  const found = await listDocuments(app.db, app.now(), { limit: limit + 1, after, includeWithdrawn });
+  const documents = found.slice(0, limit);
+  return { documents, next: found.length > limit ? Buffer.from(documents.at(-1)!.source).toString('base64url') : null };
+}
+
+/** The document as it was read and split: the revision in force, or the one asked for. */
+export async function getDocument(app: Footnote, id: string, revision?: number): Promise<DocumentDetail> {
+  const summary = await findDocument(app.db, app.now(), { id });
+  if (!summary) throw documentNotFound();
+  const content = await getRevisionContent(app.db, id, revision ?? summary.revision);
+  if (!content) throw new FootnoteError('not_found', 'This document has no such revision.');
+  const revisions = await listRevisions(app.db, id);
+  return {
+    ...summary,
+    revision: revision ?? summary.revision,
+    text: content.text,
+    chunks: content.chunks.map(({ text, headingPath, page }) => ({ text, heading: headingPath.join(' > '), page })),
+    revisions: revisions.map(({ number, state, title, hash, chunkCount, effectiveFrom, effectiveUntil, createdAt, publishedAt }) => ({
+      revision: number,
+      state,
+      title,
+      hash,
+      chunkCount,
+      effectiveFrom,
+      effectiveUntil,
+      createdAt,
+      publishedAt,
+    })),
+  };
+}

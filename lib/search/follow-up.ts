@@ -1,0 +1,35 @@
+import type { Features } from '../calibration/linear.ts';
+import type { Judge } from '../models/types.ts';
+import { termsOf } from '../text/terms.ts';
+import { textsOf } from './conversation.ts';
+import type { Retrieval } from './retrieve.ts';
+
+const CONTINUES = /^\W*(?:and|but|so|or|also|then|what about|how about|what if|for|i mean|in that case)\b/i;
+const REFERS_BACK = /\b(?:it|its|that|this|they|them|their|those|these|there|one|ones|he|she|same|else|other|more)\b/i;
+const REPLIES = /^\W*(?:yes|no|yeah|yep|nope|not|sure|ok|okay|correct|right|i (?:do|did|am|have|was)(?:n'?t| not)?\W*$)/i;
+
+/** Signs that a message leans on the turns before it, rather than changing the subject. */
+export async function followUpFeatures(judge: Judge, retrieval: Retrieval): Promise<Features> {
+  const { question, history, candidates, fullMatch } = retrieval;
+  const lastAsked = textsOf(history, 'user').at(-1) ?? '';
+  const lastReply = textsOf(history, 'assistant').at(-1) ?? '';
+  const [toAsked, toReply] = await judge.align(question.split(/\s+/), [lastAsked, lastReply]);
+  const terms = new Set(termsOf(question));
+  const best = (score: (candidate: Retrieval['candidates'][number]) => number): number => Math.max(0, ...candidates.map(score));
+  const bestAlone = best(({ closeness }) => closeness[0]);
+  const bestKeywords = best(({ bm25 }) => bm25[0]);
+  const nearestInContext = candidates.toSorted((a, b) => b.closeness[2] - a.closeness[2]).slice(0, 3);
+  return {
+    continues: CONTINUES.test(question),
+    refersBack: REFERS_BACK.test(question),
+    replies: REPLIES.test(question),
+    wasAsked: /\?\s*$/.test(lastReply),
+    terms: Math.log(1 + terms.size),
+    likeAsked: toAsked!.cosine,
+    likeReply: toReply!.cosine,
+    standsAlone: bestAlone,
+    keywordsAlone: bestKeywords / (fullMatch + 1),
+    // Whether the passages that suit the conversation suit the question too.
+    lostInContext: bestAlone - Math.max(0, ...nearestInContext.map(({ closeness }) => closeness[0])),
+  };
+}

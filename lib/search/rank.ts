@@ -1,0 +1,123 @@
+import type { Passage } from '../../db/queries/search.ts';
+import { type Features, weigh, type Weights } from '../calibration/linear.ts';
+import type { Judge } from '../models/types.ts';
+import { codesOf, termsOf } from '../text/terms.ts';
+import { textsOf, withContext } from './conversation.ts';
+import type { Retrieval, Retrieved } from './retrieve.ts';
+import { searchTextOf } from './search-text.ts';
+
+export interface Ranked extends Retrieved {
+  /** The log-odds that the passage is the one wanted. */
+  logit: number;
+  features: Features;
+  /** The cross-encoder's better score, for the passages that it read. */
+  rerankScore?: number;
+}
+
+/** The cross-encoder's time goes by length, so it reads more passages when they are short. */
+const RERANKED = { passages: 20, characters: 7000 };
+/** Below this, a follow-up is not worth a second pass of the cross-encoder. */
+const SLIGHT_FOLLOW_UP = 0.2;
+const SAME_TEXT_OVERLAP = 0.9;
+
+const byLogit = (a: Ranked, b: Ranked): number => b.logit - a.logit;
+
+/** Blends meaning and keywords. The conversation counts as far as the message follows up on it. */
+export function fuse(retrieval: Retrieval, followUp: number, weights: Weights): Ranked[] {
+  const { candidates, question, history, fullMatch } = retrieval;
+  const codes = codesOf(question);
+  const phrases = termPairs(termsOf(question));
+  const said = new Set(termsOf(textsOf(history, 'assistant').at(-1) ?? ''));
+  const topBm25 = [0, 1, 2].map((probe) => Math.max(...candidates.map(({ bm25 }) => bm25[probe]!), 1e-9));
+  const topics = topicOfEachDocument(candidates);
+  return candidates
+    .map((candidate) => {
+      const { passage, closeness, bm25 } = candidate;
+      const text = searchTextOf(passage);
+      const terms = termsOf(text);
+      const pairs = new Set(termPairs(terms));
+      const [keywords = 0, keywordsAsked = 0, keywordsConversation = 0] = bm25.map((score, probe) => score / topBm25[probe]!);
+      const features = {
+        cosine: closeness[0],
+        keywords,
+        keywordShare: bm25[0] / (fullMatch + 1),
+        phrases: phrases.filter((phrase) => pairs.has(phrase)).length / (phrases.length + 1),
+        hasCode: codes.length > 0 && codesOf(text).some((code) => codes.includes(code)),
+        depth: depthOf(passage),
+        onTopic: topics.get(passage.documentId)!,
+        cosineInContext: closeness[2] - closeness[0],
+        cosineAsked: followUp * (closeness[1] - closeness[0]),
+        cosineConversation: followUp * (closeness[2] - closeness[0]),
+        keywordsAsked: followUp * (keywordsAsked - keywords),
+        keywordsConversation: followUp * (keywordsConversation - keywords),
+        alreadySaid: (followUp * said.intersection(new Set(terms)).size) / (new Set(terms).size + 1),
+      };
+      return { ...candidate, features, logit: weigh(weights, features) };
+    })
+    .sort(byLogit);
+}
+
+const termPairs = (terms: string[]): string[] => terms.slice(1).map((term, index) => `${terms[index]} ${term}`);
+
+/** Documents say their main things first. Capped, so that the end of a long one is not buried. */
+const depthOf = ({ position }: Passage): number => Math.log1p(Math.min(position, 20));
+
+/** Near 1 for the document that the conversation has been about, and near 0 for the rest. */
+function topicOfEachDocument(candidates: Retrieved[]): Map<string, number> {
+  const fromConversation = ({ bm25 }: Retrieved): number => Math.max(0, bm25[2] - bm25[0]);
+  const best = Math.max(...candidates.map(fromConversation), 1e-6);
+  const byDocument = Map.groupBy(candidates, ({ passage }) => passage.documentId);
+  return new Map([...byDocument].map(([id, found]) => [id, (Math.max(...found.map(fromConversation)) / best) ** 3]));
+}
+
+/** Orders the leading passages again with the cross-encoder. */
+export async function rerank(
+  judge: Judge,
+  { question, history }: Retrieval,
+  fused: Ranked[],
+  followUp: number,
+  weights: Weights,
+): Promise<Ranked[]> {
+  let length = 0;
+  const texts = fused
+    .slice(0, RERANKED.passages)
+    .map(({ passage }) => searchTextOf(passage))
+    .filter((text) => (length += text.length) - text.length < RERANKED.characters);
+  const head = fused.slice(0, texts.length);
+  const alone = await judge.rerank(question, texts);
+  const inContext = followUp > SLIGHT_FOLLOW_UP ? await judge.rerank(withContext(question, history), texts) : alone;
+
+  const reranked = head.map((hit, index) => {
+    const features = {
+      fused: hit.logit,
+      alone: alone[index]! * (1 - followUp),
+      aloneInFollowUp: alone[index]! * followUp,
+      inContext: inContext[index]! * followUp,
+      onTopic: hit.features.onTopic!,
+      depth: depthOf(hit.passage),
+      length: Math.log(texts[index]!.length / 500),
+    };
+    return { ...hit, features, logit: weigh(weights, features), rerankScore: Math.max(alone[index]!, inContext[index]!) };
+  });
+  reranked.sort(byLogit);
+  const shift = (reranked.at(-1)?.logit ?? 0) - (head.at(-1)?.logit ?? 0);
+  return [...reranked, ...fused.slice(head.length).map((hit) => ({ ...hit, logit: hit.logit + shift }))];
+}
+
+/** Separates passages that repeat a better one. Two that differ in any figure are never the same. */
+export function setAsideRepeats(ranked: Ranked[]): { distinct: Ranked[]; repeats: Ranked[] } {
+  const result = { distinct: [] as Ranked[], repeats: [] as Ranked[] };
+  const seen = new Map<string, Set<string>[]>();
+  for (const hit of ranked) {
+    const figures = hit.passage.text.match(/\d+/g)?.join() ?? '';
+    const words = new Set(hit.passage.text.toLowerCase().match(/[\p{L}\p{N}]+/gu));
+    const earlier = seen.get(figures) ?? [];
+    const isRepeat = earlier.some((other) => {
+      if (Math.abs(other.size - words.size) > words.size * (1 - SAME_TEXT_OVERLAP)) return false;
+      return words.intersection(other).size >= SAME_TEXT_OVERLAP * words.union(other).size;
+    });
+    result[isRepeat ? 'repeats' : 'distinct'].push(hit);
+    if (!isRepeat) seen.set(figures, [...earlier, words]);
+  }
+  return result;
+}

@@ -1,0 +1,105 @@
+import { getTermStatistics, type TermStatistics } from '../../db/queries/keyword-index.ts';
+import { findCandidates, type Passage, type Scope } from '../../db/queries/search.ts';
+import type { Footnote } from '../app/footnote.ts';
+import { sum } from '../calibration/linear.ts';
+import { isFootnoteError } from '../errors.ts';
+import { termsOf } from '../text/terms.ts';
+import { fadingTerms, recentTurns, textsOf, type Turn } from './conversation.ts';
+import { closeness } from './score-range.ts';
+import { correctSpelling } from './spelling.ts';
+import { embedQueries } from './vector-index.ts';
+
+export interface RetrievalRequest {
+  question: string;
+  history: Turn[];
+  scope: Scope;
+  /** How many passages the caller wants in the end. */
+  limit: number;
+  signal?: AbortSignal;
+}
+
+/** A score for the question alone, with the customer's earlier turns, and with the whole conversation. */
+export type ByProbe = [alone: number, asked: number, conversation: number];
+
+export interface Retrieved {
+  passage: Passage;
+  /** The highest raw cosine of any probe. Null when the embedder is down. */
+  cosine: number | null;
+  closeness: ByProbe;
+  bm25: ByProbe;
+}
+
+export interface Retrieval {
+  /** With typos mended. */
+  question: string;
+  history: Turn[];
+  statistics: TermStatistics;
+  /** What BM25 gives a text of average length that holds each of the question's terms once. */
+  fullMatch: number;
+  candidates: Retrieved[];
+}
+
+const MIN_PER_PROBE = 30;
+const MAX_QUESTION_TERMS = 100;
+
+export function rarity({ textCount, counts }: TermStatistics, term: string): number {
+  const count = counts[term] ?? 0;
+  return Math.log(1 + (textCount - count + 0.5) / (count + 0.5));
+}
+
+/** Candidates by meaning and by keyword, for the question with and without its conversation. */
+export async function retrieve(app: Footnote, request: RetrievalRequest): Promise<Retrieval> {
+  const question = await correctSpelling(app.db, app.dictionary, request.question);
+  const history = recentTurns(request.history);
+  const asked = textsOf(history, 'user');
+
+  const own = new Map([...new Set(termsOf(question))].slice(-MAX_QUESTION_TERMS).map((term) => [term, 1]));
+  const withAsked = blend(own, fadingTerms(asked));
+  const termProbes = history.length > 0 ? [own, withAsked, blend(withAsked, fadingTerms(textsOf(history, 'assistant')))] : [own];
+  const after = (earlier: string[]): string => [question, ...earlier.toReversed()].join(' ');
+  const textProbes = history.length > 0 ? [question, after(asked.slice(-2)), after(history.map(({ text }) => text))] : [question];
+
+  const [vectors, statistics] = await Promise.all([
+    embedOrSkip(app, textProbes, request.signal),
+    getTermStatistics(app.db, [...termProbes.at(-1)!.keys()]),
+  ]);
+  const { model } = app.vectorIndex;
+  const found = await findCandidates(app.db, {
+    scope: request.scope,
+    model,
+    vectors,
+    keywords: termProbes.map((probe) => new Map([...probe].map(([term, weight]) => [term, weight * rarity(statistics, term)]))),
+    averageLength: statistics.averageLength,
+    perProbe: Math.max(MIN_PER_PROBE, request.limit),
+  });
+  const byProbe = (scores: number[]): ByProbe => [scores[0] ?? 0, scores[1] ?? scores[0] ?? 0, scores[2] ?? scores[0] ?? 0];
+  return {
+    question,
+    history,
+    statistics,
+    fullMatch: sum([...own.keys()].map((term) => rarity(statistics, term))),
+    candidates: found.map(({ cosines, keywordScores, ...passage }) => ({
+      passage,
+      cosine: cosines.length > 0 ? Math.max(...cosines) || 0 : null,
+      closeness: byProbe(cosines.map((value) => closeness(model, value))),
+      bm25: byProbe(keywordScores),
+    })),
+  };
+}
+
+function blend(terms: Map<string, number>, earlier: Map<string, number>): Map<string, number> {
+  const blended = new Map(terms);
+  for (const [term, weight] of earlier) blended.set(term, (blended.get(term) ?? 0) + weight * 0.6);
+  return blended;
+}
+
+/** While a remote embedder is down, keywords alone still find passages. */
+async function embedOrSkip(app: Footnote, texts: string[], signal?: AbortSignal): Promise<number[][]> {
+  try {
+    return await embedQueries(app.vectorIndex, texts, signal);
+  } catch (err) {
+    if (!isFootnoteError(err) || err.code !== 'model_failed') throw err;
+    app.log.warn({ err }, 'Searching by keyword alone.');
+    return [];
+  }
+}

@@ -1,0 +1,23 @@
+import { spawnSync } from 'node:child_process';
+import { buildIfStale } from '../cli/build.ts';
+import { showProgress } from '../cli/progress.ts';
+import { parseConfig } from '../lib/config/config.ts';
+import { createLocalModels } from '../lib/models/local/local-models.ts';
+import { ensureBrowser } from './support/browser.ts';
+import { hasShared } from './support/shared.ts';
+
+process.env.NEXT_TELEMETRY_DISABLED = '1';
+const onProgress = showProgress();
+
+// Fetched and built once here, rather than by several tests at a time.
+const { MODEL_CACHE_DIR, HF_ENDPOINT } = parseConfig(process.env);
+const models = createLocalModels({ cacheDir: MODEL_CACHE_DIR, endpoint: HF_ENDPOINT, onProgress });
+await models.judge();
+models.stop();
+await buildIfStale(onProgress);
+
+const run = (args, env = {}) => spawnSync(process.execPath, args, { stdio: 'inherit', env: { ...process.env, ...env } }).status;
+const statuses = [run(['node_modules/vitest/vitest.mjs', 'run']), run(['node_modules/@playwright/test/cli.js', 'test'], ensureBrowser())];
+
+if (!hasShared) console.log('The tests on third-party files were skipped, because ../shared is absent.');
+process.exit(statuses.every((status) => status === 0) ? 0 : 1);

@@ -41,7 +41,10 @@ export async function buildIfStale(onProgress: OnProgress): Promise<void> {
     await promisify(execFile)(process.execPath, [next, 'build'], { cwd: PACKAGE_ROOT });
     writeFileSync(STAMP, sources);
   } catch (error) {
-    throw new FootnoteError('setup', `The build failed. Mend what it names below, or delete .next and try again.\n${messageOf(error)}`);
+    throw new FootnoteError(
+      'setup',
+      `The build failed. Mend what it names below, or delete .next and try again.\n${messageOf(error)}`,
+    );
   } finally {
     unlock();
   }

@@ -38,7 +38,8 @@ const secondsSince = (start: number): string => ((performance.now() - start) / 1
 
 export async function run(args: string[]): Promise<void> {
   const { values, positionals } = parseArgs({ args, options: OPTIONS, allowPositionals: true, allowNegative: true });
-  if (positionals.length !== 1 || ![undefined, 'search', 'answer'].includes(values.only)) throw new FootnoteError('setup', USAGE);
+  if (positionals.length !== 1 || ![undefined, 'search', 'answer'].includes(values.only))
+    throw new FootnoteError('setup', USAGE);
   const requirements = (values.require ?? []).map(parseRequirement);
   const questions = await readQuestions(fromUser(positionals[0]!));
 
@@ -48,18 +49,26 @@ export async function run(args: string[]): Promise<void> {
   let app: Footnote | undefined;
   try {
     app = await openFootnote(parseConfig({ ...process.env, DATA_DIR: dataDir, DATABASE_URL: undefined }), onProgress);
-    if (values.judge && app.chatModels().length === 0) throw new FootnoteError('setup', '--judge needs a chat model. Set OPENAI_API_KEY.');
+    if (values.judge && app.chatModels().length === 0)
+      throw new FootnoteError('setup', '--judge needs a chat model. Set OPENAI_API_KEY.');
 
     let started = performance.now();
     for (const folder of values.documents ?? positionals) {
-      for (const reason of await ingestEvalDocuments(app, fromUser(folder), onProgress)) console.error(`Skipped ${reason}`);
+      for (const reason of await ingestEvalDocuments(app, fromUser(folder), onProgress))
+        console.error(`Skipped ${reason}`);
     }
-    const documentCount = await countDocuments(app.db);
-    if (documentCount === 0) throw new FootnoteError('setup', 'This set has no documents. Name some with --documents FOLDER.');
+    const documentCount = await countDocuments(app.db, app.now());
+    if (documentCount === 0)
+      throw new FootnoteError('setup', 'This set has no documents. Name some with --documents FOLDER.');
     console.log(`Ingested ${documentCount} documents in ${secondsSince(started)} s.`);
 
     started = performance.now();
-    const options = { search: values.only !== 'answer', answer: values.only !== 'search', rerank: values.rerank, grade: values.judge };
+    const options = {
+      search: values.only !== 'answer',
+      answer: values.only !== 'search',
+      rerank: values.rerank,
+      grade: values.judge,
+    };
     const trials: Trial[] = [];
     for (const question of questions) {
       trials.push(await tryQuestion(app, question, options));
@@ -75,7 +84,10 @@ export async function run(args: string[]): Promise<void> {
 }
 
 async function writeFailures(path: string, failures: Trial[]): Promise<void> {
-  await writeFile(path, failures.map(({ question, ...result }) => `${JSON.stringify({ ...question, ...result })}\n`).join(''));
+  await writeFile(
+    path,
+    failures.map(({ question, ...result }) => `${JSON.stringify({ ...question, ...result })}\n`).join(''),
+  );
   console.log(`Wrote ${failures.length} failures to ${path}.`);
 }
 

@@ -1,4 +1,6 @@
-// Runs a TypeScript entry point from a bare clone. This file alone must work on Node 20 with nothing installed.
+#!/usr/bin/env node
+// Runs the footnote command, or a TypeScript file, from a bare clone.
+// This file alone must work on Node 20 with nothing installed.
 import { spawn, spawnSync } from 'node:child_process';
 import { existsSync, readFileSync } from 'node:fs';
 import { constants } from 'node:os';
@@ -42,7 +44,9 @@ function install() {
     ? spawnSync(hostNode, [npm, ...args], options)
     : spawnSync('npm', args, { ...options, shell: process.platform === 'win32' });
   if (status === 0) return;
-  console.error('\nThe dependencies could not be installed. Check the connection and the free disk space, then try again.');
+  console.error(
+    '\nThe dependencies could not be installed. Check the connection and the free disk space, then try again.',
+  );
   process.exit(1);
 }
 
@@ -52,11 +56,13 @@ if (Number.parseInt(process.versions.node) < 20) {
 }
 if (!isInstalled()) install();
 
-const [entry = '', ...args] = process.argv.slice(2);
+const args = process.argv.slice(2);
+const entry = args[0]?.endsWith('.ts') ? String(args.shift()) : 'cli/main.ts';
 const child = spawn(bundledNode, [join(root, entry), ...args], {
   // The channel closes if this process is killed, which tells the child to stop too.
   stdio: ['inherit', 'inherit', 'inherit', 'ipc'],
   env: { ...process.env, PATH: dirname(bundledNode) + delimiter + process.env.PATH },
 });
-for (const signal of /** @type {const} */ (['SIGINT', 'SIGTERM', 'SIGHUP'])) process.on(signal, () => child.kill(signal));
+for (const signal of /** @type {const} */ (['SIGINT', 'SIGTERM', 'SIGHUP']))
+  process.on(signal, () => child.kill(signal));
 child.on('exit', (code, signal) => process.exit(code ?? 128 + constants.signals[signal ?? 'SIGTERM']));

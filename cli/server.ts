@@ -21,16 +21,28 @@ const SHUTDOWN_GRACE_MS = 20_000;
 
 const stillStarting: RequestListener = (_request, response) => {
   response.writeHead(503, { 'Content-Type': 'application/json', 'Retry-After': '5', Refresh: '5' });
-  response.end(JSON.stringify({ status: 'starting', error: 'Footnote is starting. Try again shortly.', code: 'unavailable' }));
+  response.end(
+    JSON.stringify({ status: 'starting', error: 'Footnote is starting. Try again shortly.', code: 'unavailable' }),
+  );
 };
 
 function refuseMalformed(error: NodeJS.ErrnoException, socket: Duplex): void {
   const [status, code, message] =
     error.code === 'HPE_HEADER_OVERFLOW'
-      ? ['431 Request Header Fields Too Large', 'too_large', 'The address and headers are too long. A question may have 4,000 characters.']
-      : ['400 Bad Request', 'invalid_request', 'This is not a valid HTTP request. Check that the address is percent-encoded.'];
+      ? [
+          '431 Request Header Fields Too Large',
+          'too_large',
+          'The address and headers are too long. A question may have 4,000 characters.',
+        ]
+      : [
+          '400 Bad Request',
+          'invalid_request',
+          'This is not a valid HTTP request. Check that the address is percent-encoded.',
+        ];
   if (!socket.writable || !error.code?.startsWith('HPE_')) return void socket.destroy();
-  socket.end(`HTTP/1.1 ${status}\r\nContent-Type: application/json\r\nConnection: close\r\n\r\n${JSON.stringify({ error: message, code })}`);
+  socket.end(
+    `HTTP/1.1 ${status}\r\nContent-Type: application/json\r\nConnection: close\r\n\r\n${JSON.stringify({ error: message, code })}`,
+  );
 }
 
 async function listen(server: Server, { PORT, HOST }: Config): Promise<void> {
@@ -39,7 +51,10 @@ async function listen(server: Server, { PORT, HOST }: Config): Promise<void> {
       EADDRINUSE: `Port ${PORT} is already in use. Stop the program that has it, or choose another: PORT=${PORT + 1} npm start`,
       EACCES: `This user may not listen on port ${PORT}. Set PORT to 1024 or above.`,
     }[code ?? ''];
-    throw new FootnoteError('setup', advice ?? `Cannot listen on ${HOST} (${code}). Set HOST to an address of this machine, such as 127.0.0.1.`);
+    throw new FootnoteError(
+      'setup',
+      advice ?? `Cannot listen on ${HOST} (${code}). Set HOST to an address of this machine, such as 127.0.0.1.`,
+    );
   });
 }
 

@@ -47,20 +47,31 @@ test('a busy port', async () => {
 
 test('an unreachable database', async () => {
   const port = await listen();
-  await expectRefusal({ DATABASE_URL: `postgres://me:hunter2@127.0.0.1:${port}/shop` }, /Cannot use the database at 127.0.0.1:\d+\/shop.*DATABASE_URL/);
+  await expectRefusal(
+    { DATABASE_URL: `postgres://me:hunter2@127.0.0.1:${port}/shop` },
+    /Cannot use the database at 127.0.0.1:\d+\/shop.*DATABASE_URL/,
+  );
 });
 
 test('a model that does not download whole is not kept', async () => {
   const port = await listen((_request, response) => response.end('{}'));
   const MODEL_CACHE_DIR = join(place.folder, 'models');
-  await expectRefusal({ MODEL_CACHE_DIR, HF_ENDPOINT: `http://127.0.0.1:${port}` }, /Could not download the model .*checksum[^]*MODEL_CACHE_DIR/);
-  expect((await readdir(MODEL_CACHE_DIR, { recursive: true })).filter((name) => name.includes('model_quantized'))).toEqual([]);
+  await expectRefusal(
+    { MODEL_CACHE_DIR, HF_ENDPOINT: `http://127.0.0.1:${port}` },
+    /Could not download the model .*checksum[^]*MODEL_CACHE_DIR/,
+  );
+  expect(
+    (await readdir(MODEL_CACHE_DIR, { recursive: true })).filter((name) => name.includes('model_quantized')),
+  ).toEqual([]);
 });
 
 test('a first start that is killed recovers, keeps a second process out, and keeps its data and token', async () => {
   const { DATA_DIR } = place.settings;
   const whileCreating = start();
-  await vi.waitFor(() => expect(existsSync(join(DATA_DIR, 'postgres.new'))).toBe(true), { timeout: 60_000, interval: 10 });
+  await vi.waitFor(() => expect(existsSync(join(DATA_DIR, 'postgres.new'))).toBe(true), {
+    timeout: 60_000,
+    interval: 10,
+  });
   await whileCreating.stop('SIGKILL');
   const whileLoading = start();
   await whileLoading.printed(/Reading the knowledge base/);
@@ -71,12 +82,16 @@ test('a first start that is killed recovers, keeps a second process out, and kee
   const token = (await readFile(join(DATA_DIR, 'admin-token'), 'utf8')).trim();
   expect(server.output).toContain(token);
   expect(server.output).toMatch(/Documents +4/);
-  const reply = await (await fetch(`${url}/api/support/chat`, { method: 'POST', body: JSON.stringify({ question: DEFECTIVE }) })).json();
+  const reply = await (
+    await fetch(`${url}/api/support/chat`, { method: 'POST', body: JSON.stringify({ question: DEFECTIVE }) })
+  ).json();
   expect(reply.answer).toContain('60 days');
   await expectRefusal({}, /Another Footnote process is using .*DATA_DIR/);
   expect(await server.stop()).toBe(0);
 
   const again = await start().ready();
-  const stored = await fetch(`${again}/api/conversations/${reply.conversationId}`, { headers: { Authorization: `Bearer ${token}` } });
+  const stored = await fetch(`${again}/api/conversations/${reply.conversationId}`, {
+    headers: { Authorization: `Bearer ${token}` },
+  });
   expect((await stored.json()).messages).toHaveLength(2);
 });

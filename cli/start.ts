@@ -5,6 +5,8 @@ import { setRunningFootnote } from '../lib/app/running.ts';
 import { adminTokenPath } from '../lib/config/admin-token.ts';
 import { parseConfig } from '../lib/config/config.ts';
 import { describeSync, syncFolderAtStart } from '../lib/ingest/sync-folder.ts';
+import { startWorker } from '../lib/jobs/worker.ts';
+import { requestEmbedderChange } from '../lib/search/reembed.ts';
 import { buildIfStale } from './build.ts';
 import { showProgress } from './progress.ts';
 import { startServer } from './server.ts';
@@ -19,6 +21,10 @@ export async function run(): Promise<void> {
     await buildIfStale(onProgress);
     const report = await syncFolderAtStart(app, onProgress);
     if (report) console.error(describeSync(report));
+    if (config.RUN_JOBS) await startWorker(app);
+    const jobId = await requestEmbedderChange(app);
+    if (jobId)
+      console.error(`Switching to ${config.EMBEDDING_MODEL} in the background. Follow it at /api/jobs/${jobId}.`);
     setRunningFootnote(app);
     const message = await welcome(app, server.url);
     await server.servePages();
@@ -42,7 +48,7 @@ Footnote is ready at ${url}
 
   Staff page   ${url}/admin
   Sign in      ${signIn}
-  Documents    ${await countDocuments(app.db)}
+  Documents    ${await countDocuments(app.db, app.now())}
   Answers      ${models.length > 0 ? `written by ${models.join(', then ')}` : 'quoted from the documents (set OPENAI_API_KEY for written ones)'}
 `;
 }

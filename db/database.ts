@@ -7,6 +7,8 @@ import type { Database } from './types.ts';
 
 export interface Connection {
   db: Database;
+  /** For libraries that bring their own SQL. A text of several statements gives the rows of all. */
+  query(text: string, values?: unknown[]): Promise<{ rows: unknown[] }>;
   close(): Promise<void>;
 }
 
@@ -37,7 +39,10 @@ export async function openDatabase(
     await close();
     throw error;
   }
-  return { db: drizzle(pool, { casing: 'snake_case' }), close };
+  const query: Connection['query'] = async (text, values) => ({
+    rows: [await pool.query(text, values)].flat().flatMap(({ rows }) => rows),
+  });
+  return { db: drizzle(pool, { casing: 'snake_case' }), query, close };
 }
 
 /** The lock makes processes that start together take turns. */

@@ -69,8 +69,11 @@ test('a lost connection is explained, and can be retried', async ({ page, contex
 });
 
 test('each marker opens its own passage, also after a reload', async ({ page, writing, mock }) => {
-  const { documentId } = await (await upload(writing, 'outlet.txt', 'Outlet\n\nDefective outlet electronics have a return window of 10 days.')).json();
-  mock.reply = () => 'Defective electronics get 60 days. [2] Outlet electronics get 10 days. [7] Activated electronics get 30 days. [1]';
+  const { documentId } = await (
+    await upload(writing, 'outlet.txt', 'Outlet\n\nDefective outlet electronics have a return window of 10 days.')
+  ).json();
+  mock.reply = () =>
+    'Defective electronics get 60 days. [2] Outlet electronics get 10 days. [7] Activated electronics get 30 days. [1]';
   await page.goto(writing);
   await (await askInPage(page, DEFECTIVE)).getByRole('list', { name: 'Sources' }).waitFor();
   for (const _ of ['as answered', 'after a reload, with one document since deleted']) {
@@ -85,7 +88,8 @@ test('each marker opens its own passage, also after a reload', async ({ page, wr
 });
 
 test('markup from a customer or a model stays text', async ({ page, writing, mock }) => {
-  mock.reply = () => 'Defective electronics get **60 days** <img src=x onerror=alert()> ![pixel](/p) [returned](javascript:void).';
+  mock.reply = () =>
+    'Defective electronics get **60 days** <img src=x onerror=alert()> ![pixel](/p) [returned](javascript:void).';
   await page.goto(writing);
   const exchange = await askInPage(page, `<b>${DEFECTIVE}</b>`);
   await expect(exchange.locator('strong')).toHaveText('60 days');

@@ -34,14 +34,23 @@ export const test = base.extend({
   // eslint-disable-next-line no-empty-pattern
   quoting: forWorker(({}, use) => withServer({}, use)),
   writing: forWorker(({ provider }, use) =>
-    withServer({ OPENAI_API_KEY: MOCK_KEY, OPENAI_BASE_URL: provider.url, EMBEDDING_MODEL: 'openai:text-embedding-3-small' }, use),
+    withServer(
+      { OPENAI_API_KEY: MOCK_KEY, OPENAI_BASE_URL: provider.url, EMBEDDING_MODEL: 'openai:text-embedding-3-small' },
+      use,
+    ),
   ),
   mock: ({ provider }, use) => use(provider.reset()),
 });
 
-export const post = (url, body, headers = {}) => fetch(url, { method: 'POST', body: JSON.stringify(body), headers: { 'Content-Type': 'application/json', ...headers } });
+export const post = (url, body, headers = {}) =>
+  fetch(url, {
+    method: 'POST',
+    body: JSON.stringify(body),
+    headers: { 'Content-Type': 'application/json', ...headers },
+  });
 
-export const askJson = async (server, question, more = {}) => (await post(`${server}/api/support/chat`, { question, ...more }, AS_STAFF)).json();
+export const askJson = async (server, question, more = {}) =>
+  (await post(`${server}/api/support/chat`, { question, ...more }, AS_STAFF)).json();
 
 export function upload(server, name, content, fields = {}, headers = {}) {
   const body = new FormData();
@@ -60,7 +69,10 @@ export async function askInPage(page, question) {
 
 /** Passes axe in light and dark, and does not scroll sideways on a phone. */
 export async function expectAccessible(page) {
-  for (const [colorScheme, width] of [['light', 1280], ['dark', 360]]) {
+  for (const [colorScheme, width] of [
+    ['light', 1280],
+    ['dark', 360],
+  ]) {
     await page.emulateMedia({ colorScheme });
     await page.setViewportSize({ width, height: 800 });
     await page.evaluate(() => document.getAnimations().forEach((animation) => animation.cancel()));

@@ -25,7 +25,10 @@ async function walk(page, server, mode) {
   expect(refused).toMatchObject({ status: 'refused', answer: FALLBACK, sources: [], citations: [] });
 
   await page.goto(server);
-  const pairs = [[DEFECTIVE, answered], [OFF_TOPIC, refused]];
+  const pairs = [
+    [DEFECTIVE, answered],
+    [OFF_TOPIC, refused],
+  ];
   await Promise.all(
     pairs.map(async ([question, json]) => {
       const done = { ...json, conversationId: expect.any(String), messageId: expect.any(String) };
@@ -42,16 +45,22 @@ async function walk(page, server, mode) {
   await expect((await askInPage(page, OFF_TOPIC)).locator('.answer')).toHaveText(FALLBACK);
 }
 
-test('with no key, JSON, an EventSource and the page give the same answers', ({ page, quoting }) => walk(page, quoting, 'quote'));
+test('with no key, JSON, an EventSource and the page give the same answers', ({ page, quoting }) =>
+  walk(page, quoting, 'quote'));
 
-test('through a chat model, JSON, an EventSource and the page give the same answers', async ({ page, writing, mock }) => {
+test('through a chat model, JSON, an EventSource and the page give the same answers', async ({
+  page,
+  writing,
+  mock,
+}) => {
   await walk(page, writing, 'model');
   expect(mock.refusals).toEqual([]);
   expect(mock.embeddings).toContain(DEFECTIVE);
 });
 
 test('a table, leading spaces, emoji and Chinese arrive exactly', async ({ page, writing, mock }) => {
-  const text = '  Defective electronics 🙂 get 60 days.\n\n| Item | Window |\n|---|---|\n| 有缺陷的电子产品 | 60 days |\n\n    Exchanged  too.';
+  const text =
+    '  Defective electronics 🙂 get 60 days.\n\n| Item | Window |\n|---|---|\n| 有缺陷的电子产品 | 60 days |\n\n    Exchanged  too.';
   mock.reply = () => text;
   await page.goto(writing);
   expect((await viaEventSource(page, DEFECTIVE)).text).toBe(text);

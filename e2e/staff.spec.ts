@@ -29,7 +29,8 @@ async function uploadAskAndDelete(page, server, { files, name, question, fact, p
 
 test('staff sign in, upload a PDF that then answers with its page, and delete it', async ({ page, quoting }) => {
   const pdf = await PDFDocument.create();
-  for (const text of ['Welcome to the drone handbook.', 'The drone flies for 34 minutes on a full battery.']) pdf.addPage().drawText(text, { x: 60, y: 600, size: 12 });
+  for (const text of ['Welcome to the drone handbook.', 'The drone flies for 34 minutes on a full battery.'])
+    pdf.addPage().drawText(text, { x: 60, y: 600, size: 12 });
   const files = [
     { name: 'blank.txt', mimeType: 'text/plain', buffer: Buffer.from(' ') },
     { name: 'drone.pdf', mimeType: 'application/pdf', buffer: Buffer.from(await pdf.save()) },
@@ -40,7 +41,13 @@ test('staff sign in, upload a PDF that then answers with its page, and delete it
   await expect(page.getByRole('main').getByRole('alert')).toContainText('not the admin token');
   await expectAccessible(page);
   await signIn(page);
-  await uploadAskAndDelete(page, quoting, { files, name: 'drone.pdf', question: 'How long does the drone fly?', fact: '34 minutes', pageNumber: 2 });
+  await uploadAskAndDelete(page, quoting, {
+    files,
+    name: 'drone.pdf',
+    question: 'How long does the drone fly?',
+    fact: '34 minutes',
+    pageNumber: 2,
+  });
 });
 
 (hasShared ? test : test.skip)(needingShared('a real PDF answers with its page number'), async ({ page, quoting }) => {
@@ -48,5 +55,11 @@ test('staff sign in, upload a PDF that then answers with its page, and delete it
   await page.goto(`${quoting}/admin`);
   await signIn(page);
   const question = 'By when must the FAA receive comments on the proposed AD?';
-  await uploadAskAndDelete(page, quoting, { files: join(SHARED, 'documents', name), name, question, fact: 'September 21, 2020', pageNumber: 1 });
+  await uploadAskAndDelete(page, quoting, {
+    files: join(SHARED, 'documents', name),
+    name,
+    question,
+    fact: 'September 21, 2020',
+    pageNumber: 1,
+  });
 });

@@ -6,6 +6,7 @@ const STATUS = {
   forbidden: 403,
   not_found: 404,
   conflict: 409,
+  cancelled: 409,
   too_large: 413,
   unsupported: 415,
   scanned: 422,
@@ -16,6 +17,7 @@ const STATUS = {
   internal: 500,
   setup: 500,
   model_failed: 502,
+  unreachable: 502,
   unavailable: 503,
 } as const;
 

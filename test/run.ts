@@ -16,8 +16,12 @@ await models.judge();
 models.stop();
 await buildIfStale(onProgress);
 
-const run = (args, env = {}) => spawnSync(process.execPath, args, { stdio: 'inherit', env: { ...process.env, ...env } }).status;
-const statuses = [run(['node_modules/vitest/vitest.mjs', 'run']), run(['node_modules/@playwright/test/cli.js', 'test'], ensureBrowser())];
+const run = (args, env = {}) =>
+  spawnSync(process.execPath, args, { stdio: 'inherit', env: { ...process.env, ...env } }).status;
+const statuses = [
+  run(['node_modules/vitest/vitest.mjs', 'run']),
+  run(['node_modules/@playwright/test/cli.js', 'test'], ensureBrowser()),
+];
 
 if (!hasShared) console.log('The tests on third-party files were skipped, because ../shared is absent.');
 process.exit(statuses.every((status) => status === 0) ? 0 : 1);

@@ -20,7 +20,8 @@ export function ActivityList({ activities }: { activities: Activity[] }): ReactN
         <div key={name} className="flex gap-2">
           <span className="mt-0.5">{ICONS[state]}</span>
           <p className="min-w-0 wrap-anywhere">
-            <span className="font-medium">{name}</span> <span className={state === 'failed' ? 'text-danger' : 'text-muted'}>{lines.join(' ')}</span>
+            <span className="font-medium">{name}</span>{' '}
+            <span className={state === 'failed' ? 'text-danger' : 'text-muted'}>{lines.join(' ')}</span>
           </p>
         </div>
       ))}

@@ -37,14 +37,19 @@ export function Documents({ api, firstPage }: { api: StaffApi; firstPage: Docume
   async function upload(files: File[]): Promise<void> {
     for (const { name } of files) report({ name, state: 'working', lines: ['Waiting…'] });
     for (const file of files) {
-      await track(file.name, 'Reading and indexing…', () => api.upload(file).then(({ message, warnings }) => [message, ...warnings]));
+      await track(file.name, 'Reading and indexing…', () =>
+        api.upload(file).then(({ message, warnings }) => [message, ...warnings]),
+      );
     }
   }
 
   async function syncFolder(): Promise<string[]> {
     const { changed, withdrawn, failures, warnings } = await api.syncFolder();
     for (const { source, error } of failures) report({ name: source, state: 'failed', lines: [error] });
-    return [`${changed.length} updated, ${withdrawn.length} withdrawn.`, ...warnings.map(({ source, message }) => `${source}: ${message}`)];
+    return [
+      `${changed.length} updated, ${withdrawn.length} withdrawn.`,
+      ...warnings.map(({ source, message }) => `${source}: ${message}`),
+    ];
   }
 
   function remove({ id, source }: DocumentSummary): void {
@@ -77,7 +82,11 @@ export function Documents({ api, firstPage }: { api: StaffApi; firstPage: Docume
       {doomed && (
         <Dialog title={`Delete ${doomed.source}?`} onClose={() => setDoomed(undefined)}>
           <p>It stops answering at once, and all its revisions are erased.</p>
-          {doomed.origin === 'folder' && <p className="mt-2 text-muted">Remove the file from the knowledge base folder too, or a sync will bring it back.</p>}
+          {doomed.origin === 'folder' && (
+            <p className="mt-2 text-muted">
+              Remove the file from the knowledge base folder too, or a sync will bring it back.
+            </p>
+          )}
           <div className="mt-5 flex justify-end gap-2">
             <Button onClick={() => setDoomed(undefined)}>Keep it</Button>
             <Button variant="danger" onClick={() => remove(doomed)}>

@@ -12,7 +12,8 @@ export interface StaffApi {
 
 export function staffApi(token: string): StaffApi {
   const headers = { Authorization: `Bearer ${token}`, Accept: 'application/json' };
-  const json = async <Body>(path: string, init?: RequestInit): Promise<Body> => (await request(path, { ...init, headers })).json();
+  const json = async <Body>(path: string, init?: RequestInit): Promise<Body> =>
+    (await request(path, { ...init, headers })).json();
   return {
     list: (cursor = '') => json(`/api/documents?cursor=${cursor}`),
     upload(file) {

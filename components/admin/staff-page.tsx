@@ -49,7 +49,12 @@ export function StaffPage(): ReactNode {
       </TopBar>
       <main aria-busy={!access} className="mx-auto max-w-3xl px-4 py-8">
         {!access && <p className="text-muted">Loading…</p>}
-        {access && (access.api ? <Documents {...access} /> : <SignIn problem={access.problem} onSubmit={(token) => signIn(token).then(setAccess)} />)}
+        {access &&
+          (access.api ? (
+            <Documents {...access} />
+          ) : (
+            <SignIn problem={access.problem} onSubmit={(token) => signIn(token).then(setAccess)} />
+          ))}
       </main>
     </>
   );

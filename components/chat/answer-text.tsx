@@ -32,7 +32,8 @@ function CitationMarker({ index }: { index: number }): ReactNode {
 }
 
 const COMPONENTS: Components = {
-  sup: ({ node, children }) => (node?.properties.dataCitation ? <CitationMarker index={Number(node.properties.dataCitation)} /> : children),
+  sup: ({ node, children }) =>
+    node?.properties.dataCitation ? <CitationMarker index={Number(node.properties.dataCitation)} /> : children,
   // An image would load without a click, and could carry the conversation to another site.
   img: ({ alt }) => alt,
   a: ({ href, children }) =>
@@ -49,7 +50,13 @@ const COMPONENTS: Components = {
 export default function AnswerText(props: Props): ReactNode {
   return (
     <AnswerContext value={props}>
-      <Markdown components={COMPONENTS} remarkPlugins={[[remarkGfm, { singleTilde: false }], [remarkAnswer, { answer: props.answer, citations: props.citations }]]}>
+      <Markdown
+        components={COMPONENTS}
+        remarkPlugins={[
+          [remarkGfm, { singleTilde: false }],
+          [remarkAnswer, { answer: props.answer, citations: props.citations }],
+        ]}
+      >
         {props.answer}
       </Markdown>
     </AnswerContext>

@@ -23,7 +23,13 @@ interface StreamOptions {
   onText(text: string): void;
 }
 
-export async function streamQuestion({ question, conversationId, signal, onStart, onText }: StreamOptions): Promise<Answer> {
+export async function streamQuestion({
+  question,
+  conversationId,
+  signal,
+  onStart,
+  onText,
+}: StreamOptions): Promise<Answer> {
   const response = await request('/api/support/chat/stream', { json: { question, conversationId }, signal });
   onStart(response.headers.get('X-Conversation-Id'));
   let answer: Answer | undefined;
@@ -44,8 +50,12 @@ export async function fetchExchanges(conversationId: string): Promise<Exchange[]
   const response = await request(`/api/support/conversations/${encodeURIComponent(conversationId)}`);
   const { messages }: { messages: CustomerMessage[] } = await response.json();
   const exchanges = messages.flatMap(({ id, role, text, ...rest }, index): Exchange[] =>
-    role === 'assistant' ? [{ ...rest, key: id, messageId: id, question: messages[index - 1]?.text ?? '', answer: text }] : [],
+    role === 'assistant'
+      ? [{ ...rest, key: id, messageId: id, question: messages[index - 1]?.text ?? '', answer: text }]
+      : [],
   );
   // An attempt that was retried is replaced by its retry, as it was on screen.
-  return exchanges.filter((exchange, index) => !(isUnfinished(exchange) && exchanges[index + 1]?.question === exchange.question));
+  return exchanges.filter(
+    (exchange, index) => !(isUnfinished(exchange) && exchanges[index + 1]?.question === exchange.question),
+  );
 }

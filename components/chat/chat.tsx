@@ -24,7 +24,8 @@ export function Chat({ company }: { company: string }): ReactNode {
 
   useEffect(() => {
     const observer = new ResizeObserver(() => {
-      if (following.current && content.current?.querySelector('article')) scroller.current?.scrollTo(0, scroller.current.scrollHeight);
+      if (following.current && content.current?.querySelector('article'))
+        scroller.current?.scrollTo(0, scroller.current.scrollHeight);
     });
     observer.observe(content.current!);
     return () => observer.disconnect();
@@ -55,7 +56,9 @@ export function Chat({ company }: { company: string }): ReactNode {
           className="relative flex-1 overflow-y-auto"
         >
           <div ref={content} className="mx-auto flex min-h-full max-w-3xl flex-col px-4 py-6">
-            {exchanges?.length === 0 && <Welcome company={company} onPick={(question) => thenType(() => send(question))} />}
+            {exchanges?.length === 0 && (
+              <Welcome company={company} onPick={(question) => thenType(() => send(question))} />
+            )}
             <div role="log" aria-label="Conversation" aria-busy={writing || !exchanges} className="space-y-7">
               {exchanges?.map((exchange) => (
                 <ExchangeView

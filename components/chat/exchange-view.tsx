@@ -23,21 +23,45 @@ export function ExchangeView({ exchange, onRate, onRetry }: Props): ReactNode {
 
   return (
     <article className="space-y-4">
-      <p dir="auto" className="ms-auto w-fit max-w-[85%] rounded-2xl rounded-ee-md bg-accent-soft px-4 py-2.5 wrap-anywhere whitespace-pre-wrap">
+      <p
+        dir="auto"
+        className="ms-auto w-fit max-w-[85%] rounded-2xl rounded-ee-md bg-accent-soft px-4 py-2.5 wrap-anywhere whitespace-pre-wrap"
+      >
         <span className="sr-only">You asked: </span>
         {question}
       </p>
       <div className="space-y-3">
         <div dir="auto" className="answer empty:hidden">
           <Suspense fallback={answer && <p>{answer}</p>}>
-            <AnswerText answer={answer} citations={citations} sources={sources} onOpen={(citation) => show(citation.source, [citation])} />
+            <AnswerText
+              answer={answer}
+              citations={citations}
+              sources={sources}
+              onOpen={(citation) => show(citation.source, [citation])}
+            />
           </Suspense>
         </div>
         {status === 'writing' && (
-          <p className="text-sm text-muted motion-safe:animate-pulse">{answer ? 'Writing…' : 'Looking through the help pages…'}</p>
+          <p className="text-sm text-muted motion-safe:animate-pulse">
+            {answer ? 'Writing…' : 'Looking through the help pages…'}
+          </p>
         )}
-        <SourceList label="Sources" numbered sources={sources} onOpen={(index) => show(index, citations.filter(({ source }) => source === index))} />
-        <SourceList label="These may help" sources={related} onOpen={(index) => setOpen({ source: related[index]!, marked: [] })} />
+        <SourceList
+          label="Sources"
+          numbered
+          sources={sources}
+          onOpen={(index) =>
+            show(
+              index,
+              citations.filter(({ source }) => source === index),
+            )
+          }
+        />
+        <SourceList
+          label="These may help"
+          sources={related}
+          onOpen={(index) => setOpen({ source: related[index]!, marked: [] })}
+        />
         {status === 'failed' && <Alert>{error ?? 'The answer could not be finished.'}</Alert>}
         {status === 'stopped' && <p className="text-sm text-muted">Stopped.</p>}
         {isUnfinished(exchange) && onRetry && (
@@ -48,7 +72,12 @@ export function ExchangeView({ exchange, onRate, onRetry }: Props): ReactNode {
         {(status === 'answered' || status === 'refused') && (
           <div className="-ms-2 flex items-center">
             <IconButton icon={ThumbsUp} label="Helpful" aria-pressed={helpful === true} onClick={() => onRate(true)} />
-            <IconButton icon={ThumbsDown} label="Not helpful" aria-pressed={helpful === false} onClick={() => onRate(false)} />
+            <IconButton
+              icon={ThumbsDown}
+              label="Not helpful"
+              aria-pressed={helpful === false}
+              onClick={() => onRate(false)}
+            />
             {typeof helpful === 'boolean' && <span className="ms-2 text-sm text-muted">Thanks for telling us.</span>}
           </div>
         )}

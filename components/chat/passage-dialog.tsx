@@ -25,7 +25,11 @@ export function PassageDialog({ source, marked, onClose }: OpenPassage & { onClo
     <Dialog title={title} subtitle={place} onClose={onClose}>
       <div dir="auto" className="passage space-y-3 leading-relaxed">
         {parts.map((part) =>
-          /^\| .* \|\n\| /.test(part.text) ? <Table key={part.start} {...part} marked={marked} /> : <Prose key={part.start} {...part} marked={marked} />,
+          /^\| .* \|\n\| /.test(part.text) ? (
+            <Table key={part.start} {...part} marked={marked} />
+          ) : (
+            <Prose key={part.start} {...part} marked={marked} />
+          ),
         )}
       </div>
       {url && /^https?:/.test(url) && (
@@ -43,7 +47,9 @@ const isMarked = (marked: Citation[], position: number): boolean =>
 function Prose({ text, start, marked }: Part & { marked: Citation[] }): ReactNode {
   const [first, last] = [text.length - text.trimStart().length, text.trimEnd().length];
   const edges = marked.flatMap(({ passageStart, passageEnd }) => [passageStart - start, passageEnd - start]);
-  const cuts = [...new Set([first, ...edges.filter((edge) => edge > first && edge < last), last])].sort((a, b) => a - b);
+  const cuts = [...new Set([first, ...edges.filter((edge) => edge > first && edge < last), last])].sort(
+    (a, b) => a - b,
+  );
   return (
     <p className="wrap-anywhere whitespace-pre-wrap">
       {cuts.slice(1).map((end, index) => {
@@ -61,7 +67,10 @@ function Prose({ text, start, marked }: Part & { marked: Citation[] }): ReactNod
 }
 
 function Table({ text, start, marked }: Part & { marked: Citation[] }): ReactNode {
-  const [header, ...rows] = [...text.matchAll(/.+/g)].map((line) => ({ cells: parseRow(line[0]), used: isMarked(marked, start + line.index) }));
+  const [header, ...rows] = [...text.matchAll(/.+/g)].map((line) => ({
+    cells: parseRow(line[0]),
+    used: isMarked(marked, start + line.index),
+  }));
   return (
     <table>
       <thead>

@@ -5,7 +5,8 @@ import type { Citation } from '@/db/schema/conversations.ts';
 type Holder = Paragraph | Heading | TableCell;
 
 /** An address as staff type it, with a path and no scheme. */
-const BARE_ADDRESS = /(?<![\w@./-])(?:[a-z\d-]+\.)+(?:com|org|net|gov|edu|io|co|uk|de|fr|nl|eu|ca|au)\/[^\s)]*[^\s).,;:!?]/gi;
+const BARE_ADDRESS =
+  /(?<![\w@./-])(?:[a-z\d-]+\.)+(?:com|org|net|gov|edu|io|co|uk|de|fr|nl|eu|ca|au)\/[^\s)]*[^\s).,;:!?]/gi;
 
 function holdersOf(node: Nodes): Holder[] {
   if (node.type === 'paragraph' || node.type === 'heading' || node.type === 'tableCell') return [node];
@@ -20,14 +21,25 @@ export function remarkAnswer({ answer, citations }: { answer: string; citations:
   return (tree) => {
     // Last first, so that splitting a text leaves the earlier offsets true.
     for (const [index, { end }] of [...citations.entries()].reverse()) {
-      const marker: Emphasis = { type: 'emphasis', children: [], data: { hName: 'sup', hProperties: { dataCitation: String(index) } } };
+      const marker: Emphasis = {
+        type: 'emphasis',
+        children: [],
+        data: { hName: 'sup', hProperties: { dataCitation: String(index) } },
+      };
       const holder = holdersOf(tree).findLast(({ position }) => position && position.start.offset! < end);
       if (holder) insertAt(holder, end, marker, answer);
       else tree.children.push({ type: 'paragraph', children: [marker] });
     }
-    findAndReplace(tree, [BARE_ADDRESS, (value: string) => ({ type: 'link', url: `https://${value}`, children: [{ type: 'text', value }] })], {
-      ignore: ['link'],
-    });
+    findAndReplace(
+      tree,
+      [
+        BARE_ADDRESS,
+        (value: string) => ({ type: 'link', url: `https://${value}`, children: [{ type: 'text', value }] }),
+      ],
+      {
+        ignore: ['link'],
+      },
+    );
   };
 }
 
@@ -38,5 +50,8 @@ function insertAt({ children }: Holder, offset: number, marker: Emphasis, answer
   const tail = answer.slice(offset, node.position.end.offset);
   if (node.type !== 'text' || !tail || !node.value.endsWith(tail)) return void children.splice(index + 1, 0, marker);
   const position = { ...node.position, end: { ...node.position.end, offset } };
-  children.splice(index, 1, { ...node, value: node.value.slice(0, -tail.length), position }, marker, { type: 'text', value: tail });
+  children.splice(index, 1, { ...node, value: node.value.slice(0, -tail.length), position }, marker, {
+    type: 'text',
+    value: tail,
+  });
 }

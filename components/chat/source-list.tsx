@@ -9,7 +9,8 @@ interface Props {
   onOpen(index: number): void;
 }
 
-export const NUMBER_BADGE = 'inline-grid h-5 min-w-5 shrink-0 place-items-center rounded-md bg-accent-soft px-1 text-xs font-semibold text-accent';
+export const NUMBER_BADGE =
+  'inline-grid h-5 min-w-5 shrink-0 place-items-center rounded-md bg-accent-soft px-1 text-xs font-semibold text-accent';
 
 export function SourceList({ label, sources, numbered, onOpen }: Props): ReactNode {
   if (sources.length === 0) return null;
@@ -25,7 +26,11 @@ export function SourceList({ label, sources, numbered, onOpen }: Props): ReactNo
               onClick={() => onOpen(index)}
               className="flex h-9 max-w-full items-center gap-2 rounded-lg border border-line bg-surface px-2.5 text-sm transition-colors hover:border-accent"
             >
-              {numbered ? <span className={NUMBER_BADGE}>{index + 1}</span> : <FileText size={16} className="shrink-0 text-muted" aria-hidden />}
+              {numbered ? (
+                <span className={NUMBER_BADGE}>{index + 1}</span>
+              ) : (
+                <FileText size={16} className="shrink-0 text-muted" aria-hidden />
+              )}
               <span className="truncate">
                 {title}
                 {heading && <span className="text-muted"> · {heading.split(' > ').at(-1)}</span>}

@@ -40,14 +40,19 @@ export function useConversation(): Conversation {
   }
 
   function update(key: string, change: (exchange: Exchange) => Partial<Exchange>): void {
-    setExchanges((all) => all?.map((exchange) => (exchange.key === key ? { ...exchange, ...change(exchange) } : exchange)));
+    setExchanges((all) =>
+      all?.map((exchange) => (exchange.key === key ? { ...exchange, ...change(exchange) } : exchange)),
+    );
   }
 
   async function send(question: string): Promise<void> {
     const key = String(sent.current++);
     const { signal } = (underWay.current = new AbortController());
     setNotice(undefined);
-    setExchanges((all = []) => [...all, { key, question, status: 'writing', answer: '', sources: [], citations: [], related: [] }]);
+    setExchanges((all = []) => [
+      ...all,
+      { key, question, status: 'writing', answer: '', sources: [], citations: [], related: [] },
+    ]);
     try {
       const answer = await streamQuestion({
         question,

@@ -29,7 +29,10 @@ export function Welcome({ company, onPick }: { company: string; onPick(question:
               <ArrowUpRight size={16} className="shrink-0 text-muted" aria-hidden />
             </button>
           </li>
-        )) ?? [1, 2, 3, 4].map((key) => <li key={key} aria-hidden className="h-13 rounded-xl bg-sunken motion-safe:animate-pulse" />)}
+        )) ??
+          [1, 2, 3, 4].map((key) => (
+            <li key={key} aria-hidden className="h-13 rounded-xl bg-sunken motion-safe:animate-pulse" />
+          ))}
       </ul>
     </section>
   );

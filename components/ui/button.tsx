@@ -4,10 +4,12 @@ import type { ComponentProps, ReactNode } from 'react';
 const VARIANTS = {
   primary: 'bg-accent text-on-accent not-disabled:hover:opacity-90',
   secondary: 'border border-line bg-surface not-disabled:hover:bg-sunken',
-  quiet: 'text-muted not-disabled:hover:bg-sunken not-disabled:hover:text-ink aria-pressed:bg-accent-soft aria-pressed:text-accent',
+  quiet:
+    'text-muted not-disabled:hover:bg-sunken not-disabled:hover:text-ink aria-pressed:bg-accent-soft aria-pressed:text-accent',
   danger: 'bg-danger text-page not-disabled:hover:opacity-90',
 };
-const BASE = 'inline-flex shrink-0 items-center justify-center gap-1.5 rounded-lg text-sm font-medium transition-colors disabled:opacity-40';
+const BASE =
+  'inline-flex shrink-0 items-center justify-center gap-1.5 rounded-lg text-sm font-medium transition-colors disabled:opacity-40';
 
 type Variant = keyof typeof VARIANTS;
 type Props = ComponentProps<'button'> & { variant?: Variant; icon?: LucideIcon };
@@ -23,7 +25,12 @@ export function Button({ variant = 'secondary', icon: Icon, children, className 
   );
 }
 
-export function IconButton({ variant = 'quiet', icon: Icon, label, ...props }: Props & { icon: LucideIcon; label: string }): ReactNode {
+export function IconButton({
+  variant = 'quiet',
+  icon: Icon,
+  label,
+  ...props
+}: Props & { icon: LucideIcon; label: string }): ReactNode {
   return (
     <button type="button" aria-label={label} title={label} className={`${BASE} ${VARIANTS[variant]} size-9`} {...props}>
       <Icon size={17} aria-hidden />

@@ -1,6 +1,14 @@
 import type { ReactNode } from 'react';
 
-export function PageMessage({ title, text, children }: { title: string; text: string; children: ReactNode }): ReactNode {
+export function PageMessage({
+  title,
+  text,
+  children,
+}: {
+  title: string;
+  text: string;
+  children: ReactNode;
+}): ReactNode {
   return (
     <main className="flex min-h-dvh flex-col items-center justify-center gap-3 p-6 text-center">
       <title>{title}</title>

@@ -1,4 +1,4 @@
-import { and, asc, desc, eq, gt, type SQL, sql } from 'drizzle-orm';
+import { and, asc, desc, eq, gt, isNull, or, type SQL, sql } from 'drizzle-orm';
 import {
   chunks,
   documents,
@@ -20,6 +20,7 @@ export interface DocumentSummary {
   revision: number;
   state: DocumentState;
   origin: Origin;
+  partOf: string | null;
   visibility: Visibility;
   metadata: Metadata;
   mediaType: string;
@@ -27,6 +28,8 @@ export interface DocumentSummary {
   warnings: string[];
   updatedAt: Date;
 }
+
+export type NamedDocument = Pick<DocumentSummary, 'id' | 'source'>;
 
 const inForceAt = (now: Date): SQL => sql`${revisions.inForce} @> ${now}::timestamptz`;
 
@@ -47,7 +50,7 @@ async function selectSummaries(db: Database, now: Date, where: SQL | undefined, 
     .orderBy(desc(inForceAt(now)), desc(revisions.number))
     .limit(1)
     .as('shown');
-  const { id, source, origin, visibility, metadata, updatedAt } = documents;
+  const { id, source, origin, partOf, visibility, metadata, updatedAt } = documents;
   const { title, revision, state, mediaType, chunkCount, warnings } = shown;
   return db
     .select({
@@ -57,6 +60,7 @@ async function selectSummaries(db: Database, now: Date, where: SQL | undefined, 
       revision,
       state,
       origin,
+      partOf,
       visibility,
       metadata,
       mediaType,
@@ -71,8 +75,8 @@ async function selectSummaries(db: Database, now: Date, where: SQL | undefined, 
     .limit(limit);
 }
 
-const notWithdrawn = sql`exists (
-  select from revisions kept where kept.document_id = ${documents}.id and kept.state <> 'withdrawn')`;
+const notWithdrawn = (now: Date): SQL => sql`exists (
+  select from revisions kept where kept.document_id = ${documents}.id and (kept.withdrawn_at is null or kept.withdrawn_at > ${now}))`;
 
 /** In order of source, starting after the source `after`. */
 export async function listDocuments(
@@ -82,7 +86,7 @@ export async function listDocuments(
 ): Promise<DocumentSummary[]> {
   const where = and(
     page.after === undefined ? undefined : gt(documents.source, page.after),
-    page.includeWithdrawn ? undefined : notWithdrawn,
+    page.includeWithdrawn ? undefined : notWithdrawn(now),
   );
   return selectSummaries(db, now, where, page.limit);
 }
@@ -96,49 +100,60 @@ export async function findDocument(
   return (await selectSummaries(db, now, where, 1))[0];
 }
 
-export async function countDocuments(db: Database): Promise<number> {
-  return db.$count(documents, notWithdrawn);
+export async function countDocuments(db: Database, now: Date): Promise<number> {
+  return db.$count(documents, notWithdrawn(now));
 }
 
-export async function listFolderDocuments(db: Database): Promise<{ id: string; source: string }[]> {
-  return db
-    .select({ id: documents.id, source: documents.source })
-    .from(documents)
-    .where(and(eq(documents.origin, 'folder'), notWithdrawn));
+const selectNamed = (db: Database) => db.select({ id: documents.id, source: documents.source }).from(documents);
+
+export async function listFolderDocuments(db: Database, now: Date): Promise<NamedDocument[]> {
+  return selectNamed(db).where(and(eq(documents.origin, 'folder'), isNull(documents.partOf), notWithdrawn(now)));
 }
 
-export interface RevisionContent {
-  text: string;
-  chunks: { text: string; headingPath: string[]; page: number | null }[];
+/** The files of a ZIP, or the records of a catalogue. */
+export async function listParts(db: Database, source: string): Promise<NamedDocument[]> {
+  return selectNamed(db).where(eq(documents.partOf, source));
 }
 
-export async function getRevisionContent(
+/** The ids of a document and of its parts, at any depth. */
+const family = (source: string): SQL => sql`(
+  with recursive family as (
+    select id, source from documents where source = ${source}
+    union select part.id, part.source from documents part join family on part.part_of = family.source
+  ) select id from family)`;
+
+const isRevision = (documentId: string, number: number): SQL =>
+  and(eq(revisions.documentId, documentId), eq(revisions.number, number))!;
+
+export async function getRevisionText(db: Database, documentId: string, number: number): Promise<string | undefined> {
+  return (await db.select({ text: revisions.text }).from(revisions).where(isRevision(documentId, number)))[0]?.text;
+}
+
+/** A revision's chunks. For a ZIP or a catalogue, those of its parts in force. */
+export async function listChunks(
   db: Database,
-  documentId: string,
+  { id, source }: NamedDocument,
   number: number,
-): Promise<RevisionContent | undefined> {
-  const [revision] = await db
-    .select({ id: revisions.id, text: revisions.text })
-    .from(revisions)
-    .where(and(eq(revisions.documentId, documentId), eq(revisions.number, number)));
-  if (!revision) return undefined;
-  const parts = await db
+  now: Date,
+): Promise<{ text: string; headingPath: string[]; page: number | null }[]> {
+  const ofParts = sql`(${revisions.documentId} <> ${id} and ${inForceAt(now)})`;
+  return db
     .select({ text: chunks.text, headingPath: chunks.headingPath, page: chunks.page })
     .from(chunks)
-    .where(eq(chunks.revisionId, revision.id))
-    .orderBy(chunks.position);
-  return { text: revision.text, chunks: parts };
+    .innerJoin(revisions, eq(revisions.id, chunks.revisionId))
+    .where(and(sql`${revisions.documentId} in ${family(source)}`, or(isRevision(id, number), ofParts)))
+    .orderBy(chunks.id);
 }
 
-/** Returns the search texts that the document used, or null when there is no such document. */
-export async function deleteDocument(tx: Database, id: string): Promise<number[] | null> {
+/** Deletes a document with its parts, and returns the search texts that they used. */
+export async function deleteDocument(tx: Database, source: string): Promise<number[]> {
   const used = await tx
     .selectDistinct({ id: chunks.searchTextId })
     .from(chunks)
     .innerJoin(revisions, eq(revisions.id, chunks.revisionId))
-    .where(eq(revisions.documentId, id));
-  const deleted = await tx.delete(documents).where(eq(documents.id, id)).returning({ id: documents.id });
-  return deleted.length > 0 ? used.map((row) => row.id) : null;
+    .where(sql`${revisions.documentId} in ${family(source)}`);
+  await tx.delete(documents).where(sql`${documents.id} in ${family(source)}`);
+  return used.map(({ id }) => id);
 }
 
 /** Changes whenever anything that can answer a customer changes. */

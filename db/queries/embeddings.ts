@@ -1,7 +1,8 @@
-import { and, eq, gt, ne, notExists, type SQL, sql } from 'drizzle-orm';
+import { and, eq, ne, notExists, type SQL, sql } from 'drizzle-orm';
 import { toSql } from 'pgvector';
 import { embeddingModels, embeddings, searchTexts } from '../schema/search.ts';
 import type { Database } from '../types.ts';
+import { lockKeywordIndex } from './keyword-index.ts';
 
 export type EmbeddingModel = typeof embeddingModels.$inferSelect;
 
@@ -50,13 +51,24 @@ export async function registerEmbeddingModel(
   });
 }
 
-/** Makes the model the one that answers, and erases the vectors of every other. */
-export async function activateEmbeddingModel(db: Database, id: number): Promise<void> {
-  await db.transaction(async (tx) => {
-    const retired = await tx.delete(embeddingModels).where(ne(embeddingModels.id, id)).returning();
-    for (const model of retired) await tx.execute(sql`drop index if exists ${indexName(model.id)}`);
+/** Makes the model the one that answers. False, with nothing changed, while any text lacks its vector. */
+export async function activateEmbeddingModel(db: Database, id: number): Promise<boolean> {
+  return db.transaction(async (tx) => {
+    await lockKeywordIndex(tx);
+    if ((await findUnembeddedTextIds(tx, id)).length > 0) return false;
+    await tx.update(embeddingModels).set({ active: false }).where(ne(embeddingModels.id, id));
     await tx.update(embeddingModels).set({ active: true }).where(eq(embeddingModels.id, id));
+    return true;
   });
+}
+
+/** Erases a model's vectors and index, unless it is the one that answers. */
+export async function dropEmbeddingModel(db: Database, id: number): Promise<void> {
+  const dropped = await db
+    .delete(embeddingModels)
+    .where(and(eq(embeddingModels.id, id), eq(embeddingModels.active, false)))
+    .returning();
+  if (dropped.length > 0) await db.execute(sql`drop index if exists ${indexName(id)}`);
 }
 
 /** Ids of texts with no vector of this model: among the given ones, or among all. */
@@ -65,7 +77,7 @@ export async function findUnembeddedTextIds(db: Database, modelId: number, among
     .select()
     .from(embeddings)
     .where(and(eq(embeddings.modelId, modelId), eq(embeddings.searchTextId, searchTexts.id)));
-  const scope = among ? sql`${searchTexts.id} = any(${sql.param(among)})` : gt(searchTexts.id, 0);
+  const scope = among ? sql`${searchTexts.id} = any(${sql.param(among)})` : undefined;
   const rows = await db
     .select({ id: searchTexts.id })
     .from(searchTexts)

@@ -14,7 +14,10 @@ export interface KnownTerm {
   textCount: number;
 }
 
-const lockKeywordIndex = sql`insert into keyword_totals default values on conflict (id) do update set id = true`;
+/** Until the transaction ends, no other adds or removes a text. */
+export async function lockKeywordIndex(tx: Database): Promise<void> {
+  await tx.execute(sql`insert into keyword_totals default values on conflict (id) do update set id = true`);
+}
 
 export async function findSearchTextIds(db: Database, hashes: string[]): Promise<Map<string, number>> {
   const rows = await db
@@ -28,7 +31,7 @@ export async function findSearchTextIds(db: Database, hashes: string[]): Promise
 export async function addSearchTexts(db: Database, texts: AnalysedText[]): Promise<void> {
   const lengthOf = (text: AnalysedText): number => text.terms.reduce((sum, { frequency }) => sum + frequency, 0);
   await db.transaction(async (tx) => {
-    await tx.execute(lockKeywordIndex);
+    await lockKeywordIndex(tx);
     const inserted = await tx
       .insert(searchTexts)
       .values(texts.map((text) => ({ ...text, terms: text.terms.map(({ term }) => term), length: lengthOf(text) })))
@@ -55,7 +58,7 @@ export async function addSearchTexts(db: Database, texts: AnalysedText[]): Promi
 /** Erases those of the texts that no chunk uses, with their postings and vectors. */
 export async function removeUnusedSearchTexts(db: Database, ids: number[]): Promise<void> {
   await db.transaction(async (tx) => {
-    await tx.execute(lockKeywordIndex);
+    await lockKeywordIndex(tx);
     // A locked text is one that a revision is taking into use at this moment.
     const { rows } = await tx.execute<{ term: string }>(sql`
       with removed as (

@@ -5,17 +5,22 @@ import type { Database } from '../types.ts';
 const { original: _original, text: _text, inForce: _inForce, ...summaryColumns } = getTableColumns(revisions);
 
 export type RevisionSummary = Omit<typeof revisions.$inferSelect, 'original' | 'text' | 'inForce'>;
-export type NewRevision = Omit<typeof revisions.$inferInsert, 'id' | 'number' | 'state' | 'inForce' | 'chunkCount'>;
+export type NewRevision = Omit<typeof revisions.$inferInsert, 'id' | 'number' | 'state' | 'inForce'>;
 export type NewChunk = Omit<typeof chunks.$inferInsert, 'revisionId' | 'position'>;
 
 /** Keeps an insert under Postgres's 65,535 parameters. */
 const CHUNKS_PER_INSERT = 1000;
 
 /** Creates the document if it is new. Its row stays locked, so changes to one document take turns. */
-export async function lockDocumentBySource(tx: Database, source: string, origin: Origin, now: Date): Promise<string> {
+export async function lockDocumentBySource(
+  tx: Database,
+  identity: { source: string; origin: Origin; partOf: string | null },
+  now: Date,
+): Promise<string> {
+  const { source } = identity;
   const [row] = await tx
     .insert(documents)
-    .values({ source, origin, createdAt: now, updatedAt: now })
+    .values({ ...identity, createdAt: now, updatedAt: now })
     .onConflictDoUpdate({ target: documents.source, set: { source } })
     .returning({ id: documents.id });
   return row!.id;
@@ -28,7 +33,7 @@ export async function lockDocument(tx: Database, id: string): Promise<boolean> {
 export async function updateDocument(
   tx: Database,
   id: string,
-  changes: DocumentAttributes & { origin?: Origin; updatedAt: Date },
+  changes: DocumentAttributes & { origin?: Origin; partOf?: string | null; updatedAt: Date },
 ): Promise<void> {
   await tx.update(documents).set(changes).where(eq(documents.id, id));
 }
@@ -46,13 +51,40 @@ export async function insertDraft(tx: Database, revision: NewRevision, parts: Ne
   const number = sql`(select coalesce(max(number), 0) + 1 from revisions where document_id = ${revision.documentId})`;
   const [draft] = await tx
     .insert(revisions)
-    .values({ ...revision, number, state: 'draft', chunkCount: parts.length })
+    .values({ ...revision, number, state: 'draft' })
     .returning(summaryColumns);
   const rows = parts.map((part, position) => ({ ...part, position, revisionId: draft!.id }));
   for (let start = 0; start < rows.length; start += CHUNKS_PER_INSERT) {
     await tx.insert(chunks).values(rows.slice(start, start + CHUNKS_PER_INSERT));
   }
   return draft!;
+}
+
+/** A new draft with the content of an earlier revision, and none of its dates. */
+export async function copyAsDraft(
+  tx: Database,
+  revisionId: string,
+  attributes: DocumentAttributes,
+  now: Date,
+): Promise<RevisionSummary> {
+  const [earlier] = await tx.select().from(revisions).where(eq(revisions.id, revisionId));
+  const { documentId, title, url, original, mediaType, hash, text, chunkCount, warnings } = earlier!;
+  const { section, headingPath, page, spans, searchTextId } = chunks;
+  const parts = await tx
+    .select({ section, headingPath, page, spans, searchTextId, text: chunks.text })
+    .from(chunks)
+    .where(eq(chunks.revisionId, revisionId))
+    .orderBy(chunks.position);
+  return insertDraft(
+    tx,
+    { documentId, title, url, original, mediaType, hash, text, chunkCount, warnings, attributes, createdAt: now },
+    parts,
+  );
+}
+
+export async function getOriginal(db: Database, revisionId: string): Promise<Buffer> {
+  const [row] = await db.select({ original: revisions.original }).from(revisions).where(eq(revisions.id, revisionId));
+  return row!.original;
 }
 
 export async function markPublished(tx: Database, revisionId: string, now: Date): Promise<void> {

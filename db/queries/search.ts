@@ -10,6 +10,7 @@ export interface Scope {
   asOf: Date;
   audience: 'customer' | 'staff';
   filter?: Filter;
+  exceptDocumentId?: string;
 }
 
 export type Passage = {
@@ -20,6 +21,7 @@ export type Passage = {
   title: string;
   revision: number;
   url: string | null;
+  mediaType: string;
   metadata: Metadata;
   position: number;
   section: number;
@@ -42,16 +44,20 @@ export interface CandidateQuery {
   perProbe: number;
 }
 
+type VectorQuery = Pick<CandidateQuery, 'model' | 'scope' | 'perProbe'>;
+
 const BM25_K1 = 1.2;
 const BM25_B = 0.6;
 
 const PASSAGE_COLUMNS = sql`c.id::float as "chunkId", d.id as "documentId", r.id as "revisionId", d.source, r.title,
-  r.number as revision, r.url, d.metadata, c.position, c.section, c.heading_path as "headingPath", c.page, c.text, c.spans`;
+  r.number as revision, r.url, r.media_type as "mediaType", d.metadata,
+  c.position, c.section, c.heading_path as "headingPath", c.page, c.text, c.spans`;
 const CHUNKS = sql`chunks c join revisions r on r.id = c.revision_id join documents d on d.id = r.document_id`;
 
-function inScope({ asOf, audience, filter }: Scope): SQL {
+function inScope({ asOf, audience, filter, exceptDocumentId }: Scope): SQL {
   return sql`r.in_force @> ${asOf}::timestamptz
     ${audience === 'customer' ? sql`and d.visibility = 'public'` : sql``}
+    ${exceptDocumentId ? sql`and d.id <> ${exceptDocumentId}` : sql``}
     ${filter ? sql`and ${filterCondition(filter, sql`d.metadata`)}` : sql``}`;
 }
 
@@ -62,7 +68,7 @@ function textInScope(textId: SQL, scope: Scope): SQL {
 
 const asVector = (vector: number[]): SQL => sql`${toSql(vector)}::vector`;
 
-export function nearestTextsQuery({ model, scope, perProbe }: CandidateQuery, vector: number[]): SQL {
+export function nearestTextsQuery({ model, scope, perProbe }: VectorQuery, vector: number[]): SQL {
   return sql`select e.search_text_id as id from embeddings e
     where ${isOfModel(model)} and ${textInScope(sql`e.search_text_id`, scope)}
     order by ${indexedForm(model, sql`e.vector`)} <=> ${indexedForm(model, asVector(vector))} limit ${perProbe}`;
@@ -72,7 +78,7 @@ export function nearestTextsQuery({ model, scope, perProbe }: CandidateQuery, ve
 export const HNSW_SETTINGS = sql`select set_config('hnsw.iterative_scan', 'relaxed_order', true),
   set_config('hnsw.ef_search', '100', true), set_config('jit', 'off', true)`;
 
-async function nearestTextIds(tx: Database, query: CandidateQuery, vector: number[]): Promise<string[]> {
+async function nearestTextIds(tx: Database, query: VectorQuery, vector: number[]): Promise<string[]> {
   let { rows } = await tx.execute<{ id: string }>(nearestTextsQuery(query, vector));
   // The index gives up after a fixed number of rows. Then few are in scope, and an exact scan is cheap.
   if (rows.length < query.perProbe) {
@@ -138,4 +144,29 @@ export async function findNeighbours(db: Database, passage: Passage, reach: numb
       and c.position between ${passage.position - reach} and ${passage.position + reach}
     order by c.position`);
   return rows;
+}
+
+/** Passages of other documents, nearest first to the mean vector of one. */
+export async function findSimilarPassages(
+  db: Database,
+  { documentId, scope, model, limit }: { documentId: string; scope: Scope; model: EmbeddingModel; limit: number },
+): Promise<(Passage & { cosine: number })[]> {
+  return db.transaction(async (tx) => {
+    await tx.execute(HNSW_SETTINGS);
+    const { rows: means } = await tx.execute<{ mean: string | null }>(sql`
+      select avg(vector)::text as mean from embeddings where ${isOfModel(model)} and search_text_id in (
+        select search_text_id from chunks where revision_id = (
+          select id from revisions where document_id = ${documentId}
+          order by in_force @> ${scope.asOf}::timestamptz desc, number desc limit 1))`);
+    if (!means[0]?.mean) return [];
+    const vector: number[] = JSON.parse(means[0].mean);
+    const others = { ...scope, exceptDocumentId: documentId };
+    const nearest = await nearestTextIds(tx, { model, scope: others, perProbe: limit }, vector);
+    const { rows } = await tx.execute<Passage & { cosine: number }>(sql`
+      select ${PASSAGE_COLUMNS}, 1 - (e.vector <=> ${asVector(vector)}) as cosine
+      from ${CHUNKS} join embeddings e on e.search_text_id = c.search_text_id and ${isOfModel(model)}
+      where c.search_text_id = any(${sql.param(nearest)}::bigint[]) and ${inScope(others)}
+      order by cosine desc, d.source`);
+    return rows;
+  });
 }

@@ -4,8 +4,11 @@ import { searchTexts } from './search.ts';
 
 export type Metadata = Record<string, unknown>;
 export type Visibility = 'public' | 'internal';
-export type Origin = 'folder' | 'upload' | 'text';
+export type Origin = 'folder' | 'upload' | 'text' | 'crawl';
 export type RevisionState = 'draft' | 'published' | 'withdrawn';
+
+/** Marks the revisions that are one product of a catalogue. */
+export const RECORD_MEDIA_TYPE = 'application/x.record+json';
 
 export interface DocumentAttributes {
   metadata?: Metadata;
@@ -19,15 +22,21 @@ export interface Span {
   end: number;
 }
 
-export const documents = pgTable('documents', {
-  id: uuid().primaryKey().defaultRandom(),
-  source: text().notNull().unique(),
-  origin: text().$type<Origin>().notNull(),
-  visibility: text().$type<Visibility>().notNull().default('public'),
-  metadata: jsonb().$type<Metadata>().notNull().default({}),
-  createdAt: instant().notNull(),
-  updatedAt: instant().notNull(),
-});
+export const documents = pgTable(
+  'documents',
+  {
+    id: uuid().primaryKey().defaultRandom(),
+    source: text().notNull().unique(),
+    origin: text().$type<Origin>().notNull(),
+    /** The source of the ZIP or catalogue that this document came in. */
+    partOf: text(),
+    visibility: text().$type<Visibility>().notNull().default('public'),
+    metadata: jsonb().$type<Metadata>().notNull().default({}),
+    createdAt: instant().notNull(),
+    updatedAt: instant().notNull(),
+  },
+  (table) => [index().on(table.partOf)],
+);
 
 export const revisions = pgTable(
   'revisions',

@@ -31,7 +31,14 @@ interface Corpus {
   database?: string;
 }
 
-const FITTED_SHOPS = ['kitchen-shop', 'invoicing-software', 'mobile-network', 'furniture-shop', 'city-gym', 'techgadgets'];
+const FITTED_SHOPS = [
+  'kitchen-shop',
+  'invoicing-software',
+  'mobile-network',
+  'furniture-shop',
+  'city-gym',
+  'techgadgets',
+];
 /** Scored but never fitted on. `camera-shop` is not even scored here, so that no choice is made by it. */
 const SCORED_SHOPS = ['fernhollow-cycles'];
 

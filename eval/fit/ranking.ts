@@ -33,7 +33,10 @@ function choicesOf(example: Example, hits: Ranked[]): Choice[] {
 
 /** Adds the bias that makes a leading passage's score the probability that it is gold. */
 function fitRanker(ranked: [Example, Ranked[]][]): Weights {
-  const weights = fitChoices(ranked.flatMap(([example, hits]) => choicesOf(example, hits)), 1);
+  const weights = fitChoices(
+    ranked.flatMap(([example, hits]) => choicesOf(example, hits)),
+    1,
+  );
   const leading = ranked.flatMap(([example, hits]) =>
     hits.slice(0, 3).map((hit) => ({ logit: weigh(weights, hit.features), gold: Number(isGold(example, hit)) })),
   );
@@ -49,7 +52,8 @@ const PLAIN_BLEND = { cosine: 6, keywords: 3, cosineAsked: 3, cosineConversation
 
 function followUpLabel(example: Example): Omit<Verdict, 'features'> | undefined {
   const { kind } = example.question;
-  if (example.isShop) return kind === 'drift' ? undefined : { holds: kind === 'follow-up', weight: kind === 'follow-up' ? 2 : 1 };
+  if (example.isShop)
+    return kind === 'drift' ? undefined : { holds: kind === 'follow-up', weight: kind === 'follow-up' ? 2 : 1 };
   const goldShare = (followUp: number): number => {
     const hits = fuse(example.retrieval, followUp, PLAIN_BLEND);
     return sum(softmax(hits.map(({ logit }) => logit)).filter((_, index) => isGold(example, hits[index]!))) + 0.01;

@@ -16,15 +16,21 @@ export interface Verdict {
 /** Multinomial logistic regression by Newton's method. The penalty is on standardised weights. */
 export function fitChoices(choices: Choice[], penalty: number): Weights {
   const names = [...new Set(choices.flatMap(({ options }) => Object.keys(options[0]!)))];
-  const rows = choices.map(({ options }) => options.map((features) => names.map((name) => Number(features[name] ?? 0))));
+  const rows = choices.map(({ options }) =>
+    options.map((features) => names.map((name) => Number(features[name] ?? 0))),
+  );
   const variances = names.map((name, column) => {
-    const values = rows.flatMap((options, index) => options.filter((_, row) => name in choices[index]!.options[row]!).map((row) => row[column]!));
+    const values = rows.flatMap((options, index) =>
+      options.filter((_, row) => name in choices[index]!.options[row]!).map((row) => row[column]!),
+    );
     return sum(values.map((value) => value ** 2)) / values.length - (sum(values) / values.length) ** 2;
   });
   let weights = names.map(() => 0);
   for (let iteration = 0; iteration < 30; iteration++) {
     const gradient = weights.map((weight, column) => penalty * variances[column]! * weight);
-    const hessian = names.map((_, row) => names.map((_, column) => (row === column ? penalty * variances[row]! + 1e-6 : 0)));
+    const hessian = names.map((_, row) =>
+      names.map((_, column) => (row === column ? penalty * variances[row]! + 1e-6 : 0)),
+    );
     for (const [index, { right, weight }] of choices.entries()) {
       const options = rows[index]!;
       const logits = options.map((option) => sum(option.map((value, column) => value * weights[column]!)));

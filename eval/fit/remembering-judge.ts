@@ -15,8 +15,15 @@ export function openMemory(path: string): Memory {
   const read = file.prepare('select value from results where key = ?');
   const write = file.prepare('insert or replace into results values (?, ?)');
 
-  async function recall<Result>(call: unknown, texts: string[], compute: (texts: string[]) => Promise<Result[]>): Promise<Result[]> {
-    const keyOf = (text: string): string => createHash('sha1').update(JSON.stringify([call, text])).digest('base64');
+  async function recall<Result>(
+    call: unknown,
+    texts: string[],
+    compute: (texts: string[]) => Promise<Result[]>,
+  ): Promise<Result[]> {
+    const keyOf = (text: string): string =>
+      createHash('sha1')
+        .update(JSON.stringify([call, text]))
+        .digest('base64');
     const unknown = texts.filter((text) => !read.get(keyOf(text)));
     const computed = unknown.length > 0 ? await compute(unknown) : [];
     for (const [index, result] of computed.entries()) write.run(keyOf(unknown[index]!), JSON.stringify(result));

@@ -60,8 +60,23 @@ export async function* answerQuestion(app: Footnote, asked: Question): AsyncGene
     saved = true;
     addTime(record, 'total', started);
     const { answer: text, sources, citations } = assemble(stretches);
-    const reply = { id: messageId, role: 'assistant', text, status, mode, sources, citations, related, record } as const;
-    await appendMessages(app.db, conversationId, [{ id: randomUUID(), role: 'user', text: question, status }, reply], app.now());
+    const reply = {
+      id: messageId,
+      role: 'assistant',
+      text,
+      status,
+      mode,
+      sources,
+      citations,
+      related,
+      record,
+    } as const;
+    await appendMessages(
+      app.db,
+      conversationId,
+      [{ id: randomUUID(), role: 'user', text: question, status }, reply],
+      app.now(),
+    );
   }
 
   const hasShownText = (): boolean => stretches.length > 0;
@@ -77,9 +92,15 @@ export async function* answerQuestion(app: Footnote, asked: Question): AsyncGene
     const related = (step.value.related ?? []).map(toSource);
     await save(status, mode, related);
     const { answer, sources, citations } = assemble(stretches);
-    yield { type: 'done', answer: { answer, status, mode, sources, citations, related, conversationId, messageId }, record };
+    yield {
+      type: 'done',
+      answer: { answer, status, mode, sources, citations, related, conversationId, messageId },
+      record,
+    };
   } catch (error) {
-    await save(signal?.aborted ? 'stopped' : 'failed').catch((err) => app.log.error({ err }, 'An answer was not recorded.'));
+    await save(signal?.aborted ? 'stopped' : 'failed').catch((err) =>
+      app.log.error({ err }, 'An answer was not recorded.'),
+    );
     throw error;
   } finally {
     // Reached unsaved only when the reader walks away between events.
@@ -99,7 +120,10 @@ async function openConversation(app: Footnote, asked: Question): Promise<{ conve
     await assertConversation(app, asked.conversationId);
     const history = asked.history ?? (await listTurns(app.db, asked.conversationId, REMEMBERED_TURNS));
     // The fallback says nothing about the subject.
-    return { conversationId: asked.conversationId, history: history.filter(({ text }) => text !== app.config.FALLBACK_MESSAGE) };
+    return {
+      conversationId: asked.conversationId,
+      history: history.filter(({ text }) => text !== app.config.FALLBACK_MESSAGE),
+    };
   }
   const conversationId = randomUUID();
   if (!asked.unrecorded) await createConversation(app.db, conversationId, app.now());
@@ -112,7 +136,7 @@ function newRecord(app: Footnote, { question, filter }: Question, asOf: Date): A
     asOf: asOf.toISOString(),
     filter,
     strictness: app.config.STRICTNESS,
-    embeddingModel: app.vectorIndex.model.name,
+    embeddingModel: null,
     parts: [],
     model: null,
     promptVersion: null,

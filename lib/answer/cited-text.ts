@@ -18,7 +18,8 @@ export function assemble(stretches: Cited[]): { answer: string; sources: Source[
   let answer = '';
   for (const { text, support } of stretches) {
     if (support) {
-      const isSame = ({ chunkId, text }: Passage): boolean => chunkId === support.passage.chunkId && text === support.passage.text;
+      const isSame = ({ chunkId, text }: Passage): boolean =>
+        chunkId === support.passage.chunkId && text === support.passage.text;
       if (!passages.some(isSame)) passages.push(support.passage);
       citations.push({
         start: answer.length + text.length - text.trimStart().length,

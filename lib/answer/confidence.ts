@@ -1,7 +1,6 @@
-import { type Features, mean } from '../calibration/linear.ts';
+import { type Calibration, type Features, mean, sigmoid, weigh } from '../calibration/linear.ts';
 import { searchTextOf } from '../search/search-text.ts';
 import type { SearchResult } from '../search/search.ts';
-import type { Dictionary } from '../search/spelling.ts';
 import { FOREIGN_STOP_WORDS } from '../text/language.ts';
 import { analyse, codesOf, termsOf } from '../text/terms.ts';
 import { inItsPlace, type Unit } from './quote/units.ts';
@@ -17,7 +16,6 @@ const FRAMING = new Set(
 
 /** What is known about whether the quote answers the question. All of it comes from the local judge. */
 export function confidenceFeatures(
-  dictionary: Dictionary,
   { retrieval, followUp, hits }: SearchResult,
   { form, words, units }: Weighing,
   quoted: Unit[],
@@ -25,7 +23,6 @@ export function confidenceFeatures(
   const best = units[0]!;
   const used = units.filter(({ unit }) => quoted.includes(unit));
   const inPassage = new Set(quoted.flatMap(({ passage }) => termsOf(searchTextOf(passage))));
-  const inQuote = new Set(quoted.flatMap(({ text }) => termsOf(text)));
   const inFocus = new Set(termsOf(form.focus));
   const subject = words
     .map((word, index) => {
@@ -34,10 +31,8 @@ export function confidenceFeatures(
       return {
         terms,
         found,
-        quoted: terms.some((term) => inQuote.has(term)),
         focused: terms.some((term) => inFocus.has(term)),
         known: terms.some((term) => retrieval.statistics.counts[term]),
-        rare: (dictionary.sizes.get(word.toLowerCase()) ?? 70) > 10,
         isName: /^\p{Lu}/u.test(word) && new RegExp(`[\\p{Ll},] ${RegExp.escape(word)}`, 'u').test(retrieval.question),
         match: Math.max(...used.map(({ wordMatches }) => wordMatches[index]!)),
         bestMatch: best.wordMatches[index]!,
@@ -55,35 +50,35 @@ export function confidenceFeatures(
     cosine: Math.max(...used.map(({ cosine }) => cosine)),
     share: best.share,
     quotedShare: used.reduce((total, { share }) => total + share, 0),
-    meanMatch: mean(subject.map(({ match }) => match), 0.5),
-    bestMeanMatch: mean(subject.map(({ bestMatch }) => bestMatch), 0.5),
-    focusMatch: mean(focus.map(({ match }) => match), 0.5),
+    bestMeanMatch: mean(
+      subject.map(({ bestMatch }) => bestMatch),
+      0.5,
+    ),
+    focusMatch: mean(
+      focus.map(({ match }) => match),
+      0.5,
+    ),
     worstGap: gap(focus),
     missingGap: gap(missing),
     unknownGap: gap(missing.filter(({ known }) => !known)),
-    rareGap: gap(missing.filter(({ rare }) => rare)),
-    lastGap: gap(focus.slice(-1)),
     missingShare: mean(focus.map(({ found }) => Number(!found))),
-    quotedTerms: mean(focus.map(({ quoted }) => Number(quoted))),
     unknownShare: mean(subject.map(({ known }) => Number(!known))),
-    missingName: subject.some(({ isName, found }) => isName && !found),
     unknownName: subject.some(({ isName, known }) => isName && !known),
     missingCode: codesOf(retrieval.question).some((code) => !quotedCodes.includes(code)),
     givesValue: form.wantedValue?.test(best.unit.text) ?? false,
     lacksValue: form.wantedValue ? !quoted.some(({ text }) => form.wantedValue!.test(text)) : false,
-    hasFigure: best.features.hasFigure!,
-    isRow: best.unit.kind === 'row',
-    lacksPrice: form.wantsPrice && !quoted.some(({ text }) => form.wantedValue!.test(text)),
     wantedGap: gap(subject.filter(({ terms }) => termsOf(form.wantedThing ?? '').includes(terms[0]!))),
     yesOrNo: form.yesOrNo,
     howTo: form.howTo,
     words: Math.log(1 + subject.length),
-    storyGap: gap(subject),
-    foundRare: Math.log(1 + subject.filter(({ found, rare }) => found && rare).length),
     found: Math.log(1 + subject.filter(({ found }) => found).length),
     agrees: best.hit === hits[0],
     followUp,
   };
+}
+
+export function confidenceOf({ onSubject, covers }: Calibration, features: Features): number {
+  return sigmoid(weigh(onSubject, features)) * sigmoid(weigh(covers, features));
 }
 
 /** The question asks about E-509 and the quote is about E-305. No degree of similarity makes that an answer. */
@@ -91,15 +86,20 @@ export function namesAnotherCode(question: string, quoted: Unit[]): boolean {
   const shapeOf = (code: string): string => code.replace(/\d+/g, '0');
   const present = quoted.flatMap((unit) => codesOf(inItsPlace(unit)));
   const asked = codesOf(question);
-  return !asked.some((code) => present.includes(code)) && asked.some((code) => present.map(shapeOf).includes(shapeOf(code)));
+  return (
+    !asked.some((code) => present.includes(code)) && asked.some((code) => present.map(shapeOf).includes(shapeOf(code)))
+  );
 }
 
 /** Characters that only ask or connect in Chinese and Japanese. */
-const ASKING_CHARACTERS = /什么|什麼|多少|多久|怎么|怎麼|如何|哪里|请问|可以|是否|[\p{sc=Hiragana}的了吗嗎呢是我你们們有几幾何]/gu;
+const ASKING_CHARACTERS =
+  /什么|什麼|多少|多久|怎么|怎麼|如何|哪里|请问|可以|是否|[\p{sc=Hiragana}的了吗嗎呢是我你们們有几幾何]/gu;
 
 /** For languages that the judge cannot read: the share of the question's words that the quoted passage has. */
 export function keywordConfidence({ retrieval }: SearchResult, quoted: Unit[]): number {
   const present = new Set(termsOf(searchTextOf(quoted[0]!.passage)));
   const asked = analyse(retrieval.question.replace(ASKING_CHARACTERS, ' '));
-  return mean(asked.filter(({ spelling }) => !FOREIGN_STOP_WORDS.has(spelling)).map(({ term }) => Number(present.has(term))));
+  return mean(
+    asked.filter(({ spelling }) => !FOREIGN_STOP_WORDS.has(spelling)).map(({ term }) => Number(present.has(term))),
+  );
 }

@@ -8,7 +8,7 @@ import { labelOf } from '../search/search-text.ts';
 import type { SearchResult } from '../search/search.ts';
 import { isForeign } from '../text/language.ts';
 import { assemble } from './cited-text.ts';
-import { confidenceFeatures, keywordConfidence, namesAnotherCode } from './confidence.ts';
+import { confidenceFeatures, confidenceOf, keywordConfidence, namesAnotherCode } from './confidence.ts';
 import { composeQuote } from './quote/compose.ts';
 import type { Unit } from './quote/units.ts';
 import type { Weighing } from './quote/weigh-units.ts';
@@ -25,17 +25,22 @@ export interface Decision {
 export const NOTHING_FOUND: Decision = { confidence: 0, canQuote: false, canWrite: false };
 
 export const THRESHOLDS: Record<Strictness, { quote: number; write: number }> = {
-  lenient: { quote: 0.3, write: 0.1 },
-  balanced: { quote: 0.5, write: 0.2 },
+  lenient: { quote: 0.25, write: 0.1 },
+  balanced: { quote: 0.45, write: 0.2 },
   strict: { quote: 0.75, write: 0.5 },
 };
 
 const RELATED = { confidence: 0.15, rerankScore: -3, count: 3 };
 
 /** The reader is slow, and seldom overturns a decision outside this range. */
-export const isClose = (confidence: number): boolean => confidence > 0.12 && confidence < 0.9;
+export const isClose = (confidence: number): boolean => confidence > 0.12 && confidence < 0.85;
 
-export async function decide(app: Footnote, found: SearchResult, weighing: Weighing, quoted: Unit[]): Promise<Decision> {
+export async function decide(
+  app: Footnote,
+  found: SearchResult,
+  weighing: Weighing,
+  quoted: Unit[],
+): Promise<Decision> {
   const { quote, write } = THRESHOLDS[app.config.STRICTNESS];
   if (namesAnotherCode(found.retrieval.question, quoted)) return NOTHING_FOUND;
   if (isForeign(found.retrieval.question)) {
@@ -44,11 +49,12 @@ export async function decide(app: Footnote, found: SearchResult, weighing: Weigh
     return { confidence, canQuote: confidence >= quote, canWrite: true };
   }
 
-  const logit = weigh(app.calibration.confidence, confidenceFeatures(app.dictionary, found, weighing, quoted));
-  const confidence = sigmoid(logit);
+  const confidence = confidenceOf(app.calibration, confidenceFeatures(found, weighing, quoted));
   const readerConfidence =
     app.reader && isClose(confidence)
-      ? sigmoid(weigh(app.calibration.reader, await readerFeatures(app, app.reader, logit, weighing, quoted)))
+      ? sigmoid(
+          weigh(app.calibration.reader, await readerFeatures(app, app.reader, confidence, weighing.standalone, quoted)),
+        )
       : undefined;
   const final = readerConfidence ?? confidence;
   return { confidence, readerConfidence, canQuote: final >= quote, canWrite: final >= write };
@@ -57,8 +63,8 @@ export async function decide(app: Footnote, found: SearchResult, weighing: Weigh
 export async function readerFeatures(
   { prompts }: Footnote,
   reader: Reader,
-  logit: number,
-  { standalone }: Pick<Weighing, 'standalone'>,
+  confidence: number,
+  standalone: string,
   quoted: Unit[],
 ): Promise<Features> {
   const { passage } = quoted[0]!;
@@ -67,7 +73,11 @@ export async function readerFeatures(
     const likelihood = Math.min(await reader.likelihood(prompt, 'unanswerable'), -1e-4);
     return likelihood - Math.log1p(-Math.exp(likelihood));
   };
-  return { logit, quoteDoubt: await doubt(assemble(composeQuote(quoted)).answer), passageDoubt: await doubt(passage.text) };
+  return {
+    logit: Math.log(confidence / (1 - confidence)),
+    quoteDoubt: await doubt(assemble(composeQuote(quoted)).answer),
+    passageDoubt: await doubt(passage.text),
+  };
 }
 
 /** What a refusal may offer: passages on the subject, when the decision was not clear-cut. */

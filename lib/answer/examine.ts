@@ -5,6 +5,7 @@ import type { Turn } from '../search/conversation.ts';
 import { joinNeighbours } from '../search/join-neighbours.ts';
 import type { Ranked } from '../search/rank.ts';
 import { search } from '../search/search.ts';
+import { termsOf } from '../text/terms.ts';
 import { toSource } from './cited-text.ts';
 import { decide, type Decision, NOTHING_FOUND } from './decide.ts';
 import { chooseUnits } from './quote/choose.ts';
@@ -38,7 +39,8 @@ export async function examine(app: Footnote, inquiry: Inquiry): Promise<Finding>
   const finding = await timed(record, 'decide', async (): Promise<Finding> => {
     const { hits } = found;
     const weighing = await weighUnits(app, found);
-    if (weighing.units.length === 0) return { ...NOTHING_FOUND, hits, passages: [], quoted: [] };
+    if (weighing.units.length === 0 || termsOf(weighing.standalone).length === 0)
+      return { ...NOTHING_FOUND, hits, passages: [], quoted: [] };
     const decision = await decide(app, found, weighing, chooseUnits(weighing, maxQuoteLength));
     if (!decision.canWrite) return { ...decision, hits, passages: [], quoted: [] };
 
@@ -49,11 +51,20 @@ export async function examine(app: Footnote, inquiry: Inquiry): Promise<Finding>
 
   const { confidence, readerConfidence, canQuote } = finding;
   const passages = found.hits.map(toPassageRecord);
-  record.parts.push({ query: found.retrieval.question, followUp: found.followUp, confidence, readerConfidence, covered: canQuote, passages });
+  record.embeddingModel = found.retrieval.embeddingModel;
+  record.parts.push({
+    query: found.retrieval.question,
+    followUp: found.followUp,
+    confidence,
+    readerConfidence,
+    covered: canQuote,
+    passages,
+  });
   return finding;
 }
 
-const holds = (joined: Passage, chunk: Passage): boolean => joined.revisionId === chunk.revisionId && joined.section === chunk.section && joined.text.includes(chunk.text);
+const holds = (joined: Passage, chunk: Passage): boolean =>
+  joined.revisionId === chunk.revisionId && joined.section === chunk.section && joined.text.includes(chunk.text);
 
 async function withNeighbours(app: Footnote, hits: Ranked[]): Promise<Passage[]> {
   const passages: Passage[] = [];

@@ -1,9 +1,8 @@
-import type { Scope } from '../../db/queries/search.ts';
+import type { Passage, Scope } from '../../db/queries/search.ts';
 import type { Metadata } from '../../db/schema/documents.ts';
 import type { Footnote } from '../app/footnote.ts';
 import { sigmoid } from '../calibration/linear.ts';
 import type { Turn } from '../search/conversation.ts';
-import type { Ranked } from '../search/rank.ts';
 import { search } from '../search/search.ts';
 import { toSource } from './cited-text.ts';
 import { understand } from './understand.ts';
@@ -35,10 +34,10 @@ export async function findPassages(app: Footnote, { query, topK, ...rest }: Pass
   const understood = understand(query);
   const question = (understood.kind === 'question' && understood.parts.join(' ')) || query;
   const { hits } = await search(app, { ...rest, question, limit: topK });
-  return hits.map(toFoundPassage);
+  return hits.map(({ passage, logit }) => toFoundPassage(passage, sigmoid(logit)));
 }
 
-export function toFoundPassage({ passage, logit }: Pick<Ranked, 'passage' | 'logit'>): FoundPassage {
+export function toFoundPassage(passage: Passage, score: number): FoundPassage {
   const { source, ...shown } = toSource(passage);
-  return { docId: source, ...shown, score: sigmoid(logit), metadata: passage.metadata };
+  return { docId: source, ...shown, score, metadata: passage.metadata };
 }

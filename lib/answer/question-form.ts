@@ -3,9 +3,11 @@ import { termsOf } from '../text/terms.ts';
 
 const ASKING =
   /\b(?:how|what|what's|which|when|where|where's|who|why)\b|^\W*(?:can|could|do|does|did|is|are|am|will|would|should|may|must|have|has)\b/i;
-const YES_OR_NO = /(?:^|[,.;]\s)(?:and |so |but )?(?:can|could|do|does|did|is|are|am|will|would|should|may|must|have|has)\b/i;
+const YES_OR_NO =
+  /(?:^|[,.;]\s)(?:and |so |but )?(?:can|could|do|does|did|is|are|am|will|would|should|may|must|have|has)\b/i;
 const OPEN_QUESTION = /\b(?:how|what|what's|which|when|where|where's|who|why)\b/i;
-const HOW_TO = /\bhow (?:do|can|should|would|does) (?:i|we|you|one)\b|\bhow to\b|\b(?:steps|procedure|process|instructions)\b|\bwhat (?:do|should) i do\b/i;
+const HOW_TO =
+  /\bhow (?:do|can|should|would|does) (?:i|we|you|one)\b|\bhow to\b|\b(?:steps|procedure|process|instructions)\b|\bwhat (?:do|should) i do\b/i;
 
 const WANTED_THING = /\b(?:which|what(?: is| are|'s)?(?: the| your)?|how (?:many|much)) (\p{L}+(?: \p{L}+)?)/iu;
 
@@ -20,11 +22,20 @@ const VALUE_KINDS: [asks: RegExp, gives: RegExp][] = [
   ],
   [
     new RegExp(String.raw`\bhow (?:long|soon|quickly|often|frequently|many ${TIME_UNIT})\b|\bturnaround\b`, 'i'),
-    new RegExp(String.raw`(?:${NUMBER}|\ba\b|\bevery\b|\bsame\b|\bnext\b)[\w -]{0,14}\b${TIME_UNIT}\b|\b(?:never|immediately|lifetime|every \d)`, 'i'),
+    new RegExp(
+      String.raw`(?:${NUMBER}|\ba\b|\bevery\b|\bsame\b|\bnext\b)[\w -]{0,14}\b${TIME_UNIT}\b|\b(?:never|immediately|lifetime|every \d)`,
+      'i',
+    ),
   ],
   [/\bwhat time\b|\b(?:opening|your|the \w+(?: \w+)?) hours\b/i, /\d ?[ap]\.?m\b|\d:\d\d|\b(?:noon|midnight|24)\b/i],
-  [/\b(?:phone number|number (?:to|do i|should i) (?:call|ring)|who (?:do|should) i (?:call|ring))\b/i, /\d{3}[- ]\d{3}|\bcall \d/i],
-  [/\bhow (?:many|much|far|heavy|big|wide|tall|fast|high|old|loud|deep|large|small)\b|\b(?:weighs?|weight|dimensions|maximum|minimum)\b/i, new RegExp(NUMBER, 'i')],
+  [
+    /\b(?:phone number|number (?:to|do i|should i) (?:call|ring)|who (?:do|should) i (?:call|ring))\b/i,
+    /\d{3}[- ]\d{3}|\bcall \d/i,
+  ],
+  [
+    /\bhow (?:many|much|far|heavy|big|wide|tall|fast|high|old|loud|deep|large|small)\b|\b(?:weighs?|weight|dimensions|maximum|minimum)\b/i,
+    new RegExp(NUMBER, 'i'),
+  ],
 ];
 
 export interface QuestionForm {
@@ -34,7 +45,6 @@ export interface QuestionForm {
   howTo: boolean;
   /** Matches a sentence that gives the kind of value asked for. */
   wantedValue?: RegExp;
-  wantsPrice: boolean;
   /** The thing named in "which carrier" or "how many gears". */
   wantedThing?: string;
 }
@@ -57,7 +67,6 @@ export function questionForm(question: string, previous = ''): QuestionForm {
     yesOrNo,
     howTo: HOW_TO.test(focus),
     wantedValue: VALUE_KINDS[kind]?.[1],
-    wantsPrice: kind === 0,
     wantedThing: WANTED_THING.exec(focus)?.[1],
   };
 }

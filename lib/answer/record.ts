@@ -32,7 +32,7 @@ export interface AnswerRecord {
   asOf: string;
   filter?: string;
   strictness: Strictness;
-  embeddingModel: string;
+  embeddingModel: string | null;
   parts: PartRecord[];
   model: string | null;
   promptVersion: string | null;

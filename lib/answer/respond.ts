@@ -61,7 +61,9 @@ export async function* respond(app: Footnote, asked: Asked): AsyncGenerator<Cite
       ...asked,
       question: parts.filter((_, index) => writable[index]).join(' '),
       history: record.parts[0]!.followUp > 0.2 ? history : [],
-      passages: [...new Map(findings.flatMap(({ passages }) => passages).map((passage) => [passage.chunkId, passage])).values()],
+      passages: [
+        ...new Map(findings.flatMap(({ passages }) => passages).map((passage) => [passage.chunkId, passage])).values(),
+      ],
     });
     addTime(record, 'compose', started);
     if (outcome === 'refused') return yield* refuse('model');
@@ -79,10 +81,16 @@ export async function* respond(app: Footnote, asked: Asked): AsyncGenerator<Cite
 }
 
 /** With a chat model, a rewrite stands in for the conversation. Without one, search weighs the conversation itself. */
-async function standaloneParts(app: Footnote, asked: Asked, parts: string[]): Promise<{ parts: string[]; history: Turn[] }> {
+async function standaloneParts(
+  app: Footnote,
+  asked: Asked,
+  parts: string[],
+): Promise<{ parts: string[]; history: Turn[] }> {
   const { history, models, record } = asked;
   if (!models[0] || history.length === 0 || parts.length === 0) return { parts, history };
-  const rewritten = await timed(record, 'rewrite', () => rewriteQuestion(app, models[0]!, { ...asked, message: parts.join(' ') }));
+  const rewritten = await timed(record, 'rewrite', () =>
+    rewriteQuestion(app, models[0]!, { ...asked, message: parts.join(' ') }),
+  );
   const understood = rewritten ? understand(rewritten) : undefined;
   return understood?.kind === 'question' ? { parts: understood.parts, history: [] } : { parts, history };
 }

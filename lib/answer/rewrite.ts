@@ -13,7 +13,12 @@ const rewriteSchema = z.object({ question: z.string().trim().min(1).max(4000).tr
 export async function rewriteQuestion(
   app: Footnote,
   model: ChatModel,
-  { message, history, record, signal }: { message: string; history: Turn[]; record: AnswerRecord; signal?: AbortSignal },
+  {
+    message,
+    history,
+    record,
+    signal,
+  }: { message: string; history: Turn[]; record: AnswerRecord; signal?: AbortSignal },
 ): Promise<string | undefined> {
   const request = {
     instructions: app.prompts.render('rewrite'),

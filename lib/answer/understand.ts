@@ -11,7 +11,7 @@ const PLEASANTRIES: [pattern: string, reply: string][] = [
     'Goodbye! Come back any time.',
   ],
   [
-    String.raw`(?:no,? |many )?(?:thanks?|thank (?:you|u)|thx|ty|cheers)(?: (?:so|very) much| a (?:lot|bunch|million)| again| anyway)?(?: for (?:your|the|all (?:your|the)) (?:help|time|answer|info\w*)| for helping(?: me)?)?|(?:much |i )?appreciated?(?: it| that| your help)?|(?:that|this)(?: really)?(?: helps|(?: is| was|'s) (?:very |really )?(?:helpful|great|perfect))(?: a lot)?|you'?ve been (?:very |really |so )?helpful|gracias|merci|danke|谢谢|ありがとう(?:ございます)?`,
+    String.raw`(?:no,? |many )?(?:thank (?:you|u)|thanks?|thx|ty|cheers)(?: (?:so|very) much| a (?:lot|bunch|million)| again| anyway)?(?: for (?:your|the|all (?:your|the)) (?:help|time|answer|info\w*)| for helping(?: me)?)?|(?:much |i )?appreciated?(?: it| that| your help)?|(?:that|this)(?: really)?(?: helps|(?: is| was|'s) (?:very |really )?(?:helpful|great|perfect))(?: a lot)?|you'?ve been (?:very |really |so )?helpful|gracias|merci|danke|谢谢|ありがとう(?:ございます)?`,
     "You're welcome! Is there anything else I can help with?",
   ],
   [
@@ -29,17 +29,19 @@ const PLEASANTRIES: [pattern: string, reply: string][] = [
 ];
 
 const BETWEEN = String.raw`[\s,.!?:;)(。！，\-–—\p{Extended_Pictographic}\ufe0f]`;
-const OPENERS = PLEASANTRIES.map(([pattern]) => new RegExp(String.raw`^(?:${pattern})(?![\p{L}\p{N}'-])${BETWEEN}*`, 'iu'));
+const OPENERS = PLEASANTRIES.map(
+  ([pattern]) => new RegExp(String.raw`^(?:${pattern})(?![\p{L}\p{N}'-])${BETWEEN}*`, 'iu'),
+);
 const CLOSING_THANKS = /(?<=[?.!,\s])\s*(?:many thanks|thanks|thank you|thx|cheers)(?: in advance| so much)?[\s.!]*$/i;
 const SECOND_QUESTION =
-  /(?:,? and(?: also)?|,? also|,? plus|;),? (?=(?:how|what|what's|which|when|where|who|why)\b|(?:can|could|do|does|is|are|will) (?:i|we|you|it|there|the|my|they|an?)\b)/gi;
+  /(?:,? and(?: also)?|,? also|,? plus|;),? (?=(?:how|what|what's|which|when|where|who|why)\b|(?:can|could|do|does|is|are|will) (?:i|we|you|it|there|the|my|they|an?)\b)|, and (?=(?:can|do|does|is|are|will) )/gi;
 const MAX_PARTS = 3;
 
 /** Tells small talk from a question, and a question into the parts that each need an answer. */
 export function understand(message: string): Understanding {
   let rest = message.replaceAll('’', "'").replace(/\s+/g, ' ').trim();
   const found: number[] = [];
-  for (let kind; (kind = OPENERS.findIndex((opener) => opener.test(rest))) >= 0; ) {
+  for (let kind; (kind = OPENERS.findIndex((opener) => opener.test(rest))) >= 0;) {
     found.push(kind);
     rest = rest.replace(OPENERS[kind]!, '');
   }

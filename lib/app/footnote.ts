@@ -3,12 +3,13 @@ import type { Database } from '../../db/types.ts';
 import type { Calibration } from '../calibration/linear.ts';
 import type { Config } from '../config/config.ts';
 import type { Parser } from '../ingest/parser.ts';
+import type { JobQueue } from '../jobs/queue.ts';
 import type { ChooseChatModels } from '../models/chat-models.ts';
 import type { Prompts } from '../models/prompts.ts';
-import type { Judge, Reader } from '../models/types.ts';
+import type { ChatModel, Judge, Reader } from '../models/types.ts';
 import type { FloorWatch } from '../search/floor-watch.ts';
 import type { Dictionary } from '../search/spelling.ts';
-import type { VectorIndex } from '../search/vector-index.ts';
+import type { VectorIndexes } from '../search/vector-indexes.ts';
 
 /** Everything that the product's functions depend on. `openFootnote` wires it together. */
 export interface Footnote {
@@ -20,10 +21,12 @@ export interface Footnote {
   /** The knowledge base folder. */
   folder: string;
   parser: Parser;
-  vectorIndex: VectorIndex;
+  queue: JobQueue;
+  vectorIndexes: VectorIndexes;
   judge: Judge;
   reader?: Reader;
   chatModels: ChooseChatModels;
+  visionModel?: ChatModel;
   prompts: Prompts;
   calibration: Calibration;
   dictionary: Dictionary;

@@ -5,7 +5,10 @@ import type { Footnote } from './footnote.ts';
 /** Throws when Footnote cannot answer. Warnings are for staff. */
 export async function checkHealth(app: Footnote): Promise<{ warnings: string[] }> {
   await ping(app.db).catch((cause) => {
-    throw new FootnoteError('unavailable', 'The database is not answering. Check that it is running.', { cause, retryAfterSeconds: 5 });
+    throw new FootnoteError('unavailable', 'The database is not answering. Check that it is running.', {
+      cause,
+      retryAfterSeconds: 5,
+    });
   });
   return { warnings: [app.floorWatch.warning()].filter((warning) => warning !== undefined) };
 }

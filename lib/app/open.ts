@@ -6,13 +6,14 @@ import { loadAdminToken } from '../config/admin-token.ts';
 import type { Config } from '../config/config.ts';
 import { PROMPTS_FOLDER, SAMPLE_FOLDER } from '../config/paths.ts';
 import { createParser } from '../ingest/parser.ts';
+import { createJobQueue } from '../jobs/queue.ts';
 import { createChatModels } from '../models/chat-models.ts';
 import { createLocalModels } from '../models/local/local-models.ts';
 import { loadPrompts } from '../models/prompts.ts';
 import type { OnProgress } from '../progress.ts';
 import { loadDictionary } from '../search/dictionary.ts';
 import { createFloorWatch } from '../search/floor-watch.ts';
-import { openVectorIndex } from './choose-embedder.ts';
+import { openVectorIndexes } from '../search/vector-indexes.ts';
 import { connect } from './connect.ts';
 import type { Footnote } from './footnote.ts';
 
@@ -27,9 +28,12 @@ export async function openFootnote(config: Config, onProgress?: OnProgress): Pro
     destination(2),
   );
   onProgress?.({ label: 'Opening the database' });
-  const { db, close: closeDatabase } = await connect(config, (err) =>
-    log.warn({ err }, 'A database connection was lost.'),
+  const connection = await connect(config, (err) => log.warn({ err }, 'A database connection was lost.'));
+  const { db } = connection;
+  const queue = createJobQueue(connection, !config.DATABASE_URL, (err) =>
+    log.warn({ err }, 'The job queue had an error.'),
   );
+  const chatModels = createChatModels(config);
   const local = createLocalModels({ cacheDir: config.MODEL_CACHE_DIR, endpoint: config.HF_ENDPOINT, onProgress });
   const parser = createParser();
 
@@ -47,9 +51,10 @@ export async function openFootnote(config: Config, onProgress?: OnProgress): Pro
 
   async function close(): Promise<void> {
     clearInterval(timer);
+    await queue.stop();
     parser.stop();
     local.stop();
-    await closeDatabase();
+    await connection.close();
   }
 
   try {
@@ -64,8 +69,10 @@ export async function openFootnote(config: Config, onProgress?: OnProgress): Pro
       parser,
       judge: await local.judge(),
       reader: config.READER_MODEL ? await local.reader() : undefined,
-      vectorIndex: await openVectorIndex(db, config, local, onProgress),
-      chatModels: createChatModels(config),
+      queue,
+      vectorIndexes: await openVectorIndexes(db, config, local),
+      chatModels,
+      visionModel: config.VISION_MODEL ? chatModels({ model: config.VISION_MODEL })[0] : undefined,
       prompts: await loadPrompts(PROMPTS_FOLDER),
       calibration,
       dictionary: await loadDictionary(),

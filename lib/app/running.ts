@@ -9,6 +9,7 @@ export function setRunningFootnote(app: Footnote): void {
 }
 
 export function runningFootnote(): Footnote {
-  if (!holder.runningFootnote) throw new FootnoteError('unavailable', 'Footnote is not running. Start it with npm start.');
+  if (!holder.runningFootnote)
+    throw new FootnoteError('unavailable', 'Footnote is not running. Start it with npm start.');
   return holder.runningFootnote;
 }

@@ -10,7 +10,9 @@ export interface Calibration {
   fusion: Weights;
   rerank: Weights;
   quote: Weights;
-  confidence: Weights;
+  /** An answer must be both on the subject and about the very thing asked. */
+  onSubject: Weights;
+  covers: Weights;
   reader: Weights;
 }
 
@@ -31,4 +33,5 @@ export function softmax(logits: number[]): number[] {
 
 export const sum = (values: number[]): number => values.reduce((total, value) => total + value, 0);
 
-export const mean = (values: number[], whenEmpty = 0): number => (values.length > 0 ? sum(values) / values.length : whenEmpty);
+export const mean = (values: number[], whenEmpty = 0): number =>
+  values.length > 0 ? sum(values) / values.length : whenEmpty;

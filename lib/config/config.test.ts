@@ -12,7 +12,9 @@ test('an empty setting takes its default', () => {
 
 test('names every wrong setting, without repeating a secret', () => {
   const wrong = () => parseConfig({ PORT: 'http', SIMILARITY_THRESHOLD: '70%', DATABASE_URL: 'mysql://me:hunter2@db' });
-  expect(wrong).toThrow(/PORT must be a whole number[^]*DATABASE_URL must look like[^]*SIMILARITY_THRESHOLD must be auto or/);
+  expect(wrong).toThrow(
+    /PORT must be a whole number[^]*DATABASE_URL must look like[^]*SIMILARITY_THRESHOLD must be auto or/,
+  );
   expect(wrong).not.toThrow(/hunter2/);
 });
 

@@ -44,6 +44,11 @@ const SETTINGS = z.object({
     .optional(),
   EMBEDDING_QUERY_PREFIX: z.string().optional(),
   EMBEDDING_PASSAGE_PREFIX: z.string().optional(),
+  VISION_MODEL: z
+    .string()
+    .regex(/^openai:\S+$/, 'must be openai:MODEL')
+    .optional(),
+  ENRICH_CHUNKS: isOn.default(false),
   READER_MODEL: z
     .string()
     .refine((name) => name.replace(/^local:/, '') === READER.repository, `must be local:${READER.repository}`)
@@ -69,6 +74,11 @@ const SETTINGS = z.object({
   TRUST_PROXY: z
     .union([wholeNumber(0, 10), isOn.transform(Number)], { error: 'must be on, off or the number of proxies' })
     .default(0),
+  RUN_JOBS: isOn.default(true),
+  ALLOWED_PRIVATE_HOSTS: z
+    .string()
+    .transform((hosts) => hosts.toLowerCase().split(/[\s,]+/))
+    .default([]),
   LOG_LEVEL: oneOf('debug', 'info', 'warn', 'error', 'silent').default('info'),
 });
 
@@ -84,7 +94,7 @@ export function parseConfig(environment: Record<string, string | undefined>): Co
     .map(([name, value]) => [name, name.endsWith('_PREFIX') ? value : value?.trim()]);
   const { data: config, error } = SETTINGS.safeParse(Object.fromEntries(given));
   const problems = config
-    ? missingKeys(config)
+    ? unmetNeeds(config)
     : error.issues.map((issue) => `${String(issue.path[0])} ${issue.message}`);
   if (config && problems.length === 0) return config;
   const list = [...new Set(problems)].map((problem) => `  - ${problem}`).join('\n');
@@ -95,8 +105,18 @@ export function canReachOpenAi(config: Config): boolean {
   return Boolean(config.OPENAI_API_KEY ?? config.OPENAI_BASE_URL);
 }
 
-function missingKeys(config: Config): string[] {
-  return (['CHAT_MODEL', 'EMBEDDING_MODEL'] as const)
+function unmetNeeds(config: Config): string[] {
+  const withoutKey = (['CHAT_MODEL', 'EMBEDDING_MODEL', 'VISION_MODEL'] as const)
     .filter((name) => config[name]?.includes('openai:') && !canReachOpenAi(config))
     .map((name) => `${name} names an OpenAI model, so OPENAI_API_KEY or OPENAI_BASE_URL must be set`);
+  const hasChatModel = config.CHAT_MODEL ? !config.CHAT_MODEL.startsWith('quote') : config.OPENAI_API_KEY;
+  return [
+    ...withoutKey,
+    ...(config.ENRICH_CHUNKS && !hasChatModel
+      ? ['ENRICH_CHUNKS needs a chat model, so set OPENAI_API_KEY or CHAT_MODEL']
+      : []),
+    ...(!config.RUN_JOBS && !config.DATABASE_URL
+      ? ['RUN_JOBS=off needs DATABASE_URL, so that a worker can run the jobs']
+      : []),
+  ];
 }

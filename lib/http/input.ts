@@ -1,13 +1,15 @@
 import { z } from 'zod';
 import { FootnoteError } from '../errors.ts';
-import { storable } from '../text/storable.ts';
+import { storable, storableJson } from '../text/storable.ts';
 
 export const MAX_JSON_BYTES = 1024 * 1024;
-const MAX_JSON_DEPTH = 32;
 
 /** Reads the body, and refuses as soon as it passes the limit. */
 export async function readBody(request: Request, maxBytes: number): Promise<Buffer<ArrayBuffer>> {
-  const tooLarge = new FootnoteError('too_large', `The request is over the limit of ${Math.floor(maxBytes / 2 ** 20)} MB. Send less at once.`);
+  const tooLarge = new FootnoteError(
+    'too_large',
+    `The request is over the limit of ${Math.floor(maxBytes / 2 ** 20)} MB. Send less at once.`,
+  );
   if (Number(request.headers.get('content-length')) > maxBytes) throw tooLarge;
   const pieces: Uint8Array[] = [];
   let size = 0;
@@ -18,17 +20,9 @@ export async function readBody(request: Request, maxBytes: number): Promise<Buff
   return Buffer.concat(pieces);
 }
 
-function cleaned(value: unknown, what: string, depth = 0): unknown {
-  if (depth > MAX_JSON_DEPTH) throw new FootnoteError('invalid_request', `${what} nests over ${MAX_JSON_DEPTH} levels deep.`);
-  if (typeof value === 'string') return storable(value);
-  if (Array.isArray(value)) return value.map((item) => cleaned(item, what, depth + 1));
-  if (value === null || typeof value !== 'object') return value;
-  return Object.fromEntries(Object.entries(value).map(([key, item]) => [storable(key), cleaned(item, what, depth + 1)]));
-}
-
 export function parseJson(text: string, what: string): unknown {
   try {
-    return cleaned(JSON.parse(text), what);
+    return storableJson(JSON.parse(text), what);
   } catch (error) {
     if (!(error instanceof SyntaxError)) throw error;
     throw new FootnoteError('invalid_request', `${what} is not valid JSON. Check its quotes and brackets.`);
@@ -40,15 +34,26 @@ export function validate<Shape>(schema: z.ZodType<Shape>, input: unknown): Shape
   const isObject = typeof input === 'object' && input !== null && !Array.isArray(input);
   const given = isObject ? Object.fromEntries(Object.entries(input).filter(([, value]) => value !== null)) : input;
   const { data, error } = schema.safeParse(given, {
-    error: (issue) => (issue.code === 'invalid_type' ? (issue.input === undefined ? 'is required' : `must be of type ${issue.expected}`) : undefined),
+    error: (issue) =>
+      issue.code === 'invalid_type'
+        ? issue.input === undefined
+          ? 'is required'
+          : `must be of type ${issue.expected}`
+        : undefined,
   });
   if (!error) return data;
-  const problems = error.issues.slice(0, 5).map(({ path, message }) => `${path.join('.') || 'The body'}${/^[a-z]/.test(message) ? '' : ':'} ${message}`);
+  const problems = error.issues
+    .slice(0, 5)
+    .map(({ path, message }) => `${path.join('.') || 'The body'}${/^[a-z]/.test(message) ? '' : ':'} ${message}`);
   throw new FootnoteError('invalid_request', `${problems.join('; ')}.`);
 }
 
-export async function readJson<Shape>(request: Request, schema: z.ZodType<Shape>, maxBytes = MAX_JSON_BYTES): Promise<Shape> {
-  return validate(schema, parseJson(new TextDecoder().decode(await readBody(request, maxBytes)), 'The body'));
+export async function readJson<Shape>(
+  request: Request,
+  schema: z.ZodType<Shape>,
+  maxBytes = MAX_JSON_BYTES,
+): Promise<Shape> {
+  return validate(schema, parseJson(new TextDecoder().decode(await readBody(request, maxBytes)) || '{}', 'The body'));
 }
 
 /** An empty parameter counts as absent. */

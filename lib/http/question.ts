@@ -14,13 +14,20 @@ const forKeyHolders = {
   model: z.string().max(200).optional(),
 };
 
-export const questionSchema = z.object({ question: questionText, conversationId: z.string().optional(), ...forKeyHolders });
+export const questionSchema = z.object({
+  question: questionText,
+  conversationId: z.string().optional(),
+  ...forKeyHolders,
+});
 
 /** Checks the caller's rights and allowance. A customer who leaves stops the answer. */
 export async function admitQuestion(call: Call, input: z.infer<typeof questionSchema>): Promise<Question> {
   const reserved = Object.keys(forKeyHolders).filter((field) => field in input);
   if (reserved.length > 0 && !call.hasKey) {
-    throw new FootnoteError('forbidden', `Only key holders may send ${reserved.join(', ')}. Send a valid key, or leave it out.`);
+    throw new FootnoteError(
+      'forbidden',
+      `Only key holders may send ${reserved.join(', ')}. Send a valid key, or leave it out.`,
+    );
   }
   await limitRate(call, 'questions');
   const asOf = input.asOf ? parseInstant('asOf', input.asOf, call.app.config.TIME_ZONE, 'last') : undefined;

@@ -29,5 +29,7 @@ export async function limitRate({ app, request, hasKey }: Call, what: 'questions
   const { count, resetsAt } = await countRequest(app.db, client, now, WINDOW_MS);
   if (count <= limit) return;
   const retryAfterSeconds = Math.max(1, Math.ceil((resetsAt.getTime() - now.getTime()) / 1000));
-  throw new FootnoteError('rate_limited', `Too many ${what} at once. Try again in ${retryAfterSeconds} seconds.`, { retryAfterSeconds });
+  throw new FootnoteError('rate_limited', `Too many ${what} at once. Try again in ${retryAfterSeconds} seconds.`, {
+    retryAfterSeconds,
+  });
 }

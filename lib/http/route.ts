@@ -14,7 +14,7 @@ export interface Call {
 }
 
 type Handler = (call: Call) => Promise<Response>;
-type Route = (request: Request, context: { params: Promise<{ id?: string }> }) => Promise<Response>;
+type Route = (request: Request, context: { params: Promise<Record<string, string | string[]>> }) => Promise<Response>;
 
 /** A route that needs nothing. */
 export function openRoute(handler: Handler): Route {
@@ -23,7 +23,7 @@ export function openRoute(handler: Handler): Route {
     try {
       app = runningFootnote();
       const { id = '' } = (await context.params) ?? {};
-      return await handler({ app, request, hasKey: holdsKey(app, request), id });
+      return await handler({ app, request, hasKey: holdsKey(app, request), id: String(id) });
     } catch (error) {
       // 499 is nginx's status for a client that has left. Nobody receives it.
       return request.signal.aborted ? new Response(null, { status: 499 }) : errorResponse(shownError(app, error));
@@ -57,7 +57,10 @@ export function shownError(app: Footnote | undefined, err: unknown): FootnoteErr
     : new FootnoteError('internal', "Something went wrong on our side. Try again; the server's log has the cause.");
 }
 
-export const errorBody = ({ message, code }: FootnoteError): { error: string; code: string } => ({ error: message, code });
+export const errorBody = ({ message, code }: FootnoteError): { error: string; code: string } => ({
+  error: message,
+  code,
+});
 
 export function errorResponse(error: FootnoteError): Response {
   const headers = new Headers();

@@ -1,7 +1,7 @@
 import { z } from 'zod';
 import type { Footnote } from '../app/footnote.ts';
 import { FootnoteError } from '../errors.ts';
-import type { IngestInput } from '../ingest/ingest.ts';
+import type { IngestInput } from '../ingest/input.ts';
 import { MAX_FILE_BYTES } from '../ingest/limits.ts';
 import { parseInstant } from '../text/dates.ts';
 import { storable } from '../text/storable.ts';

@@ -1,10 +1,11 @@
-import { type DocumentSummary, findDocument, getRevisionContent, listDocuments } from '../../db/queries/documents.ts';
+import { type DocumentSummary, getRevisionText, listChunks, listDocuments } from '../../db/queries/documents.ts';
 import { listRevisions } from '../../db/queries/revisions.ts';
 import type { RevisionState } from '../../db/schema/documents.ts';
 import type { Footnote } from '../app/footnote.ts';
 import { FootnoteError } from '../errors.ts';
 import { storable } from '../text/storable.ts';
-import { documentNotFound } from './publish.ts';
+import { noSuchRevision } from './history.ts';
+import { requireDocument } from './publish.ts';
 
 export interface DocumentPage {
   documents: DocumentSummary[];
@@ -44,26 +45,29 @@ export async function pageOfDocuments(
 
 /** The document as it was read and split: the revision in force, or the one asked for. */
 export async function getDocument(app: Footnote, id: string, revision?: number): Promise<DocumentDetail> {
-  const summary = await findDocument(app.db, app.now(), { id });
-  if (!summary) throw documentNotFound();
-  const content = await getRevisionContent(app.db, id, revision ?? summary.revision);
-  if (!content) throw new FootnoteError('not_found', 'This document has no such revision.');
+  const summary = await requireDocument(app, id);
+  const number = revision ?? summary.revision;
+  const text = await getRevisionText(app.db, id, number);
+  if (text === undefined) throw noSuchRevision();
+  const chunks = await listChunks(app.db, summary, number, app.now());
   const revisions = await listRevisions(app.db, id);
   return {
     ...summary,
-    revision: revision ?? summary.revision,
-    text: content.text,
-    chunks: content.chunks.map(({ text, headingPath, page }) => ({ text, heading: headingPath.join(' > '), page })),
-    revisions: revisions.map(({ number, state, title, hash, chunkCount, effectiveFrom, effectiveUntil, createdAt, publishedAt }) => ({
-      revision: number,
-      state,
-      title,
-      hash,
-      chunkCount,
-      effectiveFrom,
-      effectiveUntil,
-      createdAt,
-      publishedAt,
-    })),
+    revision: number,
+    text,
+    chunks: chunks.map(({ text, headingPath, page }) => ({ text, heading: headingPath.join(' > '), page })),
+    revisions: revisions.map(
+      ({ number, state, title, hash, chunkCount, effectiveFrom, effectiveUntil, createdAt, publishedAt }) => ({
+        revision: number,
+        state,
+        title,
+        hash,
+        chunkCount,
+        effectiveFrom,
+        effectiveUntil,
+        createdAt,
+        publishedAt,
+      }),
+    ),
   };
 }

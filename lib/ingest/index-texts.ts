@@ -1,9 +1,12 @@
 import { type AnalysedText, addSearchTexts, findSearchTextIds } from '../../db/queries/keyword-index.ts';
 import type { Footnote } from '../app/footnote.ts';
 import { embedMissingTexts } from '../search/vector-index.ts';
+import { enrich } from './enrich.ts';
+import type { Supervision } from './input.ts';
 
 /** Short transactions, so that questions get their turn on the embedded database. */
 const TEXTS_PER_TRANSACTION = 24;
+const ENRICHED_AT_ONCE = 4;
 
 export interface IndexedTexts {
   idByHash: Map<string, number>;
@@ -14,13 +17,29 @@ export interface IndexedTexts {
  * Gives each text its postings and its vector. Nothing answers from them until a published chunk
  * points at them, and what a failed ingest got done is not repeated by the next.
  */
-export async function indexTexts(app: Footnote, texts: AnalysedText[]): Promise<IndexedTexts> {
+export async function indexTexts(
+  app: Footnote,
+  texts: AnalysedText[],
+  supervision: Supervision,
+): Promise<IndexedTexts> {
+  const { ENRICH_CHUNKS } = app.config;
   const byHash = new Map(texts.map((text) => [text.hash, text]));
   const known = await findSearchTextIds(app.db, [...byHash.keys()]);
   const fresh = [...byHash.values()].filter(({ hash }) => !known.has(hash));
-  for (let start = 0; start < fresh.length; start += TEXTS_PER_TRANSACTION) {
-    await addSearchTexts(app.db, fresh.slice(start, start + TEXTS_PER_TRANSACTION));
+  const step = ENRICH_CHUNKS ? ENRICHED_AT_ONCE : TEXTS_PER_TRANSACTION;
+  for (let start = 0; start < fresh.length; start += step) {
+    supervision.signal?.throwIfAborted();
+    const batch = fresh.slice(start, start + step);
+    await addSearchTexts(
+      app.db,
+      ENRICH_CHUNKS ? await Promise.all(batch.map((text) => enrich(app, text, supervision.signal))) : batch,
+    );
   }
   const idByHash = fresh.length > 0 ? await findSearchTextIds(app.db, [...byHash.keys()]) : known;
-  return { idByHash, embedded: await embedMissingTexts(app.db, app.vectorIndex, { among: [...idByHash.values()] }) };
+  // Asked for only now: a change of embedder that has finished by now did not see these texts.
+  const index = await app.vectorIndexes.active();
+  return {
+    idByHash,
+    embedded: await embedMissingTexts(app.db, index, { ...supervision, among: [...idByHash.values()] }),
+  };
 }

@@ -8,7 +8,8 @@ import { describeSync, syncFolder, syncFolderAtStart } from './sync-folder.ts';
 
 const context = useFootnote();
 const QUESTION = 'How long do I have to ask for a refund?';
-const policy = (days) => `Refund policy\n\nRefunds:\nYou can ask for a refund within ${days} days of delivery.\n\nLabels:\nReturn labels are free.`;
+const policy = (days) =>
+  `Refund policy\n\nRefunds:\nYou can ask for a refund within ${days} days of delivery.\n\nLabels:\nReturn labels are free.`;
 
 beforeEach(async () => {
   for (const { id } of await rowsOf(context.app, 'select id from documents')) await deleteDocument(context.app, id);
@@ -21,9 +22,21 @@ async function daysShown() {
 
 describe('replacing a document', () => {
   test('the same bytes change nothing, and an edit embeds only what changed', async () => {
-    expect(await put(context.app, 'refunds.txt', policy(30))).toMatchObject({ revision: 1, chunkCount: 2, embedded: 2 });
-    expect(await put(context.app, 'refunds.txt', policy(30))).toMatchObject({ revision: 1, changed: false, embedded: 0 });
-    expect(await put(context.app, 'refunds.txt', policy(14))).toMatchObject({ revision: 2, changed: true, embedded: 1 });
+    expect(await put(context.app, 'refunds.txt', policy(30))).toMatchObject({
+      revision: 1,
+      chunkCount: 2,
+      embedded: 2,
+    });
+    expect(await put(context.app, 'refunds.txt', policy(30))).toMatchObject({
+      revision: 1,
+      changed: false,
+      embedded: 0,
+    });
+    expect(await put(context.app, 'refunds.txt', policy(14))).toMatchObject({
+      revision: 2,
+      changed: true,
+      embedded: 1,
+    });
     expect(await daysShown()).toEqual(['14']);
     expect(await put(context.app, 'refunds.txt', policy(30))).toMatchObject({ revision: 3, embedded: 0 });
     expect(await daysShown()).toEqual(['30']);
@@ -32,8 +45,11 @@ describe('replacing a document', () => {
   test('of two replacements at once the later revision answers, and no search sees a mixture or a gap', async () => {
     await put(context.app, 'refunds.txt', policy(30));
     let replacing = true;
-    const replaced = Promise.all([14, 21].map((days) => put(context.app, 'refunds.txt', policy(days)))).finally(() => (replacing = false));
-    while (replacing) expect((await searchFor(context.app, QUESTION)).filter(({ text }) => text.includes(' days'))).toHaveLength(1);
+    const replaced = Promise.all([14, 21].map((days) => put(context.app, 'refunds.txt', policy(days)))).finally(
+      () => (replacing = false),
+    );
+    while (replacing)
+      expect((await searchFor(context.app, QUESTION)).filter(({ text }) => text.includes(' days'))).toHaveLength(1);
     const [first, second] = await replaced;
     expect([first.revision, second.revision].sort()).toEqual([2, 3]);
     expect(await daysShown()).toEqual([first.revision === 3 ? '14' : '21']);
@@ -41,10 +57,14 @@ describe('replacing a document', () => {
 
   test('when the embedder fails midway, the old revision answers and the caller is told', async () => {
     const { documentId } = await put(context.app, 'refunds.txt', policy(30));
-    const { embedder, model } = context.app.vectorIndex;
+    const { embedder, model } = await context.app.vectorIndexes.active();
     let batches = 0;
-    const embed = (...args) => (++batches > 1 ? Promise.reject(new Error('The embedder died.')) : embedder.embed(...args));
-    const failing = { ...context.app, vectorIndex: { model, embedder: { ...embedder, batchSize: 1, embed } } };
+    const embed = (...args) =>
+      ++batches > 1 ? Promise.reject(new Error('The embedder died.')) : embedder.embed(...args);
+    const failing = {
+      ...context.app,
+      vectorIndexes: { active: async () => ({ model, embedder: { ...embedder, batchSize: 1, embed } }) },
+    };
     const longer = `${policy(14)}\n\nGifts:\nGifts are refunded as credit.`;
 
     await expect(put(failing, 'refunds.txt', longer)).rejects.toThrow('The embedder died.');
@@ -75,7 +95,11 @@ test('deleting erases the index entries of a document, but not those that anothe
 
 test('the last row of a 200-row table is answered with its column names', async () => {
   const rows = Array.from({ length: 200 }, (_, n) => `| Cable K${n + 101} | $${n + 1}.25 | ${n % 7} kg |`);
-  await put(context.app, 'prices.md', `# Price list\n\n| Product | Price | Weight |\n|---|---|---|\n${rows.join('\n')}`);
+  await put(
+    context.app,
+    'prices.md',
+    `# Price list\n\n| Product | Price | Weight |\n|---|---|---|\n${rows.join('\n')}`,
+  );
   const { answer, sources } = await answerTo(context.app, 'How much is the cable K300?');
   expect(answer).toContain('Product: Cable K300; Price: $200.25; Weight: 3 kg');
   expect(sources[0].text).toMatch(/^\| Product \| Price \| Weight \|(\n\| Cable K\d+ \| \$[\d.]+ \| \d kg \|)+$/);
@@ -93,9 +117,17 @@ describe('the folder', () => {
   });
 
   test('a repeat says the same, and a bad file is reported without stopping the rest', async () => {
-    await Promise.all([write('broken.pdf', '%PDF-1.7 nonsense'), write('more/hours.md', 'We open at nine.'), write('.hidden', 'x')]);
+    await Promise.all([
+      write('broken.pdf', '%PDF-1.7 nonsense'),
+      write('more/hours.md', 'We open at nine.'),
+      write('.hidden', 'x'),
+    ]);
     const first = await syncFolder(app);
-    expect(first).toMatchObject({ chunks: 3, changed: ['more/hours.md', 'refunds.txt'], failures: [{ source: 'broken.pdf', code: 'corrupt' }] });
+    expect(first).toMatchObject({
+      chunks: 3,
+      changed: ['more/hours.md', 'refunds.txt'],
+      failures: [{ source: 'broken.pdf', code: 'corrupt' }],
+    });
     expect(describeSync(first)).toMatch(/^Ingested 3 chunks from knowledge base\.\nSkipped broken\.pdf: /);
     const second = await syncFolder(app);
     expect([describeSync(second), second.changed]).toEqual([describeSync(first), []]);

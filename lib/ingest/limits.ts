@@ -11,3 +11,4 @@ export const MAX_ZIP_DEPTH = 3;
 export const MAX_JSON_DEPTH = 32;
 export const MAX_MARKUP_DEPTH = 400;
 export const MAX_TABLE_CELLS = 5_000_000;
+export const MAX_RECORDS = 50_000;

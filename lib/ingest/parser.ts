@@ -1,14 +1,9 @@
 import { FootnoteError, isFootnoteError, messageOf } from '../errors.ts';
-import type { TokenLimit } from '../models/types.ts';
 import { Child, ChildExitedError } from '../process/child.ts';
 import { PARSE_MEMORY_MB, PARSE_TIMEOUT_MS } from './limits.ts';
-import type { FileToParse, ParsedDocument } from './parse.ts';
 import type { ParserMethods } from './parser-process.ts';
 
-export interface Parser {
-  parse(file: FileToParse, limit: TokenLimit): Promise<ParsedDocument>;
-  stop(): void;
-}
+export type Parser = Pick<Child<ParserMethods>, 'call' | 'stop'>;
 
 /** An idle parser is stopped, to give its memory back. */
 const IDLE_MS = 30_000;
@@ -25,10 +20,10 @@ export function createParser({ timeoutMs = PARSE_TIMEOUT_MS, memoryMb = PARSE_ME
     timer = setTimeout(() => child.stop(), delayMs).unref();
   };
 
-  async function parseNow(file: FileToParse, limit: TokenLimit): Promise<ParsedDocument> {
+  async function capped(call: () => Promise<unknown>): Promise<unknown> {
     stopAfter(timeoutMs);
     try {
-      return await child.call('parse', { file, limit });
+      return await call();
     } catch (error) {
       if (isFootnoteError(error)) throw error;
       throw error instanceof ChildExitedError
@@ -43,10 +38,10 @@ export function createParser({ timeoutMs = PARSE_TIMEOUT_MS, memoryMb = PARSE_ME
   }
 
   return {
-    parse(file, limit) {
-      const parsed = queue.then(() => parseNow(file, limit));
-      queue = parsed.catch(() => {});
-      return parsed;
+    call(method, input) {
+      const outcome = queue.then(() => capped(() => child.call(method, input)));
+      queue = outcome.catch(() => {});
+      return outcome as ReturnType<ParserMethods[typeof method]>;
     },
     stop: () => child.stop(),
   };

@@ -1,4 +1,10 @@
-import { deleteDocument as deleteRows } from '../../db/queries/documents.ts';
+import {
+  deleteDocument as deleteRows,
+  type DocumentSummary,
+  findDocument,
+  listParts,
+  type NamedDocument,
+} from '../../db/queries/documents.ts';
 import { removeUnusedSearchTexts } from '../../db/queries/keyword-index.ts';
 import {
   lockDocument,
@@ -8,36 +14,37 @@ import {
   scheduleRevisions,
   updateDocument,
 } from '../../db/queries/revisions.ts';
-import type { Origin } from '../../db/schema/documents.ts';
 import type { Database } from '../../db/types.ts';
 import type { Footnote } from '../app/footnote.ts';
 import { FootnoteError } from '../errors.ts';
 
-export const documentNotFound = (): FootnoteError =>
-  new FootnoteError('not_found', 'There is no such document. List them with GET /api/documents.');
+export async function requireDocument(app: Footnote, id: string): Promise<DocumentSummary> {
+  const document = await findDocument(app.db, app.now(), { id });
+  if (!document) throw new FootnoteError('not_found', 'There is no such document. List them with GET /api/documents.');
+  return document;
+}
 
 /** The caller holds the document's lock. */
-export async function publishDraft(tx: Database, draft: RevisionSummary, now: Date, origin?: Origin): Promise<void> {
+export async function publishDraft(tx: Database, draft: RevisionSummary, now: Date): Promise<void> {
   await markPublished(tx, draft.id, now);
-  await updateDocument(tx, draft.documentId, { ...draft.attributes, origin, updatedAt: now });
+  await updateDocument(tx, draft.documentId, { ...draft.attributes, updatedAt: now });
   await scheduleRevisions(tx, draft.documentId);
 }
 
-/** Stops a document from answering, and keeps its history. */
-export async function withdrawDocument(app: Footnote, id: string): Promise<void> {
-  await app.db.transaction(async (tx) => {
-    if (!(await lockDocument(tx, id))) return;
-    await markWithdrawn(tx, id, app.now());
-    await updateDocument(tx, id, { updatedAt: app.now() });
-    await scheduleRevisions(tx, id);
-  });
+export async function withdrawWithParts(tx: Database, { id, source }: NamedDocument, from: Date): Promise<void> {
+  for (const part of await listParts(tx, source)) await withdrawWithParts(tx, part, from);
+  if (!(await lockDocument(tx, id))) return;
+  await markWithdrawn(tx, id, from);
+  await scheduleRevisions(tx, id);
 }
 
-/** Erases a document with every revision, and the index entries that only it used. */
+/** Stops a document from answering, and keeps its history. */
+export async function withdrawDocument(app: Footnote, document: NamedDocument): Promise<void> {
+  await app.db.transaction((tx) => withdrawWithParts(tx, document, app.now()));
+}
+
+/** Erases a document with its parts, every revision, and the index entries that only they used. */
 export async function deleteDocument(app: Footnote, id: string): Promise<void> {
-  await app.db.transaction(async (tx) => {
-    const usedTexts = await deleteRows(tx, id);
-    if (!usedTexts) throw documentNotFound();
-    await removeUnusedSearchTexts(tx, usedTexts);
-  });
+  const { source } = await requireDocument(app, id);
+  await app.db.transaction(async (tx) => removeUnusedSearchTexts(tx, await deleteRows(tx, source)));
 }

@@ -5,7 +5,8 @@ import { getSetting, putSetting } from '../../db/queries/system.ts';
 import type { Footnote } from '../app/footnote.ts';
 import { type ErrorCode, FootnoteError, isFootnoteError, messageOf } from '../errors.ts';
 import type { OnProgress } from '../progress.ts';
-import { assertFileSize, hashContent, ingestDocument } from './ingest.ts';
+import { ingestDocument } from './ingest.ts';
+import { assertFileSize, hashContent } from './input.ts';
 import { withdrawDocument } from './publish.ts';
 
 export interface SyncReport {
@@ -36,9 +37,9 @@ export async function syncFolder(app: Footnote, options: SyncOptions = {}): Prom
     );
   });
   const report: SyncReport = { chunks: 0, changed: [], withdrawn: [], warnings: [], failures: [] };
-  for (const { id, source } of await listFolderDocuments(app.db)) {
+  for (const { id, source } of await listFolderDocuments(app.db, app.now())) {
     if (sources.has(source)) continue;
-    await withdrawDocument(app, id);
+    await withdrawDocument(app, { id, source });
     report.withdrawn.push(source);
   }
   const lastSeen = await getFolderFiles(app.db);

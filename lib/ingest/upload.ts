@@ -1,6 +1,11 @@
+import { z } from 'zod';
 import { countDocuments } from '../../db/queries/documents.ts';
+import type { StoredJob } from '../../db/queries/jobs.ts';
 import type { Footnote } from '../app/footnote.ts';
-import { ingestDocument, type IngestInput } from './ingest.ts';
+import { type ErrorCode, FootnoteError } from '../errors.ts';
+import { submitJob, waitForJob } from '../jobs/jobs.ts';
+import { ingestDocument } from './ingest.ts';
+import { assertUsable, type IngestInput, type Supervision } from './input.ts';
 
 export interface UploadReceipt {
   source: string;
@@ -13,13 +18,47 @@ export interface UploadReceipt {
   warnings: string[];
 }
 
-export async function uploadDocument(app: Footnote, input: IngestInput): Promise<UploadReceipt> {
-  const { documentId, revision, chunkCount, changed, warnings } = await ingestDocument(app, input);
-  const stored = `Stored ${chunkCount} ${chunkCount === 1 ? 'passage' : 'passages'} as ${input.draft ? 'draft ' : ''}revision ${revision}.`;
+const storedOptions = z.object({
+  metadata: z.record(z.string(), z.unknown()).optional(),
+  visibility: z.enum(['public', 'internal']).optional(),
+  effectiveFrom: z.coerce.date().optional(),
+  effectiveUntil: z.coerce.date().optional(),
+  draft: z.boolean().optional(),
+});
+
+/** Stores the file with its job. From here on it survives a restart. */
+export async function queueUpload(app: Footnote, input: IngestInput): Promise<string> {
+  assertUsable(input);
+  return submitJob(app, {
+    kind: 'upload',
+    subject: input.source,
+    input: storedOptions.parse(input),
+    file: Buffer.from(input.bytes),
+  });
+}
+
+export async function waitForUpload(app: Footnote, jobId: string, signal: AbortSignal): Promise<UploadReceipt> {
+  const { state, code, error, result } = await waitForJob(app, jobId, signal);
+  signal.throwIfAborted();
+  if (state === 'failed') throw new FootnoteError(code as ErrorCode, error!);
+  return result as UploadReceipt;
+}
+
+export async function runUpload(app: Footnote, job: StoredJob, supervision: Supervision): Promise<UploadReceipt> {
+  const options = storedOptions.parse(job.input);
+  const input = {
+    ...options,
+    source: job.subject,
+    origin: 'upload',
+    bytes: job.file!,
+    receivedAt: job.createdAt,
+  } as const;
+  const { documentId, revision, chunkCount, changed, warnings } = await ingestDocument(app, input, supervision);
+  const stored = `Stored ${chunkCount} ${chunkCount === 1 ? 'passage' : 'passages'} as ${options.draft ? 'draft ' : ''}revision ${revision}.`;
   return {
-    source: input.source,
+    source: job.subject,
     chunksStored: chunkCount,
-    totalDocuments: await countDocuments(app.db),
+    totalDocuments: await countDocuments(app.db, app.now()),
     message: changed ? stored : `Unchanged since revision ${revision}.`,
     documentId,
     revision,

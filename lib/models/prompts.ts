@@ -2,7 +2,17 @@ import { createHash } from 'node:crypto';
 import { readFile } from 'node:fs/promises';
 import { join } from 'node:path';
 
-const NAMES = ['answer', 'answer-input', 'revise', 'rewrite', 'review', 'grade', 'reader'] as const;
+const NAMES = [
+  'answer',
+  'answer-input',
+  'revise',
+  'rewrite',
+  'review',
+  'grade',
+  'reader',
+  'transcribe',
+  'enrich',
+] as const;
 
 export type PromptName = (typeof NAMES)[number];
 

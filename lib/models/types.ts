@@ -44,9 +44,12 @@ export interface TokenUsage {
 export interface ChatRequest {
   instructions: string;
   prompt: string;
+  /** Sent in place of the prompt. */
+  image?: { bytes: Uint8Array; mediaType: string };
+  maxOutputTokens?: number;
   signal?: AbortSignal;
   /** Called once for each request that the provider bills. */
-  onUsage(usage: TokenUsage): void;
+  onUsage?(usage: TokenUsage): void;
 }
 
 export type ChatPart = { type: 'text'; text: string } | { type: 'cut-off' };

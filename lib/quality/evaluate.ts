@@ -6,7 +6,18 @@ import { askForJson } from '../models/ask-for-json.ts';
 import type { EvalQuestion } from './eval-set.ts';
 import { evidenceFound, factFound, isRight, NDCG_PASSAGES, ndcgAt10 } from './measures.ts';
 
-export const MEASURES = ['evidence found', 'nDCG@10', 'fact found', 'not refused', 'refused', 'right', 'wrong', 'correct', 'relevant', 'faithful'] as const;
+export const MEASURES = [
+  'evidence found',
+  'nDCG@10',
+  'fact found',
+  'not refused',
+  'refused',
+  'right',
+  'wrong',
+  'correct',
+  'relevant',
+  'faithful',
+] as const;
 
 export type Measure = (typeof MEASURES)[number];
 /** A measure that does not apply to a question is absent. */
@@ -40,7 +51,13 @@ export async function tryQuestion(app: Footnote, question: EvalQuestion, options
 
   if (options.search && answerable && documents.length + expect.length > 0) {
     const scope = { asOf: app.now(), audience: 'customer' } as const;
-    const passages = await findPassages(app, { query: question.question, history, scope, topK: NDCG_PASSAGES, rerank: options.rerank });
+    const passages = await findPassages(app, {
+      query: question.question,
+      history,
+      scope,
+      topK: NDCG_PASSAGES,
+      rerank: options.rerank,
+    });
     const found = passages.map(({ docId, text }) => ({ source: docId, text }));
     trial.found = found.slice(0, 5).map(({ source }) => source);
     if (documents.length > 0) scores['nDCG@10'] = ndcgAt10(question, found);
@@ -70,6 +87,10 @@ function scoreAnswer(question: EvalQuestion, { status, answer }: Answer): Scores
 
 async function grade(app: Footnote, { question, history }: EvalQuestion, { answer, sources }: Answer): Promise<Scores> {
   const prompt = JSON.stringify({ conversation: history, question, passages: sources.map(({ text }) => text), answer });
-  const grades = await askForJson(app.chatModels()[0]!, { instructions: app.prompts.render('grade'), prompt, onUsage: () => {} }, gradeSchema);
+  const grades = await askForJson(
+    app.chatModels()[0]!,
+    { instructions: app.prompts.render('grade'), prompt },
+    gradeSchema,
+  );
   return grades ? { relevant: Number(grades.relevant), faithful: Number(grades.faithful) } : {};
 }

@@ -43,7 +43,13 @@ export function ndcgAt10(question: EvalQuestion, results: Found[]): number {
 }
 
 export function factFound(question: EvalQuestion, results: Found[]): boolean {
-  return holdsAll(results.slice(0, 5).map(({ text }) => text).join('\n'), question.expect);
+  return holdsAll(
+    results
+      .slice(0, 5)
+      .map(({ text }) => text)
+      .join('\n'),
+    question.expect,
+  );
 }
 
 export function isRight(question: EvalQuestion, answer: string): boolean {

@@ -21,13 +21,23 @@ export function formatReport(trials: Trial[]): string {
   const measures = MEASURES.filter((measure) => measure in meanScores(trials));
   const rows = [
     ['kind', 'questions', ...measures],
-    ...groups.map(([kind, some]) => [kind, String(some.length), ...measures.map((measure) => meanScores(some)[measure]?.toFixed(3) ?? '-')]),
+    ...groups.map(([kind, some]) => [
+      kind,
+      String(some.length),
+      ...measures.map((measure) => meanScores(some)[measure]?.toFixed(3) ?? '-'),
+    ]),
   ];
   const width = (column: number): number => Math.max(...rows.map((row) => row[column]!.length));
-  const lines = rows.map((row) => row.map((cell, column) => (column === 0 ? cell.padEnd(width(0)) : cell.padStart(width(column)))).join('  '));
+  const lines = rows.map((row) =>
+    row.map((cell, column) => (column === 0 ? cell.padEnd(width(0)) : cell.padStart(width(column)))).join('  '),
+  );
 
   const times = trials.flatMap(({ milliseconds }) => milliseconds ?? []).sort((a, b) => a - b);
   const percentile = (share: number): number => Math.round(times[Math.floor(share * (times.length - 1))]!);
-  if (times.length > 0) lines.push('', `An answer took ${percentile(0.5)} ms at the median and ${percentile(0.95)} ms at the 95th percentile.`);
+  if (times.length > 0)
+    lines.push(
+      '',
+      `An answer took ${percentile(0.5)} ms at the median and ${percentile(0.95)} ms at the 95th percentile.`,
+    );
   return lines.join('\n');
 }

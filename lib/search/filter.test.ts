@@ -17,7 +17,25 @@ test.each([
 });
 
 test('any text either parses or names a position inside it', () => {
-  const token = fc.constantFrom('a', '==', '!', '(', ')', '[', ']', ',', 'in', 'not', '&&', '||', "'x'", '1e999', '<', '"', '\\');
+  const token = fc.constantFrom(
+    'a',
+    '==',
+    '!',
+    '(',
+    ')',
+    '[',
+    ']',
+    ',',
+    'in',
+    'not',
+    '&&',
+    '||',
+    "'x'",
+    '1e999',
+    '<',
+    '"',
+    '\\',
+  );
   fc.assert(
     fc.property(fc.array(fc.oneof(token, fc.string({ unit: 'binary' }))), (tokens) => {
       const expression = tokens.join(' ');
@@ -41,9 +59,11 @@ describe('in the database', () => {
     bare: {},
   };
   beforeAll(async () => {
-    for (const [source, metadata] of Object.entries(METADATA)) await put(context.app, source, `Delivery terms of ${source}.`, { metadata });
+    for (const [source, metadata] of Object.entries(METADATA))
+      await put(context.app, source, `Delivery terms of ${source}.`, { metadata });
   });
-  const matching = async (filter) => (await searchFor(context.app, 'delivery', { filter, rerank: false })).map(({ docId }) => docId).sort();
+  const matching = async (filter) =>
+    (await searchFor(context.app, 'delivery', { filter, rerank: false })).map(({ docId }) => docId).sort();
 
   test.each([
     ["country in ['UK', 'NL'] && year >= 2020", ['nl']],
@@ -66,16 +86,24 @@ describe('in the database', () => {
     const { expression } = fc.letrec((tie) => ({
       expression: fc.oneof(
         { maxDepth: 3 },
-        fc.integer({ min: 2018, max: 2023 }).map((n) => [`year >= ${n}`, (m) => typeof m.year === 'number' && m.year >= n]),
+        fc
+          .integer({ min: 2018, max: 2023 })
+          .map((n) => [`year >= ${n}`, (m) => typeof m.year === 'number' && m.year >= n]),
         fc.constantFrom('UK', 'NL').map((c) => [`country != '${c}'`, (m) => m.country !== c]),
         tie('expression').map(([text, holds]) => [`!(${text})`, (m) => !holds(m)]),
-        fc.tuple(tie('expression'), tie('expression')).map(([[a, p], [b, q]]) => [`(${a} || ${b})`, (m) => p(m) || q(m)]),
+        fc
+          .tuple(tie('expression'), tie('expression'))
+          .map(([[a, p], [b, q]]) => [`(${a} || ${b})`, (m) => p(m) || q(m)]),
         fc.tuple(tie('expression'), tie('expression')).map(([[a, p], [b, q]]) => [`${a} && ${b}`, (m) => p(m) && q(m)]),
       ),
     }));
     await fc.assert(
       fc.asyncProperty(expression, async ([text, holds]) => {
-        expect(await matching(text)).toEqual(Object.keys(METADATA).filter((source) => holds(METADATA[source])).sort());
+        expect(await matching(text)).toEqual(
+          Object.keys(METADATA)
+            .filter((source) => holds(METADATA[source]))
+            .sort(),
+        );
       }),
       { numRuns: 40 },
     );

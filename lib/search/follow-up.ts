@@ -6,7 +6,8 @@ import type { Retrieval } from './retrieve.ts';
 
 const CONTINUES = /^\W*(?:and|but|so|or|also|then|what about|how about|what if|for|i mean|in that case)\b/i;
 const REFERS_BACK = /\b(?:it|its|that|this|they|them|their|those|these|there|one|ones|he|she|same|else|other|more)\b/i;
-const REPLIES = /^\W*(?:yes|no|yeah|yep|nope|not|sure|ok|okay|correct|right|i (?:do|did|am|have|was)(?:n'?t| not)?\W*$)/i;
+const REPLIES =
+  /^\W*(?:yes|no|yeah|yep|nope|not|sure|ok|okay|correct|right|i (?:do|did|am|have|was)(?:n'?t| not)?\W*$)/i;
 
 /** Signs that a message leans on the turns before it, rather than changing the subject. */
 export async function followUpFeatures(judge: Judge, retrieval: Retrieval): Promise<Features> {
@@ -15,7 +16,8 @@ export async function followUpFeatures(judge: Judge, retrieval: Retrieval): Prom
   const lastReply = textsOf(history, 'assistant').at(-1) ?? '';
   const [toAsked, toReply] = await judge.align(question.split(/\s+/), [lastAsked, lastReply]);
   const terms = new Set(termsOf(question));
-  const best = (score: (candidate: Retrieval['candidates'][number]) => number): number => Math.max(0, ...candidates.map(score));
+  const best = (score: (candidate: Retrieval['candidates'][number]) => number): number =>
+    Math.max(0, ...candidates.map(score));
   const bestAlone = best(({ closeness }) => closeness[0]);
   const bestKeywords = best(({ bm25 }) => bm25[0]);
   const nearestInContext = candidates.toSorted((a, b) => b.closeness[2] - a.closeness[2]).slice(0, 3);

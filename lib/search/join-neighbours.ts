@@ -10,7 +10,9 @@ const isEntry = (span: Span | undefined): boolean => span?.kind === 'step' || sp
 /** Whether a cut between chunks falls inside a list, after an introduction, or before an exception. */
 function runsOn(before: Passage, after: Passage): boolean {
   const inList = isEntry(before.spans.at(-1)) && isEntry(after.spans[0]);
-  return inList || /[:：]$/.test(before.text) || (after.spans[0]?.kind === 'paragraph' && OPENS_MID_THOUGHT.test(after.text));
+  return (
+    inList || /[:：]$/.test(before.text) || (after.spans[0]?.kind === 'paragraph' && OPENS_MID_THOUGHT.test(after.text))
+  );
 }
 
 /** The passage together with the chunks of its section that it cannot be understood without. */
@@ -26,7 +28,9 @@ export async function joinNeighbours(db: Database, passage: Passage): Promise<Pa
   const spans: Span[] = [];
   for (const chunk of around.slice(first, last + 1)) {
     if (text) text += isEntry(spans.at(-1)) && isEntry(chunk.spans[0]) ? '\n' : '\n\n';
-    spans.push(...chunk.spans.map(({ kind, start, end }) => ({ kind, start: start + text.length, end: end + text.length })));
+    spans.push(
+      ...chunk.spans.map(({ kind, start, end }) => ({ kind, start: start + text.length, end: end + text.length })),
+    );
     text += chunk.text;
   }
   return { ...passage, text, spans };

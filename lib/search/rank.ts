@@ -36,7 +36,9 @@ export function fuse(retrieval: Retrieval, followUp: number, weights: Weights): 
       const text = searchTextOf(passage);
       const terms = termsOf(text);
       const pairs = new Set(termPairs(terms));
-      const [keywords = 0, keywordsAsked = 0, keywordsConversation = 0] = bm25.map((score, probe) => score / topBm25[probe]!);
+      const [keywords = 0, keywordsAsked = 0, keywordsConversation = 0] = bm25.map(
+        (score, probe) => score / topBm25[probe]!,
+      );
       const features = {
         cosine: closeness[0],
         keywords,
@@ -97,7 +99,12 @@ export async function rerank(
       depth: depthOf(hit.passage),
       length: Math.log(texts[index]!.length / 500),
     };
-    return { ...hit, features, logit: weigh(weights, features), rerankScore: Math.max(alone[index]!, inContext[index]!) };
+    return {
+      ...hit,
+      features,
+      logit: weigh(weights, features),
+      rerankScore: Math.max(alone[index]!, inContext[index]!),
+    };
   });
   reranked.sort(byLogit);
   const shift = (reranked.at(-1)?.logit ?? 0) - (head.at(-1)?.logit ?? 0);

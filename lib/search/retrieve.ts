@@ -7,7 +7,7 @@ import { termsOf } from '../text/terms.ts';
 import { fadingTerms, recentTurns, textsOf, type Turn } from './conversation.ts';
 import { closeness } from './score-range.ts';
 import { correctSpelling } from './spelling.ts';
-import { embedQueries } from './vector-index.ts';
+import { embedQueries, type VectorIndex } from './vector-index.ts';
 
 export interface RetrievalRequest {
   question: string;
@@ -33,6 +33,7 @@ export interface Retrieval {
   /** With typos mended. */
   question: string;
   history: Turn[];
+  embeddingModel: string;
   statistics: TermStatistics;
   /** What BM25 gives a text of average length that holds each of the question's terms once. */
   fullMatch: number;
@@ -55,27 +56,37 @@ export async function retrieve(app: Footnote, request: RetrievalRequest): Promis
 
   const own = new Map([...new Set(termsOf(question))].slice(-MAX_QUESTION_TERMS).map((term) => [term, 1]));
   const withAsked = blend(own, fadingTerms(asked));
-  const termProbes = history.length > 0 ? [own, withAsked, blend(withAsked, fadingTerms(textsOf(history, 'assistant')))] : [own];
+  const termProbes =
+    history.length > 0 ? [own, withAsked, blend(withAsked, fadingTerms(textsOf(history, 'assistant')))] : [own];
   const after = (earlier: string[]): string => [question, ...earlier.toReversed()].join(' ');
-  const textProbes = history.length > 0 ? [question, after(asked.slice(-2)), after(history.map(({ text }) => text))] : [question];
+  const textProbes =
+    history.length > 0 ? [question, after(asked.slice(-2)), after(history.map(({ text }) => text))] : [question];
 
+  const index = await app.vectorIndexes.active();
   const [vectors, statistics] = await Promise.all([
-    embedOrSkip(app, textProbes, request.signal),
+    embedOrSkip(app, index, textProbes, request.signal),
     getTermStatistics(app.db, [...termProbes.at(-1)!.keys()]),
   ]);
-  const { model } = app.vectorIndex;
+  const { model } = index;
   const found = await findCandidates(app.db, {
     scope: request.scope,
     model,
     vectors,
-    keywords: termProbes.map((probe) => new Map([...probe].map(([term, weight]) => [term, weight * rarity(statistics, term)]))),
+    keywords: termProbes.map(
+      (probe) => new Map([...probe].map(([term, weight]) => [term, weight * rarity(statistics, term)])),
+    ),
     averageLength: statistics.averageLength,
     perProbe: Math.max(MIN_PER_PROBE, request.limit),
   });
-  const byProbe = (scores: number[]): ByProbe => [scores[0] ?? 0, scores[1] ?? scores[0] ?? 0, scores[2] ?? scores[0] ?? 0];
+  const byProbe = (scores: number[]): ByProbe => [
+    scores[0] ?? 0,
+    scores[1] ?? scores[0] ?? 0,
+    scores[2] ?? scores[0] ?? 0,
+  ];
   return {
     question,
     history,
+    embeddingModel: model.name,
     statistics,
     fullMatch: sum([...own.keys()].map((term) => rarity(statistics, term))),
     candidates: found.map(({ cosines, keywordScores, ...passage }) => ({
@@ -94,9 +105,14 @@ function blend(terms: Map<string, number>, earlier: Map<string, number>): Map<st
 }
 
 /** While a remote embedder is down, keywords alone still find passages. */
-async function embedOrSkip(app: Footnote, texts: string[], signal?: AbortSignal): Promise<number[][]> {
+async function embedOrSkip(
+  app: Footnote,
+  index: VectorIndex,
+  texts: string[],
+  signal?: AbortSignal,
+): Promise<number[][]> {
   try {
-    return await embedQueries(app.vectorIndex, texts, signal);
+    return await embedQueries(index, texts, signal);
   } catch (err) {
     if (!isFootnoteError(err) || err.code !== 'model_failed') throw err;
     app.log.warn({ err }, 'Searching by keyword alone.');

@@ -4,7 +4,10 @@ import type { Embedder } from '../models/types.ts';
 /** Questions with their answers, on subjects that have nothing to do with each other. */
 const PROBES = [
   ['When does the library close on Sunday?', 'On Sundays the library is open from noon until five.'],
-  ['How deep should tulip bulbs be planted?', 'Plant tulip bulbs in autumn, about three times as deep as they are tall.'],
+  [
+    'How deep should tulip bulbs be planted?',
+    'Plant tulip bulbs in autumn, about three times as deep as they are tall.',
+  ],
   ['Why is my printer leaving streaks?', 'Streaks on a page usually mean that the print head needs cleaning.'],
   ['Do I need a visa for a short stay?', 'Visitors staying under ninety days can enter without a visa.'],
   ['How long should rice be boiled?', 'Simmer white rice for twelve minutes, then let it rest under a lid.'],
@@ -30,11 +33,18 @@ export async function measureScoreRange(
   embedder: Embedder,
   prefixes: { queryPrefix: string; passagePrefix: string },
 ): Promise<ScoreRange> {
-  const texts = PROBES.flatMap(([question, answer]) => [prefixes.queryPrefix + question, prefixes.passagePrefix + answer]);
+  const texts = PROBES.flatMap(([question, answer]) => [
+    prefixes.queryPrefix + question,
+    prefixes.passagePrefix + answer,
+  ]);
   const vectors = await embedder.embed(texts, 'ingest');
   const meanCosine = (shift: number): number =>
     mean(PROBES.map((_, index) => cosine(vectors[2 * index]!, vectors[2 * ((index + shift) % PROBES.length) + 1]!)));
-  return { dimensions: vectors[0]!.length, relatedCosine: meanCosine(0), unrelatedCosine: mean([1, 2, 3].map(meanCosine)) };
+  return {
+    dimensions: vectors[0]!.length,
+    relatedCosine: meanCosine(0),
+    unrelatedCosine: mean([1, 2, 3].map(meanCosine)),
+  };
 }
 
 /** A cosine on one scale for every embedder: about 0 for an unrelated text and 1 for an answer. */

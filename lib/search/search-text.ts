@@ -1,5 +1,8 @@
+import { createHash } from 'node:crypto';
+import type { AnalysedText } from '../../db/queries/keyword-index.ts';
 import type { Passage } from '../../db/queries/search.ts';
 import { truncate } from '../text/storable.ts';
+import { analyse } from '../text/terms.ts';
 
 const MAX_LABEL_BYTES = 200;
 
@@ -24,4 +27,13 @@ export function searchTextOf(chunk: Placed & Pick<Passage, 'text' | 'spans'>): s
     ({ kind, start, end }) => kind !== 'heading' || !repeatsLabel(chunk.text.slice(start, end)),
   );
   return `${label}\n${firstNew ? chunk.text.slice(firstNew.start) : ''}`.trim();
+}
+
+export function analyseText(content: string): AnalysedText {
+  const occurrences = Map.groupBy(analyse(content), ({ term }) => term);
+  return {
+    hash: createHash('sha256').update(content).digest('hex'),
+    content,
+    terms: [...occurrences].map(([term, words]) => ({ term, spelling: words[0]!.spelling, frequency: words.length })),
+  };
 }

@@ -2,6 +2,7 @@ import { addEmbeddings, type EmbeddingModel, findUnembeddedTextIds } from '../..
 import { getSearchTexts } from '../../db/queries/keyword-index.ts';
 import type { Database } from '../../db/types.ts';
 import { FootnoteError } from '../errors.ts';
+import type { Supervision } from '../ingest/input.ts';
 import type { Embedder, Priority } from '../models/types.ts';
 
 /** An embedder with the stored description of its vectors. */
@@ -45,15 +46,17 @@ export function embedQueries(index: VectorIndex, queries: string[], signal?: Abo
 export async function embedMissingTexts(
   db: Database,
   index: VectorIndex,
-  options: { among?: number[]; onProgress?: (done: number, total: number) => void } = {},
+  options: Supervision & { among?: number[] },
 ): Promise<number> {
   const missing = await findUnembeddedTextIds(db, index.model.id, options.among);
   for (let start = 0; start < missing.length; start += index.embedder.batchSize) {
+    options.signal?.throwIfAborted();
     const texts = await getSearchTexts(db, missing.slice(start, start + index.embedder.batchSize));
     const vectors = await embed(
       index,
       texts.map(({ content }) => content),
       'ingest',
+      options.signal,
     );
     const rows = texts.map(({ id }, position) => ({ searchTextId: id, vector: vectors[position]! }));
     for (let from = 0; from < rows.length; from += ROWS_PER_INSERT) {

@@ -21,7 +21,10 @@ export async function getConversation(app: Footnote, id: string): Promise<{ id: 
 }
 
 /** For the customer who holds the id: only what they were shown. */
-export async function getOwnConversation(app: Footnote, id: string): Promise<{ id: string; messages: CustomerMessage[] }> {
+export async function getOwnConversation(
+  app: Footnote,
+  id: string,
+): Promise<{ id: string; messages: CustomerMessage[] }> {
   const { messages } = await getConversation(app, id);
   return {
     id,

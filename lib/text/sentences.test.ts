@@ -12,7 +12,10 @@ test.each([
 });
 
 test('keeps every character that is not white space', () => {
-  const piece = fc.oneof(fc.constantFrom('. ', '? ', 'Mr. ', '1. ', '。', '\n', '") '), fc.string({ unit: 'grapheme' }));
+  const piece = fc.oneof(
+    fc.constantFrom('. ', '? ', 'Mr. ', '1. ', '。', '\n', '") '),
+    fc.string({ unit: 'grapheme' }),
+  );
   fc.assert(
     fc.property(fc.array(piece), (pieces) => {
       const text = pieces.join('');

@@ -12,7 +12,8 @@ import { newPlace } from './place.ts';
 export const FALLBACK = "I don't have that information. For further help, contact support@techgadgets.com.";
 export const DEFECTIVE = 'How long is the return window for defective electronics?';
 
-export const openAt = (place, settings = {}) => openFootnote(parseConfig({ LOG_LEVEL: 'silent', ...place.settings, ...settings }));
+export const openAt = (place, settings = {}) =>
+  openFootnote(parseConfig({ LOG_LEVEL: 'silent', ...place.settings, ...settings }));
 
 export const throughMock = (mock) => ({ OPENAI_API_KEY: MOCK_KEY, OPENAI_BASE_URL: mock.url });
 
@@ -38,7 +39,8 @@ export function withSettings(app, settings) {
   return { ...app, config, chatModels: createChatModels(config) };
 }
 
-export const put = (app, source, text, options = {}) => ingestDocument(app, { source, origin: 'upload', bytes: Buffer.from(text), ...options });
+export const put = (app, source, text, options = {}) =>
+  ingestDocument(app, { source, origin: 'upload', bytes: Buffer.from(text), ...options });
 
 export const answerTo = async (app, question, options = {}) => (await ask(app, { question, ...options })).answer;
 

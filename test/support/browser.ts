@@ -22,14 +22,19 @@ function packagedBrowser() {
     console.log(JSON.stringify({ CHROME_PATH, LD_LIBRARY_PATH, FONTCONFIG_PATH }));`;
   // The package unpacks its libraries only where it believes that it runs on Lambda.
   const env = { ...process.env, AWS_EXECUTION_ENV: 'AWS_Lambda_nodejs22.x' };
-  return JSON.parse(execFileSync(process.execPath, ['--input-type=module', '-e', unpack], { cwd: folder, env }).toString());
+  return JSON.parse(
+    execFileSync(process.execPath, ['--input-type=module', '-e', unpack], { cwd: folder, env }).toString(),
+  );
 }
 
 /** The environment that lets Playwright find a Chromium, installing one if the machine has none. */
 export function ensureBrowser() {
   if (!installedBrowser()) {
     console.log('No Chromium was found, so one is being installed.');
-    spawnSync(process.execPath, ['node_modules/@playwright/test/cli.js', 'install', '--no-shell', 'chromium'], { stdio: 'inherit', timeout: 300_000 });
+    spawnSync(process.execPath, ['node_modules/@playwright/test/cli.js', 'install', '--no-shell', 'chromium'], {
+      stdio: 'inherit',
+      timeout: 300_000,
+    });
   }
   return installedBrowser() ? { CHROME_PATH: installedBrowser() } : packagedBrowser();
 }

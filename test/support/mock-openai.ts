@@ -5,7 +5,8 @@ import { setTimeout } from 'node:timers/promises';
 
 export const MOCK_KEY = 'sk-test-key';
 
-const CHAT_FIELDS = 'model messages stream stream_options max_tokens max_completion_tokens temperature reasoning_effort'.split(' ');
+const CHAT_FIELDS =
+  'model messages stream stream_options max_tokens max_completion_tokens temperature reasoning_effort'.split(' ');
 
 /** More than any OpenAI tokenizer gives: three Latin letters a token, and two tokens for any other character. */
 export const countTokens = (text) => Math.ceil(text.length / 3 + (text.match(/[^ -~\n]/g)?.length ?? 0) * 1.67);
@@ -45,7 +46,12 @@ const defaults = () => ({
 
 /** Chat Completions and embeddings on loopback, refusing what OpenAI refuses. It has no other route. */
 export async function startMockOpenAi() {
-  const mock = { ...defaults(), url: '', reset: () => Object.assign(mock, defaults()), close: () => server.close().closeAllConnections() };
+  const mock = {
+    ...defaults(),
+    url: '',
+    reset: () => Object.assign(mock, defaults()),
+    close: () => server.close().closeAllConnections(),
+  };
 
   const server = createServer(async (request, response) => {
     const refuse = (status, message, param = null) => {
@@ -57,7 +63,9 @@ export async function startMockOpenAi() {
     if (!route || request.method !== 'POST') return refuse(404, 'Unknown route.');
     if (request.headers.authorization !== `Bearer ${MOCK_KEY}`) return refuse(401, 'Incorrect API key provided.');
     if (mock.outage) return refuse(mock.outage, 'The server is having trouble.');
-    await route(await json(request), response, refuse).catch(() => (response.headersSent ? response.destroy() : refuse(500, 'The model crashed.')));
+    await route(await json(request), response, refuse).catch(() =>
+      response.headersSent ? response.destroy() : refuse(500, 'The model crashed.'),
+    );
   });
 
   async function embeddings(body, response, refuse) {
@@ -65,14 +73,17 @@ export async function startMockOpenAi() {
     const tokens = texts.map(countTokens);
     const total = tokens.reduce((a, b) => a + b, 0);
     if (texts.length > 2048) return refuse(400, 'At most 2048 inputs.', 'input');
-    if (tokens.some((count) => count === 0 || count > 8192)) return refuse(400, 'An input must have 1 to 8192 tokens.', 'input');
+    if (tokens.some((count) => count === 0 || count > 8192))
+      return refuse(400, 'An input must have 1 to 8192 tokens.', 'input');
     if (total > 300_000) return refuse(400, 'At most 300000 tokens a request.', 'input');
     const vectors = await mock.embed(texts, body.model);
     mock.embeddings.push(...texts);
     // Plain numbers whatever encoding was asked for, as some local servers do.
     const data = vectors.map((embedding, index) => ({ object: 'embedding', index, embedding }));
     response.writeHead(200, { 'Content-Type': 'application/json' });
-    response.end(JSON.stringify({ object: 'list', data, model: body.model, usage: { prompt_tokens: total, total_tokens: total } }));
+    response.end(
+      JSON.stringify({ object: 'list', data, model: body.model, usage: { prompt_tokens: total, total_tokens: total } }),
+    );
   }
 
   async function chat(body, response, refuse) {
@@ -83,9 +94,14 @@ export async function startMockOpenAi() {
         (reasons ? ['max_tokens', 'temperature'] : ['reasoning_effort']).includes(field) ||
         (mock.oldServer && field === 'max_completion_tokens'),
     );
-    if (unsupported) return refuse(400, `Unsupported parameter: '${unsupported}' is not supported with this model.`, unsupported);
+    if (unsupported)
+      return refuse(400, `Unsupported parameter: '${unsupported}' is not supported with this model.`, unsupported);
     if (body.reasoning_effort && !mock.efforts.includes(body.reasoning_effort)) {
-      return refuse(400, `Unsupported value: 'reasoning_effort' does not support '${body.reasoning_effort}'.`, 'reasoning_effort');
+      return refuse(
+        400,
+        `Unsupported value: 'reasoning_effort' does not support '${body.reasoning_effort}'.`,
+        'reasoning_effort',
+      );
     }
     mock.chats.push(body);
 
@@ -95,7 +111,9 @@ export async function startMockOpenAi() {
     response.on('close', () => (mock.abandoned += Number(!response.writableEnded)));
     response.writeHead(200, { 'Content-Type': 'text/event-stream' });
     const send = async (data) => {
-      const bytes = Buffer.from(`data: ${JSON.stringify({ id: 'chatcmpl-1', object: 'chat.completion.chunk', created: 1, model: body.model, ...data })}\n\n`);
+      const bytes = Buffer.from(
+        `data: ${JSON.stringify({ id: 'chatcmpl-1', object: 'chat.completion.chunk', created: 1, model: body.model, ...data })}\n\n`,
+      );
       // Cut inside a multi-byte character where there is one, as a network may.
       const cut = bytes.findIndex((byte) => byte >= 0xc0) + 1;
       if (cut > 0) await Promise.all([response.write(bytes.subarray(0, cut)), setTimeout(2)]);
@@ -105,7 +123,8 @@ export async function startMockOpenAi() {
       await send({ choices: [{ index: 0, delta: { content }, finish_reason: null }] });
     }
     await send({ choices: [{ index: 0, delta: {}, finish_reason: spentOnThinking ? 'length' : mock.finishReason }] });
-    if (body.stream_options?.include_usage) await send({ choices: [], usage: { prompt_tokens: 120, completion_tokens: 30, total_tokens: 150 } });
+    if (body.stream_options?.include_usage)
+      await send({ choices: [], usage: { prompt_tokens: 120, completion_tokens: 30, total_tokens: 150 } });
     response.end('data: [DONE]\n\n');
   }
 

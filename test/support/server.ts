@@ -6,7 +6,9 @@ import { PACKAGE_ROOT } from '../../lib/config/paths.ts';
 
 /** Runs the real start command, away from the developer's own settings and `.env`. */
 export function launch(place, settings = {}) {
-  const inherited = Object.entries(process.env).filter(([name]) => !SETTING_NAMES.includes(name) && name !== 'NODE_OPTIONS');
+  const inherited = Object.entries(process.env).filter(
+    ([name]) => !SETTING_NAMES.includes(name) && name !== 'NODE_OPTIONS',
+  );
   const child = spawn(process.execPath, [join(PACKAGE_ROOT, 'cli', 'main.ts'), 'start'], {
     cwd: place.folder,
     env: { ...Object.fromEntries(inherited), PORT: '0', ...place.settings, ...settings },

@@ -3,5 +3,7 @@ import { describeSync, syncFolder } from '@/lib/ingest/sync-folder.ts';
 
 export const POST = staffRoute(async ({ app, request }) => {
   const report = await syncFolder(app);
-  return request.headers.get('accept') === 'application/json' ? Response.json(report) : textResponse(describeSync(report));
+  return request.headers.get('accept') === 'application/json'
+    ? Response.json(report)
+    : textResponse(describeSync(report));
 });

@@ -6,4 +6,6 @@ import { pageOfDocuments } from '@/lib/ingest/documents.ts';
 
 const listSchema = z.object({ ...paging, includeWithdrawn: flag.default(false) });
 
-export const GET = staffRoute(async ({ app, request }) => Response.json(await pageOfDocuments(app, readQuery(request, listSchema))));
+export const GET = staffRoute(async ({ app, request }) =>
+  Response.json(await pageOfDocuments(app, readQuery(request, listSchema))),
+);

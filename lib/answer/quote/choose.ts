@@ -9,7 +9,7 @@ const MAX_CHOICES = 3;
 /** No further unit is added once those chosen are this likely to hold the answer. */
 const SETTLED = 0.9;
 /** A second passage makes a bigger claim on the reader than a second sentence of the first. */
-const LEAST_SHARE = { samePassage: 0.05, otherPassage: 0.14 };
+const LEAST_SHARE = { samePassage: 0.05, otherPassage: 0.1 };
 
 const QUALIFIES =
   /^(?:However|But|Otherwise|Except|Unless|Only|After that|(?:It|This|That|These|They)\b.*\b(?:not|only|unless|must|otherwise))\b|\b(?:exceptions?|(?:does|do) not (?:apply|count)|None of (?:them|these) appl)/;
@@ -33,6 +33,8 @@ export function chooseUnits({ units, form }: Weighing, maxLength = QUOTE_LENGTH)
     if (!addIfRoom(withNecessaryContext(unit, form))) continue;
     picked.push(unit);
     addIfRoom(qualifiersOf(unit));
+    // What to do usually follows the sentence that names the trouble.
+    if (form.howTo && picked.length === 1 && unit.next?.span === unit.span) addIfRoom([unit.next]);
   }
   return [...chosen];
 }
@@ -40,7 +42,11 @@ export function chooseUnits({ units, form }: Weighing, maxLength = QUOTE_LENGTH)
 function withNecessaryContext(unit: Unit, form: QuestionForm): Unit[] {
   if (isListEntry(unit)) return fromList(unit, form);
   const units = [unit];
-  for (let first = unit; leansBack(first) && units.length < 3 && !isListEntry(first.previous); first = first.previous!) {
+  for (
+    let first = unit;
+    leansBack(first) && units.length < 3 && !isListEntry(first.previous);
+    first = first.previous!
+  ) {
     units.push(first.previous!);
   }
   const introduces = /[:：]$/.test(unit.text) || (form.howTo && unit.next?.kind === 'step');

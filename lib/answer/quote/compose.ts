@@ -1,4 +1,5 @@
 import type { Passage } from '../../../db/queries/search.ts';
+import { RECORD_MEDIA_TYPE } from '../../../db/schema/documents.ts';
 import type { Cited } from '../cited-text.ts';
 import { isListEntry, type Unit } from './units.ts';
 
@@ -10,7 +11,9 @@ export function composeQuote(units: Unit[]): Cited[] {
   const byPassage = Map.groupBy(units, ({ passage }) => passage.chunkId);
   for (const group of byPassage.values()) {
     const ordered = [...new Map(group.map((unit) => [unit.start, unit])).values()].sort((a, b) => a.start - b.start);
-    const body = ordered.some(({ kind }) => kind !== 'heading') ? ordered.filter(({ kind }) => kind !== 'heading') : ordered;
+    const body = ordered.some(({ kind }) => kind !== 'heading')
+      ? ordered.filter(({ kind }) => kind !== 'heading')
+      : ordered;
     if (stretches.length > 0) stretches.push({ text: '\n\n' });
     const heading = neededHeading(body[0]!, ordered[0]!.kind === 'heading');
     if (heading) stretches.push({ text: heading + (body[0]!.kind === 'paragraph' ? ' ' : '\n\n') });
@@ -19,12 +22,14 @@ export function composeQuote(units: Unit[]): Cited[] {
   return stretches;
 }
 
-/** Rows, list entries, fragments and a bare yes or no take their meaning from the heading above them. */
+/** Records, rows, list entries, fragments and a bare yes or no take their meaning from the heading above them. */
 function neededHeading(first: Unit, leansOnHeading: boolean): string | undefined {
-  const { headingPath, title } = first.passage;
+  const { headingPath, title, mediaType } = first.passage;
+  if (mediaType === RECORD_MEDIA_TYPE && !first.text.includes(title)) return `${title}:`;
   const heading = headingPath.at(-1) ?? (first.kind === 'row' ? title : undefined);
   const isFragment = first.text.split(' ').length < FRAGMENT_WORDS && /\s|^[\p{sc=Latin}\d]/u.test(first.text);
-  const needed = leansOnHeading || first.kind === 'row' || isListEntry(first) || isFragment || /^(?:Yes|No)[,.!]/.test(first.text);
+  const needed =
+    leansOnHeading || first.kind === 'row' || isListEntry(first) || isFragment || /^(?:Yes|No)[,.!]/.test(first.text);
   if (!heading || !needed || first.kind === 'heading') return undefined;
   return /[?？.!]$/.test(heading) ? heading : `${heading}:`;
 }
@@ -35,7 +40,10 @@ function layOut(units: Unit[]): Cited[] {
   const severalRows = units.filter(({ kind }) => kind === 'row').length > 1;
   for (const [index, unit] of units.entries()) {
     const before = units[index - 1];
-    const text = unit.kind === 'code' ? `\`\`\`\`\n${unit.text}\n\`\`\`\`\n` : (unit.kind === 'row' && severalRows ? '- ' : '') + unit.text;
+    const text =
+      unit.kind === 'code'
+        ? `\`\`\`\`\n${unit.text}\n\`\`\`\`\n`
+        : (unit.kind === 'row' && severalRows ? '- ' : '') + unit.text;
     const gap = before ? gapBetween(before, unit) : '';
     const last = stretches.at(-1);
     if (last?.support && before?.next?.start === unit.start) {
@@ -52,6 +60,7 @@ function layOut(units: Unit[]): Cited[] {
 const supportOf = (passage: Passage, { start, end }: Unit): Cited['support'] => ({ passage, start, end });
 
 function gapBetween(before: Unit, after: Unit): string {
-  if (before.kind === 'paragraph' && after.kind === 'paragraph') return /[.!?]["'”’)]?$/.test(before.text) ? ' ' : '\n\n';
+  if (before.kind === 'paragraph' && after.kind === 'paragraph')
+    return /[.!?]["'”’)]?$/.test(before.text) ? ' ' : '\n\n';
   return before.kind === after.kind && before.kind !== 'code' ? '\n' : '\n\n';
 }

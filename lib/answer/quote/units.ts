@@ -23,7 +23,8 @@ export interface Unit {
 const ANSWER_MARK = /^(?:A\d*|Answer) ?: /;
 const LEANS_BACK =
   /^(?:(?:After|Before|With|In|For|At|During|Until|None of|Both of|All of|Each of) (?:that|this|these|those|them|it)|It(?! is (?:\w+ )?(?:to|that)\b)|Its|They|Their|This|That|These|Those|Both|Neither|Either|Then|Otherwise|However|But|Instead|If so|If not|Such|The (?:exception|offer|fee|same))\b/;
-const EARLY_PRONOUN = /^(?:(?:You|We) (?:can|must|may|will|do not|cannot) |Please |Never |Do not )?\w+ (?:it|them|that|this|one)\b/;
+const EARLY_PRONOUN =
+  /^(?:(?:You|We) (?:can|must|may|will|do not|cannot) |Please |Never |Do not )?\w+ (?:it|them|that|this|one)\b/;
 const INLINE_LABEL = /^\p{Lu}[^:.!?]{0,40}:(?= )/u;
 
 export function unitsOf(passage: Passage): Unit[] {

@@ -64,6 +64,10 @@ export async function weighUnits(app: Footnote, { retrieval, followUp, hits }: S
   const [whole, alignments] = await Promise.all([app.judge.rerank(standalone, texts), app.judge.align(bare, texts)]);
   const focused = form.focus === standalone ? whole : await app.judge.rerank(form.focus, texts);
 
+  const headingOf = ({ passage }: Unit): string => passage.headingPath.at(-1) ?? passage.title;
+  const headings = [...new Set(candidates.map(({ unit }) => headingOf(unit)))];
+  const toHeadings = await app.judge.align(bare, headings);
+
   const codes = codesOf(standalone);
   const lastReply = history.at(-1)?.text ?? '';
   const weighed = candidates.map(({ hit, unit, text }, index) => {
@@ -86,7 +90,7 @@ export async function weighUnits(app: Footnote, { retrieval, followUp, hits }: S
       givesValue: form.wantedValue?.test(unit.text) ?? false,
       hasFigure: /\d|@/.test(unit.text.replace(/^\d+\. /, '')),
       isRow: unit.kind === 'row',
-      depth: hit.features.depth!,
+      headingCosine: toHeadings[headings.indexOf(headingOf(unit))]!.cosine,
       narrower: isNarrower(unit, allTerms),
       leansBack: leansBack(unit),
       length: Math.log(unit.text.length),

@@ -52,7 +52,9 @@ export async function* streamDraft(
       // Once a sentence is gone, asides are no answer: what is left must reach the key passage.
       if (!checked.support || (anyUnsound && checked.support.passage.chunkId !== keyPassage)) continue;
       released = true;
-      yield* held.map((stretch, index) => (index === 0 && anyUnsound ? { ...stretch, text: stretch.text.trimStart() } : stretch));
+      yield* held.map((stretch, index) =>
+        index === 0 && anyUnsound ? { ...stretch, text: stretch.text.trimStart() } : stretch,
+      );
     }
   }
   return released ? 'written' : 'unsound';

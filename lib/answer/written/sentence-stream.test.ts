@@ -17,7 +17,23 @@ test('a sentence keeps its markers, and a figure is never cut', () => {
 });
 
 test('the sentences are the same wherever the text is cut, and lose nothing', () => {
-  const piece = fc.constantFrom('It costs', ' $4.99', '.', ' ', '\n', '  ', '[1]', ' [2, 3]', ' p.m.', ' The end', '🙂', '退货。', '| a |', '1. ', '!');
+  const piece = fc.constantFrom(
+    'It costs',
+    ' $4.99',
+    '.',
+    ' ',
+    '\n',
+    '  ',
+    '[1]',
+    ' [2, 3]',
+    ' p.m.',
+    ' The end',
+    '🙂',
+    '退货。',
+    '| a |',
+    '1. ',
+    '!',
+  );
   fc.assert(
     fc.property(fc.array(piece, { maxLength: 30, size: 'max' }), (pieces) => {
       const text = pieces.join('');

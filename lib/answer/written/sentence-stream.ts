@@ -32,7 +32,7 @@ export class SentenceStream {
   push(piece: string): string[] {
     this.#pending += piece.replaceAll('\r', '').replaceAll('\0', '');
     const sentences: string[] = [];
-    for (let end; (end = firstBoundary(this.#pending)) !== undefined; ) {
+    for (let end; (end = firstBoundary(this.#pending)) !== undefined;) {
       sentences.push(this.#pending.slice(0, end));
       this.#pending = this.#pending.slice(end);
     }

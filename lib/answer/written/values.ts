@@ -6,7 +6,9 @@ import { fold } from '../../text/terms.ts';
  */
 
 const SMALL_NUMBERS =
-  'zero one two three four five six seven eight nine ten eleven twelve thirteen fourteen fifteen sixteen seventeen eighteen nineteen'.split(' ');
+  'zero one two three four five six seven eight nine ten eleven twelve thirteen fourteen fifteen sixteen seventeen eighteen nineteen'.split(
+    ' ',
+  );
 const TENS = 'twenty thirty forty fifty sixty seventy eighty ninety'.split(' ');
 const SCALES = new Map([
   ['hundred', 100],
@@ -73,7 +75,10 @@ function amountOf(digits: string, size: number): string {
 
 const date = (month: string, day: string, year?: string): string[] => {
   const number = /\d/.test(month) ? Number(month) : MONTHS.indexOf(month.slice(0, 3)) + 1;
-  return [`date:${number}/${Number(day)}`, ...(year ? [`date:${number}/${Number(day)}/${year}`, `number:${year}`] : [])];
+  return [
+    `date:${number}/${Number(day)}`,
+    ...(year ? [`date:${number}/${Number(day)}/${year}`, `number:${year}`] : []),
+  ];
 };
 const clock = (hour: string, minute = '00', half = ''): string =>
   `time:${half ? (Number(hour) % 12) + (half === 'p' ? 12 : 0) : Number(hour)}:${minute}`;
@@ -91,8 +96,14 @@ const ADDRESS_RULES: Rule[] = [
 const FIGURE_RULES: Rule[] = [
   [/\b(\d{4})-(\d\d)-(\d\d)\b/g, (year, month, day) => date(month, day, year)],
   [new RegExp(String.raw`\b${MONTH} ${DAY}(?:,? (\d{4})\b)?`, 'g'), (month, day, year) => date(month, day, year)],
-  [new RegExp(String.raw`\b${DAY}(?: of)? ${MONTH}(?:,? (\d{4})\b)?`, 'g'), (day, month, year) => date(month, day, year)],
-  [/(?<![\d.,])(\+?\(?\d{1,5}\)?(?:[ -]\(?\d{2,4}\)?){1,4}[ -]\d{3,4})\b/g, (digits) => [`phone:${digits.replace(/\D/g, '').slice(-10)}`]],
+  [
+    new RegExp(String.raw`\b${DAY}(?: of)? ${MONTH}(?:,? (\d{4})\b)?`, 'g'),
+    (day, month, year) => date(month, day, year),
+  ],
+  [
+    /(?<![\d.,])(\+?\(?\d{1,5}\)?(?:[ -]\(?\d{2,4}\)?){1,4}[ -]\d{3,4})\b/g,
+    (digits) => [`phone:${digits.replace(/\D/g, '').slice(-10)}`],
+  ],
   [/\b(\d{1,2})(?:[:.](\d\d))? ?([ap])\.?m\b/g, (hour, minute, half) => [clock(hour, minute, half)]],
   [/\b(\d{1,2}):(\d\d)\b/g, (hour, minute) => [clock(hour, minute)]],
   [/\b(noon|midnight)\b/g, (word) => [clock(word === 'noon' ? '12' : '0')]],
@@ -103,7 +114,9 @@ const FIGURE_RULES: Rule[] = [
     (symbol, low, high, unitName) => {
       const unit = unitName ? UNITS.find(([pattern]) => new RegExp(`^(?:${pattern})$`).test(unitName)) : undefined;
       const [kind, size] = symbol ? [symbol, 1] : [unit?.[1] ?? 'number', unit?.[2] ?? 1];
-      return [low, high].filter(Boolean).flatMap((digits) => [`${kind}:${amountOf(digits, size)}`, `number:${amountOf(digits, 1)}`]);
+      return [low, high]
+        .filter(Boolean)
+        .flatMap((digits) => [`${kind}:${amountOf(digits, size)}`, `number:${amountOf(digits, 1)}`]);
     },
   ],
 ];

@@ -44,7 +44,9 @@ export async function* writeAnswer(app: Footnote, request: WriteRequest): AsyncG
   const chat: ChatRequest = {
     instructions: prompts.render('answer', { company: config.COMPANY_NAME, fallback: config.FALLBACK_MESSAGE }),
     prompt: prompts.render('answer-input', {
-      passages: defused(evidence.map(({ passage, text }, index) => `[${index + 1}] ${labelOf(passage)}\n${text}`).join('\n\n')),
+      passages: defused(
+        evidence.map(({ passage, text }, index) => `[${index + 1}] ${labelOf(passage)}\n${text}`).join('\n\n'),
+      ),
       conversation: defused(request.history.map(({ role, text }) => `${role}: ${text}`).join('\n')),
       question: defused(request.question),
     }),
@@ -57,7 +59,9 @@ export async function* writeAnswer(app: Footnote, request: WriteRequest): AsyncG
     record.model = model.name;
     try {
       if (config.CAREFUL_MODE || !request.streaming) {
-        const draft = await (config.CAREFUL_MODE ? reviewedDraft(app, model, chat, check) : wholeDraft(model, chat, check));
+        const draft = await (config.CAREFUL_MODE
+          ? reviewedDraft(app, model, chat, check)
+          : wholeDraft(model, chat, check));
         yield* draft.stretches;
         return draft.outcome;
       }

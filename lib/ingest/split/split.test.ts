@@ -13,7 +13,10 @@ let budget;
 let tokenizer;
 beforeAll(async () => {
   const config = parseConfig(process.env);
-  const tokenizerFolder = await downloadModel(MINILM, { cacheDir: config.MODEL_CACHE_DIR, endpoint: config.HF_ENDPOINT });
+  const tokenizerFolder = await downloadModel(MINILM, {
+    cacheDir: config.MODEL_CACHE_DIR,
+    endpoint: config.HF_ENDPOINT,
+  });
   budget = tokenBudget({ maxTokens: EMBEDDER_MAX_TOKENS, tokenizerFolder });
   tokenizer = loadTokenizer(tokenizerFolder);
 });
@@ -23,7 +26,11 @@ const word = fc.oneof(
   fc.string({ unit: 'grapheme', maxLength: 6 }),
 );
 const words = (maxLength) => fc.array(word, { maxLength, size: 'max' }).map((list) => list.join(' '));
-const text = fc.oneof(words(12), words(250), fc.tuple(word, fc.nat(600)).map(([unit, times]) => unit.repeat(times)));
+const text = fc.oneof(
+  words(12),
+  words(250),
+  fc.tuple(word, fc.nat(600)).map(([unit, times]) => unit.repeat(times)),
+);
 const page = fc.constantFrom(undefined, 1, 2);
 const prose = fc.oneof(
   fc.record({ kind: fc.constant('heading'), level: fc.integer({ min: 1, max: 4 }), text: words(40), page }),
@@ -32,7 +39,11 @@ const prose = fc.oneof(
 const item = fc.record({ kind: fc.constant('item'), text, number: fc.option(fc.nat(20), { nil: undefined }), page });
 const tableOf = (cell) => {
   const row = fc.array(cell, { minLength: 3, maxLength: 3 });
-  return fc.record({ kind: fc.constant('table'), header: row, rows: fc.array(row, { minLength: 1, maxLength: 30, size: 'max' }) });
+  return fc.record({
+    kind: fc.constant('table'),
+    header: row,
+    rows: fc.array(row, { minLength: 1, maxLength: 30, size: 'max' }),
+  });
 };
 const ink = (value) => value.replace(/[\s\0]/g, '');
 
@@ -41,7 +52,13 @@ describe('for any document', () => {
     fc.assert(
       fc.property(words(30), fc.array(prose, { maxLength: 8 }), (title, blocks) => {
         const written = ink(blocks.map((block) => block.text).join(''));
-        expect(ink(splitIntoChunks(title, blocks, budget).map((chunk) => chunk.text).join(''))).toBe(written);
+        expect(
+          ink(
+            splitIntoChunks(title, blocks, budget)
+              .map((chunk) => chunk.text)
+              .join(''),
+          ),
+        ).toBe(written);
         expect(ink(textOfBlocks(blocks))).toBe(written);
       }),
     );
@@ -93,7 +110,10 @@ test('cuts at headings and pages, and records the path to each chunk', () => {
 });
 
 test('a long paragraph is cut between sentences', () => {
-  const sentences = Array.from({ length: 40 }, (_, n) => `Rule ${n} applies from 9 a.m. Eastern Time and costs $${n}.50 per parcel.`);
+  const sentences = Array.from(
+    { length: 40 },
+    (_, n) => `Rule ${n} applies from 9 a.m. Eastern Time and costs $${n}.50 per parcel.`,
+  );
   const chunks = splitIntoChunks('Rules', [{ kind: 'paragraph', text: sentences.join(' ') }], budget);
   expect(chunks.length).toBeGreaterThan(3);
   for (const { text } of chunks) expect(text).toMatch(/^Rule \d+ .* per parcel\.$/);

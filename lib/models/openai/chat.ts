@@ -6,7 +6,7 @@ import { providerFailure } from './provider.ts';
 
 const MAX_OUTPUT_TOKENS = 500;
 const TEMPERATURE = 0.2;
-const TIMEOUT_MS = 60_000;
+const TIMEOUT_MS = { text: 60_000, image: 180_000 };
 
 class SilentModelError extends Error {}
 
@@ -16,18 +16,25 @@ export function createOpenAiChat(provider: OpenAIProvider, modelId: string): Cha
   let accepted = initialParameters(modelId);
 
   async function* attempt(request: ChatRequest, parameters: Parameters): AsyncGenerator<ChatPart> {
+    const { image, maxOutputTokens = MAX_OUTPUT_TOKENS } = request;
     const finished = new AbortController();
-    const signals = [finished.signal, AbortSignal.timeout(TIMEOUT_MS), ...(request.signal ? [request.signal] : [])];
+    const signals = [
+      finished.signal,
+      AbortSignal.timeout(TIMEOUT_MS[image ? 'image' : 'text']),
+      ...(request.signal ? [request.signal] : []),
+    ];
     const usesOldField = parameters.limitField === 'max_tokens';
     const { stream } = streamText({
       model: provider.chat(modelId),
       instructions: request.instructions,
-      prompt: request.prompt,
-      maxOutputTokens: usesOldField ? MAX_OUTPUT_TOKENS : undefined,
+      prompt: image
+        ? [{ role: 'user', content: [{ type: 'file', data: image.bytes, mediaType: image.mediaType }] }]
+        : request.prompt,
+      maxOutputTokens: usesOldField ? maxOutputTokens : undefined,
       temperature: parameters.temperature ? TEMPERATURE : undefined,
       providerOptions: {
         openai: {
-          maxCompletionTokens: usesOldField ? undefined : MAX_OUTPUT_TOKENS,
+          maxCompletionTokens: usesOldField ? undefined : maxOutputTokens,
           reasoningEffort: parameters.effort,
         },
       },
@@ -45,7 +52,7 @@ export function createOpenAiChat(provider: OpenAIProvider, modelId: string): Cha
           yield { type: 'text', text: part.text };
         }
         if (part.type === 'finish') {
-          request.onUsage({ input: part.totalUsage.inputTokens ?? 0, output: part.totalUsage.outputTokens ?? 0 });
+          request.onUsage?.({ input: part.totalUsage.inputTokens ?? 0, output: part.totalUsage.outputTokens ?? 0 });
           if (part.finishReason === 'stop') return;
           if (!wroteText) throw new SilentModelError('it wrote nothing');
           yield { type: 'cut-off' };

@@ -10,6 +10,12 @@ const textSchema = z.object({ docId: z.string(), text: z.string(), title: z.stri
 
 export const POST = staffRoute(async ({ app, request }) => {
   const { docId, text, title, ...fields } = await readJson(request, textSchema, MAX_FILE_BYTES);
-  await ingestDocument(app, { ...documentOptions(app, fields), source: docId, origin: 'text', title, bytes: Buffer.from(text) });
+  await ingestDocument(app, {
+    ...documentOptions(app, fields),
+    source: docId,
+    origin: 'text',
+    title,
+    bytes: Buffer.from(text),
+  });
   return textResponse('Document ingested successfully');
 });

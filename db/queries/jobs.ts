@@ -1,0 +1,92 @@
+import { and, desc, eq, getTableColumns, inArray, lt, sql } from 'drizzle-orm';
+import { type JobKind, jobs } from '../schema/jobs.ts';
+import type { Database } from '../types.ts';
+
+const { input: _input, file: _file, cancelRequested: _cancelRequested, ...shownColumns } = getTableColumns(jobs);
+
+export type StoredJob = typeof jobs.$inferSelect;
+export type Job = Omit<StoredJob, 'input' | 'file' | 'cancelRequested'>;
+
+const isOpen = inArray(jobs.state, ['queued', 'running']);
+
+export async function insertJob(db: Database, job: typeof jobs.$inferInsert): Promise<void> {
+  await db.insert(jobs).values(job);
+}
+
+export async function findJob(db: Database, id: string): Promise<Job | undefined> {
+  return (await db.select(shownColumns).from(jobs).where(eq(jobs.id, id)))[0];
+}
+
+export async function findOpenJob(db: Database, kind: JobKind, subject: string): Promise<Job | undefined> {
+  const wanted = and(eq(jobs.kind, kind), eq(jobs.subject, subject), isOpen);
+  return (await db.select(shownColumns).from(jobs).where(wanted).limit(1))[0];
+}
+
+/** Newest first, starting after the job `after`. */
+export async function listJobs(db: Database, limit: number, after?: string): Promise<Job[]> {
+  const older = sql`(${jobs.createdAt}, ${jobs.id}) < (select created_at, id from jobs last where last.id = ${after})`;
+  return db
+    .select(shownColumns)
+    .from(jobs)
+    .where(after ? older : undefined)
+    .orderBy(desc(jobs.createdAt), desc(jobs.id))
+    .limit(limit);
+}
+
+/** Undefined when the job is finished, or not stored. */
+export async function claimJob(db: Database, id: string, now: Date): Promise<StoredJob | undefined> {
+  const claim = { state: 'running', attempts: sql`${jobs.attempts} + 1`, updatedAt: now } as const;
+  return (
+    await db
+      .update(jobs)
+      .set(claim)
+      .where(and(eq(jobs.id, id), isOpen))
+      .returning()
+  )[0];
+}
+
+/** Returns whether staff have asked to cancel. */
+export async function updateOpenJob(db: Database, id: string, changes: Partial<StoredJob>): Promise<boolean> {
+  const [job] = await db
+    .update(jobs)
+    .set(changes)
+    .where(and(eq(jobs.id, id), isOpen))
+    .returning({ cancelRequested: jobs.cancelRequested });
+  return job?.cancelRequested ?? false;
+}
+
+export async function failQueuedJob(
+  db: Database,
+  id: string,
+  failure: Pick<Job, 'code' | 'error' | 'updatedAt'>,
+): Promise<void> {
+  await db
+    .update(jobs)
+    .set({ ...failure, state: 'failed' })
+    .where(and(eq(jobs.id, id), eq(jobs.state, 'queued')));
+}
+
+/** False unless the job had failed. */
+export async function reopenJob(db: Database, id: string, now: Date): Promise<boolean> {
+  const fresh = {
+    state: 'queued',
+    attempts: 0,
+    cancelRequested: false,
+    code: null,
+    error: null,
+    updatedAt: now,
+  } as const;
+  return (
+    (
+      await db
+        .update(jobs)
+        .set(fresh)
+        .where(and(eq(jobs.id, id), eq(jobs.state, 'failed')))
+        .returning({ id: jobs.id })
+    ).length > 0
+  );
+}
+
+export async function deleteJobsFinishedBefore(db: Database, time: Date): Promise<void> {
+  await db.delete(jobs).where(and(inArray(jobs.state, ['done', 'failed']), lt(jobs.updatedAt, time)));
+}

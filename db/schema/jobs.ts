@@ -1,0 +1,52 @@
+import { boolean, index, integer, jsonb, pgTable, primaryKey, text, uuid } from 'drizzle-orm/pg-core';
+import { bytea, instant } from './columns.ts';
+
+export type JobKind = 'upload' | 'crawl' | 'reembed';
+export type JobState = 'queued' | 'running' | 'done' | 'failed';
+
+/** What staff see of a job. pg-boss, in its own schema, decides when and where it runs. */
+export const jobs = pgTable(
+  'jobs',
+  {
+    id: uuid().primaryKey(),
+    kind: text().$type<JobKind>().notNull(),
+    subject: text().notNull(),
+    state: text().$type<JobState>().notNull().default('queued'),
+    input: jsonb().notNull(),
+    /** Kept until the job is done, so that it can be resumed or retried. */
+    file: bytea(),
+    done: integer().notNull().default(0),
+    total: integer().notNull().default(0),
+    attempts: integer().notNull().default(0),
+    cancelRequested: boolean().notNull().default(false),
+    code: text(),
+    error: text(),
+    result: jsonb().$type<object>(),
+    createdAt: instant().notNull(),
+    updatedAt: instant().notNull(),
+  },
+  (table) => [index().on(table.createdAt, table.id)],
+);
+
+export const sites = pgTable('sites', {
+  id: uuid().primaryKey().defaultRandom(),
+  url: text().notNull().unique(),
+  maxPages: integer().notNull(),
+  everySeconds: integer(),
+  nextSyncAt: instant(),
+});
+
+export const sitePages = pgTable(
+  'site_pages',
+  {
+    siteId: uuid()
+      .notNull()
+      .references(() => sites.id, { onDelete: 'cascade' }),
+    url: text().notNull(),
+    etag: text(),
+    lastModified: text(),
+    /** Followed again when the page answers 304. */
+    links: text().array().notNull(),
+  },
+  (table) => [primaryKey({ columns: [table.siteId, table.url] })],
+);

@@ -1,0 +1,84 @@
+import { claimJob, deleteJobsFinishedBefore, findJob, type StoredJob, updateOpenJob } from '../../db/queries/jobs.ts';
+import { setTimeout } from 'node:timers/promises';
+import type { JobKind } from '../../db/schema/jobs.ts';
+import type { Footnote } from '../app/footnote.ts';
+import { crawlSite } from '../crawl/crawl.ts';
+import { queueDueCrawls } from '../crawl/sites.ts';
+import { FootnoteError, isFootnoteError } from '../errors.ts';
+import type { Supervision } from '../ingest/input.ts';
+import { runUpload } from '../ingest/upload.ts';
+import { reembed } from '../search/reembed.ts';
+import { CANCELLED } from './jobs.ts';
+
+const MAX_ATTEMPTS = 3;
+const REPORT_EVERY_MS = 500;
+const KEEP_FINISHED_MS = 30 * 24 * 60 * 60 * 1000;
+/** A job's message is sent just before the job is stored, which for a large file takes a moment. */
+const STORING_WAIT = { tries: 60, pauseMs: 500 };
+
+const WORK: Record<JobKind, (app: Footnote, job: StoredJob, supervision: Supervision) => Promise<object>> = {
+  upload: runUpload,
+  crawl: crawlSite,
+  reembed: (app, { subject }, supervision) => reembed(app, subject, supervision),
+};
+
+/** Runs jobs in this process until Footnote is closed. */
+export function startWorker(app: Footnote): Promise<void> {
+  return app.queue.work({
+    run: (id, stopping) => runJob(app, id, stopping),
+    async everyMinute() {
+      await queueDueCrawls(app);
+      await deleteJobsFinishedBefore(app.db, new Date(app.now().getTime() - KEEP_FINISHED_MS));
+    },
+  });
+}
+
+async function runJob(app: Footnote, id: string, stopping: AbortSignal): Promise<void> {
+  for (let tries = 0; tries < STORING_WAIT.tries && !(await findJob(app.db, id)); tries++) {
+    await setTimeout(STORING_WAIT.pauseMs, undefined, { signal: stopping });
+  }
+  const job = await claimJob(app.db, id, app.now());
+  if (!job) return;
+
+  const progress = { done: job.done, total: job.total };
+  const update = (changes: Partial<StoredJob> = {}): Promise<boolean> =>
+    updateOpenJob(app.db, id, { ...progress, updatedAt: app.now(), ...changes });
+  const cancelled = new AbortController();
+  const cancel = (): void => cancelled.abort(new FootnoteError(CANCELLED.code, CANCELLED.error));
+  const reporter = setInterval(
+    () =>
+      update().then(
+        (wanted) => wanted && cancel(),
+        () => {},
+      ),
+    REPORT_EVERY_MS,
+  );
+  try {
+    if (job.cancelRequested) cancel();
+    cancelled.signal.throwIfAborted();
+    if (job.attempts > MAX_ATTEMPTS) {
+      throw new FootnoteError(
+        'internal',
+        `The job was cut off ${MAX_ATTEMPTS} times. Check the server's log and memory, then retry it.`,
+      );
+    }
+    const signal = AbortSignal.any([cancelled.signal, stopping]);
+    const result = await WORK[job.kind](app, job, {
+      signal,
+      onProgress: (done, total) => Object.assign(progress, { done, total }),
+    });
+    clearInterval(reporter);
+    const total = progress.total || 1;
+    await update({ state: 'done', result, file: null, done: total, total });
+  } catch (err) {
+    clearInterval(reporter);
+    const failure: unknown = cancelled.signal.aborted ? cancelled.signal.reason : err;
+    if (isFootnoteError(failure) && !stopping.aborted) {
+      return void (await update({ state: 'failed', code: failure.code, error: failure.message }));
+    }
+    // A shutdown is nobody's fault and costs no attempt. Anything else unexpected is tried again.
+    if (!stopping.aborted) app.log.error({ err }, 'A job failed unexpectedly.');
+    await update({ state: 'queued', attempts: job.attempts - Number(stopping.aborted) });
+    throw err;
+  }
+}

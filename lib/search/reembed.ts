@@ -1,0 +1,37 @@
+import { setTimeout } from 'node:timers/promises';
+import { activateEmbeddingModel, dropEmbeddingModel } from '../../db/queries/embeddings.ts';
+import { getSetting, putSetting } from '../../db/queries/system.ts';
+import type { Footnote } from '../app/footnote.ts';
+import { FootnoteError } from '../errors.ts';
+import type { Supervision } from '../ingest/input.ts';
+import { submitOnce } from '../jobs/jobs.ts';
+import { embedMissingTexts } from './vector-index.ts';
+
+const WANTED = 'wantedEmbeddingModel';
+/** For questions that had already chosen the old index. */
+const LINGER_MS = 3000;
+
+/** Queues a change of embedder if the settings ask for one, and returns the job's id. */
+export async function requestEmbedderChange(app: Footnote): Promise<string | undefined> {
+  const wanted = app.config.EMBEDDING_MODEL;
+  if (!wanted) return undefined;
+  await putSetting(app.db, WANTED, wanted);
+  const { model } = await app.vectorIndexes.active();
+  return model.name === wanted ? undefined : submitOnce(app, { kind: 'reembed', subject: wanted, input: {} });
+}
+
+/** Builds the new index beside the one that answers, then switches in one transaction. */
+export async function reembed(app: Footnote, name: string, supervision: Supervision): Promise<{ model: string }> {
+  if ((await getSetting(app.db, WANTED)) !== name) {
+    throw new FootnoteError('cancelled', 'EMBEDDING_MODEL has been changed again since this job was queued.');
+  }
+  const [old, index] = [await app.vectorIndexes.active(), await app.vectorIndexes.named(name)];
+  // Documents that arrive meanwhile make the switch wait for another round.
+  do await embedMissingTexts(app.db, index, supervision);
+  while (!(await activateEmbeddingModel(app.db, index.model.id)));
+  if (old.model.id !== index.model.id) {
+    await setTimeout(LINGER_MS);
+    await dropEmbeddingModel(app.db, old.model.id);
+  }
+  return { model: name };
+}

@@ -1,0 +1,76 @@
+import {
+  findEmbeddingModel,
+  getActiveEmbeddingModel,
+  registerEmbeddingModel,
+  activateEmbeddingModel,
+} from '../../db/queries/embeddings.ts';
+import type { Database } from '../../db/types.ts';
+import { canReachOpenAi, type Config } from '../config/config.ts';
+import { FootnoteError } from '../errors.ts';
+import { MINILM } from '../models/local/catalog.ts';
+import type { LocalModels } from '../models/local/local-models.ts';
+import { createOpenAiEmbedder } from '../models/openai/embedder.ts';
+import { createProvider } from '../models/openai/provider.ts';
+import type { Embedder } from '../models/types.ts';
+import { measureScoreRange } from './score-range.ts';
+import type { VectorIndex } from './vector-index.ts';
+
+export interface VectorIndexes {
+  /** The index that answers. It is looked up each time, since another process may have switched it. */
+  active(): Promise<VectorIndex>;
+  /** An embedder's index, created empty if it is new. */
+  named(name: string): Promise<VectorIndex>;
+}
+
+/** Opens the index in use, or creates the first. A change of embedder is left to a job. */
+export async function openVectorIndexes(db: Database, config: Config, local: LocalModels): Promise<VectorIndexes> {
+  const embedders = new Map<string, Embedder>();
+  async function embedderFor(name: string): Promise<Embedder> {
+    const id = name.slice(name.indexOf(':') + 1);
+    if (!embedders.has(name))
+      embedders.set(name, name.startsWith('local:') ? await local.embedder(id) : remoteEmbedder(config, id));
+    return embedders.get(name)!;
+  }
+
+  const indexes: VectorIndexes = {
+    async active() {
+      const model = (await getActiveEmbeddingModel(db))!;
+      return { model, embedder: await embedderFor(model.name) };
+    },
+    async named(name) {
+      const embedder = await embedderFor(name);
+      const prefixes = {
+        queryPrefix: config.EMBEDDING_QUERY_PREFIX ?? '',
+        passagePrefix: config.EMBEDDING_PASSAGE_PREFIX ?? '',
+      };
+      const model =
+        (await findEmbeddingModel(db, name)) ??
+        (await registerEmbeddingModel(db, { name, ...prefixes, ...(await measureScoreRange(embedder, prefixes)) }));
+      return { model, embedder };
+    },
+  };
+
+  const active = await getActiveEmbeddingModel(db);
+  if (active?.name.startsWith('openai:') && !config.EMBEDDING_MODEL && !canReachOpenAi(config))
+    throw needsKey(active.name, 'setup');
+  const forNewIndex =
+    config.OPENAI_API_KEY && !config.OPENAI_BASE_URL ? 'openai:text-embedding-3-small' : `local:${MINILM.repository}`;
+  const { model } = await indexes.named(active?.name ?? config.EMBEDDING_MODEL ?? forNewIndex);
+  if (!active) await activateEmbeddingModel(db, model.id);
+  return indexes;
+}
+
+function needsKey(name: string, code: 'setup' | 'model_failed'): FootnoteError {
+  return new FootnoteError(
+    code,
+    `The documents are indexed with ${name}. Set OPENAI_API_KEY, or set EMBEDDING_MODEL=local:${MINILM.repository} and let them be indexed again.`,
+  );
+}
+
+/** Without a key nothing is sent to OpenAI. Keywords answer alone until the new index is ready. */
+function remoteEmbedder(config: Config, id: string): Embedder {
+  const embedder = createOpenAiEmbedder(createProvider(config), id);
+  return canReachOpenAi(config)
+    ? embedder
+    : { ...embedder, embed: () => Promise.reject(needsKey(embedder.name, 'model_failed')) };
+}

@@ -3,9 +3,8 @@ import { readdirSync, readFileSync } from 'node:fs';
 import { createServer, request as forward } from 'node:http';
 import { expect } from '@playwright/test';
 import { pausedReply } from '../test/support/mock-openai.ts';
-import { AS_STAFF, askJson, DEFECTIVE, post, remove, test, upload, withServer } from './fixtures.ts';
+import { AS_STAFF, askJson, DEFECTIVE, getAsStaff, post, remove, test, upload, withServer } from './fixtures.ts';
 
-const getAsStaff = async (url) => (await fetch(url, { headers: AS_STAFF })).json();
 const streamUrl = (server, question) => `${server}/api/support/chat/stream?question=${encodeURIComponent(question)}`;
 
 async function expectError(pending, status, code, message = /./) {

@@ -49,6 +49,8 @@ export const post = (url, body, headers = {}) =>
     headers: { 'Content-Type': 'application/json', ...headers },
   });
 
+export const getAsStaff = async (url) => (await fetch(url, { headers: AS_STAFF })).json();
+
 export const askJson = async (server, question, more = {}) =>
   (await post(`${server}/api/support/chat`, { question, ...more }, AS_STAFF)).json();
 

@@ -1,4 +1,5 @@
 import { spawnSync } from 'node:child_process';
+import { globSync, readFileSync } from 'node:fs';
 import { buildIfStale } from '../cli/build.ts';
 import { showProgress } from '../cli/progress.ts';
 import { parseConfig } from '../lib/config/config.ts';
@@ -18,8 +19,10 @@ await buildIfStale(onProgress);
 
 const run = (args, env = {}) =>
   spawnSync(process.execPath, args, { stdio: 'inherit', env: { ...process.env, ...env } }).status;
+const usesDatabase = (file) => /useFootnote|newPlace\(\)/.test(readFileSync(file, 'utf8'));
+const files = process.argv.includes('--database') ? globSync('{cli,lib}/**/*.test.ts').filter(usesDatabase) : [];
 const statuses = [
-  run(['node_modules/vitest/vitest.mjs', 'run']),
+  run(['node_modules/vitest/vitest.mjs', 'run', ...files]),
   run(['node_modules/@playwright/test/cli.js', 'test'], ensureBrowser()),
 ];
 

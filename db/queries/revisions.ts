@@ -30,12 +30,12 @@ export async function lockDocument(tx: Database, id: string): Promise<boolean> {
   return (await tx.select({ id: documents.id }).from(documents).where(eq(documents.id, id)).for('update')).length > 0;
 }
 
-export async function updateDocument(
+export async function setProvenance(
   tx: Database,
   id: string,
-  changes: DocumentAttributes & { origin?: Origin; partOf?: string | null; updatedAt: Date },
+  provenance: { origin: Origin; partOf: string | null },
 ): Promise<void> {
-  await tx.update(documents).set(changes).where(eq(documents.id, id));
+  await tx.update(documents).set(provenance).where(eq(documents.id, id));
 }
 
 /** Newest first. */
@@ -89,6 +89,21 @@ export async function getOriginal(db: Database, revisionId: string): Promise<Buf
 
 export async function markPublished(tx: Database, revisionId: string, now: Date): Promise<void> {
   await tx.update(revisions).set({ state: 'published', publishedAt: now }).where(eq(revisions.id, revisionId));
+}
+
+/** Gives the document the attributes that are named, and the revision all that the document then has. */
+export async function applyAttributes(
+  tx: Database,
+  { id, documentId }: RevisionSummary,
+  given: DocumentAttributes,
+  now: Date,
+): Promise<void> {
+  const [attributes] = await tx
+    .update(documents)
+    .set({ ...given, updatedAt: now })
+    .where(eq(documents.id, documentId))
+    .returning({ metadata: documents.metadata, visibility: documents.visibility });
+  await tx.update(revisions).set({ attributes }).where(eq(revisions.id, id));
 }
 
 export async function markWithdrawn(tx: Database, documentId: string, now: Date): Promise<void> {

@@ -49,16 +49,18 @@ type VectorQuery = Pick<CandidateQuery, 'model' | 'scope' | 'perProbe'>;
 const BM25_K1 = 1.2;
 const BM25_B = 0.6;
 
+/** A revision's own, so that a scheduled price is not filtered by before its day. */
+const METADATA = sql`coalesce(r.attributes -> 'metadata', '{}')`;
 const PASSAGE_COLUMNS = sql`c.id::float as "chunkId", d.id as "documentId", r.id as "revisionId", d.source, r.title,
-  r.number as revision, r.url, r.media_type as "mediaType", d.metadata,
+  r.number as revision, r.url, r.media_type as "mediaType", ${METADATA} as metadata,
   c.position, c.section, c.heading_path as "headingPath", c.page, c.text, c.spans`;
 const CHUNKS = sql`chunks c join revisions r on r.id = c.revision_id join documents d on d.id = r.document_id`;
 
 function inScope({ asOf, audience, filter, exceptDocumentId }: Scope): SQL {
   return sql`r.in_force @> ${asOf}::timestamptz
-    ${audience === 'customer' ? sql`and d.visibility = 'public'` : sql``}
+    ${audience === 'customer' ? sql`and d.visibility = 'public' and not r.attributes @> '{"visibility": "internal"}'` : sql``}
     ${exceptDocumentId ? sql`and d.id <> ${exceptDocumentId}` : sql``}
-    ${filter ? sql`and ${filterCondition(filter, sql`d.metadata`)}` : sql``}`;
+    ${filter ? sql`and ${filterCondition(filter, METADATA)}` : sql``}`;
 }
 
 /** `offset 0` keeps this a test on each row in turn, so that the scan beneath keeps its order and stops early. */

@@ -55,7 +55,7 @@ export const revisions = pgTable(
     text: text().notNull(),
     chunkCount: integer().notNull(),
     warnings: jsonb().$type<string[]>().notNull(),
-    /** Copied to the document on publishing, so that a draft changes nothing that is live. */
+    /** For a draft, what it will change. Once published, all that holds while it is in force. */
     attributes: jsonb().$type<DocumentAttributes>().notNull(),
     effectiveFrom: instant(),
     /** Exclusive. */

@@ -1,7 +1,6 @@
 import { diffLines } from 'diff';
 import { getRevisionText, listParts } from '../../db/queries/documents.ts';
 import { copyAsDraft, getOriginal, listRevisions, lockDocument } from '../../db/queries/revisions.ts';
-import { RECORD_MEDIA_TYPE } from '../../db/schema/documents.ts';
 import type { Footnote } from '../app/footnote.ts';
 import { FootnoteError } from '../errors.ts';
 import { ingestDocument } from './ingest.ts';
@@ -53,8 +52,9 @@ export async function publishRevision(
   }
   return app.db.transaction(async (tx) => {
     if (!(await lockDocument(tx, id))) throw noSuchRevision();
-    // Rolling text back must not also undo a decision to hide the document. A record's metadata is its content.
-    const attributes = chosen.mediaType === RECORD_MEDIA_TYPE ? { metadata: chosen.attributes.metadata } : {};
+    // A rollback may hide a document, but never undoes a decision to hide it.
+    const { metadata, visibility } = chosen.attributes;
+    const attributes = { metadata, ...(visibility === 'internal' && { visibility }) };
     const draft = isDraft ? chosen : await copyAsDraft(tx, chosen.id, attributes, app.now());
     await publishDraft(tx, draft, app.now());
     return { documentId: id, revision: draft.number };

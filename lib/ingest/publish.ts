@@ -12,7 +12,7 @@ import {
   markWithdrawn,
   type RevisionSummary,
   scheduleRevisions,
-  updateDocument,
+  applyAttributes,
 } from '../../db/queries/revisions.ts';
 import type { Database } from '../../db/types.ts';
 import type { Footnote } from '../app/footnote.ts';
@@ -27,7 +27,7 @@ export async function requireDocument(app: Footnote, id: string): Promise<Docume
 /** The caller holds the document's lock. */
 export async function publishDraft(tx: Database, draft: RevisionSummary, now: Date): Promise<void> {
   await markPublished(tx, draft.id, now);
-  await updateDocument(tx, draft.documentId, { ...draft.attributes, updatedAt: now });
+  await applyAttributes(tx, draft, draft.attributes, now);
   await scheduleRevisions(tx, draft.documentId);
 }
 

@@ -5,7 +5,8 @@ import {
   listRevisions,
   lockDocumentBySource,
   type RevisionSummary,
-  updateDocument,
+  applyAttributes,
+  setProvenance,
 } from '../../db/queries/revisions.ts';
 import type { Database } from '../../db/types.ts';
 import type { Footnote } from '../app/footnote.ts';
@@ -98,8 +99,7 @@ async function commit(
   const repeated = findRepeated(revisions, input, hash);
   if (repeated) {
     // The same content can still be given new metadata, or another audience.
-    if (!input.draft && (metadata || visibility))
-      await updateDocument(tx, documentId, { ...attributes, updatedAt: now });
+    if (!input.draft && (metadata || visibility)) await applyAttributes(tx, repeated, attributes, now);
     return resultOf(repeated, false);
   }
   if (
@@ -132,8 +132,12 @@ async function commit(
     ));
   if (input.draft) return resultOf(draft, true);
 
-  await publishDraft(tx, draft, now);
-  await updateDocument(tx, documentId, { ...attributes, origin, partOf, updatedAt: now });
+  await publishDraft(
+    tx,
+    { ...draft, attributes: { ...draft.attributes, ...(metadata && { metadata }), ...(visibility && { visibility }) } },
+    now,
+  );
+  await setProvenance(tx, documentId, { origin, partOf });
   // A passing version of a ZIP or catalogue leaves the parts that it does not mention.
   const dropped = effectiveUntil
     ? []

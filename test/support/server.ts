@@ -4,12 +4,12 @@ import { join } from 'node:path';
 import { SETTING_NAMES } from '../../lib/config/config.ts';
 import { PACKAGE_ROOT } from '../../lib/config/paths.ts';
 
-/** Runs the real start command, away from the developer's own settings and `.env`. */
-export function launch(place, settings = {}) {
+/** Runs a real command, away from the developer's own settings and `.env`. */
+export function launch(place, settings = {}, command = 'start') {
   const inherited = Object.entries(process.env).filter(
     ([name]) => !SETTING_NAMES.includes(name) && name !== 'NODE_OPTIONS',
   );
-  const child = spawn(process.execPath, [join(PACKAGE_ROOT, 'cli', 'main.ts'), 'start'], {
+  const child = spawn(process.execPath, [join(PACKAGE_ROOT, 'cli', 'main.ts'), command], {
     cwd: place.folder,
     env: { ...Object.fromEntries(inherited), PORT: '0', ...place.settings, ...settings },
   });

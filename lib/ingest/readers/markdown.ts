@@ -81,9 +81,19 @@ function textOf(node: Nodes): string {
       return worthShowing ? `${label} (${address})` : label;
     }
     default:
-      if ('children' in node) return node.children.map(textOf).join('');
+      if ('children' in node) return withoutStruck(node.children).map(textOf).join('');
       return 'value' in node ? node.value : '';
   }
+}
+
+/** Inline HTML comes as an opening node, the nodes inside, and a closing node. */
+function withoutStruck(nodes: Nodes[]): Nodes[] {
+  let struck = false;
+  return nodes.filter((node) => {
+    const tag = node.type === 'html' ? /^<(\/?)(?:del|s|strike)(?:\s[^<>]*)?>$/i.exec(node.value) : null;
+    if (tag) struck = !tag[1];
+    return !tag && !struck;
+  });
 }
 
 const HTML_TAG =
@@ -92,7 +102,7 @@ const HTML_TAG =
 /** Only known tags go: `<order number>` is a placeholder that the customer needs to see. */
 function withoutTags(html: string): string {
   return html
-    .replace(/<!--[^]*?(?:-->|$)|<(script|style)\b[^]*?(?:<\/\1>|$)/gi, '')
+    .replace(/<!--[^]*?(?:-->|$)|<(script|style|del|s|strike)\b[^]*?(?:<\/\1>|$)/gi, '')
     .replace(/<br\s*\/?>|<\/(?:p|div|li|tr|summary|h[1-6])>/gi, '\n')
     .replace(/<\/t[dh]>/gi, ' ')
     .replace(HTML_TAG, '');

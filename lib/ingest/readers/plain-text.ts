@@ -81,11 +81,16 @@ function joinWrapped(text: string, next: string): string {
 
 /** Lines with the same number of tab- or bar-separated cells. */
 function tableAt(lines: string[], start: number): Extract<Block, { kind: 'table' }> | undefined {
-  const cellsOf = (line = ''): string[] => line.replace(/^\||\|$/g, '').split(/\t+|\|/);
-  const header = cellsOf(lines[start]).map((cell) => cell.trim());
+  const cellsOf = (line = '', separator = /\t+|\|/): string[] =>
+    line
+      .replace(/^\||\|$/g, '')
+      .split(separator)
+      .map((cell) => cell.trim());
+  const header = cellsOf(lines[start]);
+  // Two tabs in a row may be padding, or an empty cell.
+  const rowAt = (index: number): string[] | undefined =>
+    [cellsOf(lines[index]), cellsOf(lines[index], /\t|\|/)].find(({ length }) => length === header.length);
   const rows: string[][] = [];
-  while (header.length > 1 && cellsOf(lines[start + rows.length + 1]).length === header.length) {
-    rows.push(cellsOf(lines[start + rows.length + 1]).map((cell) => cell.trim()));
-  }
+  for (let row; header.length > 1 && (row = rowAt(start + rows.length + 1));) rows.push(row);
   return rows.length > 0 ? { kind: 'table', header, rows } : undefined;
 }

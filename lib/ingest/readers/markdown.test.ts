@@ -1,0 +1,26 @@
+import { expect, test } from 'vitest';
+import { readMarkdown } from './markdown.ts';
+import { readPlainText } from './plain-text.ts';
+
+test('struck-out text is left out, however it is marked', () => {
+  const { blocks } = readMarkdown('Within ~~30~~<del>*21*</del><s>7</s>14 days.\n\n<div><del>Free.</del>Paid.</div>');
+  expect(blocks.map(({ text }) => text)).toEqual(['Within 14 days.', 'Paid.']);
+});
+
+test('plain text has a title, labels as headings, and tables with empty cells', () => {
+  expect(readPlainText('Prices\n\nShipping:\nName\tFee\tDays\nSlow\t\t7\nFast\t\t$5\t2')).toEqual({
+    title: 'Prices',
+    blocks: [
+      { kind: 'heading', level: 1, text: 'Prices' },
+      { kind: 'heading', level: 7, text: 'Shipping:' },
+      {
+        kind: 'table',
+        header: ['Name', 'Fee', 'Days'],
+        rows: [
+          ['Slow', '', '7'],
+          ['Fast', '$5', '2'],
+        ],
+      },
+    ],
+  });
+});

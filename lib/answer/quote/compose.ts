@@ -3,7 +3,7 @@ import { RECORD_MEDIA_TYPE } from '../../../db/schema/documents.ts';
 import type { Cited } from '../cited-text.ts';
 import { isListEntry, type Unit } from './units.ts';
 
-const FRAGMENT_WORDS = 6;
+const FRAGMENT_WORDS = 5;
 
 /** Lays units out as an answer: the best passage first, and each passage in the document's order. */
 export function composeQuote(units: Unit[]): Cited[] {

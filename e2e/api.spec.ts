@@ -112,11 +112,7 @@ test('documents are synced, sent, listed, read, searched and deleted', async ({ 
 test('a file that cannot be used is refused with its reason', async ({ quoting }) => {
   await expectError(upload(quoting, 'blank.txt', ' \n'), 422, 'empty');
   await expectError(upload(quoting, 'cut.pdf', '%PDF-1.7\n1 0 obj'), 422, 'corrupt');
-  await expectError(
-    upload(quoting, 'tool.txt', Buffer.from(`7f454c46${'0102'.repeat(50)}`, 'hex')),
-    415,
-    'unsupported',
-  );
+  await expectError(upload(quoting, 'tool.txt', readFileSync(process.execPath).subarray(0, 8192)), 415, 'unsupported');
   await expectError(upload(quoting, 'huge.txt', Buffer.alloc(50 * 2 ** 20 + 1, 'a')), 413, 'too_large');
   await expectError(upload(quoting, 'a.txt', 'Text.', { metadata: '{' }), 400, 'invalid_request', /metadata/);
   await expectError(post(`${quoting}/api/documents/upload`, {}, AS_STAFF), 400, 'invalid_request', /multipart/);

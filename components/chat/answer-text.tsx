@@ -47,7 +47,7 @@ const COMPONENTS: Components = {
 };
 
 /** Markdown with no HTML and no images. */
-export default function AnswerText(props: Props): ReactNode {
+export function AnswerText(props: Props): ReactNode {
   return (
     <AnswerContext value={props}>
       <Markdown

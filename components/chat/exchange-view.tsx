@@ -1,14 +1,12 @@
 import { RotateCcw, ThumbsDown, ThumbsUp } from 'lucide-react';
-import { lazy, type ReactNode, Suspense, useState } from 'react';
+import { type ReactNode, useState } from 'react';
 import type { Citation } from '@/db/schema/conversations.ts';
 import { Alert } from '../ui/alert.tsx';
 import { Button, IconButton } from '../ui/button.tsx';
+import { AnswerText } from './answer-text.tsx';
 import { type Exchange, isUnfinished } from './chat-api.ts';
 import { type OpenPassage, PassageDialog } from './passage-dialog.tsx';
 import { SourceList } from './source-list.tsx';
-
-// The Markdown parser is a third of the page's script, and is not needed until there is an answer.
-const AnswerText = lazy(() => import('./answer-text.tsx'));
 
 interface Props {
   exchange: Exchange;
@@ -32,14 +30,12 @@ export function ExchangeView({ exchange, onRate, onRetry }: Props): ReactNode {
       </p>
       <div className="space-y-3">
         <div dir="auto" className="answer empty:hidden">
-          <Suspense fallback={answer && <p>{answer}</p>}>
-            <AnswerText
-              answer={answer}
-              citations={citations}
-              sources={sources}
-              onOpen={(citation) => show(citation.source, [citation])}
-            />
-          </Suspense>
+          <AnswerText
+            answer={answer}
+            citations={citations}
+            sources={sources}
+            onOpen={(citation) => show(citation.source, [citation])}
+          />
         </div>
         {status === 'writing' && (
           <p className="text-sm text-muted motion-safe:animate-pulse">

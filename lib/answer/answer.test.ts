@@ -162,6 +162,11 @@ describe('other documents', () => {
     );
   });
 
+  test('a question about a price is not answered by a sentence that has none', async () => {
+    await put(context.app, 'stand.txt', 'Monitor stand\n\nThe Atlas monitor stand holds up to two screens.');
+    expect((await converse('How much does the Atlas monitor stand cost?')).status).toBe('refused');
+  });
+
   test('an order planted in a document is never quoted', async () => {
     await put(
       context.app,

@@ -9,6 +9,7 @@ import type { SearchResult } from '../search/search.ts';
 import { isForeign } from '../text/language.ts';
 import { assemble } from './cited-text.ts';
 import { confidenceFeatures, confidenceOf, keywordConfidence, namesAnotherCode } from './confidence.ts';
+import { lacksAskedPrice } from './question-form.ts';
 import { composeQuote } from './quote/compose.ts';
 import type { Unit } from './quote/units.ts';
 import type { Weighing } from './quote/weigh-units.ts';
@@ -26,7 +27,7 @@ export const NOTHING_FOUND: Decision = { confidence: 0, canQuote: false, canWrit
 
 export const THRESHOLDS: Record<Strictness, { quote: number; write: number }> = {
   lenient: { quote: 0.25, write: 0.1 },
-  balanced: { quote: 0.45, write: 0.2 },
+  balanced: { quote: 0.47, write: 0.2 },
   strict: { quote: 0.75, write: 0.5 },
 };
 
@@ -57,7 +58,17 @@ export async function decide(
         )
       : undefined;
   const final = readerConfidence ?? confidence;
-  return { confidence, readerConfidence, canQuote: final >= quote, canWrite: final >= write };
+  return {
+    confidence,
+    readerConfidence,
+    canQuote:
+      final >= quote &&
+      !lacksAskedPrice(
+        weighing.form,
+        quoted.map(({ text }) => text),
+      ),
+    canWrite: final >= write,
+  };
 }
 
 export async function readerFeatures(

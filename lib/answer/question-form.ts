@@ -70,3 +70,13 @@ export function questionForm(question: string, previous = ''): QuestionForm {
     wantedThing: WANTED_THING.exec(focus)?.[1],
   };
 }
+
+const ASKS_PRICE =
+  /\bhow much\b.*\b(?:cost|charge)\b|\bwhat(?:'s| is| are) the (?:price|cost|fee)s?\b|\bwhat does .* cost\b/i;
+const SPEAKS_OF_PRICE =
+  /\p{Sc}|\d ?(?:p|kr)\b|\b(?:costs?|prices?|fees?|charges?|pay)\b[^.]*(?:\d|depend|var[yi])|\b(?:free|included|nothing|no (?:\w+ )?(?:charge|cost|fee)|dollars|euros|pounds|USD|EUR|GBP|CHF)\b/iu;
+
+/** A text that never speaks of money cannot say what something costs, however close its subject. */
+export function lacksAskedPrice({ focus }: QuestionForm, quoted: string[]): boolean {
+  return ASKS_PRICE.test(focus) && !quoted.some((text) => SPEAKS_OF_PRICE.test(text));
+}

@@ -45,7 +45,8 @@ function decode(buffer: Buffer, declared: (string | undefined)[]): Decoded {
   // Bytes that pass for UTF-16 by chance are few, or are clean UTF-8.
   const mayBeUtf16 = start.search(CONTROL_CHARACTERS) >= 0 || (buffer.length >= 40 && !isUtf8(buffer));
   const wide = marked ?? (mayBeUtf16 ? guessUtf16(buffer) : undefined);
-  if (wide) return { text: iconv.decode(buffer, wide), warnings: [] };
+  // With neither a mark nor a zero byte, UTF-16 is only a guess.
+  if (wide) return { text: iconv.decode(buffer, wide), warnings: marked || buffer.includes(0) ? [] : [readAs(wide)] };
   if (JAPANESE_ESCAPE.test(start) && isAscii(buffer)) {
     return { text: new TextDecoder('iso-2022-jp').decode(buffer), warnings: [] };
   }
@@ -62,9 +63,11 @@ function decode(buffer: Buffer, declared: (string | undefined)[]): Decoded {
     const cause = `This file's encoding is unclear: it could be ${guess.rivals.join(' or ')}.`;
     throw new FootnoteError('unsupported', `${cause} Save it as UTF-8.`);
   }
-  const warning = `The file was read as ${guess.encoding}. If letters look wrong, save it as UTF-8.`;
-  return { text: guess.text, warnings: [warning] };
+  return { text: guess.text, warnings: [readAs(guess.encoding)] };
 }
+
+const readAs = (encoding: string): string =>
+  `The file was read as ${encoding}. If letters look wrong, save it as UTF-8.`;
 
 function markedEncoding(buffer: Buffer): string | undefined {
   const start = buffer.toString('hex', 0, 4);

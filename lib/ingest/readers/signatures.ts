@@ -24,7 +24,8 @@ export function imageTypeOf(bytes: Uint8Array): string | undefined {
 /** Old Office files and password-protected new ones come in the same container. */
 export function refuseCompoundFile(bytes: Uint8Array): void {
   if (startOf(bytes, 4) !== '\xd0\xcf\x11\xe0') return;
-  if (Buffer.from(bytes.buffer, bytes.byteOffset, bytes.length).includes('EncryptedPackage', 0, 'utf16le')) {
+  // Searched for as bytes: Node's search for UTF-16 text can hang on a buffer at an odd offset.
+  if (Buffer.from(bytes.buffer, bytes.byteOffset, bytes.length).includes(Buffer.from('EncryptedPackage', 'utf16le'))) {
     throw new FootnoteError('encrypted', 'This Office file needs a password. Save a copy without one and upload that.');
   }
   throw new FootnoteError(

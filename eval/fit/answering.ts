@@ -53,7 +53,7 @@ function verdictOn({ question, isShop, set }: Example, quote: string, quoted: Un
   if (!question.answerable) return { holds: false, weight: UNANSWERABLE_WEIGHTS[set] ?? 1 };
   if (isShop) return { holds: isRight(question, quote), weight: 1 };
   const fromGold = quoted.some(({ passage }) => question.documents.includes(passage.source));
-  return fromGold ? { holds: true, weight: 1 } : undefined;
+  return fromGold ? { holds: true, weight: 1.5 } : undefined;
 }
 
 /** Follow-ups of the public sets have no answer to compare a quote with, and claims are not questions. */
@@ -88,9 +88,24 @@ const verdictsOf = (attempts: Attempt[], featuresOf: (attempt: Attempt) => Featu
     attempt.example.fitted && attempt.verdict ? [{ ...attempt.verdict, features: featuresOf(attempt) }] : [],
   );
 
+/** Left free, these can take signs that suit the sets and make no sense, such as a missing word raising confidence. */
+const SIGNS = Object.fromEntries([
+  ...'passageScore unitScore focusScore strongScore cosine share quotedShare agrees'
+    .split(' ')
+    .map((name) => [name, 1]),
+  ...'worstGap missingGap unknownGap wantedGap missingShare unknownName missingCode lacksValue'
+    .split(' ')
+    .map((name) => [name, -1]),
+]);
+
 export function fitConfidence({ calibration }: Footnote, attempts: Attempt[]): void {
   const verdicts = verdictsOf(attempts, ({ features }) => features);
-  [calibration.onSubject, calibration.covers] = fitTwoConditions(verdicts, [{ cosine: 2 }, { missingGap: -2 }], 3);
+  [calibration.onSubject, calibration.covers] = fitTwoConditions(
+    verdicts,
+    [{ cosine: 2 }, { missingGap: -2 }],
+    SIGNS,
+    3,
+  );
   for (const attempt of attempts) attempt.confidence = confidenceOf(calibration, attempt.features);
 }
 

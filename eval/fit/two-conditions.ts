@@ -8,8 +8,14 @@ const MOMENTUM = 0.9;
 /**
  * Fits a probability that is the product of two logistic models, for a thing that needs two
  * conditions and has only one label. `starts` tells the two apart, in standardised weights.
+ * A feature named in `signs` may only count in that direction.
  */
-export function fitTwoConditions(verdicts: Verdict[], starts: [Weights, Weights], penalty: number): [Weights, Weights] {
+export function fitTwoConditions(
+  verdicts: Verdict[],
+  starts: [Weights, Weights],
+  signs: Weights,
+  penalty: number,
+): [Weights, Weights] {
   const names = Object.keys(verdicts[0]!.features);
   const scales = names.map((name) => {
     const values = verdicts.map(({ features }) => Number(features[name]));
@@ -42,9 +48,11 @@ export function fitTwoConditions(verdicts: Verdict[], starts: [Weights, Weights]
       );
     }
     for (const [model, { weights, velocity }] of models.entries()) {
-      gradients[model]!.forEach(
-        (slope, at) => (weights[at]! -= velocity[at] = MOMENTUM * velocity[at]! + (RATE * slope) / total),
-      );
+      for (const [at, slope] of gradients[model]!.entries()) {
+        velocity[at] = MOMENTUM * velocity[at]! + (RATE * slope) / total;
+        weights[at]! -= velocity[at];
+        if (weights[at]! * (signs[names[at] ?? ''] ?? 0) < 0) weights[at] = velocity[at] = 0;
+      }
     }
   }
 

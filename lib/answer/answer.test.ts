@@ -31,6 +31,7 @@ describe('the sample shop, with no key', () => {
     ['how much is express shipping', '$12.99'],
     ['When will I get my money back?', '5-7 business days from the day we receive'],
     ['Do you ship abroad?', '45 countries'],
+    ['What is the free shipping threshold?', 'over $50'],
     ['hello! how long is the waranty', '1-year'],
   ])('%s', async (question, fact) => {
     expect((await converse(question)).answer).toContain(fact);

@@ -3,6 +3,7 @@ import { searchTextOf } from '../search/search-text.ts';
 import type { SearchResult } from '../search/search.ts';
 import { FOREIGN_STOP_WORDS } from '../text/language.ts';
 import { analyse, codesOf, termsOf } from '../text/terms.ts';
+import { GIVES_TIME } from './question-form.ts';
 import { inItsPlace, type Unit } from './quote/units.ts';
 import type { Weighing } from './quote/weigh-units.ts';
 
@@ -10,9 +11,16 @@ import type { Weighing } from './quote/weigh-units.ts';
 const FRAMING = new Set(
   termsOf(
     `long cost price charge fee pay take offer happen mean work use make give come find look know help information
-    question wonder ask say think try possible able allowed way thing kind sort exactly actually usually available`,
+    question wonder ask say think try possible able allowed way thing kind sort exactly actually usually available
+    policy option method process procedure requirement rule detail`,
   ),
 );
+
+/** Nouns for a measure, each with the way that a text gives one instead of naming it. */
+const MEASURES: [nouns: string[], given: RegExp][] = [
+  [termsOf('window period timeframe duration deadline cutoff turnaround time'), GIVES_TIME],
+  [termsOf('threshold amount rate'), /\d/],
+];
 
 /** What is known about whether the quote answers the question. All of it comes from the local judge. */
 export function confidenceFeatures(
@@ -23,6 +31,7 @@ export function confidenceFeatures(
   const best = units[0]!;
   const used = units.filter(({ unit }) => quoted.includes(unit));
   const inPassage = new Set(quoted.flatMap(({ passage }) => termsOf(searchTextOf(passage))));
+  const measuresGiven = MEASURES.flatMap(([nouns, given]) => (given.test(best.unit.text) ? nouns : []));
   const inFocus = new Set(termsOf(form.focus));
   const subject = words
     .map((word, index) => {
@@ -35,10 +44,9 @@ export function confidenceFeatures(
         known: terms.some((term) => retrieval.statistics.counts[term]),
         isName: /^\p{Lu}/u.test(word) && new RegExp(`[\\p{Ll},] ${RegExp.escape(word)}`, 'u').test(retrieval.question),
         match: Math.max(...used.map(({ wordMatches }) => wordMatches[index]!)),
-        bestMatch: best.wordMatches[index]!,
       };
     })
-    .filter(({ terms }) => !terms.every((term) => FRAMING.has(term)));
+    .filter(({ terms }) => !terms.every((term) => FRAMING.has(term) || measuresGiven.includes(term)));
   const focus = subject.filter(({ focused }) => focused);
   const missing = focus.filter(({ found }) => !found);
   const gap = (some: typeof subject): number => Math.max(0, ...some.map(({ match }) => 1 - match));
@@ -47,25 +55,16 @@ export function confidenceFeatures(
     passageScore: Math.max(...hits.slice(0, 5).map(({ rerankScore }) => rerankScore ?? -12)),
     unitScore: Math.max(...used.map(({ rerankScore }) => rerankScore)),
     focusScore: Math.max(...used.map(({ focusScore }) => focusScore)),
+    strongScore: Math.max(0, ...used.map(({ focusScore }) => focusScore)),
     cosine: Math.max(...used.map(({ cosine }) => cosine)),
     share: best.share,
     quotedShare: used.reduce((total, { share }) => total + share, 0),
-    bestMeanMatch: mean(
-      subject.map(({ bestMatch }) => bestMatch),
-      0.5,
-    ),
-    focusMatch: mean(
-      focus.map(({ match }) => match),
-      0.5,
-    ),
     worstGap: gap(focus),
     missingGap: gap(missing),
     unknownGap: gap(missing.filter(({ known }) => !known)),
     missingShare: mean(focus.map(({ found }) => Number(!found))),
-    unknownShare: mean(subject.map(({ known }) => Number(!known))),
     unknownName: subject.some(({ isName, known }) => isName && !known),
     missingCode: codesOf(retrieval.question).some((code) => !quotedCodes.includes(code)),
-    givesValue: form.wantedValue?.test(best.unit.text) ?? false,
     lacksValue: form.wantedValue ? !quoted.some(({ text }) => form.wantedValue!.test(text)) : false,
     wantedGap: gap(subject.filter(({ terms }) => termsOf(form.wantedThing ?? '').includes(terms[0]!))),
     yesOrNo: form.yesOrNo,

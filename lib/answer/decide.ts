@@ -27,7 +27,7 @@ export const NOTHING_FOUND: Decision = { confidence: 0, canQuote: false, canWrit
 
 export const THRESHOLDS: Record<Strictness, { quote: number; write: number }> = {
   lenient: { quote: 0.25, write: 0.1 },
-  balanced: { quote: 0.47, write: 0.2 },
+  balanced: { quote: 0.45, write: 0.2 },
   strict: { quote: 0.75, write: 0.5 },
 };
 

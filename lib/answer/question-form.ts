@@ -14,6 +14,8 @@ const WANTED_THING = /\b(?:which|what(?: is| are|'s)?(?: the| your)?|how (?:many
 const NUMBER = String.raw`(?:\d|\b(?:one|two|three|four|five|six|seven|eight|nine|ten|twelve|once|twice|unlimited)\b)`;
 const TIME_UNIT = String.raw`(?:second|minute|hour|day|night|week|month|year)s?`;
 
+export const GIVES_TIME = new RegExp(String.raw`${NUMBER}[\w -]{0,14}\b${TIME_UNIT}\b|\d ?[ap]\.?m\b|\d:\d\d`, 'i');
+
 /** For each kind of value: how a question asks for it, and how a sentence gives it. */
 const VALUE_KINDS: [asks: RegExp, gives: RegExp][] = [
   [

@@ -1,7 +1,7 @@
 import { openFootnote } from '../lib/app/open.ts';
 import { parseConfig } from '../lib/config/config.ts';
 import { FootnoteError } from '../lib/errors.ts';
-import { startWorker } from '../lib/jobs/worker.ts';
+import { startWorker } from '../lib/app/worker.ts';
 import { showProgress } from './progress.ts';
 import { untilStopped } from './signals.ts';
 

@@ -6,3 +6,9 @@ export interface Progress {
 }
 
 export type OnProgress = (progress: Progress) => void;
+
+/** How a job watches and stops long work. */
+export interface Supervision {
+  signal?: AbortSignal;
+  onProgress?(done: number, total: number): void;
+}

@@ -51,10 +51,12 @@ export async function pgvectorVersion(db: Database): Promise<string> {
 
 /** Does autovacuum's work, which PGlite lacks, for tables where a fifth of the rows have changed. */
 export async function vacuumChangedTables(db: Database): Promise<void> {
-  const { rows } = await db.execute<{ name: string }>(sql`
-    select relname as name from pg_class
-    where relkind = 'r' and relnamespace = current_schema()::regnamespace
+  const { rows } = await db.execute<{ schema: string; name: string }>(sql`
+    select relnamespace::regnamespace::text as schema, relname as name from pg_class
+    where relkind = 'r' and relnamespace::regnamespace::text in (current_schema(), 'pgboss')
       and (pg_relation_size(oid) / 8192 > relpages * 1.2 + 8
         or pg_stat_get_dead_tuples(oid) > greatest(reltuples, 0) * 0.2 + 500)`);
-  for (const { name } of rows) await db.execute(sql`vacuum analyze ${sql.identifier(name)}`);
+  for (const { schema, name } of rows) {
+    await db.execute(sql`vacuum analyze ${sql.identifier(schema)}.${sql.identifier(name)}`);
+  }
 }

@@ -1,5 +1,6 @@
 import type { Footnote } from '../../lib/app/footnote.ts';
-import { mean, sigmoid, softmax, sum, weigh, type Weights } from '../../lib/calibration/linear.ts';
+import { sigmoid, softmax, weigh, type Weights } from '../../lib/calibration/linear.ts';
+import { mean, sum } from '../../lib/numbers.ts';
 import { evidenceKey, loosely } from '../../lib/quality/measures.ts';
 import { followUpFeatures } from '../../lib/search/follow-up.ts';
 import { fuse, type Ranked } from '../../lib/search/rank.ts';

@@ -1,4 +1,5 @@
-import { type Features, softmax, sum, type Weights } from '../../lib/calibration/linear.ts';
+import { type Features, softmax, type Weights } from '../../lib/calibration/linear.ts';
+import { sum } from '../../lib/numbers.ts';
 
 /** A choice among options. Picking any of the right ones counts. */
 export interface Choice {

@@ -1,5 +1,5 @@
 import { THRESHOLDS } from '../../lib/answer/decide.ts';
-import { mean } from '../../lib/calibration/linear.ts';
+import { mean } from '../../lib/numbers.ts';
 import type { Attempt } from './answering.ts';
 
 /** What each strictness gives and costs, over single questions, for the fitted shops and for those only scored. */

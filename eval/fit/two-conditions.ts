@@ -1,4 +1,5 @@
-import { mean, sigmoid, sum, type Weights } from '../../lib/calibration/linear.ts';
+import { sigmoid, type Weights } from '../../lib/calibration/linear.ts';
+import { mean, sum } from '../../lib/numbers.ts';
 import type { Verdict } from './regression.ts';
 
 const STEPS = 3000;

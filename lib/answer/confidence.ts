@@ -1,4 +1,5 @@
-import { type Calibration, type Features, mean, sigmoid, weigh } from '../calibration/linear.ts';
+import { type Calibration, type Features, sigmoid, weigh } from '../calibration/linear.ts';
+import { mean } from '../numbers.ts';
 import { searchTextOf } from '../search/search-text.ts';
 import type { SearchResult } from '../search/search.ts';
 import { FOREIGN_STOP_WORDS } from '../text/language.ts';

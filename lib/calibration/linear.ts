@@ -1,3 +1,5 @@
+import { sum } from '../numbers.ts';
+
 /** Named measurements of one thing. A boolean counts as 0 or 1. */
 export type Features = Record<string, number | boolean>;
 
@@ -17,9 +19,9 @@ export interface Calibration {
 }
 
 export function weigh(weights: Weights, features: Features): number {
-  let sum = weights.bias ?? 0;
-  for (const name in features) sum += (weights[name] ?? 0) * Number(features[name]);
-  return sum;
+  let logit = weights.bias ?? 0;
+  for (const name in features) logit += (weights[name] ?? 0) * Number(features[name]);
+  return logit;
 }
 
 export const sigmoid = (logit: number): number => 1 / (1 + Math.exp(-logit));
@@ -30,8 +32,3 @@ export function softmax(logits: number[]): number[] {
   const total = sum(exponentials);
   return exponentials.map((value) => value / total);
 }
-
-export const sum = (values: number[]): number => values.reduce((total, value) => total + value, 0);
-
-export const mean = (values: number[], whenEmpty = 0): number =>
-  values.length > 0 ? sum(values) / values.length : whenEmpty;

@@ -5,7 +5,7 @@ import { gzipSync } from 'node:zlib';
 import { afterEach, beforeAll, beforeEach, expect, test, vi } from 'vitest';
 import { answerTo, rowsOf, searchFor, useFootnote } from '../../test/support/app.ts';
 import { waitForJob } from '../jobs/jobs.ts';
-import { startWorker } from '../jobs/worker.ts';
+import { startWorker } from '../app/worker.ts';
 import { Fetcher } from './fetcher.ts';
 import { parseInterval, queueDueCrawls, removeSite, requestCrawl } from './sites.ts';
 

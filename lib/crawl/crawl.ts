@@ -12,7 +12,7 @@ import {
 import type { Footnote } from '../app/footnote.ts';
 import { FootnoteError, isFootnoteError } from '../errors.ts';
 import { ingestDocument } from '../ingest/ingest.ts';
-import type { Supervision } from '../ingest/input.ts';
+import type { Supervision } from '../progress.ts';
 import { withdrawDocument } from '../ingest/publish.ts';
 import { discoverSite, type SiteMap } from './discover.ts';
 import { Fetcher } from './fetcher.ts';

@@ -2,7 +2,7 @@ import { type AnalysedText, addSearchTexts, findSearchTextIds } from '../../db/q
 import type { Footnote } from '../app/footnote.ts';
 import { embedMissingTexts } from '../search/vector-index.ts';
 import { enrich } from './enrich.ts';
-import type { Supervision } from './input.ts';
+import type { Supervision } from '../progress.ts';
 
 /** Short transactions, so that questions get their turn on the embedded database. */
 const TEXTS_PER_TRANSACTION = 24;

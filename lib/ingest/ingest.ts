@@ -1,10 +1,11 @@
 import { findDocument } from '../../db/queries/documents.ts';
 import { listRevisions } from '../../db/queries/revisions.ts';
 import type { Footnote } from '../app/footnote.ts';
-import { sum } from '../calibration/linear.ts';
+import { sum } from '../numbers.ts';
 import { type FootnoteError, isFootnoteError } from '../errors.ts';
 import { truncate } from '../text/storable.ts';
-import { assertUsable, hashContent, type IngestInput, type IngestResult, type Supervision } from './input.ts';
+import { assertUsable, hashContent, type IngestInput, type IngestResult } from './input.ts';
+import type { Supervision } from '../progress.ts';
 import type { ParsedFile } from './parse.ts';
 import type { ArchivedFile } from './readers/archive.ts';
 import { findRepeated, resultOf, storeRevisions, type Submission } from './store.ts';

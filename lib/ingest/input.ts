@@ -32,12 +32,6 @@ export interface IngestResult {
   warnings: string[];
 }
 
-/** How a job watches and stops long work. */
-export interface Supervision {
-  signal?: AbortSignal;
-  onProgress?(done: number, total: number): void;
-}
-
 export function hashContent(content: Uint8Array | string, title = ''): string {
   return createHash('sha256')
     .update(content)

@@ -12,7 +12,8 @@ import type { Database } from '../../db/types.ts';
 import type { Footnote } from '../app/footnote.ts';
 import { FootnoteError } from '../errors.ts';
 import { indexTexts } from './index-texts.ts';
-import type { IngestInput, IngestResult, Supervision } from './input.ts';
+import type { IngestInput, IngestResult } from './input.ts';
+import type { Supervision } from '../progress.ts';
 import type { ParsedDocument } from './parse.ts';
 import { publishDraft, withdrawWithParts } from './publish.ts';
 

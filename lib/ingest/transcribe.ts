@@ -1,7 +1,7 @@
 import type { Footnote } from '../app/footnote.ts';
 import { FootnoteError } from '../errors.ts';
 import { storable } from '../text/storable.ts';
-import type { Supervision } from './input.ts';
+import type { Supervision } from '../progress.ts';
 import type { ReadDocument } from './structure.ts';
 
 /** Several times what a dense page holds. */

@@ -5,7 +5,8 @@ import type { Footnote } from '../app/footnote.ts';
 import { type ErrorCode, FootnoteError } from '../errors.ts';
 import { submitJob, waitForJob } from '../jobs/jobs.ts';
 import { ingestDocument } from './ingest.ts';
-import { assertUsable, type IngestInput, type Supervision } from './input.ts';
+import { assertUsable, type IngestInput } from './input.ts';
+import type { Supervision } from '../progress.ts';
 
 export interface UploadReceipt {
   source: string;

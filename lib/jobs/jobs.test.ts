@@ -1,8 +1,9 @@
 import { beforeAll, beforeEach, expect, test, vi } from 'vitest';
+import { vacuumChangedTables } from '../../db/queries/system.ts';
 import { put, rowsOf, searchFor, throughMock, useFootnote } from '../../test/support/app.ts';
 import { queueUpload } from '../ingest/upload.ts';
 import { cancelJob, getJob, retryJob, waitForJob } from './jobs.ts';
-import { startWorker } from './worker.ts';
+import { startWorker } from '../app/worker.ts';
 
 const context = useFootnote(({ mock }) => ({ ...throughMock(mock), EMBEDDING_MODEL: 'openai:small' }));
 beforeAll(() => startWorker(context.app));
@@ -74,4 +75,11 @@ test('a job that keeps being cut off fails visibly', async () => {
     state: 'failed',
     error: expect.stringContaining('cut off 3 times'),
   });
+});
+
+test('upkeep analyses the tables that a large upload has grown', async () => {
+  await waitForJob(context.app, await upload('large', longText('Upkeep')));
+  await vacuumChangedTables(context.app.db);
+  const [{ reltuples }] = await rowsOf(context.app, "select reltuples from pg_class where relname = 'postings'");
+  expect(reltuples).toBeGreaterThan(1000);
 });

@@ -1,4 +1,4 @@
-import { sum } from '../calibration/linear.ts';
+import { sum } from '../numbers.ts';
 import type { EvalQuestion } from './eval-set.ts';
 
 export interface Found {

@@ -1,4 +1,4 @@
-import { mean } from '../calibration/linear.ts';
+import { mean } from '../numbers.ts';
 import { type Measure, MEASURES, type Scores, type Trial } from './evaluate.ts';
 
 export function meanScores(trials: Trial[]): Scores {

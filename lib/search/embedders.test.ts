@@ -3,8 +3,8 @@ import { answerTo, DEFECTIVE, put, rowsOf, searchFor, throughMock, useFootnote }
 import { bagOfWords, countTokens } from '../../test/support/mock-openai.ts';
 import { syncFolder } from '../ingest/sync-folder.ts';
 import { waitForJob } from '../jobs/jobs.ts';
-import { startWorker } from '../jobs/worker.ts';
-import { requestEmbedderChange } from './reembed.ts';
+import { startWorker } from '../app/worker.ts';
+import { requestEmbedderChange } from '../jobs/reembed.ts';
 
 describe('changing the embedder', () => {
   const context = useFootnote(({ mock }) => throughMock(mock));

@@ -1,7 +1,7 @@
 import { getTermStatistics, type TermStatistics } from '../../db/queries/keyword-index.ts';
 import { findCandidates, type Passage, type Scope } from '../../db/queries/search.ts';
 import type { Footnote } from '../app/footnote.ts';
-import { sum } from '../calibration/linear.ts';
+import { sum } from '../numbers.ts';
 import { isFootnoteError } from '../errors.ts';
 import { termsOf } from '../text/terms.ts';
 import { fadingTerms, recentTurns, textsOf, type Turn } from './conversation.ts';

@@ -1,4 +1,4 @@
-import { mean } from '../calibration/linear.ts';
+import { mean } from '../numbers.ts';
 import type { Embedder } from '../models/types.ts';
 
 /** Questions with their answers, on subjects that have nothing to do with each other. */

@@ -2,7 +2,7 @@ import { addEmbeddings, type EmbeddingModel, findUnembeddedTextIds } from '../..
 import { getSearchTexts } from '../../db/queries/keyword-index.ts';
 import type { Database } from '../../db/types.ts';
 import { FootnoteError } from '../errors.ts';
-import type { Supervision } from '../ingest/input.ts';
+import type { Supervision } from '../progress.ts';
 import type { Embedder, Priority } from '../models/types.ts';
 
 /** An embedder with the stored description of its vectors. */

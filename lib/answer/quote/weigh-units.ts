@@ -1,5 +1,6 @@
 import type { Footnote } from '../../app/footnote.ts';
-import { type Features, mean, softmax, sum, weigh } from '../../calibration/linear.ts';
+import { type Features, softmax, weigh } from '../../calibration/linear.ts';
+import { mean, sum } from '../../numbers.ts';
 import { textsOf, withContext } from '../../search/conversation.ts';
 import type { Ranked } from '../../search/rank.ts';
 import { rarity } from '../../search/retrieve.ts';

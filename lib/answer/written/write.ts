@@ -1,7 +1,7 @@
 import { z } from 'zod';
 import type { Passage } from '../../../db/queries/search.ts';
 import type { Footnote } from '../../app/footnote.ts';
-import { isFootnoteError } from '../../errors.ts';
+import { FootnoteError, isFootnoteError } from '../../errors.ts';
 import { askForJson } from '../../models/ask-for-json.ts';
 import type { ChatModel, ChatRequest } from '../../models/types.ts';
 import type { Turn } from '../../search/conversation.ts';
@@ -67,10 +67,11 @@ export async function* writeAnswer(app: Footnote, request: WriteRequest): AsyncG
       }
       return yield* streamDraft(model, chat, check);
     } catch (err) {
-      // Text that a customer has seen is never continued by another model.
-      if (request.hasShownText() || !isFootnoteError(err)) throw err;
+      if (!isFootnoteError(err)) throw err;
       record.modelFailures.push(err.message);
       app.log.warn({ err }, 'A chat model failed.');
+      // Text that a customer has seen is never continued by another model.
+      if (request.hasShownText()) throw new FootnoteError('model_failed', 'The answer was interrupted. Ask again.');
     }
   }
   return 'unsound';

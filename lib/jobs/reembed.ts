@@ -3,9 +3,9 @@ import { activateEmbeddingModel, dropEmbeddingModel } from '../../db/queries/emb
 import { getSetting, putSetting } from '../../db/queries/system.ts';
 import type { Footnote } from '../app/footnote.ts';
 import { FootnoteError } from '../errors.ts';
-import type { Supervision } from '../ingest/input.ts';
-import { submitOnce } from '../jobs/jobs.ts';
-import { embedMissingTexts } from './vector-index.ts';
+import type { Supervision } from '../progress.ts';
+import { submitOnce } from './jobs.ts';
+import { embedMissingTexts } from '../search/vector-index.ts';
 
 const WANTED = 'wantedEmbeddingModel';
 /** For questions that had already chosen the old index. */

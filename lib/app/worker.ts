@@ -1,14 +1,14 @@
 import { claimJob, deleteJobsFinishedBefore, findJob, type StoredJob, updateOpenJob } from '../../db/queries/jobs.ts';
 import { setTimeout } from 'node:timers/promises';
 import type { JobKind } from '../../db/schema/jobs.ts';
-import type { Footnote } from '../app/footnote.ts';
+import type { Footnote } from './footnote.ts';
 import { crawlSite } from '../crawl/crawl.ts';
 import { queueDueCrawls } from '../crawl/sites.ts';
 import { FootnoteError, isFootnoteError } from '../errors.ts';
-import type { Supervision } from '../ingest/input.ts';
+import type { Supervision } from '../progress.ts';
 import { runUpload } from '../ingest/upload.ts';
-import { reembed } from '../search/reembed.ts';
-import { CANCELLED } from './jobs.ts';
+import { reembed } from '../jobs/reembed.ts';
+import { CANCELLED } from '../jobs/jobs.ts';
 
 const MAX_ATTEMPTS = 3;
 const REPORT_EVERY_MS = 500;

@@ -20,10 +20,12 @@ await buildIfStale(onProgress);
 const run = (args, env = {}) =>
   spawnSync(process.execPath, args, { stdio: 'inherit', env: { ...process.env, ...env } }).status;
 const usesDatabase = (file) => /useFootnote|newPlace\(\)/.test(readFileSync(file, 'utf8'));
-const files = process.argv.includes('--database') ? globSync('{cli,lib}/**/*.test.ts').filter(usesDatabase) : [];
+const onlyDatabase = process.argv.includes('--database');
+const files = onlyDatabase ? globSync('{cli,lib}/**/*.test.ts').filter(usesDatabase) : [];
+const journeys = onlyDatabase ? ['main-path.spec', 'api.spec', 'documents.spec'] : [];
 const statuses = [
   run(['node_modules/vitest/vitest.mjs', 'run', ...files]),
-  run(['node_modules/@playwright/test/cli.js', 'test'], ensureBrowser()),
+  run(['node_modules/@playwright/test/cli.js', 'test', ...journeys], ensureBrowser()),
 ];
 
 if (!hasShared) console.log('The tests on third-party files were skipped, because ../shared is absent.');

@@ -3,6 +3,7 @@ import type { AnswerMode } from '../../db/schema/conversations.ts';
 import type { Footnote } from '../app/footnote.ts';
 import type { ChatModel } from '../models/types.ts';
 import type { Turn } from '../search/conversation.ts';
+import { SLIGHT_FOLLOW_UP } from '../search/rank.ts';
 import type { Cited } from './cited-text.ts';
 import { closePassages } from './decide.ts';
 import { examine, type Finding } from './examine.ts';
@@ -60,7 +61,7 @@ export async function* respond(app: Footnote, asked: Asked): AsyncGenerator<Cite
     const outcome = yield* writeAnswer(app, {
       ...asked,
       question: parts.filter((_, index) => writable[index]).join(' '),
-      history: record.parts[0]!.followUp > 0.2 ? history : [],
+      history: record.parts[0]!.followUp > SLIGHT_FOLLOW_UP ? history : [],
       passages: [
         ...new Map(findings.flatMap(({ passages }) => passages).map((passage) => [passage.chunkId, passage])).values(),
       ],

@@ -2,7 +2,7 @@ import { findDocument } from '../../db/queries/documents.ts';
 import { listRevisions } from '../../db/queries/revisions.ts';
 import type { Footnote } from '../app/footnote.ts';
 import { sum } from '../numbers.ts';
-import { type FootnoteError, isFootnoteError } from '../errors.ts';
+import { FootnoteError, isFootnoteError } from '../errors.ts';
 import { truncate } from '../text/storable.ts';
 import { assertUsable, hashContent, type IngestInput, type IngestResult } from './input.ts';
 import type { Supervision } from '../progress.ts';
@@ -94,8 +94,9 @@ async function ingestArchive(
       warnings.push(...results.at(-1)!.warnings.map((warning) => `${name}: ${warning}`));
     } catch (error) {
       if (!isFootnoteError(error) || error.status >= 500) throw error;
-      refusal ??= Object.assign(error, { message: `${name}: ${error.message}` });
-      warnings.push(`Skipped ${refusal === error ? error.message : `${name}: ${error.message}`}`);
+      const named = new FootnoteError(error.code, `${name}: ${error.message}`);
+      refusal ??= named;
+      warnings.push(`Skipped ${named.message}`);
     }
     onProgress?.(sources.size, files.length);
   }

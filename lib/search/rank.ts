@@ -16,8 +16,8 @@ export interface Ranked extends Retrieved {
 
 /** The cross-encoder's time goes by length, so it reads more passages when they are short. */
 const RERANKED = { passages: 20, characters: 7000 };
-/** Below this, a follow-up is not worth a second pass of the cross-encoder. */
-const SLIGHT_FOLLOW_UP = 0.2;
+/** Below this, the conversation is not worth showing to the cross-encoder or to a chat model. */
+export const SLIGHT_FOLLOW_UP = 0.2;
 const SAME_TEXT_OVERLAP = 0.9;
 
 const byLogit = (a: Ranked, b: Ranked): number => b.logit - a.logit;

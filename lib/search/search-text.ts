@@ -8,6 +8,9 @@ const MAX_LABEL_BYTES = 200;
 
 export type Placed = Pick<Passage, 'title' | 'headingPath'>;
 
+/** A heading without its "Q:" or its closing colon. */
+export const headingName = (heading: string): string => heading.replace(/^(?:Q\d*|Question) ?: | ?[:：]$/g, '');
+
 /** Where a text stands: its document's title and its nearest headings, short enough to leave it room. */
 export function labelOf({ title, headingPath }: Placed): string {
   const names = [title, ...headingPath.slice(-2)].filter(Boolean);
@@ -22,7 +25,7 @@ export function labelOf({ title, headingPath }: Placed): string {
 /** The text that a chunk is embedded, indexed and reranked by. */
 export function searchTextOf(chunk: Placed & Pick<Passage, 'text' | 'spans'>): string {
   const label = labelOf(chunk);
-  const repeatsLabel = (text: string): boolean => label.includes(text.replace(/^(?:Q\d*|Question) ?: | ?[:：]$/g, ''));
+  const repeatsLabel = (text: string): boolean => label.includes(headingName(text));
   const firstNew = chunk.spans.find(
     ({ kind, start, end }) => kind !== 'heading' || !repeatsLabel(chunk.text.slice(start, end)),
   );

@@ -1,5 +1,5 @@
 import type { Span } from '../../../db/schema/documents.ts';
-import { searchTextOf } from '../../search/search-text.ts';
+import { headingName, searchTextOf } from '../../search/search-text.ts';
 import { truncate } from '../../text/storable.ts';
 import type { Block } from '../structure.ts';
 import { type Piece, piecesOf, type Room, tidy } from './pieces.ts';
@@ -51,7 +51,7 @@ function sectionsOf(title: string, blocks: Block[]): Section[] {
     section.blocks.push(block);
     previous = block;
     if (block.kind !== 'heading') continue;
-    const text = truncate(tidy(block.text).replace(/^(?:Q\d*|Question) ?: | ?[:：]$/g, ''), MAX_HEADING_LENGTH);
+    const text = truncate(headingName(tidy(block.text)), MAX_HEADING_LENGTH);
     open = [...open.filter(({ level }) => level < block.level), { level: block.level, text }];
     section.headingPath = open.map((heading) => heading.text).filter((name) => name !== title.replace(/ ?:$/, ''));
   }

@@ -29,14 +29,14 @@ export async function listTurns(
   db: Database,
   conversationId: string,
   limit: number,
-): Promise<Pick<Message, 'role' | 'text'>[]> {
+): Promise<{ role: 'user' | 'assistant'; text: string }[]> {
   const newestFirst = await db
     .select({ role: messages.role, text: messages.text })
     .from(messages)
     .where(and(eq(messages.conversationId, conversationId), inArray(messages.status, ['answered', 'refused'])))
     .orderBy(desc(messages.sequence))
     .limit(limit);
-  return newestFirst.reverse();
+  return newestFirst.reverse().map(({ role, text }) => ({ role: role === 'user' ? role : 'assistant', text }));
 }
 
 export async function appendMessages(
@@ -56,7 +56,7 @@ export async function appendMessages(
 export async function saveFeedback(
   db: Database,
   messageId: string,
-  feedback: { helpful: boolean; comment: string | null },
+  feedback: { helpful: boolean; comment: string | null; ratedAt: Date },
 ): Promise<boolean> {
   const updated = await db
     .update(messages)

@@ -11,6 +11,8 @@ export interface Scope {
   audience: 'customer' | 'staff';
   filter?: Filter;
   exceptDocumentId?: string;
+  /** Ids of draft revisions, each of which answers in place of its document's revision in force. */
+  drafts?: string[];
 }
 
 export type Passage = {
@@ -51,21 +53,36 @@ const BM25_B = 0.6;
 
 /** A revision's own, so that a scheduled price is not filtered by before its day. */
 const METADATA = sql`coalesce(r.attributes -> 'metadata', '{}')`;
-const PASSAGE_COLUMNS = sql`c.id::float as "chunkId", d.id as "documentId", r.id as "revisionId", d.source, r.title,
+export const PASSAGE_COLUMNS = sql`c.id::float as "chunkId", d.id as "documentId", r.id as "revisionId", d.source, r.title,
   r.number as revision, r.url, r.media_type as "mediaType", ${METADATA} as metadata,
   c.position, c.section, c.heading_path as "headingPath", c.page, c.text, c.spans`;
-const CHUNKS = sql`chunks c join revisions r on r.id = c.revision_id join documents d on d.id = r.document_id`;
+export const CHUNKS = sql`chunks c join revisions r on r.id = c.revision_id join documents d on d.id = r.document_id`;
 
-function inScope({ asOf, audience, filter, exceptDocumentId }: Scope): SQL {
-  return sql`r.in_force @> ${asOf}::timestamptz
-    ${audience === 'customer' ? sql`and d.visibility = 'public' and not r.attributes @> '{"visibility": "internal"}'` : sql``}
+/** A condition on a revision `r` and its document `d`. */
+export function inScope({ asOf, audience, filter, exceptDocumentId, drafts = [] }: Scope): SQL {
+  const inForce = sql`r.in_force @> ${asOf}::timestamptz`;
+  const isPublic = sql`d.visibility = 'public' and not r.attributes @> '{"visibility": "internal"}'`;
+  const isDraft = sql`r.id = any(${sql.param(drafts)}::uuid[])`;
+  const replaced = sql`select document_id from revisions where id = any(${sql.param(drafts)}::uuid[])`;
+  const [answers, shown] =
+    drafts.length > 0
+      ? [
+          sql`(${isDraft} or ${inForce} and d.id not in (${replaced}))`,
+          sql`(${isPublic} or ${isDraft} and r.attributes @> '{"visibility": "public"}')`,
+        ]
+      : [inForce, isPublic];
+  return sql`${answers}
+    ${audience === 'customer' ? sql`and ${shown}` : sql``}
     ${exceptDocumentId ? sql`and d.id <> ${exceptDocumentId}` : sql``}
     ${filter ? sql`and ${filterCondition(filter, METADATA)}` : sql``}`;
 }
 
+/** A curated answer is given whole to its own question, and is never evidence for another. */
+const searchable = (scope: Scope): SQL => sql`${inScope(scope)} and d.origin <> 'curated'`;
+
 /** `offset 0` keeps this a test on each row in turn, so that the scan beneath keeps its order and stops early. */
 function textInScope(textId: SQL, scope: Scope): SQL {
-  return sql`exists (select from ${CHUNKS} where c.search_text_id = ${textId} and ${inScope(scope)} offset 0)`;
+  return sql`exists (select from ${CHUNKS} where c.search_text_id = ${textId} and ${searchable(scope)} offset 0)`;
 }
 
 const asVector = (vector: number[]): SQL => sql`${toSql(vector)}::vector`;
@@ -87,7 +104,7 @@ async function nearestTextIds(tx: Database, query: VectorQuery, vector: number[]
     ({ rows } = await tx.execute<{ id: string }>(sql`
       select search_text_id as id from embeddings
       where ${isOfModel(query.model)}
-        and search_text_id in (select c.search_text_id from ${CHUNKS} where ${inScope(query.scope)})
+        and search_text_id in (select c.search_text_id from ${CHUNKS} where ${searchable(query.scope)})
       order by vector <=> ${asVector(vector)} limit ${query.perProbe}`));
   }
   return rows.map(({ id }) => id);
@@ -129,7 +146,7 @@ export async function findCandidates(db: Database, query: CandidateQuery): Promi
           from embeddings where search_text_id = found.id and ${isOfModel(model)}), '{}') as cosines,
         array[${commas(columns.map((k) => sql`coalesce(scored.${k}, 0)`))}] as "keywordScores"
       from found left join scored using (id),
-        lateral (select c.id from ${CHUNKS} where c.search_text_id = found.id and ${inScope(scope)}
+        lateral (select c.id from ${CHUNKS} where c.search_text_id = found.id and ${searchable(scope)}
                  order by r.published_at desc limit ${perProbe}) visible,
         ${CHUNKS}
       where c.id = visible.id order by d.source, c.position`);
@@ -167,7 +184,7 @@ export async function findSimilarPassages(
     const { rows } = await tx.execute<Passage & { cosine: number }>(sql`
       select ${PASSAGE_COLUMNS}, 1 - (e.vector <=> ${asVector(vector)}) as cosine
       from ${CHUNKS} join embeddings e on e.search_text_id = c.search_text_id and ${isOfModel(model)}
-      where c.search_text_id = any(${sql.param(nearest)}::bigint[]) and ${inScope(others)}
+      where c.search_text_id = any(${sql.param(nearest)}::bigint[]) and ${searchable(others)}
       order by cosine desc, d.source`);
     return rows;
   });

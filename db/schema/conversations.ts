@@ -1,8 +1,8 @@
 import { bigint, boolean, index, jsonb, pgTable, text, uuid } from 'drizzle-orm/pg-core';
 import { instant } from './columns.ts';
 
-export type MessageStatus = 'answered' | 'refused' | 'smalltalk' | 'stopped' | 'failed';
-export type AnswerMode = 'quote' | 'model';
+export type MessageStatus = 'answered' | 'refused' | 'smalltalk' | 'handoff' | 'confirm' | 'stopped' | 'failed';
+export type AnswerMode = 'quote' | 'model' | 'curated';
 
 /** A copy of the passage, so that a conversation opens what it cited after the document changes. */
 export interface Source {
@@ -31,10 +31,12 @@ export const conversations = pgTable(
   'conversations',
   {
     id: uuid().primaryKey(),
+    /** The host site's id for a signed-in customer. */
+    customerId: text(),
     createdAt: instant().notNull(),
     updatedAt: instant().notNull(),
   },
-  (table) => [index().on(table.updatedAt)],
+  (table) => [index().on(table.updatedAt), index().on(table.customerId)],
 );
 
 export const messages = pgTable(
@@ -45,7 +47,8 @@ export const messages = pgTable(
     conversationId: uuid()
       .notNull()
       .references(() => conversations.id, { onDelete: 'cascade' }),
-    role: text().$type<'user' | 'assistant'>().notNull(),
+    /** `agent` is a member of staff replying to a ticket. */
+    role: text().$type<'user' | 'assistant' | 'agent'>().notNull(),
     text: text().notNull(),
     /** A question carries its answer's status, so that either can be filtered alone. */
     status: text().$type<MessageStatus>().notNull(),
@@ -57,6 +60,7 @@ export const messages = pgTable(
     record: jsonb().$type<object>(),
     helpful: boolean(),
     comment: text(),
+    ratedAt: instant(),
     createdAt: instant().notNull(),
   },
   (table) => [index().on(table.conversationId, table.sequence)],

@@ -4,7 +4,7 @@ import { searchTexts } from './search.ts';
 
 export type Metadata = Record<string, unknown>;
 export type Visibility = 'public' | 'internal';
-export type Origin = 'folder' | 'upload' | 'text' | 'crawl';
+export type Origin = 'folder' | 'upload' | 'text' | 'crawl' | 'curated';
 export type RevisionState = 'draft' | 'published' | 'withdrawn';
 
 /** Marks the revisions that are one product of a catalogue. */
@@ -35,7 +35,7 @@ export const documents = pgTable(
     createdAt: instant().notNull(),
     updatedAt: instant().notNull(),
   },
-  (table) => [index().on(table.partOf)],
+  (table) => [index().on(table.partOf), index().on(table.origin)],
 );
 
 export const revisions = pgTable(

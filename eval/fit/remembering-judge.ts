@@ -32,6 +32,7 @@ export function openMemory(path: string): Memory {
 
   return {
     judge: (judge) => ({
+      ...judge,
       rerank: (question, texts) => recall(['rerank', question], texts, (fresh) => judge.rerank(question, fresh)),
       align: (words, texts) => recall(['align', words], texts, (fresh) => judge.align(words, fresh)),
     }),

@@ -1,5 +1,6 @@
 import { randomUUID } from 'node:crypto';
 import { appendMessages, createConversation, listTurns } from '../../db/queries/conversations.ts';
+import type { Scope } from '../../db/queries/search.ts';
 import type { AnswerMode, Citation, MessageStatus, Source } from '../../db/schema/conversations.ts';
 import type { Footnote } from '../app/footnote.ts';
 import type { ModelChoice } from '../models/chat-models.ts';
@@ -17,6 +18,10 @@ export interface Question extends ModelChoice {
   history?: Turn[];
   asOf?: Date;
   filter?: string;
+  /** Ids of draft revisions to answer from, as if they were published. */
+  drafts?: string[];
+  /** `staff` also draws on internal documents. Such an answer is never stored in a conversation. */
+  audience?: Scope['audience'];
   streaming?: boolean;
   /** For evaluations and other questions that no customer asked: nothing is stored. */
   unrecorded?: boolean;
@@ -48,7 +53,7 @@ export async function* answerQuestion(app: Footnote, asked: Question): AsyncGene
   const { question, signal, streaming = false } = asked;
   const models = app.chatModels(asked);
   const filter = asked.filter ? parseFilter(asked.filter) : undefined;
-  const scope = { audience: 'customer', asOf: asked.asOf ?? app.now(), filter } as const;
+  const scope = { audience: asked.audience ?? 'customer', asOf: asked.asOf ?? app.now(), filter, drafts: asked.drafts };
   const { conversationId, history } = await openConversation(app, asked);
   const messageId = randomUUID();
   const record = newRecord(app, asked, scope.asOf);
@@ -56,9 +61,10 @@ export async function* answerQuestion(app: Footnote, asked: Question): AsyncGene
 
   let saved = false;
   async function save(status: MessageStatus, mode?: AnswerMode, related: Source[] = []): Promise<void> {
-    if (saved || asked.unrecorded) return;
+    if (saved) return;
     saved = true;
     addTime(record, 'total', started);
+    if (asked.unrecorded || asked.audience === 'staff') return;
     const { answer: text, sources, citations } = assemble(stretches);
     const reply = {
       id: messageId,

@@ -45,6 +45,7 @@ export interface AnswerRecord {
 export function addUsage({ tokens }: AnswerRecord, usage: TokenUsage): void {
   tokens.input += usage.input;
   tokens.output += usage.output;
+  if (usage.cost !== undefined) tokens.cost = (tokens.cost ?? 0) + usage.cost;
 }
 
 export function addTime({ timingsMs }: AnswerRecord, stage: string, since: number): void {

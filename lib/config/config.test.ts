@@ -1,4 +1,4 @@
-import { readFileSync } from 'node:fs';
+import { globSync, readFileSync } from 'node:fs';
 import { join } from 'node:path';
 import { expect, test } from 'vitest';
 import { parseConfig, SETTING_NAMES } from './config.ts';
@@ -31,7 +31,14 @@ test.each([
   expect(parseConfig({ TRUST_PROXY: value }).TRUST_PROXY).toBe(proxies);
 });
 
-test.each(['.env.example', 'docs/settings.md'])('%s has every setting', (file) => {
-  const text = readFileSync(join(PACKAGE_ROOT, file), 'utf8');
-  expect(SETTING_NAMES.filter((name) => !text.includes(name))).toEqual([]);
+test('the manual has every setting', () => {
+  const pages = globSync('docs/*.md', { cwd: PACKAGE_ROOT });
+  const manual = pages.map((page) => readFileSync(join(PACKAGE_ROOT, page), 'utf8')).join('');
+  expect(SETTING_NAMES.filter((name) => !manual.includes(`\`${name}`))).toEqual([]);
+});
+
+test('.env.example names only real settings', () => {
+  const named = readFileSync(join(PACKAGE_ROOT, '.env.example'), 'utf8').match(/(?<=^# )[A-Z_]+(?==)/gm);
+  expect(named).toContain('PORT');
+  expect(named.filter((name) => !SETTING_NAMES.includes(name))).toEqual([]);
 });

@@ -1,4 +1,5 @@
-import { canReachOpenAi, type Config } from '../config/config.ts';
+import type { Config } from '../config/config.ts';
+import { canReachOpenAi } from '../config/model-settings.ts';
 import { FootnoteError } from '../errors.ts';
 import { createOpenAiChat } from './openai/chat.ts';
 import { createProvider } from './openai/provider.ts';
@@ -9,6 +10,8 @@ const DEFAULT_OPENAI_MODEL = 'gpt-6-luna';
 export interface ModelChoice {
   provider?: string;
   model?: string;
+  /** `answer` unless told. */
+  purpose?: 'answer' | 'rewrite' | 'judge' | 'triage' | 'vision';
 }
 
 /** The models to try, in order. None means quote mode. */

@@ -1,33 +1,38 @@
 import { createHash } from 'node:crypto';
-import { readFile } from 'node:fs/promises';
-import { join } from 'node:path';
-
-const NAMES = [
-  'answer',
-  'answer-input',
-  'revise',
-  'rewrite',
-  'review',
-  'grade',
-  'reader',
-  'transcribe',
-  'enrich',
-] as const;
-
-export type PromptName = (typeof NAMES)[number];
+import { readdir, readFile } from 'node:fs/promises';
+import { basename, join } from 'node:path';
 
 export interface Prompts {
   /** Changes with the wording of any prompt. Recorded with each written answer. */
   version: string;
-  render(name: PromptName, values?: Record<string, string>): string;
+  /** The text of `prompts/NAME.md`, with its placeholders unfilled. */
+  template(name: string): string;
+  render(name: string, values?: Record<string, string>): string;
+}
+
+/** One pass, so that a placeholder inside a value stays text. */
+export function fillTemplate(template: string, values: Record<string, string> = {}): string {
+  return template
+    .replace(/\{\{(\w+)\}\}/g, (_, key: string) => (Object.hasOwn(values, key) ? values[key]! : ''))
+    .trim();
 }
 
 export async function loadPrompts(folder: string): Promise<Prompts> {
-  const texts = await Promise.all(NAMES.map((name) => readFile(join(folder, `${name}.md`), 'utf8')));
+  const texts = new Map<string, string>();
+  for (const file of (await readdir(folder)).filter((name) => name.endsWith('.md')).sort()) {
+    texts.set(basename(file, '.md'), await readFile(join(folder, file), 'utf8'));
+  }
+  function template(name: string): string {
+    const text = texts.get(name);
+    if (text === undefined) throw new Error(`There is no prompts/${name}.md.`);
+    return text;
+  }
   return {
-    version: createHash('sha256').update(texts.join('\0')).digest('hex').slice(0, 12),
-    // One pass, so that a placeholder inside a value stays text.
-    render: (name, values = {}) =>
-      texts[NAMES.indexOf(name)]!.replace(/\{\{(\w+)\}\}/g, (_, key: string) => values[key] ?? '').trim(),
+    version: createHash('sha256')
+      .update([...texts.values()].join('\0'))
+      .digest('hex')
+      .slice(0, 12),
+    template,
+    render: (name, values) => fillTemplate(template(name), values),
   };
 }

@@ -29,6 +29,8 @@ export interface Judge {
   /** The cross-encoder's score of each text, roughly from -12 to 12. */
   rerank(question: string, texts: string[]): Promise<number[]>;
   align(words: string[], texts: string[]): Promise<Alignment[]>;
+  /** Unit vectors of 384 values, for comparing questions with each other. */
+  embed(texts: string[], priority: Priority): Promise<number[][]>;
 }
 
 export interface Reader {
@@ -39,6 +41,8 @@ export interface Reader {
 export interface TokenUsage {
   input: number;
   output: number;
+  /** In US dollars. Absent when the model's price is not known. */
+  cost?: number;
 }
 
 export interface ChatRequest {

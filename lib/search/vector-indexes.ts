@@ -5,7 +5,8 @@ import {
   activateEmbeddingModel,
 } from '../../db/queries/embeddings.ts';
 import type { Database } from '../../db/types.ts';
-import { canReachOpenAi, type Config } from '../config/config.ts';
+import type { Config } from '../config/config.ts';
+import { canReachOpenAi } from '../config/model-settings.ts';
 import { FootnoteError } from '../errors.ts';
 import { MINILM } from '../models/local/catalog.ts';
 import type { LocalModels } from '../models/local/local-models.ts';

@@ -5,7 +5,7 @@ import { FootnoteError } from '../errors.ts';
 
 const MAX_MESSAGES = 500;
 
-export type CustomerMessage = Omit<Message, 'record' | 'sequence' | 'conversationId' | 'comment'>;
+export type CustomerMessage = Omit<Message, 'record' | 'sequence' | 'conversationId' | 'comment' | 'ratedAt'>;
 
 export const isUuid = (id: string): boolean => z.guid().safeParse(id).success;
 
@@ -47,6 +47,10 @@ export async function giveFeedback(
   app: Footnote,
   { messageId, helpful, comment }: { messageId: string; helpful: boolean; comment?: string },
 ): Promise<void> {
-  if (isUuid(messageId) && (await saveFeedback(app.db, messageId, { helpful, comment: comment ?? null }))) return;
+  if (
+    isUuid(messageId) &&
+    (await saveFeedback(app.db, messageId, { helpful, comment: comment ?? null, ratedAt: app.now() }))
+  )
+    return;
   throw new FootnoteError('not_found', 'There is no such answer. Send the messageId that came with it.');
 }

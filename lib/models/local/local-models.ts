@@ -38,6 +38,7 @@ export function createLocalModels(store: ModelStore): LocalModels {
       return {
         rerank: (question, texts) => child.call('rerank', { model: reranker, question, texts }),
         align: (words, texts) => child.call('align', { model: encoder, words, texts }),
+        embed: (texts, priority) => child.call('embed', { model: encoder, texts, priority }),
       };
     },
     async reader() {

@@ -33,7 +33,7 @@ export async function openFootnote(config: Config, onProgress?: OnProgress): Pro
   const queue = createJobQueue(connection, !config.DATABASE_URL, (err) =>
     log.warn({ err }, 'The job queue had an error.'),
   );
-  const chatModels = createChatModels(config);
+  const chatModels = createChatModels(config, { db, now: () => new Date(), log });
   const local = createLocalModels({ cacheDir: config.MODEL_CACHE_DIR, endpoint: config.HF_ENDPOINT, onProgress });
   const parser = createParser();
 

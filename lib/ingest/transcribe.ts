@@ -31,7 +31,7 @@ export async function transcribeScans(
           'model_failed',
           `The vision model stopped partway through page ${image.page ?? 1}. Try again.`,
         );
-      transcript += part.text;
+      if (part.type === 'text') transcript += part.text;
     }
     transcripts.push(
       storable(transcript)

@@ -1,3 +1,4 @@
+import type { Footnote } from '../app/footnote.ts';
 import type { Config } from '../config/config.ts';
 import { canReachOpenAi } from '../config/model-settings.ts';
 import { FootnoteError } from '../errors.ts';
@@ -17,7 +18,7 @@ export interface ModelChoice {
 /** The models to try, in order. None means quote mode. */
 export type ChooseChatModels = (choice?: ModelChoice) => ChatModel[];
 
-export function createChatModels(config: Config): ChooseChatModels {
+export function createChatModels(config: Config, _: Pick<Footnote, 'db' | 'now' | 'log'>): ChooseChatModels {
   const openai = createProvider(config);
   const setting = config.CHAT_MODEL ?? (config.OPENAI_API_KEY ? `openai:${DEFAULT_OPENAI_MODEL}` : 'quote');
   const names = [...setting.split(/\s*,\s*/), 'quote'];

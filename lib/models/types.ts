@@ -45,18 +45,41 @@ export interface TokenUsage {
   cost?: number;
 }
 
+export type JsonSchema = Record<string, unknown>;
+
+export interface JsonShape {
+  schema: JsonSchema;
+  /** Whether the schema keeps to what providers can enforce exactly. */
+  strict: boolean;
+}
+
+export interface ChatTool {
+  /** Letters, digits, `_` and `-`; at most 64. */
+  name: string;
+  description: string;
+  inputSchema: JsonSchema;
+}
+
 export interface ChatRequest {
   instructions: string;
   prompt: string;
   /** Sent in place of the prompt. */
   image?: { bytes: Uint8Array; mediaType: string };
+  /** Offered to the model, never run here. The caller puts a result in its next prompt. */
+  tools?: ChatTool[];
+  /** Set by `askForJson` and its variants. */
+  json?: JsonShape;
   maxOutputTokens?: number;
   signal?: AbortSignal;
   /** Called once for each request that the provider bills. */
   onUsage?(usage: TokenUsage): void;
 }
 
-export type ChatPart = { type: 'text'; text: string } | { type: 'cut-off' };
+export type ChatPart =
+  | { type: 'text'; text: string }
+  /** Unchecked: the model may name a tool it was not offered. Input that is not JSON comes as a string. */
+  | { type: 'tool-call'; name: string; input: unknown }
+  | { type: 'cut-off' };
 
 export interface ChatModel {
   name: string;

@@ -36,7 +36,7 @@ export function useFootnote(settingsFor = () => ({})) {
 /** The same database and local models under other settings. */
 export function withSettings(app, settings) {
   const config = parseConfig(settings);
-  return { ...app, config, chatModels: createChatModels(config) };
+  return { ...app, config, chatModels: createChatModels(config, app) };
 }
 
 export const put = (app, source, text, options = {}) =>

@@ -6,7 +6,9 @@ import { setTimeout } from 'node:timers/promises';
 export const MOCK_KEY = 'sk-test-key';
 
 const CHAT_FIELDS =
-  'model messages stream stream_options max_tokens max_completion_tokens temperature reasoning_effort'.split(' ');
+  'model messages stream stream_options max_tokens max_completion_tokens temperature reasoning_effort tools tool_choice response_format'.split(
+    ' ',
+  );
 
 /** More than any OpenAI tokenizer gives: three Latin letters a token, and two tokens for any other character. */
 export const countTokens = (text) => Math.ceil(text.length / 3 + (text.match(/[^ -~\n]/g)?.length ?? 0) * 1.67);
@@ -27,7 +29,7 @@ export function faithfulReply({ messages }) {
 }
 
 const defaults = () => ({
-  /** Returns a text, or an async iterable of its pieces. */
+  /** Returns a text, an async iterable of its pieces, or `{toolCalls: [{name, input}]}`. */
   reply: faithfulReply,
   embed: async (texts) => texts.map((text) => bagOfWords(text)),
   /** Whether a model name stands for a reasoning model. */
@@ -92,7 +94,7 @@ export async function startMockOpenAi() {
       (field) =>
         !CHAT_FIELDS.includes(field) ||
         (reasons ? ['max_tokens', 'temperature'] : ['reasoning_effort']).includes(field) ||
-        (mock.oldServer && field === 'max_completion_tokens'),
+        (mock.oldServer && ['max_completion_tokens', 'response_format'].includes(field)),
     );
     if (unsupported)
       return refuse(400, `Unsupported parameter: '${unsupported}' is not supported with this model.`, unsupported);
@@ -119,10 +121,32 @@ export async function startMockOpenAi() {
       if (cut > 0) await Promise.all([response.write(bytes.subarray(0, cut)), setTimeout(2)]);
       response.write(bytes.subarray(cut));
     };
-    for await (const content of typeof reply === 'string' ? (reply.match(/[^]{1,7}/gu) ?? []) : reply) {
+    const { toolCalls } = reply;
+    for (const [index, { name, input }] of (toolCalls ?? []).entries()) {
+      const call = {
+        index,
+        id: `call_${index}`,
+        type: 'function',
+        function: { name, arguments: JSON.stringify(input) },
+      };
+      await send({ choices: [{ index: 0, delta: { tool_calls: [call] }, finish_reason: null }] });
+    }
+    for await (const content of toolCalls
+      ? []
+      : typeof reply === 'string'
+        ? (reply.match(/[^]{1,7}/gu) ?? [])
+        : reply) {
       await send({ choices: [{ index: 0, delta: { content }, finish_reason: null }] });
     }
-    await send({ choices: [{ index: 0, delta: {}, finish_reason: spentOnThinking ? 'length' : mock.finishReason }] });
+    await send({
+      choices: [
+        {
+          index: 0,
+          delta: {},
+          finish_reason: spentOnThinking ? 'length' : toolCalls ? 'tool_calls' : mock.finishReason,
+        },
+      ],
+    });
     if (body.stream_options?.include_usage)
       await send({ choices: [], usage: { prompt_tokens: 120, completion_tokens: 30, total_tokens: 150 } });
     response.end('data: [DONE]\n\n');

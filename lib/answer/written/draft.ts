@@ -18,7 +18,7 @@ async function* sentencesOf(model: ChatModel, request: ChatRequest): AsyncGenera
   for await (const part of model.stream(request)) {
     // The last sentence of a reply that was cut off may have lost its "not" or its "unless".
     if (part.type === 'cut-off') return;
-    yield* sentences.push(part.text);
+    if (part.type === 'text') yield* sentences.push(part.text);
   }
   yield* sentences.end();
 }

@@ -1,5 +1,7 @@
 import type { OpenAIProvider } from '@ai-sdk/openai';
-import { APICallError, streamText } from 'ai';
+import { APICallError } from 'ai';
+import { PROMPTS_FOLDER } from '../../config/paths.ts';
+import { loadPrompts } from '../prompts.ts';
 import type { ChatModel, ChatPart, ChatRequest } from '../types.ts';
 import { afterRefusal, afterSilence, initialParameters, type Parameters } from './parameters.ts';
 import { providerFailure } from './provider.ts';
@@ -24,37 +26,56 @@ export function createOpenAiChat(provider: OpenAIProvider, modelId: string): Cha
       ...(request.signal ? [request.signal] : []),
     ];
     const usesOldField = parameters.limitField === 'max_tokens';
-    const { stream } = streamText({
-      model: provider.chat(modelId),
-      instructions: request.instructions,
-      prompt: image
-        ? [{ role: 'user', content: [{ type: 'file', data: image.bytes, mediaType: image.mediaType }] }]
-        : request.prompt,
-      maxOutputTokens: usesOldField ? maxOutputTokens : undefined,
-      temperature: parameters.temperature ? TEMPERATURE : undefined,
-      providerOptions: {
-        openai: {
-          maxCompletionTokens: usesOldField ? undefined : maxOutputTokens,
-          reasoningEffort: parameters.effort,
-        },
-      },
-      maxRetries: 1,
-      abortSignal: AbortSignal.any(signals),
-      onError: () => {},
-    });
-    let wroteText = false;
+    const { json, tools } = request;
+    const native = json?.schema.type === 'object' && !parameters.refusesJson;
+    const instructions =
+      json && !(native && json.strict)
+        ? (await loadPrompts(PROMPTS_FOLDER)).render('json-reply', {
+            instructions: request.instructions,
+            schema: JSON.stringify(json.schema),
+          })
+        : request.instructions;
+    let wrote = false;
     try {
+      const { stream } = await provider.chat(modelId).doStream({
+        prompt: [
+          { role: 'system', content: instructions },
+          {
+            role: 'user',
+            content: [
+              image
+                ? { type: 'file', data: { type: 'data', data: image.bytes }, mediaType: image.mediaType }
+                : { type: 'text', text: request.prompt },
+            ],
+          },
+        ],
+        tools: tools?.map((tool) => ({ type: 'function', ...tool })),
+        responseFormat: native ? { type: 'json', schema: json.schema } : undefined,
+        maxOutputTokens: usesOldField ? maxOutputTokens : undefined,
+        temperature: parameters.temperature ? TEMPERATURE : undefined,
+        providerOptions: {
+          openai: {
+            maxCompletionTokens: usesOldField ? undefined : maxOutputTokens,
+            reasoningEffort: parameters.effort,
+            strictJsonSchema: json?.strict,
+          },
+        },
+        abortSignal: AbortSignal.any(signals),
+      });
       for await (const part of stream) {
         if (part.type === 'error') throw part.error;
-        if (part.type === 'abort') throw new Error('it took too long');
         if (part.type === 'text-delta') {
-          wroteText ||= part.text.trim() !== '';
-          yield { type: 'text', text: part.text };
+          wrote ||= part.delta.trim() !== '';
+          yield { type: 'text', text: part.delta };
+        }
+        if (part.type === 'tool-call') {
+          wrote = true;
+          yield { type: 'tool-call', name: part.toolName, input: parseInput(part.input) };
         }
         if (part.type === 'finish') {
-          request.onUsage?.({ input: part.totalUsage.inputTokens ?? 0, output: part.totalUsage.outputTokens ?? 0 });
-          if (part.finishReason === 'stop') return;
-          if (!wroteText) throw new SilentModelError('it wrote nothing');
+          request.onUsage?.({ input: part.usage.inputTokens.total ?? 0, output: part.usage.outputTokens.total ?? 0 });
+          if (['stop', 'tool-calls'].includes(part.finishReason.unified)) return;
+          if (!wrote) throw new SilentModelError('it wrote nothing');
           yield { type: 'cut-off' };
         }
       }
@@ -85,4 +106,12 @@ function adjusted(sent: Parameters, error: unknown): Parameters | null {
   if (error instanceof SilentModelError) return afterSilence(sent);
   const refused = APICallError.isInstance(error) && (error.statusCode === 400 || error.statusCode === 422);
   return refused ? afterRefusal(sent, error.responseBody ?? error.message) : null;
+}
+
+function parseInput(input: string): unknown {
+  try {
+    return JSON.parse(input.trim() || '{}');
+  } catch {
+    return input;
+  }
 }

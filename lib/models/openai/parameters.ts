@@ -5,6 +5,7 @@ export interface Parameters {
   effort?: Effort;
   /** Set once a server has refused a value, so that it is never offered again. */
   effortSettled?: boolean;
+  refusesJson?: boolean;
 }
 
 type Effort = 'none' | 'minimal' | 'low';
@@ -27,6 +28,7 @@ export function afterRefusal(sent: Parameters, complaint: string): Parameters | 
     const higher = { none: 'minimal', minimal: 'low', low: undefined } as const;
     return { ...sent, effort: higher[sent.effort], effortSettled: true };
   }
+  if (!sent.refusesJson && /response_format|json_schema/.test(complaint)) return { ...sent, refusesJson: true };
   if (sent.limitField === 'max_completion_tokens' && complaint.includes(sent.limitField)) {
     return { ...sent, limitField: 'max_tokens' };
   }

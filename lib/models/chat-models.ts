@@ -1,40 +1,49 @@
 import type { Footnote } from '../app/footnote.ts';
 import type { Config } from '../config/config.ts';
-import { canReachOpenAi } from '../config/model-settings.ts';
-import { FootnoteError } from '../errors.ts';
-import { createOpenAiChat } from './openai/chat.ts';
-import { createProvider } from './openai/provider.ts';
+import { PROMPTS_FOLDER } from '../config/paths.ts';
+import { type ModelChoice, resolveChoice } from './choice.ts';
+import { loadPrompts, type Prompts } from './prompts.ts';
+import { configuredModels, endpointOf, type ModelName } from './providers.ts';
+import { createRemoteChat } from './remote/chat.ts';
+import { metered } from './spending.ts';
 import type { ChatModel } from './types.ts';
 
-const DEFAULT_OPENAI_MODEL = 'gpt-6-luna';
-
-export interface ModelChoice {
-  provider?: string;
-  model?: string;
-  /** `answer` unless told. */
-  purpose?: 'answer' | 'rewrite' | 'judge' | 'triage' | 'vision';
-}
+export type { ModelChoice };
 
 /** The models to try, in order. None means quote mode. */
 export type ChooseChatModels = (choice?: ModelChoice) => ChatModel[];
 
-export function createChatModels(config: Config, _: Pick<Footnote, 'db' | 'now' | 'log'>): ChooseChatModels {
-  const openai = createProvider(config);
-  const setting = config.CHAT_MODEL ?? (config.OPENAI_API_KEY ? `openai:${DEFAULT_OPENAI_MODEL}` : 'quote');
-  const names = [...setting.split(/\s*,\s*/), 'quote'];
-  const configured = names
-    .slice(0, names.indexOf('quote'))
-    .map((name) => createOpenAiChat(openai, name.slice('openai:'.length)));
+/** Of the models that only callers have named, this many keep their breaker and what their server accepts. */
+const MAX_CALLERS_MODELS = 50;
 
-  return ({ provider, model } = {}) => {
-    if (!provider && !model) return configured;
-    if ((provider ?? model) === 'quote') return [];
-    if ((provider ?? 'openai') !== 'openai' || !canReachOpenAi(config)) {
-      const offered = canReachOpenAi(config) ? 'openai or quote' : 'quote, or set OPENAI_API_KEY';
-      throw new FootnoteError('invalid_request', `That provider is not set up. Use ${offered}.`);
-    }
-    if (!model && configured.length > 0) return configured;
-    const id = model?.replace(/^openai:/, '') ?? DEFAULT_OPENAI_MODEL;
-    return [configured.find(({ name }) => name === `openai:${id}`) ?? createOpenAiChat(openai, id)];
-  };
+/** The registry. A model is one object for every purpose, so that what one call learns serves the next. */
+export function createChatModels(
+  config: Config,
+  { db, now, log }: Pick<Footnote, 'db' | 'now' | 'log'>,
+): ChooseChatModels {
+  let prompts: Promise<Prompts> | undefined;
+
+  function create({ provider, id }: ModelName): ChatModel {
+    const model = createRemoteChat(endpointOf(config, provider)!, id, {
+      firstTokenMs: config.MODEL_FIRST_TOKEN_SECONDS * 1000,
+      overallMs: config.MODEL_TIMEOUT_SECONDS * 1000,
+      prompts: () => (prompts ??= loadPrompts(PROMPTS_FOLDER)),
+      now,
+    });
+    return metered({ config, db, now, log }, model);
+  }
+
+  const configured = new Map(configuredModels(config).map((model) => [model.name, create(model)]));
+  const recent = new Map<string, ChatModel>();
+
+  function callersModel(named: ModelName): ChatModel {
+    const model = recent.get(named.name) ?? create(named);
+    recent.delete(named.name);
+    recent.set(named.name, model);
+    if (recent.size > MAX_CALLERS_MODELS) recent.delete(recent.keys().next().value!);
+    return model;
+  }
+
+  return (choice = {}) =>
+    resolveChoice(config, choice).map((named) => configured.get(named.name) ?? callersModel(named));
 }

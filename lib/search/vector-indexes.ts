@@ -6,12 +6,11 @@ import {
 } from '../../db/queries/embeddings.ts';
 import type { Database } from '../../db/types.ts';
 import type { Config } from '../config/config.ts';
-import { canReachOpenAi } from '../config/model-settings.ts';
 import { FootnoteError } from '../errors.ts';
 import { MINILM } from '../models/local/catalog.ts';
 import type { LocalModels } from '../models/local/local-models.ts';
-import { createOpenAiEmbedder } from '../models/openai/embedder.ts';
-import { createProvider } from '../models/openai/provider.ts';
+import { endpointOf, type ModelName, parseModelName, PROVIDERS } from '../models/providers.ts';
+import { createRemoteEmbedder, describeEmbedder } from '../models/remote/embedder.ts';
 import type { Embedder } from '../models/types.ts';
 import { measureScoreRange } from './score-range.ts';
 import type { VectorIndex } from './vector-index.ts';
@@ -27,9 +26,9 @@ export interface VectorIndexes {
 export async function openVectorIndexes(db: Database, config: Config, local: LocalModels): Promise<VectorIndexes> {
   const embedders = new Map<string, Embedder>();
   async function embedderFor(name: string): Promise<Embedder> {
-    const id = name.slice(name.indexOf(':') + 1);
+    const remote = parseModelName(name);
     if (!embedders.has(name))
-      embedders.set(name, name.startsWith('local:') ? await local.embedder(id) : remoteEmbedder(config, id));
+      embedders.set(name, remote ? remoteEmbedder(config, remote) : await local.embedder(name.slice('local:'.length)));
     return embedders.get(name)!;
   }
 
@@ -52,8 +51,8 @@ export async function openVectorIndexes(db: Database, config: Config, local: Loc
   };
 
   const active = await getActiveEmbeddingModel(db);
-  if (active?.name.startsWith('openai:') && !config.EMBEDDING_MODEL && !canReachOpenAi(config))
-    throw needsKey(active.name, 'setup');
+  const remote = active && parseModelName(active.name);
+  if (remote && !config.EMBEDDING_MODEL && !endpointOf(config, remote.provider)) throw needsKey(remote, 'setup');
   const forNewIndex =
     config.OPENAI_API_KEY && !config.OPENAI_BASE_URL ? 'openai:text-embedding-3-small' : `local:${MINILM.repository}`;
   const { model } = await indexes.named(active?.name ?? config.EMBEDDING_MODEL ?? forNewIndex);
@@ -61,17 +60,17 @@ export async function openVectorIndexes(db: Database, config: Config, local: Loc
   return indexes;
 }
 
-function needsKey(name: string, code: 'setup' | 'model_failed'): FootnoteError {
+function needsKey({ name, provider }: ModelName, code: 'setup' | 'model_failed'): FootnoteError {
   return new FootnoteError(
     code,
-    `The documents are indexed with ${name}. Set OPENAI_API_KEY, or set EMBEDDING_MODEL=local:${MINILM.repository} and let them be indexed again.`,
+    `The documents are indexed with ${name}. Set ${PROVIDERS[provider].needs}, or set EMBEDDING_MODEL=local:${MINILM.repository} and let them be indexed again.`,
   );
 }
 
-/** Without a key nothing is sent to OpenAI. Keywords answer alone until the new index is ready. */
-function remoteEmbedder(config: Config, id: string): Embedder {
-  const embedder = createOpenAiEmbedder(createProvider(config), id);
-  return canReachOpenAi(config)
-    ? embedder
-    : { ...embedder, embed: () => Promise.reject(needsKey(embedder.name, 'model_failed')) };
+/** Nothing is sent to a provider that is no longer set up. Keywords answer alone until the new index is ready. */
+function remoteEmbedder(config: Config, model: ModelName): Embedder {
+  const endpoint = endpointOf(config, model.provider);
+  return endpoint
+    ? createRemoteEmbedder(endpoint, model)
+    : { ...describeEmbedder(model), embed: () => Promise.reject(needsKey(model, 'model_failed')) };
 }

@@ -1,0 +1,71 @@
+import type { ModelConfig } from '../config/model-settings.ts';
+import { FootnoteError } from '../errors.ts';
+import { priceOf } from './prices.ts';
+import {
+  chainFor,
+  configuredModels,
+  defaultModelOf,
+  endpointsOf,
+  type ModelName,
+  modelName,
+  parseModelName,
+  type ProviderName,
+  type Purpose,
+} from './providers.ts';
+
+export interface ModelChoice {
+  provider?: string;
+  /** An id, `provider:id`, or several with commas. */
+  model?: string;
+  /** `answer` unless told. A provider or a model, when given, goes before it. */
+  purpose?: Purpose;
+}
+
+const MAX_CHOSEN = 5;
+/** Google takes the id in the address, so it may hold nothing that leads to another path. */
+const MODEL_ID = /^(?!.*\.\.)[\w@][\w@.:/+-]{0,199}$/;
+
+const refusal = (message: string): FootnoteError => new FootnoteError('invalid_request', message);
+
+/** The models that a choice stands for, in order. None means quote mode. */
+export function resolveChoice(config: ModelConfig, { provider, model, purpose = 'answer' }: ModelChoice): ModelName[] {
+  const chain = chainFor(config, purpose);
+  if (!provider && !model) return chain;
+  if (provider === 'quote') return [];
+  const chosen = provider ? setUpProvider(config, provider) : undefined;
+  if (chosen && !model) {
+    const own = chain.filter((link) => link.provider === chosen);
+    if (own.length > 0) return own;
+  }
+
+  const listed = model || defaultModelOf(config, chosen!);
+  if (!listed) throw refusal(`The provider ${provider} has no default model. Name one in "model".`);
+  const names = [...listed.split(',').map((name) => name.trim()), 'quote'];
+  const wanted = names.slice(0, names.indexOf('quote'));
+  if (wanted.length > MAX_CHOSEN) throw refusal(`"model" names over ${MAX_CHOSEN} models. Name fewer.`);
+  return wanted.map((name) => resolveName(config, name, chosen));
+}
+
+function resolveName(config: ModelConfig, name: string, provider?: ProviderName): ModelName {
+  const configured = configuredModels(config);
+  const likely = configured.find(({ id }) => id === name) ?? configured[0];
+  const model = parseModelName(name) ?? modelName(provider ?? likely?.provider ?? 'openai', name);
+  if (provider && model.provider !== provider)
+    throw refusal(`That model belongs to ${model.provider}, not to ${provider}. Leave out "provider".`);
+  if (configured.some((known) => known.name === model.name)) return model;
+
+  setUpProvider(config, model.provider);
+  if (!MODEL_ID.test(model.id))
+    throw refusal('That is not a model name. Use up to 200 letters, digits and the signs . _ - : / @ +.');
+  if (config.DAILY_BUDGET_USD !== undefined && !priceOf(config, model.name))
+    throw refusal(`DAILY_BUDGET_USD is set, and ${model.name} has no price. Add it to MODEL_PRICES or use another.`);
+  return model;
+}
+
+function setUpProvider(config: ModelConfig, name: string): ProviderName {
+  const offered = endpointsOf(config).map(({ provider }) => provider);
+  const provider = offered.find((known) => known === name);
+  if (provider) return provider;
+  const advice = offered.length > 0 ? `${offered.join(', ')} or quote` : 'quote, or set OPENAI_API_KEY';
+  throw refusal(`That provider is not set up. Use ${advice}.`);
+}

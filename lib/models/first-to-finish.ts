@@ -1,0 +1,24 @@
+import { isFootnoteError } from '../errors.ts';
+import type { ChatModel } from './types.ts';
+
+/**
+ * A chain as one model, for work that nobody reads as it is written. A reply is held until it is
+ * whole, so a model that breaks off is replaced and never continued. Undefined for an empty chain.
+ */
+export function firstToFinish([model, ...others]: ChatModel[]): ChatModel | undefined {
+  const next = others.length > 0 && firstToFinish(others);
+  if (!model || !next) return model;
+  return {
+    name: `${model.name}, ${next.name}`,
+    async *stream(request) {
+      const parts = [];
+      try {
+        for await (const part of model.stream(request)) parts.push(part);
+      } catch (error) {
+        if (!isFootnoteError(error)) throw error;
+        return yield* next.stream(request);
+      }
+      yield* parts;
+    },
+  };
+}

@@ -1,0 +1,131 @@
+import type { ModelConfig } from '../config/model-settings.ts';
+
+export const PROVIDER_NAMES = ['openai', 'azure', 'anthropic', 'google', 'ollama', 'compatible'] as const;
+export type ProviderName = (typeof PROVIDER_NAMES)[number];
+
+export const PURPOSE_SETTINGS = {
+  answer: 'CHAT_MODEL',
+  rewrite: 'REWRITE_MODEL',
+  judge: 'JUDGE_MODEL',
+  triage: 'TRIAGE_MODEL',
+  vision: 'VISION_MODEL',
+} as const;
+export type Purpose = keyof typeof PURPOSE_SETTINGS;
+
+export const MODEL_NAMING_SETTINGS = [...Object.values(PURPOSE_SETTINGS), 'EMBEDDING_MODEL'] as const;
+
+export interface Endpoint {
+  provider: ProviderName;
+  baseUrl: string;
+  apiKey?: string;
+}
+
+export interface ModelName {
+  provider: ProviderName;
+  id: string;
+  /** `provider:id` */
+  name: string;
+}
+
+interface Provider {
+  /** What must be set to use it. */
+  needs: string;
+  /** None where the names are the owner's own. */
+  defaultModel?: string;
+  /** No address means that it is not set up. */
+  locate(config: ModelConfig): { baseUrl?: string; apiKey?: string };
+}
+
+/** Providers' own tools leave the version out of an address, and the AI SDK puts it in. Both work here. */
+const ending = (url: string, path: string): string => (url.endsWith(path) ? url : url + path);
+
+export const PROVIDERS: Record<ProviderName, Provider> = {
+  openai: {
+    needs: 'OPENAI_API_KEY or OPENAI_BASE_URL',
+    defaultModel: 'gpt-6-luna',
+    locate: ({ OPENAI_API_KEY: apiKey, OPENAI_BASE_URL: url }) => ({
+      apiKey,
+      baseUrl: url ?? (apiKey && 'https://api.openai.com/v1'),
+    }),
+  },
+  azure: {
+    needs: 'AZURE_API_KEY with AZURE_RESOURCE_NAME or AZURE_BASE_URL',
+    locate({ AZURE_API_KEY: apiKey, AZURE_RESOURCE_NAME: resource, AZURE_BASE_URL: given }) {
+      const url = given ?? (resource && `https://${resource}.openai.azure.com`);
+      return { apiKey, baseUrl: apiKey && url && ending(url.replace(/(?<!\/v1)(?<!\/openai)$/, '/openai'), '/v1') };
+    },
+  },
+  anthropic: {
+    needs: 'ANTHROPIC_API_KEY',
+    defaultModel: 'claude-haiku-5-5',
+    locate: ({ ANTHROPIC_API_KEY: apiKey, ANTHROPIC_BASE_URL: url = 'https://api.anthropic.com' }) => ({
+      apiKey,
+      baseUrl: apiKey && ending(url, '/v1'),
+    }),
+  },
+  google: {
+    needs: 'GOOGLE_GENERATIVE_AI_API_KEY',
+    defaultModel: 'gemini-3.5-flash-lite',
+    locate: ({
+      GOOGLE_GENERATIVE_AI_API_KEY: apiKey,
+      GOOGLE_GENERATIVE_AI_BASE_URL: url = 'https://generativelanguage.googleapis.com',
+    }) => ({ apiKey, baseUrl: apiKey && (url.endsWith('/v1') ? url : ending(url, '/v1beta')) }),
+  },
+  ollama: {
+    needs: 'OLLAMA_BASE_URL',
+    locate(config) {
+      const named = MODEL_NAMING_SETTINGS.flatMap((setting) => parseChain(config[setting]));
+      const url =
+        config.OLLAMA_BASE_URL ??
+        (named.some(({ provider }) => provider === 'ollama') ? 'http://127.0.0.1:11434' : undefined);
+      return { apiKey: config.OLLAMA_API_KEY, baseUrl: url && ending(url.replace(/\/api$/, ''), '/v1') };
+    },
+  },
+  compatible: {
+    needs: 'COMPATIBLE_BASE_URL',
+    locate: (config) => ({ apiKey: config.COMPATIBLE_API_KEY, baseUrl: config.COMPATIBLE_BASE_URL }),
+  },
+};
+
+/** Undefined when the provider is not set up. */
+export function endpointOf(config: ModelConfig, provider: ProviderName): Endpoint | undefined {
+  const { baseUrl, apiKey } = PROVIDERS[provider].locate(config);
+  return baseUrl ? { provider, baseUrl, apiKey } : undefined;
+}
+
+export function endpointsOf(config: ModelConfig): Endpoint[] {
+  return PROVIDER_NAMES.flatMap((provider) => endpointOf(config, provider) ?? []);
+}
+
+export function modelName(provider: ProviderName, id: string): ModelName {
+  return { provider, id, name: `${provider}:${id}` };
+}
+
+/** Undefined unless it starts with a provider. An id may hold colons of its own, as in `ollama:qwen3:8b`. */
+export function parseModelName(name: string): ModelName | undefined {
+  const provider = PROVIDER_NAMES.find((known) => name.startsWith(`${known}:`));
+  return provider && modelName(provider, name.slice(provider.length + 1));
+}
+
+/** The remote models that a setting names, up to `quote`. */
+export function parseChain(setting = ''): ModelName[] {
+  const names = [...setting.split(/\s*,\s*/), 'quote'];
+  return names.slice(0, names.indexOf('quote')).flatMap((name) => parseModelName(name) ?? []);
+}
+
+/** Only OpenAI's key chooses a model by itself. Other keys are often in the environment for other tools. */
+export function chainFor(config: ModelConfig, purpose: Purpose): ModelName[] {
+  const fallback = config.CHAT_MODEL ?? (config.OPENAI_API_KEY && `openai:${PROVIDERS.openai.defaultModel}`);
+  return parseChain(config[PURPOSE_SETTINGS[purpose]] ?? (purpose === 'vision' ? undefined : fallback));
+}
+
+/** Every chat model that the settings name, those that answer first. */
+export function configuredModels(config: ModelConfig): ModelName[] {
+  const all = (Object.keys(PURPOSE_SETTINGS) as Purpose[]).flatMap((purpose) => chainFor(config, purpose));
+  return [...new Map(all.map((model) => [model.name, model])).values()];
+}
+
+/** The model that stands for a provider when a caller names none. */
+export function defaultModelOf(config: ModelConfig, provider: ProviderName): string | undefined {
+  return configuredModels(config).find((model) => model.provider === provider)?.id ?? PROVIDERS[provider].defaultModel;
+}

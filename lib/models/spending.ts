@@ -1,0 +1,74 @@
+import { DateTime } from 'luxon';
+import { addModelUsage, listModelUsage, type ModelUsage } from '../../db/queries/usage.ts';
+import type { Footnote } from '../app/footnote.ts';
+import { FootnoteError } from '../errors.ts';
+import { sum } from '../numbers.ts';
+import { priceOf } from './prices.ts';
+import type { ChatModel, TokenUsage } from './types.ts';
+
+type Ledger = Pick<Footnote, 'config' | 'db' | 'now'>;
+
+export interface Spend {
+  day: string;
+  tokens: number;
+  /** In US dollars, for the models that have a price. */
+  cost: number;
+  budget: { usd: number | null; tokens: number | null };
+  /** The setting whose budget is used up. While there is one, no chat model is called. */
+  usedUp: 'DAILY_BUDGET_USD' | 'DAILY_BUDGET_TOKENS' | null;
+  models: ModelUsage[];
+}
+
+const today = (app: Ledger): string => DateTime.fromJSDate(app.now(), { zone: app.config.TIME_ZONE }).toISODate()!;
+
+/** What all processes together have spent on chat models today. */
+export async function todaysSpend(app: Ledger): Promise<Spend> {
+  const day = today(app);
+  const models = await listModelUsage(app.db, day);
+  const tokens = sum(models.map((model) => model.inputTokens + model.outputTokens));
+  const cost = sum(models.map((model) => model.cost ?? 0));
+  const budget = { usd: app.config.DAILY_BUDGET_USD ?? null, tokens: app.config.DAILY_BUDGET_TOKENS ?? null };
+  const outOfTokens = tokens >= (budget.tokens ?? Infinity) ? 'DAILY_BUDGET_TOKENS' : null;
+  const usedUp = cost >= (budget.usd ?? Infinity) ? 'DAILY_BUDGET_USD' : outOfTokens;
+  return { day, tokens, cost, budget, usedUp, models };
+}
+
+async function assertWithinBudget(app: Ledger): Promise<void> {
+  if ((app.config.DAILY_BUDGET_USD ?? app.config.DAILY_BUDGET_TOKENS) === undefined) return;
+  const { usedUp } = await todaysSpend(app);
+  if (!usedUp) return;
+  throw new FootnoteError(
+    'model_failed',
+    `Today's budget for chat models is used up. Raise ${usedUp}, or wait until midnight (${app.config.TIME_ZONE}).`,
+  );
+}
+
+/** The model with its calls priced and counted, and refused past the daily budget. */
+export function metered(app: Ledger & Pick<Footnote, 'log'>, model: ChatModel): ChatModel {
+  const price = priceOf(app.config, model.name);
+
+  async function count({ input, output, cost }: TokenUsage): Promise<void> {
+    const usage = { model: model.name, calls: 1, inputTokens: input, outputTokens: output, cost: cost ?? null };
+    await addModelUsage(app.db, { day: today(app), ...usage }).catch((err) =>
+      app.log.error({ err }, "A model's usage was not counted."),
+    );
+  }
+
+  return {
+    name: model.name,
+    async *stream(request) {
+      await assertWithinBudget(app);
+      const counting: Promise<void>[] = [];
+      function onUsage({ input, output }: TokenUsage): void {
+        const usage = { input, output, ...(price && { cost: (input * price.input + output * price.output) / 1e6 }) };
+        counting.push(count(usage));
+        request.onUsage?.(usage);
+      }
+      try {
+        yield* model.stream({ ...request, onUsage });
+      } finally {
+        await Promise.all(counting);
+      }
+    },
+  };
+}

@@ -16,12 +16,15 @@ const SCALES = new Map([
   ['million', 1_000_000],
 ]);
 const NUMBER_WORD = `(?:${[...SMALL_NUMBERS, ...TENS, ...SCALES.keys()].join('|')})\\b`;
-const SPELLED_NUMBER = new RegExp(`\\b${NUMBER_WORD}(?:(?:[ -]|(?<=hundred|thousand) and )${NUMBER_WORD})*`, 'g');
+export const SPELLED_NUMBER = new RegExp(
+  `\\b${NUMBER_WORD}(?:(?:[ -]|(?<=hundred|thousand) and )${NUMBER_WORD})*`,
+  'g',
+);
 
 const MONTHS = 'jan feb mar apr may jun jul aug sep oct nov dec'.split(' ');
-const MONTH = String.raw`(jan(?:uary)?|feb(?:ruary)?|mar(?:ch)?|apr(?:il)?|may|june?|july?|aug(?:ust)?|sep(?:t|tember)?|oct(?:ober)?|nov(?:ember)?|dec(?:ember)?)\b\.?`;
-const DAY = String.raw`(\d{1,2})(?:st|nd|rd|th)?\b`;
-const AMOUNT = String.raw`\d+(?:[.,]\d+)*`;
+export const MONTH = String.raw`(jan(?:uary)?|feb(?:ruary)?|mar(?:ch)?|apr(?:il)?|may|june?|july?|aug(?:ust)?|sep(?:t|tember)?|oct(?:ober)?|nov(?:ember)?|dec(?:ember)?)\b\.?`;
+export const DAY = String.raw`(\d{1,2})(?:st|nd|rd|th)?\b`;
+export const AMOUNT = String.raw`\d+(?:[.,]\d+)*`;
 
 /** Each unit's kind, and its size in that kind. */
 const UNITS: [pattern: string, kind: string, size: number][] = [
@@ -48,8 +51,9 @@ const UNITS: [pattern: string, kind: string, size: number][] = [
   ['gb', 'gb', 1],
   ['tb', 'tb', 1],
 ];
+export const UNIT = UNITS.map(([pattern]) => pattern).join('|');
 const QUANTITY = new RegExp(
-  String.raw`([$£€¥])? ?(${AMOUNT})(?:(?: ?[-—] ?| to | and | or )[$£€¥]?(${AMOUNT}))?(?:[ -]?(?:(?:full|extra|more|additional) )?(${UNITS.map(([pattern]) => pattern).join('|')})(?![a-z]))?`,
+  String.raw`([$£€¥])? ?(${AMOUNT})(?:(?: ?[-—] ?| to | and | or )[$£€¥]?(${AMOUNT}))?(?:[ -]?(?:(?:full|extra|more|additional) )?(${UNIT})(?![a-z]))?`,
   'g',
 );
 

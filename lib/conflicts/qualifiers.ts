@@ -1,0 +1,112 @@
+import { MONTH } from '../answer/written/values.ts';
+import type { Dictionary } from '../search/spelling.ts';
+import { analyse, fold, termsOf, type Word } from '../text/terms.ts';
+
+const termSet = (words: string): ReadonlySet<string> => new Set(termsOf(words));
+
+/** Words that say that there is a figure, or link it to its subject, and not what the subject is. */
+export const FILLER = termSet(`cost price charge fee pay rate amount take last long within per every least maximum
+  minimum limit exceed over under less around approximately usually typically currently expect allow apply include come
+  give make add offer available run put use us customer time day week month year hour first just back out off without`);
+
+/** Words that name a kind of document or section. */
+export const GENRE = termSet(`policy terms conditions faq questions guide help centre center information info rules
+  handbook manual notice agreement overview summary details list schedule reference general introduction getting started
+  pricing options service support brochure leaflet directory troubleshooting requirements newsletter letter notes update news tips compare`);
+
+/**
+ * Sets of alternatives, split by "|", that small embedders take for synonyms because they fill the same place in a
+ * sentence. Words of one alternative mean the same.
+ */
+const ALTERNATIVES = [
+  'standard regular|express expedited|overnight|economy|priority|international',
+  'basic|starter|lite|standard|plus|pro|premium|premier|business|enterprise|team|family|personal individual',
+  'bronze|silver|gold|platinum',
+  'adult|child children kid junior|teen youth|infant baby|senior pensioner|student',
+  'new|refurbished secondhand',
+  'new|existing',
+  'domestic|international overseas abroad',
+  'weekday monday tuesday wednesday thursday friday|weekend saturday sunday',
+  'monday|tuesday|wednesday|thursday|friday|saturday|sunday',
+  'spring|summer|autumn|winter',
+  'north northern|south southern|east eastern|west western',
+  'small|medium|large',
+  'indoor|outdoor',
+  'incoming inbound|outgoing outbound',
+  'email|phone telephone|chat',
+].map((set) => set.split('|').map((words) => new Set(termsOf(words))));
+
+/** The two ends of something. Stems would confuse "opens" with "opened", so these are matched as written. */
+const ENDS = [
+  [/\b(?:opens|starts|begins)\b/i, /\b(?:closes|shuts|ends|expires)\b/i],
+  [/\bcheck[- ]?in\b/i, /\bcheck[- ]out\b/i],
+];
+
+const regionNames = new Intl.DisplayNames('en', { type: 'region', fallback: 'none' });
+const LETTERS = [...'ABCDEFGHIJKLMNOPQRSTUVWXYZ'];
+const CONTINENTS = ['002', '009', '142', '150', '003', '005'];
+const REGIONS = [...LETTERS.flatMap((first) => LETTERS.map((second) => first + second)), ...CONTINENTS]
+  .flatMap((code) => regionNames.of(code) ?? [])
+  .toSorted((a, b) => b.length - a.length);
+const SHORT_NAMES: Record<string, string> = {
+  US: 'United States',
+  USA: 'United States',
+  UK: 'United Kingdom',
+  EU: 'Europe',
+  'European Union': 'Europe',
+};
+const REGION = new RegExp(
+  String.raw`\b(?:${[...Object.keys(SHORT_NAMES), ...REGIONS].join('|').replace(/[.()]/g, '\\$&')})\b`,
+  'g',
+);
+
+/** What narrows a statement: for each set of alternatives, and for regions and codes, those that it names. */
+export type Qualifiers = ReadonlySet<string | number>[];
+
+/** `texts` run from the figure's own words out to the title, and the nearest that names an alternative decides. */
+export function qualifiersOf(texts: string[]): Qualifiers {
+  const terms = texts.map((text) => new Set(termsOf(text)));
+  const nearest = <Name>(named: Name[][]): Set<Name> => new Set(named.find((names) => names.length > 0));
+  return [
+    ...ALTERNATIVES.map((set) =>
+      nearest(terms.map((own) => set.flatMap((words, index) => (words.isDisjointFrom(own) ? [] : [index])))),
+    ),
+    ...ENDS.map((ends) => new Set(ends.flatMap((end, index) => (end.test(texts[0]!) ? [index] : [])))),
+    nearest(texts.map((text) => (text.match(REGION) ?? []).map((name) => SHORT_NAMES[name] ?? name))),
+    nearest(terms.map((own) => [...own].filter((term) => /\d/.test(term)))),
+  ];
+}
+
+/** Whether the two are for different tiers, regions, models or the like. */
+export function excludeEachOther(a: Qualifiers, b: Qualifiers): boolean {
+  return a.some((names, index) => names.size > 0 && b[index]!.size > 0 && names.isDisjointFrom(b[index]!));
+}
+
+/** Enough of a name for "Australia" to meet "Australian". */
+const NAME_LETTERS = 5;
+
+const CAPITALISED = /(?<![\p{L}\d-])\p{Lu}\p{Ll}\p{L}+/gu;
+const CALENDAR_WORD = new RegExp(`^(?:${MONTH}|\\w+days?|christmas|easter)$`);
+
+const isProperName = (dictionary: Dictionary, word: string): boolean =>
+  !dictionary.sizes.has(word) && !CALENDAR_WORD.test(word);
+
+/** Towns, brands and models: the capitalised words that the dictionary does not have. */
+export function properNames(dictionary: Dictionary, text: string): Set<string> {
+  const names = (text.match(CAPITALISED) ?? []).map(fold).filter((word) => isProperName(dictionary, word));
+  return new Set(names.map((name) => name.slice(0, NAME_LETTERS)));
+}
+
+/** Titles that differ only in the word that narrows their subject, such as "Leeds branch" and "Bristol branch". */
+export function areSisterTitles(a: string, b: string): boolean {
+  const [own, other] = [termsOf(a), termsOf(b)];
+  const [at, ...more] = own.flatMap((term, index) => (term === other[index] ? [] : [index]));
+  if (own.length !== other.length || at === undefined || more.length > 0) return false;
+  return [own[at], other[at], own[at + 1]].every((term) => term && !GENRE.has(term));
+}
+
+/** The words that are capitalised inside a sentence, or that name its row. */
+export function capitalisedWords(sentence: string): Word[] {
+  const inside = sentence.match(/(?<=(?:[\p{Ll},]|^[^;]*:) )\p{Lu}\p{Ll}+(?: \p{Lu}\p{Ll}+)*/gu) ?? [];
+  return analyse(inside.join(' '));
+}

@@ -16,7 +16,7 @@ export interface Judges {
 type Difference = [own: Claim, other: Claim];
 
 /** From this probability on, two claims are taken to be about one thing. */
-export const CONFLICT_FROM = 0.45;
+export const CONFLICT_FROM = 0.5;
 const MAX_DIFFERENCES = 3;
 
 /** The pairs of comparable figures of which neither is found in the other statement. Needs no model. */

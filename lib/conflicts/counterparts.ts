@@ -17,7 +17,7 @@ type LocatedClaim = Claim & { statement: Located };
 /** Shared words choose what is embedded, and the cosine chooses what is judged. */
 const EMBEDDED = 8;
 const JUDGED = 4;
-const MIN_COSINE = 0.45;
+const MIN_COSINE = 0.35;
 
 export function locateStatements(passage: Passage): Located[] {
   return statementsOf(passage).map((statement) => ({

@@ -4,7 +4,7 @@ import type { Word } from '../text/terms.ts';
 import type { Figure } from './figures.ts';
 import type { Likeness } from './likeness.ts';
 import { FILLER, GENRE } from './qualifiers.ts';
-import { type Claim, withItsPlace } from './statements.ts';
+import { type Claim, underItsHeading, withItsPlace } from './statements.ts';
 import { type Subject, subjectOf } from './subject.ts';
 
 const SAME_WORDS = 0.1;
@@ -54,11 +54,14 @@ export async function featuresOf(likeness: Likeness, a: Claim, b: Claim): Promis
   const titleGap = Math.min(...worstGaps(({ title }) => title));
   const [x, y] = [a.figure, b.figure];
   return {
-    cosine: await likeness.of(withItsPlace(a.statement), withItsPlace(b.statement)),
+    cosine: Math.max(
+      await likeness.of(withItsPlace(a.statement), withItsPlace(b.statement)),
+      // A title such as a file's name only dilutes a short statement.
+      await likeness.of(underItsHeading(a.statement), underItsHeading(b.statement)),
+    ),
     saidGap,
     topicGap: Math.max(...worstGaps(topicOf)),
     headingGap: Math.min(...worstGaps(({ heading }) => heading)),
-    titleGap,
     productTitleGap: first.hasGenre || second.hasGenre ? 0 : titleGap,
     nameGap: Math.max(...worstGaps(({ names }) => names)),
     bothNarrowed: narrows(first, second) && narrows(second, first),

@@ -7,7 +7,7 @@ const termSet = (words: string): ReadonlySet<string> => new Set(termsOf(words));
 /** Words that say that there is a figure, or link it to its subject, and not what the subject is. */
 export const FILLER = termSet(`cost price charge fee pay rate amount take last long within per every least maximum
   minimum limit exceed over under less around approximately usually typically currently expect allow apply include come
-  give make add offer available run put use us customer time day week month year hour first just back out off without`);
+  give make add offer available run put use us customer time day week month year hour first just back out off without otherwise`);
 
 /** Words that name a kind of document or section. */
 export const GENRE = termSet(`policy terms conditions faq questions guide help centre center information info rules

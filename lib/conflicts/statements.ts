@@ -59,10 +59,12 @@ export function blanked({ text, figures }: Statement, blank = 'some', from = 0, 
   return result + text.slice(next, to);
 }
 
-export function withItsPlace(statement: Statement): string {
-  const { title, heading, leadIn = '' } = statement;
-  return `${title} > ${heading}: ${truncate(leadIn, MAX_LENGTH)} ${blanked(statement)}`;
+export function underItsHeading(statement: Statement): string {
+  const { heading, leadIn = '' } = statement;
+  return `${heading}: ${truncate(leadIn, MAX_LENGTH)} ${blanked(statement)}`;
 }
+
+export const withItsPlace = (statement: Statement): string => `${statement.title} > ${underItsHeading(statement)}`;
 
 const CLAUSE_BREAK = /[,;.] | (?:and|but|or|while|whereas) /g;
 

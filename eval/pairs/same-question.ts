@@ -1,0 +1,100 @@
+import { writeFileSync } from 'node:fs';
+import { z } from 'zod';
+import { sum } from '../../lib/numbers.ts';
+import { pairMeasurer } from '../../lib/questions/pair-features.ts';
+import {
+  SAME_GAP,
+  SAME_QUESTION,
+  sameQuestionScores,
+  scoreOf,
+  WORTH_COMPARING,
+} from '../../lib/questions/same-question.ts';
+import { fitVerdicts, type Verdict } from '../fit/regression.ts';
+import { FOLDS, type Run, runScript, share } from './script.ts';
+
+const Group = z.object({
+  question: z.string(),
+  paraphrases: z.array(z.string()).min(1),
+  neighbours: z.array(z.string()),
+});
+type Group = z.infer<typeof Group>;
+type Pair = [first: string, second: string, holds: boolean];
+
+const PENALTY = 4;
+const DERIVED_WEIGHT = 0.5;
+
+function report(
+  title: string,
+  results: { holds: boolean; score: number }[],
+  thresholds: Record<string, number> = { SAME_QUESTION, SAME_GAP },
+): void {
+  console.log(title);
+  for (const [name, threshold] of Object.entries(thresholds)) {
+    const accepted = (wanted: boolean): string =>
+      share(results.filter(({ holds }) => holds === wanted).map(({ score }) => score >= threshold));
+    console.log(`  ${name} ${threshold}: paraphrases ${accepted(true)}, neighbours ${accepted(false)}`);
+  }
+}
+
+const listedPairs = ({ question, paraphrases, neighbours }: Group): Pair[] =>
+  [...paraphrases, ...neighbours].map((other, index) => [question, other, index < paraphrases.length]);
+
+/** Listed neighbours mostly differ by one word. Without these pairs, the fit would take any rewording for a paraphrase. */
+function derivedPairs({ paraphrases, neighbours }: Group, unrelated: Group): Pair[] {
+  const paraphrase = (index: number): string => paraphrases[index % paraphrases.length]!;
+  return [
+    ...paraphrases.map((text, index): Pair => [text, paraphrase(index + 1), true]),
+    ...neighbours.flatMap((text, index) => [index, index + 1].map((at): Pair => [paraphrase(at), text, false])),
+    [paraphrase(1), unrelated.paraphrases.at(-2) ?? unrelated.question, false],
+  ];
+}
+
+async function fitAndSave({ judge, files }: Run<Group>): Promise<void> {
+  const measure = pairMeasurer(judge);
+  const groups = files.flatMap(({ path, rows }) => rows.map((row) => ({ ...row, path })));
+  const verdicts: (Verdict & { fold: number; title: string })[] = [];
+  for (const [index, group] of groups.entries()) {
+    const kinds: [Pair[], number, string][] = [
+      [listedPairs(group), 1, group.path],
+      [derivedPairs(group, groups.at(index - 1)!), DERIVED_WEIGHT, 'Pairs with both sides reworded'],
+    ];
+    for (const [pairs, weight, title] of kinds) {
+      for (const [first, second, holds] of pairs) {
+        verdicts.push({ features: await measure(first, second), holds, weight, title, fold: index % FOLDS });
+      }
+    }
+  }
+  const without = Array.from({ length: FOLDS }, (_, left) =>
+    fitVerdicts(
+      verdicts.filter(({ fold }) => fold !== left),
+      PENALTY,
+    ),
+  );
+  for (const [title, some] of Map.groupBy(verdicts, ({ title }) => title)) {
+    report(
+      `${title}, cross-validated`,
+      some.map(({ features, holds, fold }) => ({ holds, score: scoreOf(without[fold]!, features) })),
+    );
+  }
+  const path = new URL('../../lib/questions/same-question.weights.json', import.meta.url);
+  writeFileSync(path, `${JSON.stringify(fitVerdicts(verdicts, PENALTY), null, 2)}\n`);
+}
+
+await runScript(Group, async (run) => {
+  if (run.fit) return fitAndSave(run);
+  for (const { path, rows } of run.files) {
+    const results = [];
+    for (const [question, asked, holds] of rows.flatMap(listedPairs)) {
+      const [one, other] = await run.judge.embed([question, asked], 'question');
+      const cosine = sum(one!.map((value, index) => value * other![index]!));
+      const [score] = cosine >= WORTH_COMPARING ? await sameQuestionScores(run.judge, asked, [question]) : [0];
+      results.push({ holds, cosine, score: score! });
+    }
+    report(
+      `${path}, by cosine`,
+      results.map(({ holds, cosine }) => ({ holds, score: cosine })),
+      { WORTH_COMPARING },
+    );
+    report(`${path}, by cosine and then by score`, results);
+  }
+});

@@ -1,15 +1,13 @@
 import type { Metadata } from 'next';
 import type { ReactNode } from 'react';
 import { Chat } from '@/components/chat/chat.tsx';
-import { runningFootnote } from '@/lib/app/running.ts';
+import { currentBrand } from './brand.ts';
 
-export const dynamic = 'force-dynamic';
-
-export function generateMetadata(): Metadata {
-  const company = runningFootnote().config.COMPANY_NAME;
-  return { title: `${company} support`, description: `Answers from the help pages of ${company}.` };
+export async function generateMetadata(): Promise<Metadata> {
+  const { companyName } = await currentBrand();
+  return { title: `${companyName} support`, description: `Answers from the help pages of ${companyName}.` };
 }
 
-export default function ChatPage(): ReactNode {
-  return <Chat company={runningFootnote().config.COMPANY_NAME} />;
+export default async function ChatPage(): Promise<ReactNode> {
+  return <Chat brand={await currentBrand()} />;
 }

@@ -1,8 +1,9 @@
+import { join } from 'node:path';
 import { countDocuments } from '../db/queries/documents.ts';
+import { inviteFirstAdmin } from '../lib/access/invitations.ts';
 import type { Footnote } from '../lib/app/footnote.ts';
 import { openFootnote } from '../lib/app/open.ts';
 import { setRunningFootnote } from '../lib/app/running.ts';
-import { adminTokenPath } from '../lib/config/admin-token.ts';
 import { parseConfig } from '../lib/config/config.ts';
 import { describeSync, syncFolderAtStart } from '../lib/ingest/sync-folder.ts';
 import { startWorker } from '../lib/app/worker.ts';
@@ -38,16 +39,20 @@ export async function run(): Promise<void> {
 }
 
 async function welcome(app: Footnote, url: string): Promise<string> {
-  const { ADMIN_TOKEN, DATA_DIR } = app.config;
+  const { ADMIN_TOKEN, DATA_DIR, PUBLIC_URL = url } = app.config;
   const models = app.chatModels().map(({ name }) => name);
-  const signIn = ADMIN_TOKEN
-    ? 'with your ADMIN_TOKEN'
-    : `with the admin token ${app.adminToken}\n               (kept in ${adminTokenPath(DATA_DIR)})`;
+  const firstAdmin = await inviteFirstAdmin(app);
+  const consoleLink = firstAdmin
+    ? `${PUBLIC_URL}${firstAdmin.path}\n               (this link makes the first admin, and works once)`
+    : `${PUBLIC_URL}/admin`;
+  const key = ADMIN_TOKEN
+    ? 'your ADMIN_TOKEN'
+    : `the admin token ${app.adminToken}\n               (kept in ${join(DATA_DIR, 'admin-token')})`;
   return `
 Footnote is ready at ${url}
 
-  Staff page   ${url}/admin
-  Sign in      ${signIn}
+  Console      ${consoleLink}
+  API key      ${key}
   Documents    ${await countDocuments(app.db, app.now())}
   Answers      ${models.length > 0 ? `written by ${models.join(', then ')}` : 'quoted from the documents (set OPENAI_API_KEY for written ones)'}
 `;

@@ -13,7 +13,7 @@ export async function request(
   { json, ...init }: RequestInit & { json?: object } = {},
 ): Promise<Response> {
   const asJson = json && {
-    method: 'POST',
+    method: init.method ?? 'POST',
     body: JSON.stringify(json),
     headers: { ...init.headers, 'Content-Type': 'application/json' },
   };

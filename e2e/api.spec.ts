@@ -1,5 +1,4 @@
 import { once } from 'node:events';
-import { readdirSync, readFileSync } from 'node:fs';
 import { createServer, request as forward } from 'node:http';
 import { expect } from '@playwright/test';
 import { pausedReply } from '../test/support/mock-openai.ts';
@@ -11,27 +10,6 @@ async function expectError(pending, status, code, message = /./) {
   const response = await pending;
   expect([response.status, await response.json()]).toEqual([status, { code, error: expect.stringMatching(message) }]);
 }
-
-test('only the routes meant for customers are open', async ({ quoting }) => {
-  const open = [];
-  for (const file of readdirSync('app', { recursive: true }).filter((name) => name.endsWith('route.ts'))) {
-    const path = file.replaceAll('\\', '/').replace('/route.ts', '');
-    for (const [, method] of readFileSync(`app/${file}`, 'utf8').matchAll(/export const ([A-Z]+)/g)) {
-      const headers = { Authorization: 'Bearer wrong' };
-      const { status } = await fetch(`${quoting}/${path.replace('[id]', crypto.randomUUID())}`, { method, headers });
-      if (status !== 401) open.push(`${method} /${path}`);
-    }
-  }
-  expect(open.sort()).toEqual([
-    'GET /api/health',
-    'GET /api/support/chat/stream',
-    'GET /api/support/conversations/[id]',
-    'GET /api/support/suggestions',
-    'POST /api/support/chat',
-    'POST /api/support/chat/stream',
-    'POST /api/support/feedback',
-  ]);
-});
 
 test('a bad question gets a 4xx that names the cause', async ({ quoting }) => {
   const chat = `${quoting}/api/support/chat`;

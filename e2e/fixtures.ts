@@ -69,16 +69,39 @@ export async function askInPage(page, question) {
   return page.getByRole('article').last();
 }
 
-/** Passes axe in light and dark, and does not scroll sideways on a phone. */
+export const PASSWORD = 'a long test password';
+
+/** What a new member of this role sends to join. */
+export async function invitationFor(server, role) {
+  const email = `${role}-${crypto.randomUUID().slice(0, 4)}@example.com`;
+  const { path } = await (await post(`${server}/api/invitations`, { email, role }, AS_STAFF)).json();
+  return { token: path.split('#')[1], name: `Test ${role}`, password: PASSWORD };
+}
+
+/** Gives the page the cookie of a new member. */
+export async function signInAs(page, server, role) {
+  const joined = await page.request.post(`${server}/api/join`, { data: await invitationFor(server, role) });
+  expect(joined.status()).toBe(204);
+}
+
+/** Passes axe in light and dark, and does not scroll sideways on a phone. `SCREENSHOTS` names a folder for pictures. */
 export async function expectAccessible(page) {
+  await expect(page.locator('main[aria-busy], [aria-label=Loading]')).toHaveCount(0);
+  const name = `${new URL(page.url()).pathname.split('/').slice(1, 3).join('-') || 'chat'}-${Date.now() % 1e6}`;
   for (const [colorScheme, width] of [
-    ['light', 1280],
     ['dark', 360],
+    ['light', 1280],
   ]) {
     await page.emulateMedia({ colorScheme });
     await page.setViewportSize({ width, height: 800 });
     await page.evaluate(() => document.getAnimations().forEach((animation) => animation.cancel()));
-    const { violations } = await new AxeBuilder({ page }).analyze();
+    if (process.env.SCREENSHOTS)
+      await page.screenshot({ path: `${process.env.SCREENSHOTS}/${name}-${colorScheme}.png`, fullPage: true });
+    // The legacy mode checks the same rules without opening a second page.
+    const { violations } = await new AxeBuilder({ page })
+      .setLegacyMode()
+      .options({ resultTypes: ['violations'] })
+      .analyze();
     expect(violations.map(({ id, nodes }) => `${id}: ${nodes[0].html}`)).toEqual([]);
     expect(await page.evaluate(() => document.documentElement.scrollWidth)).toBeLessThanOrEqual(width);
   }

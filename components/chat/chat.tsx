@@ -2,6 +2,7 @@
 
 import { SquarePen } from 'lucide-react';
 import { type ReactNode, useEffect, useRef } from 'react';
+import type { Brand } from '@/lib/settings/brand.ts';
 import { Alert } from '../ui/alert.tsx';
 import { Button } from '../ui/button.tsx';
 import { TopBar } from '../ui/top-bar.tsx';
@@ -13,7 +14,7 @@ import { Welcome } from './welcome.tsx';
 /** A reader who has scrolled further than this from the end is left where they are. */
 const FOLLOW_WITHIN_PX = 120;
 
-export function Chat({ company }: { company: string }): ReactNode {
+export function Chat({ brand }: { brand: Brand }): ReactNode {
   const { exchanges, notice, send, retry, stop, rate, startOver } = useConversation();
   const scroller = useRef<HTMLDivElement>(null);
   const content = useRef<HTMLDivElement>(null);
@@ -40,7 +41,7 @@ export function Chat({ company }: { company: string }): ReactNode {
 
   return (
     <div className="flex h-dvh flex-col">
-      <TopBar title={`${company} support`}>
+      <TopBar title={`${brand.companyName} support`} logo={brand.logo}>
         {last && (
           <Button variant="quiet" icon={SquarePen} onClick={() => thenType(startOver)}>
             New chat
@@ -56,9 +57,7 @@ export function Chat({ company }: { company: string }): ReactNode {
           className="relative flex-1 overflow-y-auto"
         >
           <div ref={content} className="mx-auto flex min-h-full max-w-3xl flex-col px-4 py-6">
-            {exchanges?.length === 0 && (
-              <Welcome company={company} onPick={(question) => thenType(() => send(question))} />
-            )}
+            {exchanges?.length === 0 && <Welcome brand={brand} onPick={(question) => thenType(() => send(question))} />}
             <div role="log" aria-label="Conversation" aria-busy={writing || !exchanges} className="space-y-7">
               {exchanges?.map((exchange) => (
                 <ExchangeView

@@ -1,8 +1,9 @@
 import { ArrowUpRight } from 'lucide-react';
 import { type ReactNode, useEffect, useState } from 'react';
+import type { Brand } from '@/lib/settings/brand.ts';
 import { request } from '../request.ts';
 
-export function Welcome({ company, onPick }: { company: string; onPick(question: string): void }): ReactNode {
+export function Welcome({ brand, onPick }: { brand: Brand; onPick(question: string): void }): ReactNode {
   const [questions, setQuestions] = useState<string[]>();
   useEffect(() => {
     request('/api/support/suggestions')
@@ -13,9 +14,9 @@ export function Welcome({ company, onPick }: { company: string; onPick(question:
 
   return (
     <section className="my-auto py-6">
-      <h2 className="text-3xl font-semibold tracking-tight sm:text-4xl">How can we help?</h2>
+      <h2 className="text-3xl font-semibold tracking-tight sm:text-4xl">{brand.greeting}</h2>
       <p className="mt-3 max-w-lg text-muted sm:text-lg">
-        Every answer comes from the {company} help pages, with the passage behind it.
+        Every answer comes from the {brand.companyName} help pages, with the passage behind it.
       </p>
       <ul aria-label="Suggested questions" aria-busy={!questions} className="mt-8 grid gap-2.5 sm:grid-cols-2">
         {questions?.map((question) => (

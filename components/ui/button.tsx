@@ -1,4 +1,4 @@
-import type { LucideIcon } from 'lucide-react';
+import { LoaderCircle, type LucideIcon } from 'lucide-react';
 import type { ComponentProps, ReactNode } from 'react';
 
 const VARIANTS = {
@@ -16,10 +16,22 @@ type Props = ComponentProps<'button'> & { variant?: Variant; icon?: LucideIcon }
 
 export const buttonStyle = (variant: Variant): string => `${BASE} ${VARIANTS[variant]} h-9 px-3`;
 
-export function Button({ variant = 'secondary', icon: Icon, children, className = '', ...props }: Props): ReactNode {
+/** A `busy` button keeps the keyboard's place, which a disabled one would lose. */
+export function Button({
+  variant = 'secondary',
+  icon: Icon,
+  busy,
+  children,
+  className = '',
+  ...props
+}: Props & { busy?: boolean }): ReactNode {
   return (
-    <button type="button" className={`${buttonStyle(variant)} ${className}`} {...props}>
-      {Icon && <Icon size={16} aria-hidden />}
+    <button type="button" aria-disabled={busy} className={`${buttonStyle(variant)} ${className}`} {...props}>
+      {busy ? (
+        <LoaderCircle size={16} className="motion-safe:animate-spin" aria-hidden />
+      ) : (
+        Icon && <Icon size={16} aria-hidden />
+      )}
       {children}
     </button>
   );

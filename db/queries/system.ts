@@ -1,15 +1,6 @@
 import { eq, lt, sql } from 'drizzle-orm';
-import { rateLimits, settings } from '../schema/system.ts';
+import { rateLimits } from '../schema/system.ts';
 import type { Database } from '../types.ts';
-
-export async function getSetting(db: Database, key: string): Promise<unknown> {
-  const [row] = await db.select().from(settings).where(eq(settings.key, key));
-  return row?.value;
-}
-
-export async function putSetting(db: Database, key: string, value: unknown): Promise<void> {
-  await db.insert(settings).values({ key, value }).onConflictDoUpdate({ target: settings.key, set: { value } });
-}
 
 /** Counts one request in the key's window, which opens with its first request. */
 export async function countRequest(
@@ -32,6 +23,13 @@ export async function countRequest(
     })
     .returning();
   return row!;
+}
+
+export async function uncountRequest(db: Database, key: string): Promise<void> {
+  await db
+    .update(rateLimits)
+    .set({ count: sql`greatest(${rateLimits.count} - 1, 0)` })
+    .where(eq(rateLimits.key, key));
 }
 
 export async function forgetExpiredRequests(db: Database, now: Date): Promise<void> {

@@ -15,3 +15,12 @@ export const rateLimits = pgTable(
   },
   (table) => [index().on(table.resetsAt)],
 );
+
+/** Staff's wordings of the answer prompt. The newest is in use. */
+export const promptVersions = pgTable('prompt_versions', {
+  version: integer().primaryKey().generatedAlwaysAsIdentity(),
+  /** Null goes back to the shipped prompt, whatever a later release makes it. */
+  text: text(),
+  author: text().notNull(),
+  createdAt: instant().notNull(),
+});

@@ -6,6 +6,8 @@ import type { Footnote } from '../app/footnote.ts';
 import type { ModelChoice } from '../models/chat-models.ts';
 import { REMEMBERED_TURNS, type Turn } from '../search/conversation.ts';
 import { parseFilter } from '../search/filter.ts';
+import type { Settings } from '../settings/fields.ts';
+import { loadSettings } from '../settings/settings.ts';
 import { assertConversation } from '../support/conversations.ts';
 import { assemble, type Cited, toSource } from './cited-text.ts';
 import { addTime, type AnswerRecord } from './record.ts';
@@ -54,9 +56,10 @@ export async function* answerQuestion(app: Footnote, asked: Question): AsyncGene
   const models = app.chatModels(asked);
   const filter = asked.filter ? parseFilter(asked.filter) : undefined;
   const scope = { audience: asked.audience ?? 'customer', asOf: asked.asOf ?? app.now(), filter, drafts: asked.drafts };
-  const { conversationId, history } = await openConversation(app, asked);
+  const settings = await loadSettings(app);
+  const { conversationId, history } = await openConversation(app, asked, settings);
   const messageId = randomUUID();
-  const record = newRecord(app, asked, scope.asOf);
+  const record = newRecord(settings, asked, scope.asOf);
   const stretches: Cited[] = [];
 
   let saved = false;
@@ -86,7 +89,17 @@ export async function* answerQuestion(app: Footnote, asked: Question): AsyncGene
   }
 
   const hasShownText = (): boolean => stretches.length > 0;
-  const response = respond(app, { message: question, history, scope, models, streaming, hasShownText, record, signal });
+  const response = respond(app, {
+    message: question,
+    history,
+    scope,
+    settings,
+    models,
+    streaming,
+    hasShownText,
+    record,
+    signal,
+  });
   try {
     yield { type: 'start', conversationId };
     let step = await response.next();
@@ -121,14 +134,18 @@ export async function ask(app: Footnote, question: Question): Promise<{ answer: 
   throw new Error('The answer ended without an outcome.');
 }
 
-async function openConversation(app: Footnote, asked: Question): Promise<{ conversationId: string; history: Turn[] }> {
+async function openConversation(
+  app: Footnote,
+  asked: Question,
+  settings: Settings,
+): Promise<{ conversationId: string; history: Turn[] }> {
   if (asked.conversationId) {
     await assertConversation(app, asked.conversationId);
     const history = asked.history ?? (await listTurns(app.db, asked.conversationId, REMEMBERED_TURNS));
     // The fallback says nothing about the subject.
     return {
       conversationId: asked.conversationId,
-      history: history.filter(({ text }) => text !== app.config.FALLBACK_MESSAGE),
+      history: history.filter(({ text }) => text !== settings.fallbackMessage),
     };
   }
   const conversationId = randomUUID();
@@ -136,12 +153,12 @@ async function openConversation(app: Footnote, asked: Question): Promise<{ conve
   return { conversationId, history: asked.history ?? [] };
 }
 
-function newRecord(app: Footnote, { question, filter }: Question, asOf: Date): AnswerRecord {
+function newRecord({ strictness }: Settings, { question, filter }: Question, asOf: Date): AnswerRecord {
   return {
     question,
     asOf: asOf.toISOString(),
     filter,
-    strictness: app.config.STRICTNESS,
+    strictness,
     embeddingModel: null,
     parts: [],
     model: null,

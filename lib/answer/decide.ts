@@ -41,8 +41,9 @@ export async function decide(
   found: SearchResult,
   weighing: Weighing,
   quoted: Unit[],
+  strictness: Strictness,
 ): Promise<Decision> {
-  const { quote, write } = THRESHOLDS[app.config.STRICTNESS];
+  const { quote, write } = THRESHOLDS[strictness];
   if (namesAnotherCode(found.retrieval.question, quoted)) return NOTHING_FOUND;
   if (isForeign(found.retrieval.question)) {
     // The judge reads only English. A chat model reads any language, and does its own refusing.

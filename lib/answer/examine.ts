@@ -41,7 +41,7 @@ export async function examine(app: Footnote, inquiry: Inquiry): Promise<Finding>
     const weighing = await weighUnits(app, found);
     if (weighing.units.length === 0 || termsOf(weighing.standalone).length === 0)
       return { ...NOTHING_FOUND, hits, passages: [], quoted: [] };
-    const decision = await decide(app, found, weighing, chooseUnits(weighing, maxQuoteLength));
+    const decision = await decide(app, found, weighing, chooseUnits(weighing, maxQuoteLength), record.strictness);
     if (!decision.canWrite) return { ...decision, hits, passages: [], quoted: [] };
 
     const passages = await withNeighbours(app, [weighing.units[0]!.hit, ...hits]);

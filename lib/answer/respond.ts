@@ -4,6 +4,7 @@ import type { Footnote } from '../app/footnote.ts';
 import type { ChatModel } from '../models/types.ts';
 import type { Turn } from '../search/conversation.ts';
 import { SLIGHT_FOLLOW_UP } from '../search/rank.ts';
+import type { Settings } from '../settings/fields.ts';
 import type { Cited } from './cited-text.ts';
 import { closePassages } from './decide.ts';
 import { examine, type Finding } from './examine.ts';
@@ -18,6 +19,7 @@ export interface Asked {
   message: string;
   history: Turn[];
   scope: Scope;
+  settings: Settings;
   models: ChatModel[];
   streaming: boolean;
   hasShownText(): boolean;
@@ -51,7 +53,7 @@ export async function* respond(app: Footnote, asked: Asked): AsyncGenerator<Cite
   }
 
   function* refuse(mode: AnswerMode): Generator<Cited, Outcome> {
-    yield { text: app.config.FALLBACK_MESSAGE };
+    yield { text: asked.settings.fallbackMessage };
     return { status: 'refused', mode, related: closePassages(findings) };
   }
 

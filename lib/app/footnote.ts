@@ -1,7 +1,9 @@
 import type { Logger } from 'pino';
 import type { Database } from '../../db/types.ts';
+import type { Sessions } from '../access/sessions.ts';
 import type { Calibration } from '../calibration/linear.ts';
 import type { Config } from '../config/config.ts';
+import type { Vault } from '../config/vault.ts';
 import type { Parser } from '../ingest/parser.ts';
 import type { JobQueue } from '../jobs/queue.ts';
 import type { ChooseChatModels } from '../models/chat-models.ts';
@@ -18,6 +20,8 @@ export interface Footnote {
   log: Logger;
   now(): Date;
   adminToken: string;
+  vault: Vault;
+  sessions: Sessions;
   /** The knowledge base folder. */
   folder: string;
   parser: Parser;

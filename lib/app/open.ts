@@ -1,10 +1,12 @@
 import { destination, pino } from 'pino';
 import { forgetExpiredRequests, vacuumChangedTables } from '../../db/queries/system.ts';
 import { driverError } from '../../db/errors.ts';
+import { openSessions } from '../access/sessions.ts';
 import calibration from '../calibration/fitted.weights.json' with { type: 'json' };
-import { loadAdminToken } from '../config/admin-token.ts';
 import type { Config } from '../config/config.ts';
+import { loadKeptSecret } from '../config/kept-secret.ts';
 import { PROMPTS_FOLDER, SAMPLE_FOLDER } from '../config/paths.ts';
+import { createVault } from '../config/vault.ts';
 import { createParser } from '../ingest/parser.ts';
 import { createJobQueue } from '../jobs/queue.ts';
 import { createChatModels } from '../models/chat-models.ts';
@@ -64,7 +66,9 @@ export async function openFootnote(config: Config, onProgress?: OnProgress): Pro
       db,
       log,
       now: () => new Date(),
-      adminToken: config.ADMIN_TOKEN ?? (await loadAdminToken(config.DATA_DIR)),
+      adminToken: config.ADMIN_TOKEN ?? (await loadKeptSecret(config.DATA_DIR, 'admin-token')),
+      vault: createVault(config.SECRET_KEY ?? (await loadKeptSecret(config.DATA_DIR, 'secret-key'))),
+      sessions: await openSessions(db, config),
       folder: config.KNOWLEDGE_BASE_DIR ?? SAMPLE_FOLDER,
       parser,
       judge: await local.judge(),

@@ -1,18 +1,17 @@
-import { claimJob, deleteJobsFinishedBefore, findJob, type StoredJob, updateOpenJob } from '../../db/queries/jobs.ts';
+import { claimJob, findJob, type StoredJob, updateOpenJob } from '../../db/queries/jobs.ts';
 import { setTimeout } from 'node:timers/promises';
 import type { JobKind } from '../../db/schema/jobs.ts';
 import type { Footnote } from './footnote.ts';
 import { crawlSite } from '../crawl/crawl.ts';
-import { queueDueCrawls } from '../crawl/sites.ts';
 import { FootnoteError, isFootnoteError } from '../errors.ts';
 import type { Supervision } from '../progress.ts';
 import { runUpload } from '../ingest/upload.ts';
 import { reembed } from '../jobs/reembed.ts';
 import { CANCELLED } from '../jobs/jobs.ts';
+import { runUpkeep } from './upkeep.ts';
 
 const MAX_ATTEMPTS = 3;
 const REPORT_EVERY_MS = 500;
-const KEEP_FINISHED_MS = 30 * 24 * 60 * 60 * 1000;
 /** A job's message is sent just before the job is stored, which for a large file takes a moment. */
 const STORING_WAIT = { tries: 60, pauseMs: 500 };
 
@@ -26,10 +25,7 @@ const WORK: Record<JobKind, (app: Footnote, job: StoredJob, supervision: Supervi
 export function startWorker(app: Footnote): Promise<void> {
   return app.queue.work({
     run: (id, stopping) => runJob(app, id, stopping),
-    async everyMinute() {
-      await queueDueCrawls(app);
-      await deleteJobsFinishedBefore(app.db, new Date(app.now().getTime() - KEEP_FINISHED_MS));
-    },
+    everyMinute: () => runUpkeep(app),
   });
 }
 

@@ -1,13 +1,26 @@
 import envPaths from 'env-paths';
-import { IANAZone } from 'luxon';
 import { z } from 'zod';
 import { FootnoteError } from '../errors.ts';
-import { isOn, localPath, oneOf, wholeNumber, webAddress } from './kinds.ts';
+import {
+  emailAddress,
+  isOn,
+  localPath,
+  longSecret,
+  oneOf,
+  smtpAddress,
+  strictness,
+  timeZone,
+  webAddress,
+  webhookSecret,
+  wholeNumber,
+} from './kinds.ts';
 import { MODEL_SETTINGS, unmetModelNeeds } from './model-settings.ts';
 
 const SETTINGS = z.object({
   PORT: wholeNumber(0, 65535).default(3000),
   HOST: z.string().default('127.0.0.1'),
+  PUBLIC_URL: webAddress.optional(),
+  SECRET_KEY: longSecret.optional(),
   DATA_DIR: localPath.prefault('data'),
   DATABASE_URL: z
     .string()
@@ -27,17 +40,24 @@ const SETTINGS = z.object({
     .refine((value) => value === 'auto' || Math.abs(Number(value)) <= 1, 'must be auto or a number from -1 to 1')
     .transform((value) => (value === 'auto' ? undefined : Number(value)))
     .optional(),
-  STRICTNESS: oneOf('lenient', 'balanced', 'strict').default('balanced'),
+  STRICTNESS: strictness.default('balanced'),
   CAREFUL_MODE: isOn.default(false),
   COMPANY_NAME: z.string().default('TechGadgets'),
   FALLBACK_MESSAGE: z
     .string()
     .transform((text) => text.replace(/\r\n?/g, '\n'))
     .default("I don't have that information. For further help, contact support@techgadgets.com."),
-  TIME_ZONE: z
-    .string()
-    .refine((zone) => IANAZone.isValidZone(zone), 'must be a time zone such as America/New_York')
-    .default('UTC'),
+  TIME_ZONE: timeZone.default('UTC'),
+  MASK_CONTACTS: isOn.default(false),
+  RETENTION_DAYS: wholeNumber(1, 36_500).optional(),
+  REMEMBER_CUSTOMERS: isOn.default(false),
+  CUSTOMER_TOKEN_SECRET: longSecret.optional(),
+  AGENTS_FILE: localPath.optional(),
+  SMTP_URL: smtpAddress.optional(),
+  MAIL_FROM: emailAddress.optional(),
+  TICKET_EMAIL: emailAddress.optional(),
+  WEBHOOK_URL: z.url({ protocol: /^https?$/, error: 'must start with http:// or https://' }).optional(),
+  WEBHOOK_SECRET: webhookSecret.optional(),
   RATE_LIMIT_PER_MINUTE: wholeNumber(0, 1_000_000_000).default(30),
   TRUST_PROXY: z
     .union([wholeNumber(0, 10), isOn.transform(Number)], { error: 'must be on, off or the number of proxies' })

@@ -1,4 +1,5 @@
 import { resolve } from 'node:path';
+import { IANAZone } from 'luxon';
 import { z } from 'zod';
 
 export const wholeNumber = (min: number, max: number) => {
@@ -16,3 +17,19 @@ export const webAddress = z
   .transform((url) => url.replace(/\/+$/, ''));
 
 export const isOn = z.stringbool({ error: 'must be on or off' });
+
+export const strictness = oneOf('lenient', 'balanced', 'strict');
+
+export const timeZone = z
+  .string()
+  .refine((zone) => IANAZone.isValidZone(zone), 'must be a time zone such as America/New_York');
+
+export const emailAddress = z.string().trim().toLowerCase().max(254).pipe(z.email('must be an email address'));
+
+export const smtpAddress = z
+  .url({ protocol: /^smtps?$/, hostname: /./, error: 'must look like smtps://user:password@mail.example.com:465' })
+  .max(2000);
+
+export const webhookSecret = z.string().min(16, 'must be at least 16 characters').max(500);
+
+export const longSecret = z.string().min(32, 'must be at least 32 characters').max(500);

@@ -1,6 +1,6 @@
 import { type AnswerEvent, answerQuestion, type Question } from '../answer/answer.ts';
 import type { Footnote } from '../app/footnote.ts';
-import { errorBody, shownError } from './route.ts';
+import { errorBody, shownError } from './errors.ts';
 
 const KEEP_ALIVE_MS = 15_000;
 

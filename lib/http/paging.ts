@@ -1,19 +1,29 @@
 import { z } from 'zod';
-import { readQuery } from './input.ts';
-import { paging } from './schemas.ts';
+import { count } from './schemas.ts';
 
-const byIdSchema = z.object({
-  ...paging,
-  cursor: z.guid({ error: 'must be the `next` of the previous page' }).optional(),
-});
+const NOT_A_CURSOR = 'must be the `next` of the previous page';
 
-/** A page of a list whose cursor is the last id, as `{[name]: rows, next}`. */
-export async function pageById(
-  request: Request,
-  name: string,
-  list: (limit: number, after?: string) => Promise<{ id: string }[]>,
-): Promise<Response> {
-  const { limit, cursor } = readQuery(request, byIdSchema);
-  const rows = await list(limit + 1, cursor);
-  return Response.json({ [name]: rows.slice(0, limit), next: rows.length > limit ? rows[limit - 1]!.id : null });
+export const limit = count(1000).default(100);
+
+/** The query of a list whose cursor is the last row's id. */
+export const pageById = { limit, cursor: z.guid({ error: NOT_A_CURSOR }).optional() };
+
+export const pageByNumber = {
+  limit,
+  cursor: z
+    .string()
+    .regex(/^\d{1,15}$/, NOT_A_CURSOR)
+    .transform(Number)
+    .optional(),
+};
+
+export const next = z.string().nullable().describe('The `cursor` of the next page. Null on the last.');
+
+/** Asks for one row more than the page holds, to learn whether another page follows. */
+export async function readPage<Row extends { id: string | number }>(
+  size: number,
+  list: (limit: number) => Promise<Row[]>,
+): Promise<{ rows: Row[]; next: string | null }> {
+  const rows = await list(size + 1);
+  return { rows: rows.slice(0, size), next: rows.length > size ? String(rows[size - 1]!.id) : null };
 }

@@ -1,7 +1,8 @@
 import { z } from 'zod';
+import { may } from '../access/rights.ts';
 import type { Question } from '../answer/answer.ts';
 import { FootnoteError } from '../errors.ts';
-import { parseInstant } from '../text/dates.ts';
+import { readInstant } from '../settings/instant.ts';
 import { limitRate } from './rate-limit.ts';
 import type { Call } from './route.ts';
 import { history, questionText } from './schemas.ts';
@@ -23,13 +24,13 @@ export const questionSchema = z.object({
 /** Checks the caller's rights and allowance. A customer who leaves stops the answer. */
 export async function admitQuestion(call: Call, input: z.infer<typeof questionSchema>): Promise<Question> {
   const reserved = Object.keys(forKeyHolders).filter((field) => field in input);
-  if (reserved.length > 0 && !call.hasKey) {
+  if (reserved.length > 0 && !may(call.caller, 'ask')) {
     throw new FootnoteError(
       'forbidden',
-      `Only key holders may send ${reserved.join(', ')}. Send a valid key, or leave it out.`,
+      `Only key holders may send ${reserved.join(', ')}. Send a key with the scope ask, or leave it out.`,
     );
   }
   await limitRate(call, 'questions');
-  const asOf = input.asOf ? parseInstant('asOf', input.asOf, call.app.config.TIME_ZONE, 'last') : undefined;
+  const asOf = await readInstant(call.app, 'asOf', input.asOf, 'last');
   return { ...input, asOf, signal: call.request.signal };
 }

@@ -1,6 +1,8 @@
 import { createHmac } from 'node:crypto';
 import ipaddr from 'ipaddr.js';
 import { countRequest } from '../../db/queries/system.ts';
+import { may } from '../access/rights.ts';
+import type { Footnote } from '../app/footnote.ts';
 import { FootnoteError } from '../errors.ts';
 import type { Call } from './route.ts';
 
@@ -20,16 +22,27 @@ export function clientAddress(headers: Headers, trustedProxies: number): string 
   return parsed.kind() === 'ipv6' ? parsed.toByteArray().slice(0, 8).join('.') : parsed.toString();
 }
 
-/** Counts a request against an anonymous client's allowance. Key holders are exempt. */
-export async function limitRate({ app, request, hasKey }: Call, what: 'questions' | 'ratings'): Promise<void> {
-  const { RATE_LIMIT_PER_MINUTE: limit, TRUST_PROXY } = app.config;
-  if (hasKey || limit === 0) return;
-  const client = createHmac('sha256', what).update(clientAddress(request.headers, TRUST_PROXY)).digest('base64url');
+/** Counts one use of somebody's allowance, and refuses past it. Returns the counter's key. */
+export async function spendAllowance(
+  app: Footnote,
+  who: string,
+  { what, limit, windowMs }: { what: string; limit: number; windowMs: number },
+): Promise<string> {
+  const key = createHmac('sha256', what).update(who).digest('base64url');
   const now = app.now();
-  const { count, resetsAt } = await countRequest(app.db, client, now, WINDOW_MS);
-  if (count <= limit) return;
+  const { count, resetsAt } = await countRequest(app.db, key, now, windowMs);
+  if (count <= limit) return key;
   const retryAfterSeconds = Math.max(1, Math.ceil((resetsAt.getTime() - now.getTime()) / 1000));
-  throw new FootnoteError('rate_limited', `Too many ${what} at once. Try again in ${retryAfterSeconds} seconds.`, {
-    retryAfterSeconds,
-  });
+  const wait = retryAfterSeconds > 90 ? `${Math.ceil(retryAfterSeconds / 60)} minutes` : `${retryAfterSeconds} seconds`;
+  throw new FootnoteError('rate_limited', `Too many ${what} at once. Try again in ${wait}.`, { retryAfterSeconds });
+}
+
+/** Counts a request against an anonymous client's allowance of `what`, a plural noun. Key holders are exempt. */
+export async function limitRate(
+  { app, request, caller }: Pick<Call, 'app' | 'request' | 'caller'>,
+  what: string,
+): Promise<void> {
+  const { RATE_LIMIT_PER_MINUTE: limit, TRUST_PROXY } = app.config;
+  if (may(caller, 'ask') || limit === 0) return;
+  await spendAllowance(app, clientAddress(request.headers, TRUST_PROXY), { what, limit, windowMs: WINDOW_MS });
 }

@@ -2,7 +2,7 @@ import { z } from 'zod';
 import type { Scope } from '../../db/queries/search.ts';
 import type { Footnote } from '../app/footnote.ts';
 import { parseFilter } from '../search/filter.ts';
-import { parseInstant } from '../text/dates.ts';
+import { readInstant } from '../settings/instant.ts';
 
 export const scopeFields = {
   filter: z.string().trim().optional(),
@@ -11,10 +11,13 @@ export const scopeFields = {
 };
 
 /** Key holders search internal documents too, unless they ask for the customer's view. */
-export function staffScope(app: Footnote, { filter, asOf, audience }: z.infer<z.ZodObject<typeof scopeFields>>): Scope {
+export async function staffScope(
+  app: Footnote,
+  { filter, asOf, audience }: z.infer<z.ZodObject<typeof scopeFields>>,
+): Promise<Scope> {
   return {
     audience,
-    asOf: asOf ? parseInstant('asOf', asOf, app.config.TIME_ZONE, 'last') : app.now(),
+    asOf: (await readInstant(app, 'asOf', asOf, 'last')) ?? app.now(),
     filter: filter ? parseFilter(filter) : undefined,
   };
 }

@@ -3,7 +3,7 @@ import type { Footnote } from '../app/footnote.ts';
 import { FootnoteError } from '../errors.ts';
 import type { IngestInput } from '../ingest/input.ts';
 import { MAX_FILE_BYTES } from '../ingest/limits.ts';
-import { parseInstant } from '../text/dates.ts';
+import { readInstant } from '../settings/instant.ts';
 import { storable } from '../text/storable.ts';
 import { parseJson, readBody, validate } from './input.ts';
 import { documentFields } from './schemas.ts';
@@ -14,15 +14,14 @@ const FORM_ALLOWANCE = 256 * 1024;
 
 type DocumentOptions = Omit<IngestInput, 'source' | 'origin' | 'bytes'>;
 
-export function documentOptions(app: Footnote, fields: z.infer<typeof fieldsSchema>): DocumentOptions {
+export async function documentOptions(app: Footnote, fields: z.infer<typeof fieldsSchema>): Promise<DocumentOptions> {
   const { metadata, visibility, draft, effectiveFrom: from, effectiveUntil: until } = fields;
-  const zone = app.config.TIME_ZONE;
   return {
     metadata,
     visibility,
     draft,
-    effectiveFrom: from ? parseInstant('effectiveFrom', from, zone, 'first') : undefined,
-    effectiveUntil: until ? parseInstant('effectiveUntil', until, zone, 'after') : undefined,
+    effectiveFrom: await readInstant(app, 'effectiveFrom', from, 'first'),
+    effectiveUntil: await readInstant(app, 'effectiveUntil', until, 'after'),
   };
 }
 
@@ -43,7 +42,7 @@ export async function readUpload(app: Footnote, request: Request): Promise<Inges
     if (value) fields[name] = name === 'metadata' ? parseJson(value, 'metadata') : value;
   }
   return {
-    ...documentOptions(app, validate(fieldsSchema, fields)),
+    ...(await documentOptions(app, validate(fieldsSchema, fields))),
     // macOS sends accents decomposed, which would make one name two documents.
     source: storable(file.name).normalize('NFC').trim(),
     origin: 'upload',

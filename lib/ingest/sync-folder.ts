@@ -1,7 +1,7 @@
 import { readdir, readFile, realpath, stat } from 'node:fs/promises';
 import { join } from 'node:path';
 import { findDocument, getFolderFiles, listFolderDocuments, putFolderFile } from '../../db/queries/documents.ts';
-import { getSetting, putSetting } from '../../db/queries/system.ts';
+import { getSetting, putSetting } from '../../db/queries/settings.ts';
 import type { Footnote } from '../app/footnote.ts';
 import { type ErrorCode, FootnoteError, isFootnoteError, messageOf } from '../errors.ts';
 import type { OnProgress } from '../progress.ts';

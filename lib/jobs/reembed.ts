@@ -1,6 +1,6 @@
 import { setTimeout } from 'node:timers/promises';
 import { activateEmbeddingModel, dropEmbeddingModel } from '../../db/queries/embeddings.ts';
-import { getSetting, putSetting } from '../../db/queries/system.ts';
+import { getSetting, putSetting } from '../../db/queries/settings.ts';
 import type { Footnote } from '../app/footnote.ts';
 import { FootnoteError } from '../errors.ts';
 import type { Supervision } from '../progress.ts';

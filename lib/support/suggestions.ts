@@ -1,6 +1,7 @@
 import { fingerprintPublicRevisions, listQuestionHeadings } from '../../db/queries/documents.ts';
 import { ask } from '../answer/answer.ts';
 import type { Footnote } from '../app/footnote.ts';
+import { loadSettings } from '../settings/settings.ts';
 
 const SHOWN = 4;
 
@@ -13,9 +14,11 @@ const COMMON_QUESTIONS = [
   'How do I contact support?',
 ];
 
-/** First questions to offer a customer. Each is asked first, so none leads to a refusal. */
+/** First questions to offer a customer: staff's own, or common ones that were tried and are not refused. */
 export async function suggestQuestions(app: Footnote): Promise<string[]> {
-  const fingerprint = await fingerprintPublicRevisions(app.db, app.now());
+  const { suggestedQuestions, strictness } = await loadSettings(app);
+  if (suggestedQuestions.length > 0) return suggestedQuestions;
+  const fingerprint = `${strictness} ${await fingerprintPublicRevisions(app.db, app.now())}`;
   if (app.suggestions?.fingerprint !== fingerprint) {
     const questions = findAnswerable(app);
     app.suggestions = { fingerprint, questions };

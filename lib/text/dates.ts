@@ -1,13 +1,15 @@
 import { DateTime } from 'luxon';
 import { FootnoteError } from '../errors.ts';
 
+export type Edge = 'first' | 'last' | 'after';
+
 const DATE_ALONE = /^\d{4}-\d\d-\d\d$/;
 
 /**
  * Reads an ISO 8601 date or time. A date alone is that whole day in the shop's time zone, and
  * `edge` picks its first moment, its last, or the first moment after it.
  */
-export function parseInstant(field: string, value: string, zone: string, edge: 'first' | 'last' | 'after'): Date {
+export function parseInstant(field: string, value: string, zone: string, edge: Edge): Date {
   const parsed = DateTime.fromISO(value, { zone });
   if (!parsed.isValid || !/^[1-9]\d{3}-\d\d-\d\d/.test(value)) {
     throw new FootnoteError('invalid_request', `${field} must be a date such as 2027-01-31 or 2027-01-31T09:00:00Z.`);

@@ -1,9 +1,8 @@
 import { z } from 'zod';
 import { listSites } from '@/db/queries/sites.ts';
 import { MAX_SITE_PAGES, requestCrawl } from '@/lib/crawl/sites.ts';
-import { readJson } from '@/lib/http/input.ts';
-import { pageById } from '@/lib/http/paging.ts';
-import { staffRoute } from '@/lib/http/route.ts';
+import { next, pageById, readPage } from '@/lib/http/paging.ts';
+import { route } from '@/lib/http/route.ts';
 import { count } from '@/lib/http/schemas.ts';
 import { MAX_SOURCE_LENGTH } from '@/lib/ingest/limits.ts';
 
@@ -16,10 +15,37 @@ const crawlSchema = z.object({
   every: z.union([z.string(), z.number().transform(String)], { error: 'must be a period such as 6h' }).optional(),
 });
 
-export const POST = staffRoute(async ({ app, request }) =>
-  Response.json(await requestCrawl(app, await readJson(request, crawlSchema)), { status: 202 }),
+const siteReply = z.object({
+  id: z.string(),
+  url: z.string(),
+  maxPages: z.int(),
+  everySeconds: z.int().nullable(),
+  nextSyncAt: z.date().nullable(),
+});
+
+export const POST = route(
+  {
+    summary: 'Add a site, or sync it now',
+    access: 'documents:write',
+    body: crawlSchema,
+    status: 202,
+    reply: z.object({ jobId: z.string(), siteId: z.string() }),
+  },
+  ({ app, body, about }) => {
+    about(body.url);
+    return requestCrawl(app, body);
+  },
 );
 
-export const GET = staffRoute(({ app, request }) =>
-  pageById(request, 'sites', (limit, after) => listSites(app.db, limit, after)),
+export const GET = route(
+  {
+    summary: 'List the sites',
+    access: 'documents:read',
+    query: z.object(pageById),
+    reply: z.object({ sites: z.array(siteReply), next }),
+  },
+  async ({ app, query }) => {
+    const page = await readPage(query.limit, (size) => listSites(app.db, size, query.cursor));
+    return { sites: page.rows, next: page.next };
+  },
 );

@@ -1,11 +1,16 @@
 import { z } from 'zod';
-import { readQuery } from '@/lib/http/input.ts';
-import { staffRoute } from '@/lib/http/route.ts';
-import { flag, paging } from '@/lib/http/schemas.ts';
+import { limit, next } from '@/lib/http/paging.ts';
+import { documentReply } from '@/lib/http/replies/documents.ts';
+import { route } from '@/lib/http/route.ts';
+import { flag } from '@/lib/http/schemas.ts';
 import { pageOfDocuments } from '@/lib/ingest/documents.ts';
 
-const listSchema = z.object({ ...paging, includeWithdrawn: flag.default(false) });
-
-export const GET = staffRoute(async ({ app, request }) =>
-  Response.json(await pageOfDocuments(app, readQuery(request, listSchema))),
+export const GET = route(
+  {
+    summary: 'List the documents',
+    access: 'documents:read',
+    query: z.object({ limit, cursor: z.string().optional(), includeWithdrawn: flag.default(false) }),
+    reply: z.object({ documents: z.array(documentReply), next }),
+  },
+  ({ app, query }) => pageOfDocuments(app, query),
 );

@@ -1,7 +1,15 @@
+import { z } from 'zod';
 import { checkHealth } from '@/lib/app/health.ts';
-import { openRoute } from '@/lib/http/route.ts';
+import { route } from '@/lib/http/route.ts';
 
-export const GET = openRoute(async ({ app, hasKey }) => {
-  const { warnings } = await checkHealth(app);
-  return Response.json({ status: 'ok', ...(hasKey && warnings.length > 0 && { warnings }) });
-});
+export const GET = route(
+  {
+    summary: 'Ask whether Footnote is ready',
+    access: 'open',
+    reply: z.object({ status: z.literal('ok'), warnings: z.array(z.string()).optional() }),
+  },
+  async ({ app, caller }) => {
+    const { warnings } = await checkHealth(app);
+    return { status: 'ok' as const, ...(caller && warnings.length > 0 && { warnings }) };
+  },
+);

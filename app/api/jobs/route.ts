@@ -1,7 +1,18 @@
+import { z } from 'zod';
 import { listJobs } from '@/db/queries/jobs.ts';
-import { pageById } from '@/lib/http/paging.ts';
-import { staffRoute } from '@/lib/http/route.ts';
+import { next, pageById, readPage } from '@/lib/http/paging.ts';
+import { jobReply } from '@/lib/http/replies/documents.ts';
+import { route } from '@/lib/http/route.ts';
 
-export const GET = staffRoute(({ app, request }) =>
-  pageById(request, 'jobs', (limit, after) => listJobs(app.db, limit, after)),
+export const GET = route(
+  {
+    summary: 'List the jobs, newest first',
+    access: 'documents:read',
+    query: z.object(pageById),
+    reply: z.object({ jobs: z.array(jobReply), next }),
+  },
+  async ({ app, query }) => {
+    const page = await readPage(query.limit, (size) => listJobs(app.db, size, query.cursor));
+    return { jobs: page.rows, next: page.next };
+  },
 );

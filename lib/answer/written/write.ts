@@ -3,9 +3,12 @@ import type { Passage } from '../../../db/queries/search.ts';
 import type { Footnote } from '../../app/footnote.ts';
 import { FootnoteError, isFootnoteError } from '../../errors.ts';
 import { askForJson } from '../../models/ask-for-json.ts';
+import { fillTemplate } from '../../models/prompts.ts';
 import type { ChatModel, ChatRequest } from '../../models/types.ts';
 import type { Turn } from '../../search/conversation.ts';
 import { labelOf } from '../../search/search-text.ts';
+import { currentAnswerPrompt } from '../../settings/answer-prompt.ts';
+import type { Settings } from '../../settings/fields.ts';
 import type { Cited } from '../cited-text.ts';
 import { addUsage, type AnswerRecord } from '../record.ts';
 import { toEvidence } from './check.ts';
@@ -13,6 +16,7 @@ import { type DraftCheck, type DraftOutcome, streamDraft } from './draft.ts';
 
 export interface WriteRequest {
   models: ChatModel[];
+  settings: Settings;
   question: string;
   history: Turn[];
   /** The one that the quote would come from is first. */
@@ -34,15 +38,17 @@ const defused = (text: string): string => text.replace(/<(?=\/?(?:passages?|conv
 export async function* writeAnswer(app: Footnote, request: WriteRequest): AsyncGenerator<Cited, DraftOutcome> {
   const { config, prompts } = app;
   const { record, signal } = request;
+  const { companyName: company, fallbackMessage: fallback } = request.settings;
+  const instructions = await currentAnswerPrompt(app);
   const evidence = request.passages.map(toEvidence).filter(({ units }) => units.length > 0);
   const check: DraftCheck = {
     evidence,
-    fallback: config.FALLBACK_MESSAGE,
+    fallback,
     keyPassage: request.passages[0]!.chunkId,
     onWithheld: (sentence, reason) => record.withheld.push({ sentence, reason }),
   };
   const chat: ChatRequest = {
-    instructions: prompts.render('answer', { company: config.COMPANY_NAME, fallback: config.FALLBACK_MESSAGE }),
+    instructions: fillTemplate(instructions.text, { company, fallback }),
     prompt: prompts.render('answer-input', {
       passages: defused(
         evidence.map(({ passage, text }, index) => `[${index + 1}] ${labelOf(passage)}\n${text}`).join('\n\n'),
@@ -53,7 +59,7 @@ export async function* writeAnswer(app: Footnote, request: WriteRequest): AsyncG
     signal,
     onUsage: (usage) => addUsage(record, usage),
   };
-  record.promptVersion = prompts.version;
+  record.promptVersion = instructions.isShipped ? prompts.version : `${prompts.version}+${instructions.version}`;
 
   for (const model of request.models) {
     record.model = model.name;

@@ -1,4 +1,13 @@
-import { staffRoute } from '@/lib/http/route.ts';
+import { z } from 'zod';
+import { messageReply } from '@/lib/http/replies/answers.ts';
+import { route } from '@/lib/http/route.ts';
 import { getConversation } from '@/lib/support/conversations.ts';
 
-export const GET = staffRoute(async ({ app, id }) => Response.json(await getConversation(app, id)));
+export const GET = route(
+  {
+    summary: 'Read a conversation, each answer with its record',
+    access: 'conversations:read',
+    reply: z.object({ id: z.string(), messages: z.array(messageReply) }),
+  },
+  ({ app, id }) => getConversation(app, id),
+);

@@ -1,7 +1,6 @@
 import { removeSite } from '@/lib/crawl/sites.ts';
-import { noContent, staffRoute } from '@/lib/http/route.ts';
+import { route } from '@/lib/http/route.ts';
 
-export const DELETE = staffRoute(async ({ app, id }) => {
-  await removeSite(app, id);
-  return noContent();
-});
+export const DELETE = route({ summary: 'Remove a site and its pages', access: 'documents:write' }, ({ app, id }) =>
+  removeSite(app, id),
+);

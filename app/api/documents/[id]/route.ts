@@ -1,17 +1,21 @@
 import { z } from 'zod';
-import { readQuery } from '@/lib/http/input.ts';
-import { noContent, staffRoute } from '@/lib/http/route.ts';
+import { documentDetailReply } from '@/lib/http/replies/documents.ts';
+import { route } from '@/lib/http/route.ts';
 import { revisionNumber } from '@/lib/http/schemas.ts';
 import { getDocument } from '@/lib/ingest/documents.ts';
-import { deleteDocument } from '@/lib/ingest/publish.ts';
+import { deleteDocument, requireDocument } from '@/lib/ingest/publish.ts';
 
-const readSchema = z.object({ revision: revisionNumber });
-
-export const GET = staffRoute(async ({ app, request, id }) =>
-  Response.json(await getDocument(app, id, readQuery(request, readSchema).revision)),
+export const GET = route(
+  {
+    summary: 'Read a document as it was read and split',
+    access: 'documents:read',
+    query: z.object({ revision: revisionNumber }),
+    reply: documentDetailReply,
+  },
+  ({ app, id, query }) => getDocument(app, id, query.revision),
 );
 
-export const DELETE = staffRoute(async ({ app, id }) => {
+export const DELETE = route({ summary: 'Delete a document', access: 'documents:write' }, async ({ app, id, about }) => {
+  about((await requireDocument(app, id)).source);
   await deleteDocument(app, id);
-  return noContent();
 });

@@ -1,4 +1,7 @@
-import { staffRoute } from '@/lib/http/route.ts';
+import { jobReply } from '@/lib/http/replies/documents.ts';
+import { route } from '@/lib/http/route.ts';
 import { getJob } from '@/lib/jobs/jobs.ts';
 
-export const GET = staffRoute(async ({ app, id }) => Response.json(await getJob(app, id)));
+export const GET = route({ summary: 'Follow a job', access: 'documents:read', reply: jobReply }, ({ app, id }) =>
+  getJob(app, id),
+);

@@ -1,6 +1,5 @@
 import { z } from 'zod';
-import { readJson } from '@/lib/http/input.ts';
-import { staffRoute, textResponse } from '@/lib/http/route.ts';
+import { PLAIN_TEXT, route, textResponse } from '@/lib/http/route.ts';
 import { documentFields } from '@/lib/http/schemas.ts';
 import { documentOptions } from '@/lib/http/upload.ts';
 import { ingestDocument } from '@/lib/ingest/ingest.ts';
@@ -8,14 +7,24 @@ import { MAX_FILE_BYTES } from '@/lib/ingest/limits.ts';
 
 const textSchema = z.object({ docId: z.string(), text: z.string(), title: z.string().optional(), ...documentFields });
 
-export const POST = staffRoute(async ({ app, request }) => {
-  const { docId, text, title, ...fields } = await readJson(request, textSchema, MAX_FILE_BYTES);
-  await ingestDocument(app, {
-    ...documentOptions(app, fields),
-    source: docId,
-    origin: 'text',
-    title,
-    bytes: Buffer.from(text),
-  });
-  return textResponse('Document ingested successfully');
-});
+export const POST = route(
+  {
+    summary: 'Add a text as a document',
+    access: 'documents:write',
+    body: textSchema,
+    maxBytes: MAX_FILE_BYTES,
+    responses: { 200: PLAIN_TEXT },
+  },
+  async ({ app, body, about }) => {
+    const { docId, text, title, ...fields } = body;
+    about(docId);
+    await ingestDocument(app, {
+      ...(await documentOptions(app, fields)),
+      source: docId,
+      origin: 'text',
+      title,
+      bytes: Buffer.from(text),
+    });
+    return textResponse('Document ingested successfully');
+  },
+);

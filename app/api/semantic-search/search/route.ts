@@ -1,22 +1,29 @@
 import { z } from 'zod';
-import { findPassages } from '@/lib/answer/find-passages.ts';
-import { readJson, readQuery } from '@/lib/http/input.ts';
-import { type Call, staffRoute } from '@/lib/http/route.ts';
+import { findPassages, type FoundPassage } from '@/lib/answer/find-passages.ts';
+import { foundPassagesReply } from '@/lib/http/replies/documents.ts';
+import { type Call, route } from '@/lib/http/route.ts';
 import { count, flag, history, questionText } from '@/lib/http/schemas.ts';
 import { scopeFields, staffScope } from '@/lib/http/scope.ts';
 
 const searchSchema = z.object({
   query: questionText,
   topK: count(100).default(5),
-  history: history.default([]),
   rerank: flag.default(true),
   ...scopeFields,
 });
+const withHistory = searchSchema.extend({ history: history.default([]) });
 
-async function respond({ app, request }: Call, input: z.infer<typeof searchSchema>): Promise<Response> {
-  return Response.json(await findPassages(app, { ...input, scope: staffScope(app, input), signal: request.signal }));
+async function respond({ app, request }: Call, input: z.infer<typeof withHistory>): Promise<FoundPassage[]> {
+  return findPassages(app, { ...input, scope: await staffScope(app, input), signal: request.signal });
 }
 
-export const GET = staffRoute(async (call) => respond(call, readQuery(call.request, searchSchema)));
+const shared = { access: 'documents:read', reply: foundPassagesReply } as const;
 
-export const POST = staffRoute(async (call) => respond(call, await readJson(call.request, searchSchema)));
+export const GET = route({ ...shared, summary: 'Search the documents', query: searchSchema }, (call) =>
+  respond(call, { ...call.query, history: [] }),
+);
+
+export const POST = route(
+  { ...shared, summary: 'Search the documents, within a conversation', body: withHistory, readOnly: true },
+  (call) => respond(call, call.body),
+);

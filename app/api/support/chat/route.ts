@@ -1,9 +1,15 @@
 import { ask } from '@/lib/answer/answer.ts';
-import { readJson } from '@/lib/http/input.ts';
 import { admitQuestion, questionSchema } from '@/lib/http/question.ts';
-import { openRoute } from '@/lib/http/route.ts';
+import { answerReply } from '@/lib/http/replies/answers.ts';
+import { route } from '@/lib/http/route.ts';
 
-export const POST = openRoute(async (call) => {
-  const question = await admitQuestion(call, await readJson(call.request, questionSchema));
-  return Response.json((await ask(call.app, question)).answer);
-});
+export const POST = route(
+  {
+    summary: 'Ask a question',
+    description: 'Only key holders may send `history`, `asOf`, `filter`, `provider` or `model`.',
+    access: 'open',
+    body: questionSchema,
+    reply: answerReply,
+  },
+  async (call) => (await ask(call.app, await admitQuestion(call, call.body))).answer,
+);

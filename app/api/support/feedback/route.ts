@@ -1,7 +1,6 @@
 import { z } from 'zod';
-import { readJson } from '@/lib/http/input.ts';
 import { limitRate } from '@/lib/http/rate-limit.ts';
-import { noContent, openRoute } from '@/lib/http/route.ts';
+import { route } from '@/lib/http/route.ts';
 import { giveFeedback } from '@/lib/support/conversations.ts';
 
 const feedbackSchema = z.object({
@@ -10,9 +9,7 @@ const feedbackSchema = z.object({
   comment: z.string().max(4000, 'must be at most 4,000 characters').optional(),
 });
 
-export const POST = openRoute(async (call) => {
-  const feedback = await readJson(call.request, feedbackSchema);
+export const POST = route({ summary: 'Rate an answer', access: 'open', body: feedbackSchema }, async (call) => {
   await limitRate(call, 'ratings');
-  await giveFeedback(call.app, feedback);
-  return noContent();
+  await giveFeedback(call.app, call.body);
 });

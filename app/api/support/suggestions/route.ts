@@ -1,4 +1,8 @@
-import { openRoute } from '@/lib/http/route.ts';
+import { z } from 'zod';
+import { route } from '@/lib/http/route.ts';
 import { suggestQuestions } from '@/lib/support/suggestions.ts';
 
-export const GET = openRoute(async ({ app }) => Response.json({ questions: await suggestQuestions(app) }));
+export const GET = route(
+  { summary: 'List first questions to offer', access: 'open', reply: z.object({ questions: z.array(z.string()) }) },
+  async ({ app }) => ({ questions: await suggestQuestions(app) }),
+);

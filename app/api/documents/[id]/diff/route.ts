@@ -1,11 +1,20 @@
 import { z } from 'zod';
-import { readQuery } from '@/lib/http/input.ts';
-import { staffRoute } from '@/lib/http/route.ts';
+import { route } from '@/lib/http/route.ts';
 import { revisionNumber } from '@/lib/http/schemas.ts';
 import { diffRevisions } from '@/lib/ingest/history.ts';
 
-const rangeSchema = z.object({ from: revisionNumber, to: revisionNumber });
+const diffReply = z.object({
+  from: z.int(),
+  to: z.int(),
+  changes: z.array(z.object({ type: z.enum(['same', 'added', 'removed']), text: z.string() })),
+});
 
-export const GET = staffRoute(async ({ app, request, id }) =>
-  Response.json(await diffRevisions(app, id, readQuery(request, rangeSchema))),
+export const GET = route(
+  {
+    summary: 'Compare two revisions',
+    access: 'documents:read',
+    query: z.object({ from: revisionNumber, to: revisionNumber }),
+    reply: diffReply,
+  },
+  ({ app, id, query }) => diffRevisions(app, id, query),
 );

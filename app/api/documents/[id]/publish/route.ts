@@ -1,11 +1,21 @@
 import { z } from 'zod';
-import { readJson } from '@/lib/http/input.ts';
-import { staffRoute } from '@/lib/http/route.ts';
+import { route } from '@/lib/http/route.ts';
 import { revisionNumber } from '@/lib/http/schemas.ts';
 import { publishRevision } from '@/lib/ingest/history.ts';
+import { requireDocument } from '@/lib/ingest/publish.ts';
 
-const publishSchema = z.object({ revision: revisionNumber });
-
-export const POST = staffRoute(async ({ app, request, id }) =>
-  Response.json(await publishRevision(app, id, (await readJson(request, publishSchema)).revision)),
+export const POST = route(
+  {
+    summary: 'Publish a revision',
+    description: 'Publishes the draft, or an older revision again.',
+    access: 'documents:write',
+    body: z.object({ revision: revisionNumber }),
+    reply: z.object({ documentId: z.string(), revision: z.int() }),
+  },
+  async ({ app, id, body, about }) => {
+    const { source } = await requireDocument(app, id);
+    const published = await publishRevision(app, id, body.revision);
+    about(`${source}, revision ${published.revision}`);
+    return published;
+  },
 );

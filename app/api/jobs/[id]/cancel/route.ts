@@ -1,4 +1,7 @@
-import { staffRoute } from '@/lib/http/route.ts';
+import { jobReply } from '@/lib/http/replies/documents.ts';
+import { route } from '@/lib/http/route.ts';
 import { cancelJob } from '@/lib/jobs/jobs.ts';
 
-export const POST = staffRoute(async ({ app, id }) => Response.json(await cancelJob(app, id)));
+export const POST = route({ summary: 'Cancel a job', access: 'documents:write', reply: jobReply }, ({ app, id }) =>
+  cancelJob(app, id),
+);

@@ -1,4 +1,8 @@
-import { staffRoute } from '@/lib/http/route.ts';
+import { jobReply } from '@/lib/http/replies/documents.ts';
+import { route } from '@/lib/http/route.ts';
 import { retryJob } from '@/lib/jobs/jobs.ts';
 
-export const POST = staffRoute(async ({ app, id }) => Response.json(await retryJob(app, id)));
+export const POST = route(
+  { summary: 'Retry a failed job', access: 'documents:write', reply: jobReply },
+  ({ app, id }) => retryJob(app, id),
+);

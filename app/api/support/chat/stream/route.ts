@@ -1,14 +1,34 @@
+import { z } from 'zod';
 import { streamAnswer } from '@/lib/http/answer-stream.ts';
-import { readJson, readQuery } from '@/lib/http/input.ts';
 import { admitQuestion, questionSchema } from '@/lib/http/question.ts';
-import { noContent, openRoute } from '@/lib/http/route.ts';
+import { noContent, route } from '@/lib/http/route.ts';
 
-export const GET = openRoute(async (call) => {
-  // An EventSource reconnects when a stream ends, and 204 is how it is told to stop.
-  if (call.request.headers.has('last-event-id') || call.request.method === 'HEAD') return noContent();
-  return streamAnswer(call.app, await admitQuestion(call, readQuery(call.request, questionSchema)));
-});
+const description =
+  'Unnamed events carry the text. A last event named `done` carries the answer as JSON, or one named `failure` an error.';
+const events = { 'text/event-stream': z.string() };
 
-export const POST = openRoute(async (call) =>
-  streamAnswer(call.app, await admitQuestion(call, await readJson(call.request, questionSchema))),
+export const GET = route(
+  {
+    summary: 'Ask a question, and stream the answer',
+    description,
+    access: 'open',
+    query: questionSchema.omit({ history: true }),
+    responses: { 200: events, 204: {} },
+  },
+  async (call) => {
+    // An EventSource reconnects when a stream ends, and 204 is how it is told to stop.
+    if (call.request.headers.has('last-event-id') || call.request.method === 'HEAD') return noContent();
+    return streamAnswer(call.app, await admitQuestion(call, call.query));
+  },
+);
+
+export const POST = route(
+  {
+    summary: 'Ask a question in a body, and stream the answer',
+    description,
+    access: 'open',
+    body: questionSchema,
+    responses: { 200: events },
+  },
+  async (call) => streamAnswer(call.app, await admitQuestion(call, call.body)),
 );

@@ -1,7 +1,7 @@
 import type { DocumentPage } from '@/lib/ingest/documents.ts';
 import type { SyncReport } from '@/lib/ingest/sync-folder.ts';
 import type { UploadReceipt } from '@/lib/ingest/upload.ts';
-import { request } from '../request.ts';
+import { request } from '../../request.ts';
 
 export interface StaffApi {
   list(cursor?: string): Promise<DocumentPage>;

@@ -2,11 +2,9 @@ import { randomBytes } from 'node:crypto';
 import { link, mkdir, readFile, rm, writeFile } from 'node:fs/promises';
 import { join } from 'node:path';
 
-export const adminTokenPath = (dataDir: string): string => join(dataDir, 'admin-token');
-
-/** The token kept in the data folder, made on first use. */
-export async function loadAdminToken(dataDir: string): Promise<string> {
-  const path = adminTokenPath(dataDir);
+/** A secret kept in a file of the data folder, made on first use. */
+export async function loadKeptSecret(dataDir: string, name: 'admin-token' | 'secret-key'): Promise<string> {
+  const path = join(dataDir, name);
   const kept = (await readFile(path, 'utf8').catch(() => '')).trim();
   if (kept) return kept;
 

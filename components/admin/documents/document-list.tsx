@@ -1,7 +1,7 @@
 import { FileText, Trash2 } from 'lucide-react';
 import type { ReactNode } from 'react';
 import type { DocumentSummary } from '@/db/queries/documents.ts';
-import { IconButton } from '../ui/button.tsx';
+import { IconButton } from '../../ui/button.tsx';
 
 interface Props {
   documents: DocumentSummary[];

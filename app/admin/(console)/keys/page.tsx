@@ -1,0 +1,1 @@
+export { Keys as default } from '@/components/admin/access/keys.tsx';

@@ -1,0 +1,1 @@
+export { Team as default } from '@/components/admin/access/team.tsx';

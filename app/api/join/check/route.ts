@@ -1,0 +1,19 @@
+import { z } from 'zod';
+import { requireInvitation } from '@/lib/access/invitations.ts';
+import { role } from '@/lib/http/replies/access.ts';
+import { route } from '@/lib/http/route.ts';
+import { limitGuesses } from '@/lib/http/sign-in.ts';
+
+export const POST = route(
+  {
+    summary: 'See what a one-time link is for',
+    access: 'open',
+    body: z.object({ token: z.string() }),
+    reply: z.object({ email: z.string().nullable(), role, isMember: z.boolean() }),
+  },
+  async (call) => {
+    const { app, body } = call;
+    const invitation = await limitGuesses(call, undefined, () => requireInvitation(app.db, body.token, app.now()));
+    return { email: invitation.email, role: invitation.role, isMember: invitation.memberId !== null };
+  },
+);

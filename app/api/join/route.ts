@@ -1,0 +1,24 @@
+import { z } from 'zod';
+import { audit } from '@/lib/access/audit.ts';
+import { acceptInvitation } from '@/lib/access/invitations.ts';
+import { emailAddress } from '@/lib/config/kinds.ts';
+import { noContent, route } from '@/lib/http/route.ts';
+import { label } from '@/lib/http/schemas.ts';
+import { limitGuesses, newPassword } from '@/lib/http/sign-in.ts';
+
+const joinSchema = z.object({
+  token: z.string(),
+  password: newPassword,
+  name: label(100).optional(),
+  email: emailAddress.optional(),
+});
+
+export const POST = route(
+  { summary: 'Use a one-time link, and sign in', access: 'open', body: joinSchema },
+  async (call) => {
+    const { app, body } = call;
+    const member = await limitGuesses(call, undefined, () => acceptInvitation(app, body));
+    await audit(app, member.email, 'Use a one-time link', `as ${member.role}`);
+    return noContent(await app.sessions.signIn(member.email, body.password));
+  },
+);

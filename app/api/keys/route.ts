@@ -1,0 +1,26 @@
+import { z } from 'zod';
+import { listKeys } from '@/db/queries/api-keys.ts';
+import { createKey } from '@/lib/access/keys.ts';
+import { keyReply, right } from '@/lib/http/replies/access.ts';
+import { route } from '@/lib/http/route.ts';
+import { label } from '@/lib/http/schemas.ts';
+
+export const GET = route(
+  { summary: 'List the API keys', access: 'admin', reply: z.object({ keys: z.array(keyReply) }) },
+  async ({ app }) => ({ keys: await listKeys(app.db) }),
+);
+
+export const POST = route(
+  {
+    summary: 'Make an API key',
+    access: 'admin',
+    body: z.object({ name: label(100), scopes: z.array(right).min(1, 'must name at least one scope') }),
+    status: 201,
+    reply: keyReply.extend({ key: z.string().describe('Given only here.') }),
+  },
+  async ({ app, body, about }) => {
+    const made = await createKey(app, body.name, body.scopes);
+    about(`${made.name}: ${made.scopes.join(', ')}`);
+    return made;
+  },
+);

@@ -1,0 +1,12 @@
+import { issuePasswordLink } from '@/lib/access/invitations.ts';
+import { linkReply } from '@/lib/http/replies/access.ts';
+import { route } from '@/lib/http/route.ts';
+
+export const POST = route(
+  { summary: 'Make a link that sets a new password', access: 'admin', status: 201, reply: linkReply },
+  async ({ app, caller, id, about }) => {
+    const link = await issuePasswordLink(app, caller, id);
+    about(link.email!);
+    return link;
+  },
+);

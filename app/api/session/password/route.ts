@@ -1,0 +1,21 @@
+import { z } from 'zod';
+import { FootnoteError } from '@/lib/errors.ts';
+import { noContent, route } from '@/lib/http/route.ts';
+import { limitGuesses, newPassword } from '@/lib/http/sign-in.ts';
+
+export const PUT = route(
+  {
+    summary: 'Change own password',
+    access: 'staff',
+    body: z.object({ currentPassword: z.string().max(1000), newPassword }),
+  },
+  async (call) => {
+    const { app, request, caller, body } = call;
+    if (!caller.member) throw new FootnoteError('forbidden', 'A key has no password. Sign in as a member.');
+    return noContent(
+      await limitGuesses(call, caller.name, () =>
+        app.sessions.changePassword(request.headers, body.currentPassword, body.newPassword),
+      ),
+    );
+  },
+);

@@ -1,0 +1,18 @@
+import { z } from 'zod';
+import { route } from '@/lib/http/route.ts';
+import { loadLogo } from '@/lib/settings/logo.ts';
+
+export const GET = route(
+  { summary: "Get the company's logo", access: 'open', responses: { 200: { 'image/*': z.file() } } },
+  async ({ app }) => {
+    const { mediaType, bytes } = await loadLogo(app);
+    return new Response(bytes, {
+      headers: {
+        'Content-Type': mediaType,
+        'Cache-Control': 'public, max-age=86400',
+        // An SVG that is opened by itself could otherwise run a script as this origin.
+        'Content-Security-Policy': "sandbox; default-src 'none'; style-src 'unsafe-inline'; img-src data:",
+      },
+    });
+  },
+);

@@ -1,0 +1,54 @@
+import { type ReactNode, useState } from 'react';
+import type { Brand } from '@/lib/settings/brand.ts';
+import { hasStatus, request, RequestError } from '../../request.ts';
+import { Button } from '../../ui/button.tsx';
+import { Input } from '../../ui/field.tsx';
+import { Form, type Values } from '../../ui/form.tsx';
+import { consoleKey } from '../api.ts';
+import { SESSION_PATH } from '../session.ts';
+import { Doorway } from './doorway.tsx';
+
+async function withPassword(json: Values): Promise<void> {
+  await request(SESSION_PATH, { json });
+  consoleKey.set(null);
+}
+
+async function withKey({ key = '' }: Values): Promise<void> {
+  const refused = new RequestError('That is not the admin token, or a key that is still valid.', 401);
+  if (!/^[!-~]+$/.test(key.trim())) throw refused;
+  await request(SESSION_PATH, { headers: { Authorization: `Bearer ${key.trim()}` } }).catch((error) =>
+    Promise.reject(hasStatus(error, 401) ? refused : error),
+  );
+  consoleKey.set(key.trim());
+}
+
+export function SignIn({ brand, onSignedIn }: { brand: Brand; onSignedIn(): Promise<unknown> }): ReactNode {
+  const [byKey, setByKey] = useState(false);
+  return (
+    <Doorway brand={brand} title="Sign in">
+      <Form
+        key={String(byKey)}
+        submit="Sign in"
+        onSubmit={(values) => (byKey ? withKey : withPassword)(values).then(onSignedIn)}
+        extra={
+          <Button variant="quiet" onClick={() => setByKey(!byKey)}>
+            {byKey ? 'Use a password' : 'Use the admin token'}
+          </Button>
+        }
+      >
+        {byKey ? (
+          <Input label="Admin token" name="key" type="password" autoComplete="off" autoFocus required />
+        ) : (
+          <>
+            <Input label="Email" name="email" type="email" autoComplete="username" required />
+            <Input label="Password" name="password" type="password" autoComplete="current-password" required />
+          </>
+        )}
+      </Form>
+      <p className="text-sm text-muted">
+        Forgot your password? An admin can give you a new link. If nobody has an account yet, open the link that
+        Footnote printed when it started.
+      </p>
+    </Doorway>
+  );
+}

@@ -1,0 +1,15 @@
+import { createContext, use } from 'react';
+import type { Right } from '@/db/schema/access.ts';
+import type { Caller } from '@/lib/access/rights.ts';
+
+export interface Session extends Caller {
+  timeZone: string;
+}
+
+export const SESSION_PATH = '/api/session';
+export const SessionContext = createContext<Session | undefined>(undefined);
+
+export const useSession = (): Session => use(SessionContext)!;
+
+/** For hiding what would be refused. The routes do the refusing. */
+export const useMay = (right: Right): boolean => useSession().scopes.includes(right);

@@ -1,0 +1,17 @@
+import { deleteJobsFinishedBefore } from '../../db/queries/jobs.ts';
+import { forgetExpiredAccess } from '../../db/queries/members.ts';
+import { queueDueCrawls } from '../crawl/sites.ts';
+import type { Footnote } from './footnote.ts';
+
+const KEEP_FINISHED_JOBS_MS = 30 * 24 * 60 * 60 * 1000;
+
+const TASKS: ((app: Footnote) => Promise<unknown>)[] = [
+  queueDueCrawls,
+  (app) => deleteJobsFinishedBefore(app.db, new Date(app.now().getTime() - KEEP_FINISHED_JOBS_MS)),
+  (app) => forgetExpiredAccess(app.db, app.now()),
+];
+
+/** What one worker does each minute. A task that fails does not stop the rest. */
+export async function runUpkeep(app: Footnote): Promise<void> {
+  for (const task of TASKS) await task(app).catch((err) => app.log.warn({ err }, 'A scheduled task failed.'));
+}

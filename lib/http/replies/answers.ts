@@ -1,0 +1,62 @@
+import { z } from 'zod';
+
+export const sourceReply = z
+  .object({
+    documentId: z.string(),
+    source: z.string(),
+    title: z.string(),
+    revision: z.int(),
+    heading: z.string(),
+    page: z.int().nullable(),
+    url: z.string().nullable(),
+    text: z.string().describe('The passage.'),
+  })
+  .meta({ id: 'Source' });
+
+export const citationReply = z
+  .object({
+    start: z.int(),
+    end: z.int(),
+    source: z.int().describe('An index into `sources`.'),
+    passageStart: z.int(),
+    passageEnd: z.int(),
+  })
+  .meta({ id: 'Citation', description: 'A range of the answer, and the range of a source that supports it.' });
+
+const STATUSES = ['answered', 'refused', 'smalltalk', 'handoff', 'confirm'] as const;
+const mode = z.enum(['quote', 'model', 'curated']);
+const evidence = {
+  sources: z.array(sourceReply),
+  citations: z.array(citationReply),
+  related: z.array(sourceReply).describe('On a refusal, close passages that may help.'),
+};
+
+export const answerReply = z
+  .object({
+    answer: z.string(),
+    status: z.enum(STATUSES),
+    mode,
+    ...evidence,
+    conversationId: z.string(),
+    messageId: z.string(),
+  })
+  .meta({ id: 'Answer' });
+
+export const messageStatus = z.enum([...STATUSES, 'stopped', 'failed']);
+
+export const customerMessageReply = z.object({
+  id: z.string(),
+  role: z.enum(['user', 'assistant', 'agent']),
+  text: z.string(),
+  status: messageStatus,
+  mode: mode.nullable(),
+  ...evidence,
+  helpful: z.boolean().nullable(),
+  createdAt: z.date(),
+});
+
+export const recordReply = z.custom<object>().meta({ type: 'object', description: 'What the answer was built from.' });
+
+export const messageReply = customerMessageReply
+  .extend({ comment: z.string().nullable(), record: recordReply.nullable() })
+  .meta({ id: 'Message' });

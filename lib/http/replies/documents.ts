@@ -1,0 +1,73 @@
+import { z } from 'zod';
+
+const metadata = z.record(z.string(), z.unknown());
+
+export const documentReply = z
+  .object({
+    id: z.string(),
+    source: z.string(),
+    title: z.string(),
+    revision: z.int(),
+    state: z.enum(['live', 'scheduled', 'expired', 'draft', 'withdrawn']),
+    origin: z.enum(['folder', 'upload', 'text', 'crawl', 'curated']),
+    partOf: z.string().nullable(),
+    visibility: z.enum(['public', 'internal']),
+    metadata,
+    mediaType: z.string(),
+    chunkCount: z.int(),
+    warnings: z.array(z.string()),
+    updatedAt: z.date(),
+  })
+  .meta({ id: 'Document' });
+
+export const documentDetailReply = documentReply.extend({
+  text: z.string(),
+  chunks: z.array(z.object({ text: z.string(), heading: z.string(), page: z.int().nullable() })),
+  revisions: z.array(
+    z.object({
+      revision: z.int(),
+      state: z.enum(['draft', 'published', 'withdrawn']),
+      title: z.string(),
+      hash: z.string(),
+      chunkCount: z.int(),
+      effectiveFrom: z.date().nullable(),
+      effectiveUntil: z.date().nullable(),
+      createdAt: z.date(),
+      publishedAt: z.date().nullable(),
+    }),
+  ),
+});
+
+export const foundPassagesReply = z.array(
+  z
+    .object({
+      docId: z.string(),
+      documentId: z.string(),
+      title: z.string(),
+      revision: z.int(),
+      text: z.string(),
+      score: z.number(),
+      heading: z.string(),
+      page: z.int().nullable(),
+      url: z.string().nullable(),
+      metadata,
+    })
+    .meta({ id: 'FoundPassage' }),
+);
+
+export const jobReply = z
+  .object({
+    id: z.string(),
+    kind: z.string(),
+    subject: z.string(),
+    state: z.enum(['queued', 'running', 'done', 'failed']),
+    done: z.int(),
+    total: z.int(),
+    attempts: z.int(),
+    code: z.string().nullable(),
+    error: z.string().nullable(),
+    result: z.custom<object>().meta({ type: 'object' }).nullable(),
+    createdAt: z.date(),
+    updatedAt: z.date(),
+  })
+  .meta({ id: 'Job' });

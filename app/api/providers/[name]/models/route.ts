@@ -1,0 +1,13 @@
+import { z } from 'zod';
+import { route } from '@/lib/http/route.ts';
+import { listModels } from '@/lib/models/model-lists.ts';
+
+export const GET = route(
+  {
+    summary: "List a provider's chat models",
+    description: "The configured models, and the provider's own list if it comes within 3 seconds.",
+    access: 'ask',
+    reply: z.object({ provider: z.string(), models: z.array(z.string()), defaultModel: z.string().nullable() }),
+  },
+  ({ app, params }) => listModels(app.config, params.name!),
+);

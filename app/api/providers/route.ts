@@ -1,0 +1,13 @@
+import { z } from 'zod';
+import { route } from '@/lib/http/route.ts';
+import { listProviders } from '@/lib/models/model-lists.ts';
+
+export const GET = route(
+  {
+    summary: 'List the providers that are set up',
+    description: '`quote`, which uses no chat model, is always among them.',
+    access: 'ask',
+    reply: z.object({ providers: z.array(z.object({ name: z.string(), defaultModel: z.string().nullable() })) }),
+  },
+  async ({ app }) => ({ providers: listProviders(app.config) }),
+);

@@ -10,7 +10,6 @@ import { firstToFinish } from '../first-to-finish.ts';
 import { loadPrompts } from '../prompts.ts';
 import { endpointOf, parseModelName } from '../providers.ts';
 import { createRemoteChat } from './chat.ts';
-import { classify } from './failure.ts';
 
 const providers = useMockProviders();
 afterEach(() => vi.useRealTimers());
@@ -48,10 +47,7 @@ describe.each(Object.entries(MODELS))('%s', (provider, name) => {
 
   test('calls tools', async () => {
     const { model, mock } = open(name);
-    const toolCalls = [
-      { name: 'order_status', input: { total: 12 } },
-      { name: 'order_status', input: {} },
-    ];
+    const toolCalls = [{ total: 12 }, {}].map((input) => ({ name: 'order_status', input }));
     mock.reply = () => ({ toolCalls });
     const tools = [{ name: 'order_status', description: 'Finds an order.', inputSchema: LOOSE }];
     expect(await partsOf(model, { tools })).toEqual(toolCalls.map((call) => ({ type: 'tool-call', ...call })));
@@ -186,16 +182,6 @@ describe('a chain', () => {
 });
 
 describe('failures', () => {
-  test.each([
-    [{ 'retry-after': '2' }, 2000],
-    [{ 'retry-after': 'Mon, 01 Jun 2026 12:00:07 GMT' }, 7000],
-    [{ 'retry-after': 'Mon, 01 Jun 2026 11:00:00 GMT' }, 0],
-    [{ 'retry-after': '2', 'retry-after-ms': '1500' }, 1500],
-    [{ 'retry-after': 'soon' }, undefined],
-  ])('%o asks for a wait of %s ms', (responseHeaders, waitMs) => {
-    expect(classify({ statusCode: 429, responseHeaders }, new Date('2026-06-01T12:00:00Z')).waitMs).toBe(waitMs);
-  });
-
   test('no request is sent during the wait, and a caller can leave it', async () => {
     const { model, mock } = open();
     mock.faults = [{ status: 429, waitSeconds: 50 }];

@@ -1,3 +1,4 @@
+import { DEPARTMENTS, PRIORITIES } from '../../db/schema/tickets.ts';
 import { softmax } from '../calibration/linear.ts';
 import type { Judge } from '../models/types.ts';
 import { sum } from '../numbers.ts';
@@ -5,8 +6,7 @@ import { splitSentences } from '../text/sentences.ts';
 import { cueValues, graveCue } from './triage-cues.ts';
 import fitted from './triage.weights.json' with { type: 'json' };
 
-export const DEPARTMENTS = ['BILLING', 'TECHNICAL', 'SHIPPING', 'GENERAL'] as const;
-export const PRIORITIES = ['LOW', 'MEDIUM', 'HIGH'] as const;
+export { DEPARTMENTS, PRIORITIES };
 
 export interface LocalTriage {
   department: (typeof DEPARTMENTS)[number];
@@ -30,7 +30,7 @@ const SUBJECTS = {
 };
 
 /** In a transcript, only the customer's turns: a quoted safety notice is no report of a fire. */
-function customerTurns(text: string): string[] {
+export function customerTurns(text: string): string[] {
   const turns = [{ byCustomer: true, said: '' }];
   for (const line of text.split('\n')) {
     const speaker = SPEAKER.exec(line);

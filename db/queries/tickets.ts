@@ -1,0 +1,84 @@
+import { and, desc, eq, inArray, lt, ne, sql } from 'drizzle-orm';
+import { conversations, messages } from '../schema/conversations.ts';
+import { tickets } from '../schema/tickets.ts';
+import type { Database } from '../types.ts';
+
+export type Ticket = typeof tickets.$inferSelect;
+export type TicketChanges = Partial<Omit<Ticket, 'id' | 'number' | 'conversationId'>>;
+export type TicketFilter = Partial<Pick<Ticket, 'state' | 'department' | 'priority' | 'conversationId'>>;
+
+/** Every change to a conversation's tickets takes this lock first, so that they happen one at a time. */
+export async function lockConversation(tx: Database, id: string): Promise<boolean> {
+  const locked = await tx
+    .select({ id: conversations.id })
+    .from(conversations)
+    .where(eq(conversations.id, id))
+    .for('no key update');
+  return locked.length > 0;
+}
+
+export async function insertTicket(db: Database, ticket: typeof tickets.$inferInsert): Promise<Ticket> {
+  return (await db.insert(tickets).values(ticket).returning())[0]!;
+}
+
+export async function findTicket(db: Database, id: string): Promise<Ticket | undefined> {
+  return (await db.select().from(tickets).where(eq(tickets.id, id)))[0];
+}
+
+/** Newest first, starting after the ticket numbered `after`. */
+export function listTickets(db: Database, filter: TicketFilter, limit: number, after?: number): Promise<Ticket[]> {
+  const { state, department, priority, conversationId } = filter;
+  return db
+    .select()
+    .from(tickets)
+    .where(
+      and(
+        state && eq(tickets.state, state),
+        department && eq(tickets.department, department),
+        priority && eq(tickets.priority, priority),
+        conversationId === undefined ? undefined : eq(tickets.conversationId, conversationId),
+        after === undefined ? undefined : lt(tickets.number, after),
+      ),
+    )
+    .orderBy(desc(tickets.number))
+    .limit(limit);
+}
+
+/** Only a conversation's latest ticket can be open. */
+export async function findLatestTicket(db: Database, conversationId: string): Promise<Ticket | undefined> {
+  return (await listTickets(db, { conversationId }, 1))[0];
+}
+
+export async function updateTicket(db: Database, id: string, changes: TicketChanges): Promise<Ticket> {
+  return (await db.update(tickets).set(changes).where(eq(tickets.id, id)).returning())[0]!;
+}
+
+/** What staff have set stays. */
+export async function saveTriage(db: Database, id: string, triage: TicketChanges): Promise<void> {
+  await db
+    .update(tickets)
+    .set(triage)
+    .where(and(eq(tickets.id, id), ne(tickets.triagedBy, 'staff')));
+}
+
+export function claimTicketsToTriage(db: Database, limit: number): Promise<Ticket[]> {
+  const due = db.$with('due').as(
+    db
+      .select({ id: tickets.id })
+      .from(tickets)
+      .where(sql`${tickets.triageDue}`)
+      .orderBy(tickets.number)
+      .limit(limit)
+      .for('no key update', { skipLocked: true }),
+  );
+  return db
+    .with(due)
+    .update(tickets)
+    .set({ triageDue: false })
+    .where(inArray(tickets.id, db.select().from(due)))
+    .returning();
+}
+
+export function countAgentMessages(db: Database, conversationId: string): Promise<number> {
+  return db.$count(messages, and(eq(messages.conversationId, conversationId), eq(messages.role, 'agent')));
+}

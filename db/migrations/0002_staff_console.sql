@@ -79,6 +79,36 @@ CREATE TABLE "verifications" (
 	"updated_at" timestamp with time zone NOT NULL
 );
 --> statement-breakpoint
+CREATE TABLE "curated_wordings" (
+	"document_id" uuid NOT NULL,
+	"text_hash" text NOT NULL,
+	"wording_key" text NOT NULL,
+	"vector" vector(384) NOT NULL,
+	CONSTRAINT "curated_wordings_document_id_text_hash_pk" PRIMARY KEY("document_id","text_hash")
+);
+--> statement-breakpoint
+CREATE TABLE "gap_questions" (
+	"message_id" uuid PRIMARY KEY NOT NULL,
+	"conversation_id" uuid NOT NULL,
+	"text" text NOT NULL,
+	"wording_key" text NOT NULL,
+	"refused" boolean NOT NULL,
+	"asked_at" timestamp with time zone NOT NULL,
+	"gap_id" uuid,
+	"vector" vector(384),
+	"same_as" uuid,
+	"answered_by" uuid,
+	"dismissed" boolean DEFAULT false NOT NULL
+);
+--> statement-breakpoint
+CREATE TABLE "rollups" (
+	"measure" text NOT NULL,
+	"day" date NOT NULL,
+	"key" text NOT NULL,
+	"total" numeric NOT NULL,
+	CONSTRAINT "rollups_measure_day_key_pk" PRIMARY KEY("measure","day","key")
+);
+--> statement-breakpoint
 CREATE TABLE "prompt_versions" (
 	"version" integer PRIMARY KEY GENERATED ALWAYS AS IDENTITY (sequence name "prompt_versions_version_seq" INCREMENT BY 1 MINVALUE 1 MAXVALUE 2147483647 START WITH 1 CACHE 1),
 	"text" text,
@@ -134,15 +164,28 @@ CREATE TABLE "model_usage" (
 --> statement-breakpoint
 ALTER TABLE "conversations" ADD COLUMN "customer_id" text;--> statement-breakpoint
 ALTER TABLE "messages" ADD COLUMN "rated_at" timestamp with time zone;--> statement-breakpoint
+ALTER TABLE "messages" ADD COLUMN "counted_on" date;--> statement-breakpoint
+ALTER TABLE "messages" ADD COLUMN "counted_helpful" boolean;--> statement-breakpoint
 ALTER TABLE "credentials" ADD CONSTRAINT "credentials_user_id_members_id_fk" FOREIGN KEY ("user_id") REFERENCES "public"."members"("id") ON DELETE cascade ON UPDATE no action;--> statement-breakpoint
 ALTER TABLE "invitations" ADD CONSTRAINT "invitations_member_id_members_id_fk" FOREIGN KEY ("member_id") REFERENCES "public"."members"("id") ON DELETE cascade ON UPDATE no action;--> statement-breakpoint
 ALTER TABLE "invitations" ADD CONSTRAINT "invitations_invited_by_members_id_fk" FOREIGN KEY ("invited_by") REFERENCES "public"."members"("id") ON DELETE cascade ON UPDATE no action;--> statement-breakpoint
 ALTER TABLE "sessions" ADD CONSTRAINT "sessions_user_id_members_id_fk" FOREIGN KEY ("user_id") REFERENCES "public"."members"("id") ON DELETE cascade ON UPDATE no action;--> statement-breakpoint
+ALTER TABLE "curated_wordings" ADD CONSTRAINT "curated_wordings_document_id_documents_id_fk" FOREIGN KEY ("document_id") REFERENCES "public"."documents"("id") ON DELETE cascade ON UPDATE no action;--> statement-breakpoint
+ALTER TABLE "gap_questions" ADD CONSTRAINT "gap_questions_message_id_messages_id_fk" FOREIGN KEY ("message_id") REFERENCES "public"."messages"("id") ON DELETE cascade ON UPDATE no action;--> statement-breakpoint
+ALTER TABLE "gap_questions" ADD CONSTRAINT "gap_questions_same_as_gap_questions_message_id_fk" FOREIGN KEY ("same_as") REFERENCES "public"."gap_questions"("message_id") ON DELETE set null ON UPDATE no action;--> statement-breakpoint
+ALTER TABLE "gap_questions" ADD CONSTRAINT "gap_questions_answered_by_documents_id_fk" FOREIGN KEY ("answered_by") REFERENCES "public"."documents"("id") ON DELETE set null ON UPDATE no action;--> statement-breakpoint
 ALTER TABLE "deliveries" ADD CONSTRAINT "deliveries_ticket_id_tickets_id_fk" FOREIGN KEY ("ticket_id") REFERENCES "public"."tickets"("id") ON DELETE cascade ON UPDATE no action;--> statement-breakpoint
 ALTER TABLE "deliveries" ADD CONSTRAINT "deliveries_message_id_messages_id_fk" FOREIGN KEY ("message_id") REFERENCES "public"."messages"("id") ON DELETE cascade ON UPDATE no action;--> statement-breakpoint
 ALTER TABLE "tickets" ADD CONSTRAINT "tickets_conversation_id_conversations_id_fk" FOREIGN KEY ("conversation_id") REFERENCES "public"."conversations"("id") ON DELETE cascade ON UPDATE no action;--> statement-breakpoint
 CREATE INDEX "credentials_user_id_index" ON "credentials" USING btree ("user_id");--> statement-breakpoint
 CREATE INDEX "sessions_user_id_index" ON "sessions" USING btree ("user_id");--> statement-breakpoint
+CREATE INDEX "gap_questions_gap_id_index" ON "gap_questions" USING btree ("gap_id");--> statement-breakpoint
+CREATE INDEX "gap_questions_wording_key_index" ON "gap_questions" USING btree ("wording_key");--> statement-breakpoint
+CREATE INDEX "gap_questions_same_as_index" ON "gap_questions" USING btree ("same_as");--> statement-breakpoint
+CREATE INDEX "gap_questions_answered_by_index" ON "gap_questions" USING btree ("answered_by");--> statement-breakpoint
+CREATE INDEX "gap_questions_ungrouped_index" ON "gap_questions" USING btree ("asked_at") WHERE vector is null and same_as is null;--> statement-breakpoint
+CREATE INDEX "gap_questions_vector_index" ON "gap_questions" USING hnsw ("vector" vector_cosine_ops);--> statement-breakpoint
+CREATE INDEX "rollups_key_index" ON "rollups" USING btree ("key");--> statement-breakpoint
 CREATE INDEX "deliveries_ticket_id_sequence_index" ON "deliveries" USING btree ("ticket_id","sequence");--> statement-breakpoint
 CREATE INDEX "deliveries_message_id_index" ON "deliveries" USING btree ("message_id");--> statement-breakpoint
 CREATE INDEX "deliveries_due_index" ON "deliveries" USING btree ("channel","next_attempt_at") WHERE "deliveries"."state" = 'pending';--> statement-breakpoint
@@ -153,4 +196,9 @@ CREATE INDEX "tickets_created_at_index" ON "tickets" USING btree ("created_at");
 CREATE INDEX "tickets_email_index" ON "tickets" USING btree ("email");--> statement-breakpoint
 CREATE INDEX "tickets_triage_due_index" ON "tickets" USING btree ("number") WHERE "tickets"."triage_due";--> statement-breakpoint
 CREATE INDEX "conversations_customer_id_index" ON "conversations" USING btree ("customer_id");--> statement-breakpoint
+CREATE INDEX "conversations_created_at_id_index" ON "conversations" USING btree ("created_at","id");--> statement-breakpoint
+CREATE INDEX "messages_status_index" ON "messages" USING btree ("status");--> statement-breakpoint
+CREATE INDEX "messages_helpful_index" ON "messages" USING btree ("helpful") WHERE helpful is not null;--> statement-breakpoint
+CREATE INDEX "messages_uncounted_index" ON "messages" USING btree ("sequence") WHERE role = 'assistant' and (counted_on is null or helpful is distinct from counted_helpful);--> statement-breakpoint
+CREATE INDEX "messages_words_index" ON "messages" USING gin (to_tsvector('simple', regexp_replace(regexp_replace(normalize(text, nfkc), '[\u0021-\u002f\u003a-\u0040\u005b-\u0060\u007b-\u00bf\u2000-\u206f\u3000-\u3004\u3008-\u303f]', ' ', 'g'), '([\u0e00-\u0e7f\u3040-\u30ff\u3400-\u9fff\uac00-\ud7af])', ' \1 ', 'g')));--> statement-breakpoint
 CREATE INDEX "documents_origin_index" ON "documents" USING btree ("origin");

@@ -1,4 +1,5 @@
-import { bigint, boolean, index, jsonb, pgTable, text, uuid } from 'drizzle-orm/pg-core';
+import { type SQL, sql } from 'drizzle-orm';
+import { bigint, boolean, date, index, jsonb, pgTable, text, uuid } from 'drizzle-orm/pg-core';
 import { instant } from './columns.ts';
 
 export type MessageStatus = 'answered' | 'refused' | 'smalltalk' | 'handoff' | 'confirm' | 'stopped' | 'failed';
@@ -27,6 +28,19 @@ export interface Citation {
   passageEnd: number;
 }
 
+const PUNCTUATION = sql.raw(
+  String.raw`'[\u0021-\u002f\u003a-\u0040\u005b-\u0060\u007b-\u00bf\u2000-\u206f\u3000-\u3004\u3008-\u303f]'`,
+);
+const UNSPACED_LETTER = sql.raw(String.raw`'([\u0e00-\u0e7f\u3040-\u30ff\u3400-\u9fff\uac00-\ud7af])'`);
+
+/** Parts a text at punctuation, and makes each letter of a script without spaces a word, to be found as a phrase. */
+export const spacedOut = (value: SQL): SQL =>
+  sql`regexp_replace(regexp_replace(normalize(${value}, nfkc), ${PUNCTUATION}, ' ', 'g'), ${UNSPACED_LETTER}, ' \\1 ', 'g')`;
+
+/** A query must repeat these two exactly to use their indexes. */
+export const MESSAGE_WORDS = sql`to_tsvector('simple', ${spacedOut(sql`text`)})`;
+export const UNCOUNTED = sql`role = 'assistant' and (counted_on is null or helpful is distinct from counted_helpful)`;
+
 export const conversations = pgTable(
   'conversations',
   {
@@ -36,7 +50,7 @@ export const conversations = pgTable(
     createdAt: instant().notNull(),
     updatedAt: instant().notNull(),
   },
-  (table) => [index().on(table.updatedAt), index().on(table.customerId)],
+  (table) => [index().on(table.updatedAt), index().on(table.customerId), index().on(table.createdAt, table.id)],
 );
 
 export const messages = pgTable(
@@ -61,7 +75,18 @@ export const messages = pgTable(
     helpful: boolean(),
     comment: text(),
     ratedAt: instant(),
+    /** The day that the rollups hold this answer under, and the rating that they hold for it. */
+    countedOn: date(),
+    countedHelpful: boolean(),
     createdAt: instant().notNull(),
   },
-  (table) => [index().on(table.conversationId, table.sequence)],
+  (table) => [
+    index().on(table.conversationId, table.sequence),
+    index().on(table.status),
+    index()
+      .on(table.helpful)
+      .where(sql`helpful is not null`),
+    index('messages_uncounted_index').on(table.sequence).where(UNCOUNTED),
+    index('messages_words_index').using('gin', MESSAGE_WORDS),
+  ],
 );

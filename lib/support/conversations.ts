@@ -5,7 +5,10 @@ import { FootnoteError } from '../errors.ts';
 
 const MAX_MESSAGES = 500;
 
-export type CustomerMessage = Omit<Message, 'record' | 'sequence' | 'conversationId' | 'comment' | 'ratedAt'>;
+export type CustomerMessage = Omit<
+  Message,
+  'record' | 'sequence' | 'conversationId' | 'comment' | 'ratedAt' | 'countedOn' | 'countedHelpful'
+>;
 
 export const isUuid = (id: string): boolean => z.guid().safeParse(id).success;
 

@@ -1,0 +1,16 @@
+import { date, index, numeric, pgTable, primaryKey, text } from 'drizzle-orm/pg-core';
+
+/** Keys are a status, `helpful` or `unhelpful`, a histogram bucket, `input` or `output`, or a document's id. */
+export type Measure = 'status' | 'rating' | 'latency' | 'tokens' | 'cost' | 'handoffs' | 'citations';
+
+/** Sums by day of the company's time zone. They hold nothing of a customer's, so they outlive erasure. */
+export const rollups = pgTable(
+  'rollups',
+  {
+    measure: text().$type<Measure>().notNull(),
+    day: date().notNull(),
+    key: text().notNull(),
+    total: numeric({ mode: 'number' }).notNull(),
+  },
+  (table) => [primaryKey({ columns: [table.measure, table.day, table.key] }), index().on(table.key)],
+);

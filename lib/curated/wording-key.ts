@@ -1,0 +1,7 @@
+import { hash } from 'node:crypto';
+
+/** The same for questions that differ only in case, spacing or final punctuation. */
+export function wordingKeyOf(question: string): string {
+  const plain = question.normalize('NFKC').toLowerCase().replace(/\s+/g, ' ');
+  return hash('sha256', plain.replace(/(?<![?!.。 ])[?!.。 ]+$/, '').trim(), 'base64url');
+}

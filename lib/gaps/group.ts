@@ -1,0 +1,70 @@
+import { randomUUID } from 'node:crypto';
+import {
+  closeWording,
+  findGrouped,
+  holdVector,
+  joinHolder,
+  listNearestGrouped,
+  lockGrouping,
+  newestUngrouped,
+  type Ungrouped,
+} from '../../db/queries/gap-questions.ts';
+import type { Footnote } from '../app/footnote.ts';
+import { findCuratedAnswer } from '../curated/find.ts';
+import { SAME_GAP, sameQuestionScores, WORTH_COMPARING } from '../questions/same-question.ts';
+import { mergeRollups } from '../reports/rollups.ts';
+
+const SHORTLIST = 5;
+const WORDINGS_PER_RUN = 300;
+/** What a reader does before it reads: what was just asked, and a little of any backlog. The scheduled job does the rest. */
+const CATCH_UP = { answers: 500, recentMs: 10 * 60_000, recentWordings: 100, olderWordings: 10 };
+
+/** Puts the questions that `mergeRollups` collected in gaps, by meaning, newest first. */
+export async function groupGaps(app: Footnote, maxWordings = WORDINGS_PER_RUN, askedSince?: Date): Promise<void> {
+  for (let done = 0; done < maxWordings; done++) {
+    const question = await newestUngrouped(app.db, askedSince);
+    if (!question) return;
+    const { text, wordingKey } = question;
+    // A backlog or a late rating can bring up a question that staff have answered since it was asked.
+    const curated = await findCuratedAnswer(app, text, { asOf: app.now(), audience: 'customer' });
+    if (curated) await closeWording(app.db, wordingKey, curated.passage.documentId, curated.savedAt);
+    if (!(await findGrouped(app.db, wordingKey))) await placeWording(app, question);
+    await app.db.transaction(async (tx) => {
+      await lockGrouping(tx);
+      await joinHolder(tx, wordingKey);
+    });
+  }
+}
+
+/** Brings the rollups and the gaps up to date with what was asked a moment ago. */
+export async function catchUp(app: Footnote): Promise<void> {
+  await mergeRollups(app, CATCH_UP.answers);
+  await groupGaps(app, CATCH_UP.recentWordings, new Date(app.now().getTime() - CATCH_UP.recentMs));
+  await groupGaps(app, CATCH_UP.olderWordings);
+}
+
+/** A new wording joins the gap of the one most like it, or starts its own. */
+async function placeWording(app: Footnote, question: Ungrouped): Promise<void> {
+  const vector = (await app.judge.embed([question.text], 'ingest'))[0]!;
+  // A question whose twin was erased already has its gap, and lacks only the vector.
+  const nearest = question.gapId ? [] : await listNearestGrouped(app.db, vector, WORTH_COMPARING, SHORTLIST);
+  const scores = await sameQuestionScores(
+    app.judge,
+    question.text,
+    nearest.map(({ text }) => text),
+  );
+  const best = Math.max(0, ...scores);
+  const gapId = best >= SAME_GAP ? nearest[scores.indexOf(best)]!.gapId : question.gapId;
+
+  await app.db.transaction(async (tx) => {
+    await lockGrouping(tx);
+    if (await findGrouped(tx, question.wordingKey)) return;
+    if (!gapId) {
+      // Another process may have placed a paraphrase while the models ran. Then this one is compared again.
+      const compared = new Set(nearest.map(({ messageId }) => messageId));
+      const nearestNow = await listNearestGrouped(tx, vector, WORTH_COMPARING, SHORTLIST);
+      if (nearestNow.some(({ messageId }) => !compared.has(messageId))) return;
+    }
+    await holdVector(tx, { ...question, gapId: gapId ?? randomUUID() }, vector);
+  });
+}

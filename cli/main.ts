@@ -8,6 +8,7 @@ type Command = { run(args: string[]): Promise<void> };
 const COMMANDS = new Map<string, () => Promise<Command>>([
   ['start', () => import('./start.ts')],
   ['worker', () => import('./worker.ts')],
+  ['mcp', () => import('./mcp.ts')],
   ['build', () => import('./build.ts')],
   ['eval', () => import('./eval.ts')],
 ]);

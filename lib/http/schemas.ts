@@ -9,7 +9,8 @@ export const questionText = z
   .refine(
     (text) => [...text.slice(0, 2 * MAX_QUESTION_LENGTH + 1)].length <= MAX_QUESTION_LENGTH,
     'must be at most 4,000 characters',
-  );
+  )
+  .meta({ minLength: 1, maxLength: MAX_QUESTION_LENGTH });
 
 export const history = z.array(turnSchema).max(200, 'may hold at most 200 turns');
 

@@ -1,0 +1,3 @@
+import { mcpRoute } from '@/lib/mcp/route.ts';
+
+export const POST = mcpRoute;

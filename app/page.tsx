@@ -1,6 +1,6 @@
 import type { Metadata } from 'next';
 import type { ReactNode } from 'react';
-import { Chat } from '@/components/chat/chat.tsx';
+import { ChatPage } from '@/components/chat/chat-page.tsx';
 import { currentBrand } from './brand.ts';
 
 export async function generateMetadata(): Promise<Metadata> {
@@ -8,6 +8,6 @@ export async function generateMetadata(): Promise<Metadata> {
   return { title: `${companyName} support`, description: `Answers from the help pages of ${companyName}.` };
 }
 
-export default async function ChatPage(): Promise<ReactNode> {
-  return <Chat brand={await currentBrand()} />;
+export default async function Home(): Promise<ReactNode> {
+  return <ChatPage brand={await currentBrand()} />;
 }

@@ -2,15 +2,17 @@ import { once } from 'node:events';
 import { createServer, type RequestListener, type Server } from 'node:http';
 import type { AddressInfo } from 'node:net';
 import type { Duplex } from 'node:stream';
+import type { Footnote } from '../lib/app/footnote.ts';
 import type { Config } from '../lib/config/config.ts';
 import { PACKAGE_ROOT } from '../lib/config/paths.ts';
 import { FootnoteError } from '../lib/errors.ts';
 import { PEER_HEADER } from '../lib/http/rate-limit.ts';
+import { frameAncestors } from '../lib/widget/widget.ts';
 
 export interface WebServer {
   url: string;
   /** Until this is called, every request gets 503. */
-  servePages(): Promise<void>;
+  servePages(app: Footnote): Promise<void>;
   /** Lets the requests under way finish, for a while. */
   close(): Promise<void>;
 }
@@ -73,11 +75,17 @@ export async function startServer(config: Config): Promise<WebServer> {
   const host = ['0.0.0.0', '::'].includes(config.HOST) ? 'localhost' : config.HOST;
   return {
     url: `http://${host.includes(':') ? `[${host}]` : host}:${port}`,
-    async servePages() {
+    async servePages(app) {
       const { default: next } = await import('next');
       const pages = next({ dev: false, dir: PACKAGE_ROOT, hostname: 'localhost', port });
       await pages.prepare();
-      handle = pages.getRequestHandler();
+      const render = pages.getRequestHandler();
+      handle = async (request, response) => {
+        const { pathname = '' } = URL.parse(request.url ?? '', 'http://localhost') ?? {};
+        const policy = await frameAncestors(app, pathname).catch(() => "frame-ancestors 'self'");
+        if (policy) response.setHeader('Content-Security-Policy', policy);
+        await render(request, response);
+      };
     },
     async close() {
       const closed = once(server.close(), 'close');

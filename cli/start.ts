@@ -28,7 +28,7 @@ export async function run(): Promise<void> {
       console.error(`Switching to ${config.EMBEDDING_MODEL} in the background. Follow it at /api/jobs/${jobId}.`);
     setRunningFootnote(app);
     const message = await welcome(app, server.url);
-    await server.servePages();
+    await server.servePages(app);
     const stopped = untilStopped();
     console.log(message);
     await stopped;

@@ -1,36 +1,55 @@
 import { createParser } from 'eventsource-parser';
 import type { Answer } from '@/lib/answer/answer.ts';
 import type { CustomerMessage } from '@/lib/support/conversations.ts';
+import type { StoredValue } from '../browser-storage.ts';
 import { request, RequestError } from '../request.ts';
 
-/** A question and what has come of it so far. */
+/** What differs between the chat page and the widget on another site. */
+export interface ChatHost {
+  savedConversation: StoredValue;
+  /** The host site's word for who the customer is. */
+  customerToken?: string;
+  onClose?(): void;
+}
+
+/** A question and what has come of it so far. Between the customer and the team, it is one side alone. */
 export interface Exchange extends Pick<Answer, 'answer' | 'sources' | 'citations' | 'related'> {
   key: string;
   question: string;
   status: CustomerMessage['status'] | 'writing';
+  fromAgent?: boolean;
   messageId?: string;
   helpful?: boolean | null;
   error?: string;
 }
 
+export const NO_ANSWER = { answer: '', sources: [], citations: [], related: [] };
+
 export const isUnfinished = ({ status }: Exchange): boolean => status === 'stopped' || status === 'failed';
 
+export function askSupport(
+  { customerToken }: ChatHost,
+  path: string,
+  init: Parameters<typeof request>[1] = {},
+): Promise<Response> {
+  return request(`/api/support/${path}`, {
+    ...init,
+    headers: customerToken ? { 'X-Customer-Token': customerToken } : {},
+  });
+}
+
 interface StreamOptions {
-  question: string;
-  conversationId: string | null;
+  json: { question: string; conversationId: string | null; confirms?: string };
   signal: AbortSignal;
   onStart(conversationId: string | null): void;
   onText(text: string): void;
 }
 
-export async function streamQuestion({
-  question,
-  conversationId,
-  signal,
-  onStart,
-  onText,
-}: StreamOptions): Promise<Answer> {
-  const response = await request('/api/support/chat/stream', { json: { question, conversationId }, signal });
+export async function streamQuestion(
+  host: ChatHost,
+  { json, signal, onStart, onText }: StreamOptions,
+): Promise<Answer> {
+  const response = await askSupport(host, 'chat/stream', { json, signal });
   onStart(response.headers.get('X-Conversation-Id'));
   let answer: Answer | undefined;
   const parser = createParser({
@@ -46,14 +65,20 @@ export async function streamQuestion({
   return answer;
 }
 
-export async function fetchExchanges(conversationId: string): Promise<Exchange[]> {
-  const response = await request(`/api/support/conversations/${encodeURIComponent(conversationId)}`);
+export async function fetchExchanges(host: ChatHost, conversationId: string): Promise<Exchange[]> {
+  const response = await askSupport(host, `conversations/${encodeURIComponent(conversationId)}`);
   const { messages }: { messages: CustomerMessage[] } = await response.json();
-  const exchanges = messages.flatMap(({ id, role, text, ...rest }, index): Exchange[] =>
-    role === 'assistant'
-      ? [{ ...rest, key: id, messageId: id, question: messages[index - 1]?.text ?? '', answer: text }]
-      : [],
-  );
+  const arePair = (question?: CustomerMessage, answer?: CustomerMessage): boolean =>
+    question?.role === 'user' && answer?.role === 'assistant' && question.status === answer.status;
+  const exchanges = messages.flatMap((message, index): Exchange[] => {
+    const { id, role, text, ...rest } = message;
+    if (role === 'user')
+      return arePair(message, messages[index + 1])
+        ? []
+        : [{ ...NO_ANSWER, key: id, question: text, status: rest.status }];
+    const question = arePair(messages[index - 1], message) ? messages[index - 1]!.text : '';
+    return [{ ...rest, key: id, messageId: id, question, answer: text, fromAgent: role === 'agent' }];
+  });
   // An attempt that was retried is replaced by its retry, as it was on screen.
   return exchanges.filter(
     (exchange, index) => !(isUnfinished(exchange) && exchanges[index + 1]?.question === exchange.question),

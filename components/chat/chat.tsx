@@ -1,27 +1,46 @@
-'use client';
-
-import { SquarePen } from 'lucide-react';
-import { type ReactNode, useEffect, useRef } from 'react';
+import { NotebookText, SquarePen, X } from 'lucide-react';
+import { lazy, type ReactNode, Suspense, useEffect, useRef, useState } from 'react';
 import type { Brand } from '@/lib/settings/brand.ts';
 import { Alert } from '../ui/alert.tsx';
-import { Button } from '../ui/button.tsx';
+import { Button, IconButton } from '../ui/button.tsx';
 import { TopBar } from '../ui/top-bar.tsx';
+import { useAction } from '../ui/use-action.ts';
+import type { ChatHost } from './chat-api.ts';
 import { Composer } from './composer.tsx';
 import { ExchangeView } from './exchange-view.tsx';
+import { type Recipient, TicketBar } from './ticket-bar.tsx';
 import { useConversation } from './use-conversation.ts';
+import { useTicket } from './use-ticket.ts';
 import { Welcome } from './welcome.tsx';
+
+const HandoffDialog = lazy(() => import('./handoff-dialog.tsx'));
+const MemoryDialog = lazy(() => import('./memory-dialog.tsx'));
 
 /** A reader who has scrolled further than this from the end is left where they are. */
 const FOLLOW_WITHIN_PX = 120;
 
-export function Chat({ brand }: { brand: Brand }): ReactNode {
-  const { exchanges, notice, send, retry, stop, rate, startOver } = useConversation();
+export function Chat({ brand, host }: { brand: Brand; host: ChatHost }): ReactNode {
+  const conversation = useConversation(host);
+  const { exchanges, notice, send, retry, stop, rate, startOver } = conversation;
+  const ticket = useTicket(host, conversation);
+  const toTeam = useAction(ticket.write);
+  const [chosen, setChosen] = useState<{ recipient: Recipient; after?: string }>();
+  const [dialog, setDialog] = useState<'handoff' | 'memory'>();
   const scroller = useRef<HTMLDivElement>(null);
   const content = useRef<HTMLDivElement>(null);
   const input = useRef<HTMLTextAreaElement>(null);
   const following = useRef(true);
   const last = exchanges?.at(-1);
   const writing = last?.status === 'writing';
+  // What is typed after the team has written goes to the team, unless the customer has chosen since.
+  const lastReply = exchanges?.findLast(({ fromAgent }) => fromAgent)?.key;
+  const recipient = !ticket.isOpen
+    ? 'assistant'
+    : chosen && chosen.after === lastReply
+      ? chosen.recipient
+      : lastReply
+        ? 'team'
+        : 'assistant';
 
   useEffect(() => {
     const observer = new ResizeObserver(() => {
@@ -44,9 +63,13 @@ export function Chat({ brand }: { brand: Brand }): ReactNode {
       <TopBar title={`${brand.companyName} support`} logo={brand.logo}>
         {last && (
           <Button variant="quiet" icon={SquarePen} onClick={() => thenType(startOver)}>
-            New chat
+            <span className="max-sm:sr-only">New chat</span>
           </Button>
         )}
+        {brand.rememberCustomers && host.customerToken && (
+          <IconButton icon={NotebookText} label="What we remember" onClick={() => setDialog('memory')} />
+        )}
+        {host.onClose && <IconButton icon={X} label="Close the chat" onClick={host.onClose} />}
       </TopBar>
       <main className="flex min-h-0 flex-1 flex-col">
         <div
@@ -64,7 +87,15 @@ export function Chat({ brand }: { brand: Brand }): ReactNode {
                   key={exchange.key}
                   exchange={exchange}
                   onRate={(helpful) => rate(exchange, helpful)}
-                  onRetry={exchange === last ? () => thenType(() => retry(exchange)) : undefined}
+                  next={
+                    exchange === last
+                      ? {
+                          retry: () => thenType(() => retry(exchange)),
+                          reply: (yes) => thenType(() => send(yes ? 'Yes' : 'No', exchange.messageId)),
+                          handOver: ticket.isOpen ? undefined : () => setDialog('handoff'),
+                        }
+                      : undefined
+                  }
                 />
               ))}
             </div>
@@ -72,9 +103,31 @@ export function Chat({ brand }: { brand: Brand }): ReactNode {
         </div>
         <div className="mx-auto w-full max-w-3xl space-y-2 px-4 pb-3">
           {notice && <Alert>{notice}</Alert>}
-          <Composer ref={input} writing={writing} onSend={(question) => thenType(() => send(question))} onStop={stop} />
+          {toTeam.error && <Alert>{toTeam.error}</Alert>}
+          {ticket.isOpen && (
+            <TicketBar
+              recipient={recipient}
+              onChoose={(to) => setChosen({ recipient: to, after: lastReply })}
+              onAddEmail={ticket.hasEmail ? undefined : () => setDialog('handoff')}
+            />
+          )}
+          <Composer
+            ref={input}
+            writing={writing}
+            toTeam={recipient === 'team'}
+            onStop={stop}
+            onSend={async (text) => {
+              if (recipient === 'team') return toTeam.run(text);
+              thenType(() => send(text));
+              return true;
+            }}
+          />
         </div>
       </main>
+      <Suspense>
+        {dialog === 'handoff' && <HandoffDialog ticket={ticket} onClose={() => setDialog(undefined)} />}
+        {dialog === 'memory' && <MemoryDialog host={host} onClose={() => setDialog(undefined)} />}
+      </Suspense>
     </div>
   );
 }

@@ -6,14 +6,16 @@ import { IconButton } from '../ui/button.tsx';
 interface Props {
   ref: Ref<HTMLTextAreaElement>;
   writing: boolean;
-  onSend(question: string): void;
+  toTeam: boolean;
+  /** False puts the text back. */
+  onSend(question: string): Promise<boolean>;
   onStop(): void;
 }
 
 /** Safari ends a composition before the key event, and marks that event only with this code. */
 const COMPOSITION_KEY_CODE = 229;
 
-export function Composer({ ref, writing, onSend, onStop }: Props): ReactNode {
+export function Composer({ ref, writing, toTeam, onSend, onStop }: Props): ReactNode {
   const [text, setText] = useState('');
   const excess = [...text.trim()].length - MAX_QUESTION_LENGTH;
   const sendable = text.trim() !== '' && excess <= 0 && !writing;
@@ -21,8 +23,8 @@ export function Composer({ ref, writing, onSend, onStop }: Props): ReactNode {
   function submit(event: { preventDefault(): void }): void {
     event.preventDefault();
     if (!sendable) return;
-    onSend(text.trim());
     setText('');
+    void onSend(text.trim()).then((sent) => sent || setText((since) => text + since));
   }
 
   function onKeyDown(event: KeyboardEvent): void {
@@ -37,10 +39,10 @@ export function Composer({ ref, writing, onSend, onStop }: Props): ReactNode {
           ref={ref}
           rows={1}
           dir="auto"
-          aria-label="Your question"
+          aria-label={toTeam ? 'Your message to the team' : 'Your question'}
           aria-describedby="composer-hint"
           aria-invalid={excess > 0}
-          placeholder="Ask a question"
+          placeholder={toTeam ? 'Write to the team' : 'Ask a question'}
           enterKeyHint="send"
           value={text}
           onChange={(event) => setText(event.target.value)}
@@ -56,7 +58,9 @@ export function Composer({ ref, writing, onSend, onStop }: Props): ReactNode {
       <p id="composer-hint" className={`mt-2 text-center text-xs ${excess > 0 ? 'text-danger' : 'text-muted'}`}>
         {excess > 0
           ? `That is too long. Shorten it by ${excess.toLocaleString('en')} ${excess === 1 ? 'character' : 'characters'}.`
-          : 'Automated answers. Select a number to see its source.'}
+          : toTeam
+            ? 'A person will read this.'
+            : 'Automated answers. Select a number to see its source.'}
       </p>
     </form>
   );

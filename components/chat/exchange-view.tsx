@@ -1,4 +1,4 @@
-import { RotateCcw, ThumbsDown, ThumbsUp } from 'lucide-react';
+import { Headset, RotateCcw, ThumbsDown, ThumbsUp } from 'lucide-react';
 import { type ReactNode, useState } from 'react';
 import type { Citation } from '@/db/schema/conversations.ts';
 import { Alert } from '../ui/alert.tsx';
@@ -11,23 +11,39 @@ import { SourceList } from './source-list.tsx';
 interface Props {
   exchange: Exchange;
   onRate(helpful: boolean): void;
-  onRetry?: () => void;
+  /** What can be done next. Only the last exchange has this. */
+  next?: { retry(): void; reply(yes: boolean): void; handOver?(): void };
 }
 
-export function ExchangeView({ exchange, onRate, onRetry }: Props): ReactNode {
+export function ExchangeView({ exchange, onRate, next }: Props): ReactNode {
   const { question, answer, status, sources, citations, related, helpful, error } = exchange;
   const [open, setOpen] = useState<OpenPassage>();
   const show = (source: number, marked: Citation[]): void => setOpen({ source: sources[source]!, marked });
 
+  if (exchange.fromAgent) {
+    return (
+      <article className="w-fit max-w-[85%] rounded-2xl rounded-es-md border border-line bg-surface px-4 py-3">
+        <p className="mb-1 flex items-center gap-1.5 text-sm font-medium text-accent">
+          <Headset size={15} aria-hidden />
+          Support team
+        </p>
+        <p dir="auto" className="wrap-anywhere whitespace-pre-wrap">
+          {answer}
+        </p>
+      </article>
+    );
+  }
   return (
     <article className="space-y-4">
-      <p
-        dir="auto"
-        className="ms-auto w-fit max-w-[85%] rounded-2xl rounded-ee-md bg-accent-soft px-4 py-2.5 wrap-anywhere whitespace-pre-wrap"
-      >
-        <span className="sr-only">You asked: </span>
-        {question}
-      </p>
+      {question && (
+        <p
+          dir="auto"
+          className="ms-auto w-fit max-w-[85%] rounded-2xl rounded-ee-md bg-accent-soft px-4 py-2.5 wrap-anywhere whitespace-pre-wrap"
+        >
+          <span className="sr-only">You asked: </span>
+          {question}
+        </p>
+      )}
       <div className="space-y-3">
         <div dir="auto" className="answer empty:hidden">
           <AnswerText
@@ -60,9 +76,22 @@ export function ExchangeView({ exchange, onRate, onRetry }: Props): ReactNode {
         />
         {status === 'failed' && <Alert>{error ?? 'The answer could not be finished.'}</Alert>}
         {status === 'stopped' && <p className="text-sm text-muted">Stopped.</p>}
-        {isUnfinished(exchange) && onRetry && (
-          <Button icon={RotateCcw} onClick={onRetry}>
+        {isUnfinished(exchange) && next && (
+          <Button icon={RotateCcw} onClick={next.retry}>
             Try again
+          </Button>
+        )}
+        {status === 'confirm' && next && (
+          <div className="flex gap-2">
+            <Button variant="primary" onClick={() => next.reply(true)}>
+              Confirm
+            </Button>
+            <Button onClick={() => next.reply(false)}>Cancel</Button>
+          </div>
+        )}
+        {(status === 'refused' || helpful === false) && next?.handOver && (
+          <Button icon={Headset} onClick={next.handOver}>
+            Talk to a person
           </Button>
         )}
         {(status === 'answered' || status === 'refused') && (

@@ -1,42 +1,46 @@
-import { useEffect, useRef, useState } from 'react';
-import { storedValue } from '../browser-storage.ts';
-import { hasStatus, reasonOf, request } from '../request.ts';
-import { type Exchange, fetchExchanges, streamQuestion } from './chat-api.ts';
-
-const savedConversation = storedValue('localStorage', 'footnote.conversation');
+import { useEffect, useEffectEvent, useRef, useState } from 'react';
+import { hasStatus, reasonOf } from '../request.ts';
+import { askSupport, type ChatHost, type Exchange, fetchExchanges, NO_ANSWER, streamQuestion } from './chat-api.ts';
 
 export interface Conversation {
+  id: string | null;
   /** Undefined until the saved conversation has loaded. */
   exchanges?: Exchange[];
   notice?: string;
-  send(question: string): void;
+  /** `confirms` is the id of the answer that asked for a yes or a no. */
+  send(question: string, confirms?: string): void;
   retry(exchange: Exchange): void;
   stop(): void;
   rate(exchange: Exchange, helpful: boolean): void;
+  /** Takes in what the team has written. */
+  refresh(): Promise<void>;
   startOver(): void;
 }
 
-export function useConversation(): Conversation {
+export function useConversation(host: ChatHost): Conversation {
+  const [id, setId] = useState<string | null>(null);
   const [exchanges, setExchanges] = useState<Exchange[]>();
   const [notice, setNotice] = useState<string>();
   const conversationId = useRef<string | null>(null);
   const underWay = useRef<AbortController>(null);
   const sent = useRef(0);
 
-  useEffect(() => {
-    const id = (conversationId.current = savedConversation.get());
-    (id ? fetchExchanges(id) : Promise.resolve([]))
-      .catch((error) => {
-        conversationId.current = null;
-        if (!hasStatus(error, 404)) setNotice('Your earlier messages could not be loaded. Reload to try again.');
-        return [];
-      })
-      .then((earlier) => setExchanges((since = []) => [...earlier, ...since]));
-  }, []);
+  const restore = useEffectEvent(async () => {
+    const saved = (conversationId.current = host.savedConversation.get());
+    const earlier = await (saved ? fetchExchanges(host, saved) : Promise.resolve([])).catch((error) => {
+      conversationId.current = null;
+      if (!hasStatus(error, 404)) setNotice('Your earlier messages could not be loaded. Reload to try again.');
+      return [];
+    });
+    setId(conversationId.current);
+    setExchanges((since = []) => [...earlier, ...since]);
+  });
+  useEffect(() => void restore(), []);
 
-  function remember(id: string | null): void {
-    conversationId.current = id;
-    savedConversation.set(id);
+  function remember(newId: string | null): void {
+    conversationId.current = newId;
+    setId(newId);
+    host.savedConversation.set(newId);
   }
 
   function update(key: string, change: (exchange: Exchange) => Partial<Exchange>): void {
@@ -45,18 +49,14 @@ export function useConversation(): Conversation {
     );
   }
 
-  async function send(question: string): Promise<void> {
+  async function send(question: string, confirms?: string): Promise<void> {
     const key = String(sent.current++);
     const { signal } = (underWay.current = new AbortController());
     setNotice(undefined);
-    setExchanges((all = []) => [
-      ...all,
-      { key, question, status: 'writing', answer: '', sources: [], citations: [], related: [] },
-    ]);
+    setExchanges((all = []) => [...all, { ...NO_ANSWER, key, question, status: 'writing' }]);
     try {
-      const answer = await streamQuestion({
-        question,
-        conversationId: conversationId.current,
+      const answer = await streamQuestion(host, {
+        json: { question, conversationId: conversationId.current, confirms },
         signal,
         onStart: remember,
         onText: (text) => update(key, ({ answer }) => ({ answer: answer + text })),
@@ -70,10 +70,23 @@ export function useConversation(): Conversation {
     }
   }
 
+  async function refresh(): Promise<void> {
+    const [asked, sentBefore] = [conversationId.current, sent.current];
+    if (!asked) return;
+    const stored = await fetchExchanges(host, asked);
+    if (asked !== conversationId.current || sentBefore !== sent.current) return;
+    // What is on screen keeps its key, so that a screen reader announces only what is new.
+    setExchanges((shown = []) =>
+      stored.map((exchange) => shown.find(({ messageId }) => messageId === exchange.key) ?? exchange),
+    );
+  }
+
   return {
+    id,
     exchanges,
     notice,
     send,
+    refresh,
     retry({ key, question }) {
       setExchanges((all) => all?.filter((exchange) => exchange.key !== key));
       void send(question);
@@ -81,7 +94,7 @@ export function useConversation(): Conversation {
     stop: () => underWay.current?.abort(),
     rate({ key, messageId, helpful: before }, helpful) {
       update(key, () => ({ helpful }));
-      request('/api/support/feedback', { json: { messageId, helpful } }).catch((error) => {
+      askSupport(host, 'feedback', { json: { messageId, helpful } }).catch((error) => {
         update(key, () => ({ helpful: before }));
         setNotice(`Your feedback was not saved. ${reasonOf(error)}`);
       });

@@ -101,6 +101,15 @@ CREATE TABLE "gap_questions" (
 	"dismissed" boolean DEFAULT false NOT NULL
 );
 --> statement-breakpoint
+CREATE TABLE "customer_facts" (
+	"id" uuid PRIMARY KEY DEFAULT gen_random_uuid() NOT NULL,
+	"customer_id" text NOT NULL,
+	"conversation_id" uuid NOT NULL,
+	"text" text NOT NULL,
+	"vector" vector(384) NOT NULL,
+	"created_at" timestamp with time zone NOT NULL
+);
+--> statement-breakpoint
 CREATE TABLE "rollups" (
 	"measure" text NOT NULL,
 	"day" date NOT NULL,
@@ -152,6 +161,38 @@ CREATE TABLE "tickets" (
 	CONSTRAINT "tickets_number_unique" UNIQUE("number")
 );
 --> statement-breakpoint
+CREATE TABLE "proposed_calls" (
+	"conversation_id" uuid PRIMARY KEY NOT NULL,
+	"message_id" uuid NOT NULL,
+	"tool_id" uuid NOT NULL,
+	"arguments" jsonb NOT NULL,
+	"expires_at" timestamp with time zone NOT NULL
+);
+--> statement-breakpoint
+CREATE TABLE "tool_servers" (
+	"id" uuid PRIMARY KEY DEFAULT gen_random_uuid() NOT NULL,
+	"name" text NOT NULL,
+	"url" text NOT NULL,
+	"sealed_secret" text,
+	"created_at" timestamp with time zone NOT NULL
+);
+--> statement-breakpoint
+CREATE TABLE "tools" (
+	"id" uuid PRIMARY KEY DEFAULT gen_random_uuid() NOT NULL,
+	"name" text NOT NULL,
+	"title" text NOT NULL,
+	"description" text NOT NULL,
+	"input_schema" jsonb NOT NULL,
+	"changes" boolean NOT NULL,
+	"needs_customer" boolean NOT NULL,
+	"http" jsonb,
+	"sealed_secret" text,
+	"server_id" uuid,
+	"remote" jsonb,
+	"created_at" timestamp with time zone NOT NULL,
+	CONSTRAINT "tools_name_unique" UNIQUE("name")
+);
+--> statement-breakpoint
 CREATE TABLE "model_usage" (
 	"day" date NOT NULL,
 	"model" text NOT NULL,
@@ -174,9 +215,13 @@ ALTER TABLE "curated_wordings" ADD CONSTRAINT "curated_wordings_document_id_docu
 ALTER TABLE "gap_questions" ADD CONSTRAINT "gap_questions_message_id_messages_id_fk" FOREIGN KEY ("message_id") REFERENCES "public"."messages"("id") ON DELETE cascade ON UPDATE no action;--> statement-breakpoint
 ALTER TABLE "gap_questions" ADD CONSTRAINT "gap_questions_same_as_gap_questions_message_id_fk" FOREIGN KEY ("same_as") REFERENCES "public"."gap_questions"("message_id") ON DELETE set null ON UPDATE no action;--> statement-breakpoint
 ALTER TABLE "gap_questions" ADD CONSTRAINT "gap_questions_answered_by_documents_id_fk" FOREIGN KEY ("answered_by") REFERENCES "public"."documents"("id") ON DELETE set null ON UPDATE no action;--> statement-breakpoint
+ALTER TABLE "customer_facts" ADD CONSTRAINT "customer_facts_conversation_id_conversations_id_fk" FOREIGN KEY ("conversation_id") REFERENCES "public"."conversations"("id") ON DELETE cascade ON UPDATE no action;--> statement-breakpoint
 ALTER TABLE "deliveries" ADD CONSTRAINT "deliveries_ticket_id_tickets_id_fk" FOREIGN KEY ("ticket_id") REFERENCES "public"."tickets"("id") ON DELETE cascade ON UPDATE no action;--> statement-breakpoint
 ALTER TABLE "deliveries" ADD CONSTRAINT "deliveries_message_id_messages_id_fk" FOREIGN KEY ("message_id") REFERENCES "public"."messages"("id") ON DELETE cascade ON UPDATE no action;--> statement-breakpoint
 ALTER TABLE "tickets" ADD CONSTRAINT "tickets_conversation_id_conversations_id_fk" FOREIGN KEY ("conversation_id") REFERENCES "public"."conversations"("id") ON DELETE cascade ON UPDATE no action;--> statement-breakpoint
+ALTER TABLE "proposed_calls" ADD CONSTRAINT "proposed_calls_conversation_id_conversations_id_fk" FOREIGN KEY ("conversation_id") REFERENCES "public"."conversations"("id") ON DELETE cascade ON UPDATE no action;--> statement-breakpoint
+ALTER TABLE "proposed_calls" ADD CONSTRAINT "proposed_calls_tool_id_tools_id_fk" FOREIGN KEY ("tool_id") REFERENCES "public"."tools"("id") ON DELETE cascade ON UPDATE no action;--> statement-breakpoint
+ALTER TABLE "tools" ADD CONSTRAINT "tools_server_id_tool_servers_id_fk" FOREIGN KEY ("server_id") REFERENCES "public"."tool_servers"("id") ON DELETE cascade ON UPDATE no action;--> statement-breakpoint
 CREATE INDEX "credentials_user_id_index" ON "credentials" USING btree ("user_id");--> statement-breakpoint
 CREATE INDEX "sessions_user_id_index" ON "sessions" USING btree ("user_id");--> statement-breakpoint
 CREATE INDEX "gap_questions_gap_id_index" ON "gap_questions" USING btree ("gap_id");--> statement-breakpoint
@@ -185,6 +230,8 @@ CREATE INDEX "gap_questions_same_as_index" ON "gap_questions" USING btree ("same
 CREATE INDEX "gap_questions_answered_by_index" ON "gap_questions" USING btree ("answered_by");--> statement-breakpoint
 CREATE INDEX "gap_questions_ungrouped_index" ON "gap_questions" USING btree ("asked_at") WHERE vector is null and same_as is null;--> statement-breakpoint
 CREATE INDEX "gap_questions_vector_index" ON "gap_questions" USING hnsw ("vector" vector_cosine_ops);--> statement-breakpoint
+CREATE INDEX "customer_facts_customer_id_index" ON "customer_facts" USING btree ("customer_id");--> statement-breakpoint
+CREATE INDEX "customer_facts_conversation_id_index" ON "customer_facts" USING btree ("conversation_id");--> statement-breakpoint
 CREATE INDEX "rollups_key_index" ON "rollups" USING btree ("key");--> statement-breakpoint
 CREATE INDEX "deliveries_ticket_id_sequence_index" ON "deliveries" USING btree ("ticket_id","sequence");--> statement-breakpoint
 CREATE INDEX "deliveries_message_id_index" ON "deliveries" USING btree ("message_id");--> statement-breakpoint
@@ -195,6 +242,7 @@ CREATE INDEX "tickets_state_number_index" ON "tickets" USING btree ("state","num
 CREATE INDEX "tickets_created_at_index" ON "tickets" USING btree ("created_at");--> statement-breakpoint
 CREATE INDEX "tickets_email_index" ON "tickets" USING btree ("email");--> statement-breakpoint
 CREATE INDEX "tickets_triage_due_index" ON "tickets" USING btree ("number") WHERE "tickets"."triage_due";--> statement-breakpoint
+CREATE INDEX "proposed_calls_tool_id_index" ON "proposed_calls" USING btree ("tool_id");--> statement-breakpoint
 CREATE INDEX "conversations_customer_id_index" ON "conversations" USING btree ("customer_id");--> statement-breakpoint
 CREATE INDEX "conversations_created_at_id_index" ON "conversations" USING btree ("created_at","id");--> statement-breakpoint
 CREATE INDEX "messages_status_index" ON "messages" USING btree ("status");--> statement-breakpoint

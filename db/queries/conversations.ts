@@ -1,16 +1,29 @@
-import { and, desc, eq, inArray } from 'drizzle-orm';
+import { and, desc, eq, inArray, isNull } from 'drizzle-orm';
 import { conversations, messages } from '../schema/conversations.ts';
 import type { Database } from '../types.ts';
 
 export type Message = typeof messages.$inferSelect;
 export type NewMessage = Omit<typeof messages.$inferInsert, 'conversationId' | 'createdAt'>;
 
-export async function createConversation(db: Database, id: string, now: Date): Promise<void> {
-  await db.insert(conversations).values({ id, createdAt: now, updatedAt: now });
+export async function createConversation(
+  db: Database,
+  conversation: { id: string; customerId?: string },
+  now: Date,
+): Promise<void> {
+  await db.insert(conversations).values({ ...conversation, createdAt: now, updatedAt: now });
 }
 
-export async function conversationExists(db: Database, id: string): Promise<boolean> {
-  return (await db.$count(conversations, eq(conversations.id, id))) > 0;
+export async function findConversation(
+  db: Database,
+  id: string,
+): Promise<typeof conversations.$inferSelect | undefined> {
+  return (await db.select().from(conversations).where(eq(conversations.id, id)))[0];
+}
+
+/** False when it already has one. */
+export async function setCustomer(db: Database, id: string, customerId: string): Promise<boolean> {
+  const unowned = and(eq(conversations.id, id), isNull(conversations.customerId));
+  return (await db.update(conversations).set({ customerId }).where(unowned).returning()).length > 0;
 }
 
 /** The last `limit` messages, oldest first. */

@@ -1,21 +1,28 @@
 import { randomUUID } from 'node:crypto';
-import { appendMessages, createConversation, listTurns } from '../../db/queries/conversations.ts';
+import { appendMessages, createConversation, listTurns, setCustomer } from '../../db/queries/conversations.ts';
 import type { Scope } from '../../db/queries/search.ts';
 import type { AnswerMode, Citation, MessageStatus, Source } from '../../db/schema/conversations.ts';
 import type { Footnote } from '../app/footnote.ts';
 import type { ModelChoice } from '../models/chat-models.ts';
+import { maskSensitive } from '../privacy/mask.ts';
 import { REMEMBERED_TURNS, type Turn } from '../search/conversation.ts';
 import { parseFilter } from '../search/filter.ts';
 import type { Settings } from '../settings/fields.ts';
 import { loadSettings } from '../settings/settings.ts';
-import { assertConversation } from '../support/conversations.ts';
+import { assertOwnConversation } from '../support/conversations.ts';
+import { truncate } from '../text/storable.ts';
 import { assemble, type Cited, toSource } from './cited-text.ts';
+import { MAX_QUESTION_LENGTH } from './limits.ts';
 import { addTime, type AnswerRecord } from './record.ts';
 import { type Outcome, respond } from './respond.ts';
 
 export interface Question extends ModelChoice {
   question: string;
   conversationId?: string;
+  /** Who the host site says is asking, from a token that has been verified. */
+  customerId?: string;
+  /** The answer whose proposal a yes or a no is meant for. */
+  confirms?: string;
   /** Stands in for the stored conversation. */
   history?: Turn[];
   asOf?: Date;
@@ -52,14 +59,19 @@ export type AnswerEvent =
  */
 export async function* answerQuestion(app: Footnote, asked: Question): AsyncGenerator<AnswerEvent> {
   const started = performance.now();
-  const { question, signal, streaming = false } = asked;
+  const { signal, customerId, confirms, streaming = false } = asked;
   const models = app.chatModels(asked);
   const filter = asked.filter ? parseFilter(asked.filter) : undefined;
   const scope = { audience: asked.audience ?? 'customer', asOf: asked.asOf ?? app.now(), filter, drafts: asked.drafts };
   const settings = await loadSettings(app);
-  const { conversationId, history } = await openConversation(app, asked, settings);
+  const question = maskSensitive(asked.question, { contacts: settings.maskContacts });
+  const isStored = !asked.unrecorded && asked.audience !== 'staff';
+  const conversationId = asked.conversationId || randomUUID();
+  if (asked.conversationId) await resumeConversation(app, conversationId, customerId);
+  else if (isStored) await createConversation(app.db, { id: conversationId, customerId }, app.now());
+  const history = await historyOf(app, asked, settings);
   const messageId = randomUUID();
-  const record = newRecord(settings, asked, scope.asOf);
+  const record = newRecord(settings, { ...asked, question }, scope.asOf);
   const stretches: Cited[] = [];
 
   let saved = false;
@@ -67,7 +79,7 @@ export async function* answerQuestion(app: Footnote, asked: Question): AsyncGene
     if (saved) return;
     saved = true;
     addTime(record, 'total', started);
-    if (asked.unrecorded || asked.audience === 'staff') return;
+    if (!isStored) return;
     const { answer: text, sources, citations } = assemble(stretches);
     const reply = {
       id: messageId,
@@ -88,15 +100,18 @@ export async function* answerQuestion(app: Footnote, asked: Question): AsyncGene
     );
   }
 
-  const hasShownText = (): boolean => stretches.length > 0;
   const response = respond(app, {
     message: question,
     history,
     scope,
     settings,
     models,
+    modelsFor: (purpose) => app.chatModels({ provider: asked.provider, model: asked.model, purpose }),
+    stored: isStored ? { conversationId, messageId } : undefined,
+    customerId,
+    confirms,
     streaming,
-    hasShownText,
+    hasShownText: () => stretches.length > 0,
     record,
     signal,
   });
@@ -134,23 +149,26 @@ export async function ask(app: Footnote, question: Question): Promise<{ answer: 
   throw new Error('The answer ended without an outcome.');
 }
 
-async function openConversation(
-  app: Footnote,
-  asked: Question,
-  settings: Settings,
-): Promise<{ conversationId: string; history: Turn[] }> {
-  if (asked.conversationId) {
-    await assertConversation(app, asked.conversationId);
-    const history = asked.history ?? (await listTurns(app.db, asked.conversationId, REMEMBERED_TURNS));
-    // The fallback says nothing about the subject.
-    return {
-      conversationId: asked.conversationId,
-      history: history.filter(({ text }) => text !== settings.fallbackMessage),
-    };
-  }
-  const conversationId = randomUUID();
-  if (!asked.unrecorded) await createConversation(app.db, conversationId, app.now());
-  return { conversationId, history: asked.history ?? [] };
+/** A visitor's conversation becomes theirs when they sign in. */
+async function resumeConversation(app: Footnote, id: string, customerId?: string): Promise<void> {
+  const owner = await assertOwnConversation(app, id, customerId);
+  if (customerId && !owner && !(await setCustomer(app.db, id, customerId)))
+    await assertOwnConversation(app, id, customerId);
+}
+
+async function historyOf(app: Footnote, { history, conversationId }: Question, settings: Settings): Promise<Turn[]> {
+  const turns = history
+    ?.filter(({ text }) => text.trim())
+    .slice(-2 * REMEMBERED_TURNS)
+    .map(({ role, text }) => ({
+      role,
+      text: maskSensitive(truncate(text, MAX_QUESTION_LENGTH), { contacts: settings.maskContacts && role === 'user' }),
+    }));
+  if (!conversationId) return turns ?? [];
+  // The fallback says nothing about the subject.
+  return (turns ?? (await listTurns(app.db, conversationId, REMEMBERED_TURNS))).filter(
+    ({ text }) => text !== settings.fallbackMessage,
+  );
 }
 
 function newRecord({ strictness }: Settings, { question, filter }: Question, asOf: Date): AnswerRecord {

@@ -1,3 +1,4 @@
+import type { ToolArguments } from '../../db/schema/tools.ts';
 import type { Strictness } from '../config/config.ts';
 import type { TokenUsage } from '../models/types.ts';
 
@@ -34,6 +35,14 @@ export interface AnswerRecord {
   strictness: Strictness;
   embeddingModel: string | null;
   parts: PartRecord[];
+  /** The curated answer that was given, and how surely its question matched. */
+  curated?: { question: string; score: number };
+  /** The specialist who answered, and those whom the question passed through. */
+  agent?: string;
+  agentPath?: string[];
+  /** Only a count, so that a fact which the customer erases is gone. */
+  recalledFacts?: number;
+  toolCalls?: { tool: string; arguments: ToolArguments; ok: boolean; error?: string; ms: number }[];
   model: string | null;
   promptVersion: string | null;
   tokens: TokenUsage;
@@ -46,6 +55,15 @@ export function addUsage({ tokens }: AnswerRecord, usage: TokenUsage): void {
   tokens.input += usage.input;
   tokens.output += usage.output;
   if (usage.cost !== undefined) tokens.cost = (tokens.cost ?? 0) + usage.cost;
+}
+
+export function addToolCall(
+  record: AnswerRecord,
+  tool: string,
+  given: ToolArguments,
+  { outcome, error, ms }: { outcome: string; error?: string; ms: number },
+): void {
+  (record.toolCalls ??= []).push({ tool, arguments: given, ok: outcome === 'done', error, ms });
 }
 
 export function addTime({ timingsMs }: AnswerRecord, stage: string, since: number): void {

@@ -1,105 +1,91 @@
-import type { Passage, Scope } from '../../db/queries/search.ts';
-import type { AnswerMode } from '../../db/schema/conversations.ts';
+import type { Passage } from '../../db/queries/search.ts';
+import type { AnswerMode, MessageStatus } from '../../db/schema/conversations.ts';
+import { routeQuestion } from '../agents/route.ts';
 import type { Footnote } from '../app/footnote.ts';
-import type { ChatModel } from '../models/types.ts';
-import type { Turn } from '../search/conversation.ts';
-import { SLIGHT_FOLLOW_UP } from '../search/rank.ts';
-import type { Settings } from '../settings/fields.ts';
+import { findCuratedAnswer } from '../curated/find.ts';
+import { recallFacts, rememberFacts } from '../memory/memory.ts';
+import { parseFilter } from '../search/filter.ts';
+import { openTicket } from '../tickets/open.ts';
+import { settleProposal } from '../tools/confirm.ts';
+import type { Asked } from './asked.ts';
 import type { Cited } from './cited-text.ts';
-import { closePassages } from './decide.ts';
-import { examine, type Finding } from './examine.ts';
-import { QUOTE_LENGTH } from './quote/choose.ts';
-import { composeQuote } from './quote/compose.ts';
-import { addTime, type AnswerRecord, timed } from './record.ts';
-import { rewriteQuestion } from './rewrite.ts';
+import { answerFromEvidence } from './from-evidence.ts';
+import { timed } from './record.ts';
+import { standaloneParts } from './rewrite.ts';
 import { understand } from './understand.ts';
-import { writeAnswer } from './written/write.ts';
-
-export interface Asked {
-  message: string;
-  history: Turn[];
-  scope: Scope;
-  settings: Settings;
-  models: ChatModel[];
-  streaming: boolean;
-  hasShownText(): boolean;
-  record: AnswerRecord;
-  signal?: AbortSignal;
-}
+import { wantsPerson } from './wants-person.ts';
 
 export interface Outcome {
-  status: 'answered' | 'refused' | 'smalltalk';
+  status: Exclude<MessageStatus, 'stopped' | 'failed'>;
   mode: AnswerMode;
   related?: Passage[];
 }
 
-const ORDINALS = ['first', 'second', 'last'];
-
-/** Understand, search, decide, compose and check. Yields the answer a stretch at a time. */
-export async function* respond(app: Footnote, asked: Asked): AsyncGenerator<Cited, Outcome> {
-  const { models, record } = asked;
-  const understood = understand(asked.message);
+/** Works out what kind of message this is, and who answers it. Yields the answer a stretch at a time. */
+export async function* respond(app: Footnote, given: Asked): AsyncGenerator<Cited, Outcome> {
+  const settled = await settleProposal(app, given);
+  if (settled) {
+    yield* settled.stretches;
+    return settled.called ? { status: 'answered', mode: 'model' } : { status: 'smalltalk', mode: 'quote' };
+  }
+  if (given.scope.audience === 'customer' && wantsPerson(given.message)) {
+    yield { text: await handOver(app, given) };
+    return { status: 'handoff', mode: 'quote' };
+  }
+  const understood = understand(given.message);
   if (understood.kind === 'smalltalk') {
     yield { text: understood.reply };
     return { status: 'smalltalk', mode: 'quote' };
   }
 
-  const { parts, history } = await standaloneParts(app, asked, understood.parts);
-  const findings: Finding[] = [];
-  for (const [index, question] of parts.entries()) {
-    const earlierParts = parts.slice(0, index).map((text) => ({ role: 'user', text }) as const);
-    const maxQuoteLength = QUOTE_LENGTH / parts.length;
-    findings.push(await examine(app, { ...asked, question, history: [...history, ...earlierParts], maxQuoteLength }));
+  const asked = await withMemory(app, given);
+  // Before any rewrite: staff's words for a question need no model.
+  const passage = await curatedFor(app, asked, asked.message);
+  const standalone = passage ? undefined : await standaloneParts(app, asked, understood.parts);
+  const curated = passage ?? (standalone?.rewritten && (await curatedFor(app, asked, standalone.rewritten)));
+  if (curated) {
+    yield { text: curated.text, support: { passage: curated, start: 0, end: curated.text.length } };
+    return { status: 'answered', mode: 'curated' };
   }
-
-  function* refuse(mode: AnswerMode): Generator<Cited, Outcome> {
-    yield { text: asked.settings.fallbackMessage };
-    return { status: 'refused', mode, related: closePassages(findings) };
-  }
-
-  const writable = findings.map(({ canWrite }) => canWrite);
-  if (models.length > 0 && writable.includes(true)) {
-    const started = performance.now();
-    const outcome = yield* writeAnswer(app, {
-      ...asked,
-      question: parts.filter((_, index) => writable[index]).join(' '),
-      history: record.parts[0]!.followUp > SLIGHT_FOLLOW_UP ? history : [],
-      passages: [
-        ...new Map(findings.flatMap(({ passages }) => passages).map((passage) => [passage.chunkId, passage])).values(),
-      ],
-    });
-    addTime(record, 'compose', started);
-    if (outcome === 'refused') return yield* refuse('model');
-    if (outcome === 'written') {
-      yield* notCovered(writable);
-      return { status: 'answered', mode: 'model' };
-    }
-  }
-
-  const quotable = findings.filter(({ canQuote }) => canQuote);
-  if (quotable.length === 0) return yield* refuse('quote');
-  yield* composeQuote(quotable.flatMap(({ quoted }) => quoted));
-  yield* notCovered(findings.map(({ canQuote }) => canQuote));
-  return { status: 'answered', mode: 'quote' };
+  return yield* answerFromEvidence(app, await withSpecialist(app, asked), standalone!);
 }
 
-/** With a chat model, a rewrite stands in for the conversation. Without one, search weighs the conversation itself. */
-async function standaloneParts(
-  app: Footnote,
-  asked: Asked,
-  parts: string[],
-): Promise<{ parts: string[]; history: Turn[] }> {
-  const { history, models, record } = asked;
-  if (!models[0] || history.length === 0 || parts.length === 0) return { parts, history };
-  const rewritten = await timed(record, 'rewrite', () =>
-    rewriteQuestion(app, models[0]!, { ...asked, message: parts.join(' ') }),
+async function handOver(app: Footnote, { stored, message }: Asked): Promise<string> {
+  const { isNew = true, hasEmail = false } = stored
+    ? await openTicket(app, { conversationId: stored.conversationId, note: message })
+    : {};
+  const news = isNew
+    ? "I've passed this conversation to our support team."
+    : 'Our support team already has this conversation.';
+  return `${news} ${hasEmail ? 'Their reply will appear here.' : 'Their reply will appear here; add your email so that they can reach you if you leave.'}`;
+}
+
+async function curatedFor(app: Footnote, { scope, record }: Asked, question: string): Promise<Passage | undefined> {
+  const match = await findCuratedAnswer(app, question, scope);
+  if (match) record.curated = { question: match.passage.title, score: match.score };
+  return match?.passage;
+}
+
+/** What the customer said in earlier conversations is read as the opening of this one. */
+async function withMemory(app: Footnote, asked: Asked): Promise<Asked> {
+  const { customerId, stored, settings, message, history, record } = asked;
+  if (!settings.rememberCustomers || !customerId || !stored) return asked;
+  const visit = { customerId, conversationId: stored.conversationId };
+  await rememberFacts(app, visit, message);
+  const facts = await recallFacts(app, visit, message);
+  record.recalledFacts = facts.length;
+  return { ...asked, history: [...facts.map((text) => ({ role: 'user', text }) as const), ...history] };
+}
+
+async function withSpecialist(app: Footnote, asked: Asked): Promise<Asked> {
+  const { specialists } = app;
+  const { record, scope } = asked;
+  if (!specialists || scope.audience === 'staff') return asked;
+  const path = await timed(record, 'route', () => routeQuestion(app, specialists, asked));
+  const agent = path.at(-1)!;
+  Object.assign(record, { agent: agent.name, agentPath: path.map(({ name }) => name) });
+  const operands = [scope.filter, agent.filter ? parseFilter(agent.filter) : undefined].filter(
+    (filter) => filter !== undefined,
   );
-  const understood = rewritten ? understand(rewritten) : undefined;
-  return understood?.kind === 'question' ? { parts: understood.parts, history: [] } : { parts, history };
-}
-
-function notCovered(covered: boolean[]): Cited[] {
-  const missing = ORDINALS.filter((_, index) => covered[index] === false);
-  if (missing.length === 0) return [];
-  return [{ text: `\n\nI don't have information on the ${missing.join(' or the ')} part of your question.` }];
+  return { ...asked, agent, scope: { ...scope, filter: operands.length > 0 ? { kind: 'and', operands } : undefined } };
 }

@@ -1,6 +1,7 @@
 import type { Logger } from 'pino';
 import type { Database } from '../../db/types.ts';
 import type { Sessions } from '../access/sessions.ts';
+import type { Specialists } from '../agents/agents.ts';
 import type { Calibration } from '../calibration/linear.ts';
 import type { Config } from '../config/config.ts';
 import type { Vault } from '../config/vault.ts';
@@ -32,6 +33,9 @@ export interface Footnote {
   chatModels: ChooseChatModels;
   visionModel?: ChatModel;
   prompts: Prompts;
+  specialists?: Specialists;
+  /** The source of the script that other sites load. */
+  widgetLoader: string;
   calibration: Calibration;
   dictionary: Dictionary;
   floorWatch: FloorWatch;

@@ -1,15 +1,18 @@
+import { readFile } from 'node:fs/promises';
 import { destination, pino } from 'pino';
 import { forgetExpiredRequests, vacuumChangedTables } from '../../db/queries/system.ts';
 import { driverError } from '../../db/errors.ts';
 import { openSessions } from '../access/sessions.ts';
+import { loadSpecialists } from '../agents/agents.ts';
 import calibration from '../calibration/fitted.weights.json' with { type: 'json' };
 import type { Config } from '../config/config.ts';
 import { loadKeptSecret } from '../config/kept-secret.ts';
-import { PROMPTS_FOLDER, SAMPLE_FOLDER } from '../config/paths.ts';
+import { PROMPTS_FOLDER, SAMPLE_FOLDER, WIDGET_LOADER } from '../config/paths.ts';
 import { createVault } from '../config/vault.ts';
 import { createParser } from '../ingest/parser.ts';
 import { createJobQueue } from '../jobs/queue.ts';
 import { createChatModels } from '../models/chat-models.ts';
+import { firstToFinish } from '../models/first-to-finish.ts';
 import { createLocalModels } from '../models/local/local-models.ts';
 import { loadPrompts } from '../models/prompts.ts';
 import type { OnProgress } from '../progress.ts';
@@ -76,8 +79,10 @@ export async function openFootnote(config: Config, onProgress?: OnProgress): Pro
       queue,
       vectorIndexes: await openVectorIndexes(db, config, local),
       chatModels,
-      visionModel: config.VISION_MODEL ? chatModels({ model: config.VISION_MODEL })[0] : undefined,
+      visionModel: firstToFinish(chatModels({ purpose: 'vision' })),
       prompts: await loadPrompts(PROMPTS_FOLDER),
+      specialists: config.AGENTS_FILE ? await loadSpecialists(config.AGENTS_FILE) : undefined,
+      widgetLoader: await readFile(WIDGET_LOADER, 'utf8'),
       calibration,
       dictionary: await loadDictionary(),
       floorWatch: createFloorWatch((warning) => log.warn(warning)),

@@ -1,12 +1,18 @@
 import { deleteJobsFinishedBefore } from '../../db/queries/jobs.ts';
 import { forgetExpiredAccess } from '../../db/queries/members.ts';
 import { queueDueCrawls } from '../crawl/sites.ts';
+import { groupGaps } from '../gaps/group.ts';
+import { applyRetention } from '../privacy/erase.ts';
+import { mergeRollups } from '../reports/rollups.ts';
 import type { Footnote } from './footnote.ts';
 
 const KEEP_FINISHED_JOBS_MS = 30 * 24 * 60 * 60 * 1000;
 
 const TASKS: ((app: Footnote) => Promise<unknown>)[] = [
   queueDueCrawls,
+  mergeRollups,
+  groupGaps,
+  applyRetention,
   (app) => deleteJobsFinishedBefore(app.db, new Date(app.now().getTime() - KEEP_FINISHED_JOBS_MS)),
   (app) => forgetExpiredAccess(app.db, app.now()),
 ];

@@ -7,6 +7,7 @@ import {
   localPath,
   longSecret,
   oneOf,
+  siteOrigin,
   smtpAddress,
   strictness,
   timeZone,
@@ -52,6 +53,12 @@ const SETTINGS = z.object({
   RETENTION_DAYS: wholeNumber(1, 36_500).optional(),
   REMEMBER_CUSTOMERS: isOn.default(false),
   CUSTOMER_TOKEN_SECRET: longSecret.optional(),
+  HISTORY_TOKENS: wholeNumber(0, 1_000_000).default(2000),
+  WIDGET_ORIGINS: z
+    .string()
+    .transform((sites) => sites.split(/[\s,]+/).filter(Boolean))
+    .pipe(z.array(siteOrigin))
+    .default([]),
   AGENTS_FILE: localPath.optional(),
   SMTP_URL: smtpAddress.optional(),
   MAIL_FROM: emailAddress.optional(),

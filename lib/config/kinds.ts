@@ -33,3 +33,13 @@ export const smtpAddress = z
 export const webhookSecret = z.string().min(16, 'must be at least 16 characters').max(500);
 
 export const longSecret = z.string().min(32, 'must be at least 32 characters').max(500);
+
+export const siteOrigin = z
+  .string()
+  .trim()
+  .max(300)
+  // Strict, because it goes into a header.
+  .regex(
+    /^https?:\/\/(\*\.)?[a-z\d]([a-z\d.-]*[a-z\d])?(:\d{1,5})?\/?$/i,
+    'must be a site with no path, such as https://shop.example.com or https://*.example.com',
+  );

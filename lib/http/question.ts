@@ -3,6 +3,7 @@ import { may } from '../access/rights.ts';
 import type { Question } from '../answer/answer.ts';
 import { FootnoteError } from '../errors.ts';
 import { readInstant } from '../settings/instant.ts';
+import { customerOf } from './customer.ts';
 import { limitRate } from './rate-limit.ts';
 import type { Call } from './route.ts';
 import { history, questionText } from './schemas.ts';
@@ -18,6 +19,11 @@ const forKeyHolders = {
 export const questionSchema = z.object({
   question: questionText,
   conversationId: z.string().optional(),
+  customerToken: z.string().optional().describe('Says which customer is signed in. Also taken as `X-Customer-Token`.'),
+  confirms: z
+    .guid('must be a messageId')
+    .optional()
+    .describe('With a yes or a no: the `messageId` of the answer that asked for it.'),
   ...forKeyHolders,
 });
 
@@ -32,5 +38,5 @@ export async function admitQuestion(call: Call, input: z.infer<typeof questionSc
   }
   await limitRate(call, 'questions');
   const asOf = await readInstant(call.app, 'asOf', input.asOf, 'last');
-  return { ...input, asOf, signal: call.request.signal };
+  return { ...input, asOf, customerId: await customerOf(call, input.customerToken), signal: call.request.signal };
 }

@@ -2,6 +2,7 @@ import { z } from 'zod';
 import type { AnalysedText } from '../../db/queries/keyword-index.ts';
 import type { Footnote } from '../app/footnote.ts';
 import { askForJson } from '../models/ask-for-json.ts';
+import { firstToFinish } from '../models/first-to-finish.ts';
 import { analyseText } from '../search/search-text.ts';
 import { storable, truncate } from '../text/storable.ts';
 
@@ -14,7 +15,7 @@ const enrichmentSchema = z.object({ keywords: z.array(z.string()), summary: z.st
  */
 export async function enrich(app: Footnote, text: AnalysedText, signal?: AbortSignal): Promise<AnalysedText> {
   const request = { instructions: app.prompts.render('enrich'), prompt: text.content, signal };
-  const added = await askForJson(app.chatModels()[0]!, request, enrichmentSchema);
+  const added = await askForJson(firstToFinish(app.chatModels())!, request, enrichmentSchema);
   if (!added) return text;
   const extra = truncate(storable(`${added.keywords.join(', ')}\n${added.summary}`), MAX_ADDED_LENGTH);
   return { ...analyseText(`${text.content}\n${extra}`), hash: text.hash };

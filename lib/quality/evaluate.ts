@@ -3,6 +3,7 @@ import { type Answer, ask } from '../answer/answer.ts';
 import { findPassages } from '../answer/find-passages.ts';
 import type { Footnote } from '../app/footnote.ts';
 import { askForJson } from '../models/ask-for-json.ts';
+import { firstToFinish } from '../models/first-to-finish.ts';
 import type { EvalQuestion } from './eval-set.ts';
 import { evidenceFound, factFound, isRight, NDCG_PASSAGES, ndcgAt10 } from './measures.ts';
 
@@ -88,7 +89,7 @@ function scoreAnswer(question: EvalQuestion, { status, answer }: Answer): Scores
 async function grade(app: Footnote, { question, history }: EvalQuestion, { answer, sources }: Answer): Promise<Scores> {
   const prompt = JSON.stringify({ conversation: history, question, passages: sources.map(({ text }) => text), answer });
   const grades = await askForJson(
-    app.chatModels()[0]!,
+    firstToFinish(app.chatModels({ purpose: 'judge' }))!,
     { instructions: app.prompts.render('grade'), prompt },
     gradeSchema,
   );

@@ -20,6 +20,13 @@ export function recentTurns(history: Turn[]): Turn[] {
     .map(({ role, text }) => ({ role, text: truncate(text, TURN_LENGTH) }));
 }
 
+/** The newest turns that fit in a budget. Three bytes a token is on the safe side in English, and near in Chinese. */
+export function turnsForPrompt(history: Turn[], tokens: number): Turn[] {
+  let left = tokens * 3;
+  const turns = recentTurns(history);
+  return turns.slice(turns.findLastIndex(({ text }) => (left -= Buffer.byteLength(text)) < 0) + 1);
+}
+
 export function textsOf(history: Turn[], role: Turn['role']): string[] {
   return history.filter((turn) => turn.role === role).map(({ text }) => text);
 }

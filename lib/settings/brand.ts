@@ -4,11 +4,11 @@ import { logoPath } from './logo.ts';
 import { loadSettings } from './settings.ts';
 
 /** The settings that anyone may see. */
-export interface Brand extends Pick<Settings, 'companyName' | 'colour' | 'greeting'> {
+export interface Brand extends Pick<Settings, 'companyName' | 'colour' | 'greeting' | 'rememberCustomers'> {
   logo: string | null;
 }
 
 export async function loadBrand(app: Footnote): Promise<Brand> {
-  const { companyName, colour, greeting } = await loadSettings(app);
-  return { companyName, colour, greeting, logo: await logoPath(app) };
+  const { companyName, colour, greeting, rememberCustomers } = await loadSettings(app);
+  return { companyName, colour, greeting, rememberCustomers, logo: await logoPath(app) };
 }

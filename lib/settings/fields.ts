@@ -1,19 +1,18 @@
 import { z } from 'zod';
 import { MAX_QUESTION_LENGTH } from '../answer/limits.ts';
-import { emailAddress, longSecret, oneOf, smtpAddress, strictness, timeZone, webhookSecret } from '../config/kinds.ts';
+import {
+  emailAddress,
+  longSecret,
+  oneOf,
+  siteOrigin,
+  smtpAddress,
+  strictness,
+  timeZone,
+  webhookSecret,
+} from '../config/kinds.ts';
 
 const line = (max: number) =>
   z.string().trim().min(1, 'must not be empty').max(max, `must be at most ${max} characters`);
-
-const origin = z
-  .string()
-  .trim()
-  .max(300)
-  // Strict, because it goes into a header.
-  .regex(
-    /^https?:\/\/(\*\.)?[a-z\d]([a-z\d.-]*[a-z\d])?(:\d{1,5})?\/?$/i,
-    'must be a site with no path, such as https://shop.example.com or https://*.example.com',
-  );
 
 /** What staff set in the console. */
 export const settingsSchema = z.object({
@@ -28,7 +27,7 @@ export const settingsSchema = z.object({
   maskContacts: z.boolean(),
   retentionDays: z.int('must be a whole number of days').min(1).max(36_500).optional(),
   rememberCustomers: z.boolean(),
-  widgetOrigins: z.array(origin).max(50, 'may hold at most 50 sites'),
+  widgetOrigins: z.array(siteOrigin).max(50, 'may hold at most 50 sites'),
   ticketEmail: emailAddress.optional(),
   mailFrom: emailAddress.optional(),
   webhookUrl: z

@@ -19,7 +19,7 @@ function defaults(config: Config): Settings {
     maskContacts: config.MASK_CONTACTS,
     retentionDays: config.RETENTION_DAYS,
     rememberCustomers: config.REMEMBER_CUSTOMERS,
-    widgetOrigins: [],
+    widgetOrigins: config.WIDGET_ORIGINS,
     ticketEmail: config.TICKET_EMAIL,
     mailFrom: config.MAIL_FROM,
     webhookUrl: config.WEBHOOK_URL,

@@ -1,7 +1,8 @@
 import { z } from 'zod';
-import { conversationExists, listMessages, type Message, saveFeedback } from '../../db/queries/conversations.ts';
+import { findConversation, listMessages, type Message, saveFeedback } from '../../db/queries/conversations.ts';
 import type { Footnote } from '../app/footnote.ts';
 import { FootnoteError } from '../errors.ts';
+import { masked } from '../privacy/masking.ts';
 
 const MAX_MESSAGES = 500;
 
@@ -12,23 +13,39 @@ export type CustomerMessage = Omit<
 
 export const isUuid = (id: string): boolean => z.guid().safeParse(id).success;
 
-export async function assertConversation(app: Footnote, id: string): Promise<void> {
-  if (isUuid(id) && (await conversationExists(app.db, id))) return;
-  throw new FootnoteError('not_found', 'There is no such conversation. Leave out conversationId to start a new one.');
+const noSuchConversation = (): FootnoteError =>
+  new FootnoteError('not_found', 'There is no such conversation. Leave out conversationId to start a new one.');
+
+/** Returns the id of its signed-in customer, if it has one. */
+export async function assertConversation(app: Footnote, id: string): Promise<string | null> {
+  const conversation = isUuid(id) && (await findConversation(app.db, id));
+  if (!conversation) throw noSuchConversation();
+  return conversation.customerId;
+}
+
+/** A signed-in customer's conversation is theirs alone, also on a computer that others use. */
+export async function assertOwnConversation(app: Footnote, id: string, customerId?: string): Promise<string | null> {
+  const owner = await assertConversation(app, id);
+  if (owner !== null && owner !== customerId) throw noSuchConversation();
+  return owner;
 }
 
 /** For staff: each answer comes with its record. */
-export async function getConversation(app: Footnote, id: string): Promise<{ id: string; messages: Message[] }> {
-  await assertConversation(app, id);
-  return { id, messages: await listMessages(app.db, id, MAX_MESSAGES) };
+export async function getConversation(
+  app: Footnote,
+  id: string,
+): Promise<{ id: string; customerId: string | null; messages: Message[] }> {
+  return { id, customerId: await assertConversation(app, id), messages: await listMessages(app.db, id, MAX_MESSAGES) };
 }
 
 /** For the customer who holds the id: only what they were shown. */
 export async function getOwnConversation(
   app: Footnote,
   id: string,
+  customerId?: string,
 ): Promise<{ id: string; messages: CustomerMessage[] }> {
-  const { messages } = await getConversation(app, id);
+  await assertOwnConversation(app, id, customerId);
+  const messages = await listMessages(app.db, id, MAX_MESSAGES);
   return {
     id,
     messages: messages.map(({ id, role, text, status, mode, sources, citations, related, helpful, createdAt }) => ({
@@ -52,7 +69,11 @@ export async function giveFeedback(
 ): Promise<void> {
   if (
     isUuid(messageId) &&
-    (await saveFeedback(app.db, messageId, { helpful, comment: comment ?? null, ratedAt: app.now() }))
+    (await saveFeedback(app.db, messageId, {
+      helpful,
+      comment: comment ? await masked(app, comment) : null,
+      ratedAt: app.now(),
+    }))
   )
     return;
   throw new FootnoteError('not_found', 'There is no such answer. Send the messageId that came with it.');

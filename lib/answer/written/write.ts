@@ -2,30 +2,22 @@ import { z } from 'zod';
 import type { Passage } from '../../../db/queries/search.ts';
 import type { Footnote } from '../../app/footnote.ts';
 import { FootnoteError, isFootnoteError } from '../../errors.ts';
-import { askForJson } from '../../models/ask-for-json.ts';
+import { askFirstForJson } from '../../models/ask-for-json.ts';
 import { fillTemplate } from '../../models/prompts.ts';
 import type { ChatModel, ChatRequest } from '../../models/types.ts';
-import type { Turn } from '../../search/conversation.ts';
+import { turnsForPrompt } from '../../search/conversation.ts';
 import { labelOf } from '../../search/search-text.ts';
 import { currentAnswerPrompt } from '../../settings/answer-prompt.ts';
-import type { Settings } from '../../settings/fields.ts';
+import type { Asked } from '../asked.ts';
 import type { Cited } from '../cited-text.ts';
-import { addUsage, type AnswerRecord } from '../record.ts';
+import { addUsage } from '../record.ts';
 import { toEvidence } from './check.ts';
 import { type DraftCheck, type DraftOutcome, streamDraft } from './draft.ts';
 
-export interface WriteRequest {
-  models: ChatModel[];
-  settings: Settings;
+export interface WriteRequest extends Asked {
   question: string;
-  history: Turn[];
-  /** The one that the quote would come from is first. */
+  /** The one that the answer rests on is first. */
   passages: Passage[];
-  /** Whether someone is reading as it is written. If not, a model that fails midway can still be replaced. */
-  streaming: boolean;
-  hasShownText(): boolean;
-  record: AnswerRecord;
-  signal?: AbortSignal;
 }
 
 const MAX_REVISIONS = 2;
@@ -48,12 +40,18 @@ export async function* writeAnswer(app: Footnote, request: WriteRequest): AsyncG
     onWithheld: (sentence, reason) => record.withheld.push({ sentence, reason }),
   };
   const chat: ChatRequest = {
-    instructions: fillTemplate(instructions.text, { company, fallback }),
+    instructions: [fillTemplate(instructions.text, { company, fallback }), request.agent?.instructions]
+      .filter(Boolean)
+      .join('\n\n'),
     prompt: prompts.render('answer-input', {
       passages: defused(
         evidence.map(({ passage, text }, index) => `[${index + 1}] ${labelOf(passage)}\n${text}`).join('\n\n'),
       ),
-      conversation: defused(request.history.map(({ role, text }) => `${role}: ${text}`).join('\n')),
+      conversation: defused(
+        turnsForPrompt(request.history, config.HISTORY_TOKENS)
+          .map(({ role, text }) => `${role}: ${text}`)
+          .join('\n'),
+      ),
       question: defused(request.question),
     }),
     signal,
@@ -66,7 +64,7 @@ export async function* writeAnswer(app: Footnote, request: WriteRequest): AsyncG
     try {
       if (config.CAREFUL_MODE || !request.streaming) {
         const draft = await (config.CAREFUL_MODE
-          ? reviewedDraft(app, model, chat, check)
+          ? reviewedDraft(app, model, request.modelsFor('judge'), chat, check)
           : wholeDraft(model, chat, check));
         yield* draft.stretches;
         return draft.outcome;
@@ -97,17 +95,24 @@ async function wholeDraft(model: ChatModel, chat: ChatRequest, check: DraftCheck
 }
 
 /** Careful mode: a second call judges each draft, and only an approved one is given. */
-async function reviewedDraft(app: Footnote, model: ChatModel, chat: ChatRequest, check: DraftCheck): Promise<Draft> {
+async function reviewedDraft(
+  app: Footnote,
+  model: ChatModel,
+  judges: ChatModel[],
+  chat: ChatRequest,
+  check: DraftCheck,
+): Promise<Draft> {
   let prompt = chat.prompt;
   for (let revision = 0; revision <= MAX_REVISIONS; revision++) {
     const draft = await wholeDraft(model, { ...chat, prompt }, check);
     if (draft.outcome !== 'written') return draft;
     const text = defused(draft.stretches.map((stretch) => stretch.text).join(''));
-    const review = await askForJson(
-      model,
+    const reply = await askFirstForJson(
+      judges.length > 0 ? judges : [model],
       { ...chat, instructions: app.prompts.render('review'), prompt: `${chat.prompt}\n\n<draft>\n${text}\n</draft>` },
       reviewSchema,
     );
+    const review = reply?.value;
     if (review?.approved) return draft;
     check.onWithheld(text, review ? `the review said: ${review.feedback}` : 'the review could not be read');
     if (!review) break;

@@ -1,4 +1,5 @@
 import { z } from 'zod';
+import { customerOf } from '@/lib/http/customer.ts';
 import { customerMessageReply } from '@/lib/http/replies/answers.ts';
 import { route } from '@/lib/http/route.ts';
 import { getOwnConversation } from '@/lib/support/conversations.ts';
@@ -6,8 +7,9 @@ import { getOwnConversation } from '@/lib/support/conversations.ts';
 export const GET = route(
   {
     summary: 'Read a conversation as its customer saw it',
+    description: "A signed-in customer's needs their `X-Customer-Token`.",
     access: 'open',
     reply: z.object({ id: z.string(), messages: z.array(customerMessageReply) }),
   },
-  ({ app, id }) => getOwnConversation(app, id),
+  async (call) => getOwnConversation(call.app, call.id, await customerOf(call)),
 );

@@ -1,0 +1,29 @@
+import type { Scope } from '../../db/queries/search.ts';
+import type { Agent } from '../agents/agents.ts';
+import type { ModelChoice } from '../models/chat-models.ts';
+import type { ChatModel } from '../models/types.ts';
+import type { Turn } from '../search/conversation.ts';
+import type { Settings } from '../settings/fields.ts';
+import type { AnswerRecord } from './record.ts';
+
+/** A question on its way through the steps of an answer. */
+export interface Asked {
+  /** Already masked. */
+  message: string;
+  history: Turn[];
+  scope: Scope;
+  settings: Settings;
+  /** Those that write the answer. None means quote mode. */
+  models: ChatModel[];
+  modelsFor(purpose: ModelChoice['purpose']): ChatModel[];
+  /** Where the answer will be kept. Absent for a trial, which must leave nothing behind. */
+  stored?: { conversationId: string; messageId: string };
+  customerId?: string;
+  confirms?: string;
+  agent?: Agent;
+  /** Whether someone is reading as it is written. If not, a model that fails midway can still be replaced. */
+  streaming: boolean;
+  hasShownText(): boolean;
+  record: AnswerRecord;
+  signal?: AbortSignal;
+}

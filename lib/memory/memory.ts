@@ -1,0 +1,32 @@
+import { findNearestFacts, saveFact } from '../../db/queries/memory.ts';
+import type { Footnote } from '../app/footnote.ts';
+import { statedFacts } from './statements.ts';
+
+export interface CustomerVisit {
+  customerId: string;
+  conversationId: string;
+}
+
+/** "I own the X300" takes the place of "I own the X200". */
+const STORING = { replacesAbove: 0.75, kept: 50 };
+/** The floor is low, since "my battery" is far from "I own the X200". Search then decides whether a fact bears on the question. */
+const RECALL = { limit: 3, floor: 0.05, withinOfBest: 0.1 };
+
+export async function rememberFacts(app: Footnote, visit: CustomerVisit, message: string): Promise<void> {
+  const texts = statedFacts(message);
+  if (texts.length === 0) return;
+  const vectors = await app.judge.embed(texts, 'question');
+  for (const [index, text] of texts.entries())
+    await saveFact(app.db, { ...visit, text, vector: vectors[index]!, createdAt: app.now() }, STORING);
+}
+
+/** What this customer said in earlier conversations that is nearest in meaning, the nearest last. */
+export async function recallFacts(app: Footnote, visit: CustomerVisit, message: string): Promise<string[]> {
+  const [vector] = await app.judge.embed([message], 'question');
+  const nearest = await findNearestFacts(app.db, { ...visit, vector: vector!, limit: RECALL.limit });
+  const least = Math.max(RECALL.floor, (nearest[0]?.cosine ?? 0) - RECALL.withinOfBest);
+  return nearest
+    .filter(({ cosine }) => cosine >= least)
+    .map(({ text }) => text)
+    .reverse();
+}

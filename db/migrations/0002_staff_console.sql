@@ -110,6 +110,45 @@ CREATE TABLE "customer_facts" (
 	"created_at" timestamp with time zone NOT NULL
 );
 --> statement-breakpoint
+CREATE TABLE "findings" (
+	"review_id" uuid NOT NULL,
+	"position" integer NOT NULL,
+	"pattern_id" uuid NOT NULL,
+	"name" text NOT NULL,
+	"category" text NOT NULL,
+	"severity" text NOT NULL,
+	"quote" text,
+	"explanation" text NOT NULL,
+	"suggestion" text NOT NULL,
+	CONSTRAINT "findings_review_id_position_pk" PRIMARY KEY("review_id","position")
+);
+--> statement-breakpoint
+CREATE TABLE "patterns" (
+	"id" uuid PRIMARY KEY DEFAULT gen_random_uuid() NOT NULL,
+	"sequence" bigint GENERATED ALWAYS AS IDENTITY (sequence name "patterns_sequence_seq" INCREMENT BY 1 MINVALUE 1 MAXVALUE 9223372036854775807 START WITH 1 CACHE 1),
+	"name" text NOT NULL,
+	"description" text NOT NULL,
+	"category" text NOT NULL,
+	"severity" text NOT NULL,
+	"language" text,
+	"bad_example" text,
+	"good_example" text,
+	"bad_vectors" "bytea" NOT NULL,
+	"good_vectors" "bytea" NOT NULL,
+	"created_at" timestamp with time zone NOT NULL,
+	"updated_at" timestamp with time zone NOT NULL
+);
+--> statement-breakpoint
+CREATE TABLE "reviews" (
+	"id" uuid PRIMARY KEY DEFAULT gen_random_uuid() NOT NULL,
+	"ticket_id" uuid,
+	"text" text NOT NULL,
+	"language" text,
+	"matches" jsonb NOT NULL,
+	"judged" boolean NOT NULL,
+	"created_at" timestamp with time zone NOT NULL
+);
+--> statement-breakpoint
 CREATE TABLE "rollups" (
 	"measure" text NOT NULL,
 	"day" date NOT NULL,
@@ -216,6 +255,8 @@ ALTER TABLE "gap_questions" ADD CONSTRAINT "gap_questions_message_id_messages_id
 ALTER TABLE "gap_questions" ADD CONSTRAINT "gap_questions_same_as_gap_questions_message_id_fk" FOREIGN KEY ("same_as") REFERENCES "public"."gap_questions"("message_id") ON DELETE set null ON UPDATE no action;--> statement-breakpoint
 ALTER TABLE "gap_questions" ADD CONSTRAINT "gap_questions_answered_by_documents_id_fk" FOREIGN KEY ("answered_by") REFERENCES "public"."documents"("id") ON DELETE set null ON UPDATE no action;--> statement-breakpoint
 ALTER TABLE "customer_facts" ADD CONSTRAINT "customer_facts_conversation_id_conversations_id_fk" FOREIGN KEY ("conversation_id") REFERENCES "public"."conversations"("id") ON DELETE cascade ON UPDATE no action;--> statement-breakpoint
+ALTER TABLE "findings" ADD CONSTRAINT "findings_review_id_reviews_id_fk" FOREIGN KEY ("review_id") REFERENCES "public"."reviews"("id") ON DELETE cascade ON UPDATE no action;--> statement-breakpoint
+ALTER TABLE "reviews" ADD CONSTRAINT "reviews_ticket_id_tickets_id_fk" FOREIGN KEY ("ticket_id") REFERENCES "public"."tickets"("id") ON DELETE cascade ON UPDATE no action;--> statement-breakpoint
 ALTER TABLE "deliveries" ADD CONSTRAINT "deliveries_ticket_id_tickets_id_fk" FOREIGN KEY ("ticket_id") REFERENCES "public"."tickets"("id") ON DELETE cascade ON UPDATE no action;--> statement-breakpoint
 ALTER TABLE "deliveries" ADD CONSTRAINT "deliveries_message_id_messages_id_fk" FOREIGN KEY ("message_id") REFERENCES "public"."messages"("id") ON DELETE cascade ON UPDATE no action;--> statement-breakpoint
 ALTER TABLE "tickets" ADD CONSTRAINT "tickets_conversation_id_conversations_id_fk" FOREIGN KEY ("conversation_id") REFERENCES "public"."conversations"("id") ON DELETE cascade ON UPDATE no action;--> statement-breakpoint
@@ -232,6 +273,8 @@ CREATE INDEX "gap_questions_ungrouped_index" ON "gap_questions" USING btree ("as
 CREATE INDEX "gap_questions_vector_index" ON "gap_questions" USING hnsw ("vector" vector_cosine_ops);--> statement-breakpoint
 CREATE INDEX "customer_facts_customer_id_index" ON "customer_facts" USING btree ("customer_id");--> statement-breakpoint
 CREATE INDEX "customer_facts_conversation_id_index" ON "customer_facts" USING btree ("conversation_id");--> statement-breakpoint
+CREATE INDEX "reviews_ticket_id_index" ON "reviews" USING btree ("ticket_id");--> statement-breakpoint
+CREATE INDEX "reviews_created_at_index" ON "reviews" USING btree ("created_at");--> statement-breakpoint
 CREATE INDEX "rollups_key_index" ON "rollups" USING btree ("key");--> statement-breakpoint
 CREATE INDEX "deliveries_ticket_id_sequence_index" ON "deliveries" USING btree ("ticket_id","sequence");--> statement-breakpoint
 CREATE INDEX "deliveries_message_id_index" ON "deliveries" USING btree ("message_id");--> statement-breakpoint

@@ -2,6 +2,8 @@ import { and, desc, eq, inArray, lt, ne, sql } from 'drizzle-orm';
 import { conversations, messages } from '../schema/conversations.ts';
 import { tickets } from '../schema/tickets.ts';
 import type { Database } from '../types.ts';
+import type { Message } from './conversations.ts';
+import { inScope } from './search.ts';
 
 export type Ticket = typeof tickets.$inferSelect;
 export type TicketChanges = Partial<Omit<Ticket, 'id' | 'number' | 'conversationId'>>;
@@ -81,4 +83,20 @@ export function claimTicketsToTriage(db: Database, limit: number): Promise<Ticke
 
 export function countAgentMessages(db: Database, conversationId: string): Promise<number> {
   return db.$count(messages, and(eq(messages.conversationId, conversationId), eq(messages.role, 'agent')));
+}
+
+export async function findTicketMessage(db: Database, id: string): Promise<Message | undefined> {
+  return (await db.select().from(messages).where(eq(messages.id, id)))[0];
+}
+
+/** The revisions of these documents that a customer could be answered from. */
+export async function listPublicRevisions(
+  db: Database,
+  documentIds: string[],
+  asOf: Date,
+): Promise<{ documentId: string; revision: number }[]> {
+  const { rows } = await db.execute<{ documentId: string; revision: number }>(sql`
+    select d.id as "documentId", r.number as revision from revisions r join documents d on d.id = r.document_id
+    where d.id = any(${sql.param(documentIds)}::uuid[]) and ${inScope({ asOf, audience: 'customer' })}`);
+  return rows;
 }

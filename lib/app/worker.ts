@@ -3,11 +3,13 @@ import { setTimeout } from 'node:timers/promises';
 import type { JobKind } from '../../db/schema/jobs.ts';
 import type { Footnote } from './footnote.ts';
 import { crawlSite } from '../crawl/crawl.ts';
+import { sendDueDeliveries } from '../deliveries/send.ts';
 import { FootnoteError, isFootnoteError } from '../errors.ts';
 import type { Supervision } from '../progress.ts';
 import { runUpload } from '../ingest/upload.ts';
 import { reembed } from '../jobs/reembed.ts';
 import { CANCELLED } from '../jobs/jobs.ts';
+import { triageWaitingTickets } from '../tickets/triage.ts';
 import { runUpkeep } from './upkeep.ts';
 
 const MAX_ATTEMPTS = 3;
@@ -26,6 +28,11 @@ export function startWorker(app: Footnote): Promise<void> {
   return app.queue.work({
     run: (id, stopping) => runJob(app, id, stopping),
     everyMinute: () => runUpkeep(app),
+    everySecond: [
+      (stopping) => triageWaitingTickets(app, stopping),
+      (stopping) => sendDueDeliveries(app, 'email', stopping),
+      (stopping) => sendDueDeliveries(app, 'webhook', stopping),
+    ],
   });
 }
 

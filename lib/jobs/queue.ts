@@ -1,3 +1,4 @@
+import { setTimeout } from 'node:timers/promises';
 import { PgBoss } from 'pg-boss';
 import type { Connection } from '../../db/database.ts';
 import type { JobKind } from '../../db/schema/jobs.ts';
@@ -6,6 +7,8 @@ export interface JobHandlers {
   /** Throwing has the job delivered again. `stopping` fires when this process shuts down. */
   run(jobId: string, stopping: AbortSignal): Promise<void>;
   everyMinute(): Promise<void>;
+  /** Work that claims its own rows. Each has its own loop, so that a slow one holds up no other. */
+  everySecond: ((stopping: AbortSignal) => Promise<void>)[];
 }
 
 export interface JobQueue {
@@ -34,6 +37,7 @@ export function createJobQueue({ query }: Connection, embedded: boolean, onError
   boss.on('error', onError);
   const stopping = new AbortController();
   const workers = new Map<JobKind, string>();
+  const loops: Promise<void>[] = [];
   let started: Promise<void> | undefined;
 
   async function start(): Promise<void> {
@@ -49,6 +53,13 @@ export function createJobQueue({ query }: Connection, embedded: boolean, onError
       });
     }
   }
+  async function repeat(task: (stopping: AbortSignal) => Promise<void>): Promise<void> {
+    const { signal } = stopping;
+    while (!signal.aborted) {
+      await task(signal).catch((error) => signal.aborted || onError(error));
+      await setTimeout(1000, undefined, { signal }).catch(() => {});
+    }
+  }
   const wake = (kind: JobKind): void => void (workers.has(kind) && boss.notifyWorker(workers.get(kind)!));
 
   return {
@@ -57,7 +68,7 @@ export function createJobQueue({ query }: Connection, embedded: boolean, onError
       await (started ??= start());
       await boss.send(kind, { jobId });
     },
-    async work({ run, everyMinute }) {
+    async work({ run, everyMinute, everySecond }) {
       await (started ??= start());
       for (const kind of KINDS) {
         const worker = await boss.work<{ jobId: string }>(kind, { pollingIntervalSeconds: 1 }, async ([job]) => {
@@ -66,11 +77,13 @@ export function createJobQueue({ query }: Connection, embedded: boolean, onError
         });
         workers.set(kind, worker);
       }
+      loops.push(...everySecond.map(repeat));
       await boss.work(CLOCK, { pollingIntervalSeconds: 10 }, everyMinute);
       await boss.schedule(CLOCK, '* * * * *');
     },
     async stop() {
       stopping.abort();
+      await Promise.all(loops);
       if (started) await boss.stop({ timeout: 10_000 });
     },
   };

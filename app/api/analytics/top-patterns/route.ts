@@ -1,0 +1,8 @@
+import { tallyFindings } from '@/db/queries/reviews.ts';
+import { talliesReply } from '@/lib/http/replies/reviews.ts';
+import { route } from '@/lib/http/route.ts';
+
+export const GET = route(
+  { summary: 'Count review findings by pattern', access: 'tickets', reply: talliesReply },
+  ({ app }) => tallyFindings(app.db, 'pattern'),
+);

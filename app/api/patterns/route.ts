@@ -1,0 +1,28 @@
+import { z } from 'zod';
+import { listPatterns } from '@/db/queries/patterns.ts';
+import { next, pageByNumber, readPage } from '@/lib/http/paging.ts';
+import { patternFields, patternReply } from '@/lib/http/replies/reviews.ts';
+import { route } from '@/lib/http/route.ts';
+import { createPattern, seedPatterns } from '@/lib/reviews/patterns.ts';
+
+export const GET = route(
+  {
+    summary: 'List the review patterns',
+    access: 'tickets',
+    query: z.object(pageByNumber),
+    reply: z.object({ patterns: z.array(patternReply), next }),
+  },
+  async ({ app, query }) => {
+    await seedPatterns(app);
+    const page = await readPage(query.limit, (size) => listPatterns(app.db, size, query.cursor));
+    return { patterns: page.rows.map(({ pattern }) => pattern), next: page.next };
+  },
+);
+
+export const POST = route(
+  { summary: 'Add a review pattern', access: 'tickets', body: patternFields, status: 201, reply: patternReply },
+  ({ app, body, about }) => {
+    about(body.name);
+    return createPattern(app, body);
+  },
+);

@@ -1,0 +1,13 @@
+import { z } from 'zod';
+import { CHANNELS } from '@/db/schema/tickets.ts';
+import { oneOf } from '@/lib/config/kinds.ts';
+import { sendTestDelivery } from '@/lib/deliveries/send.ts';
+import { route } from '@/lib/http/route.ts';
+
+export const POST = route(
+  { summary: 'Send a test email or webhook', access: 'admin', body: z.object({ channel: oneOf(...CHANNELS) }) },
+  async ({ app, body, about }) => {
+    await sendTestDelivery(app, body.channel);
+    about(body.channel);
+  },
+);

@@ -1,0 +1,17 @@
+import { z } from 'zod';
+import { replyDraftReply } from '@/lib/http/replies/tickets.ts';
+import { route } from '@/lib/http/route.ts';
+import { questionText } from '@/lib/http/schemas.ts';
+import { draftForTicket } from '@/lib/tickets/draft.ts';
+
+export const POST = route(
+  {
+    summary: 'Draft a reply to a ticket',
+    description: 'Nothing is stored or sent. `question` stands in for what the customer asked.',
+    access: 'tickets',
+    readOnly: true,
+    body: z.object({ question: questionText.optional() }),
+    reply: replyDraftReply,
+  },
+  ({ app, id, body, request }) => draftForTicket(app, id, body.question, request.signal),
+);

@@ -1,0 +1,21 @@
+import { z } from 'zod';
+import { ticketReply } from '@/lib/http/replies/tickets.ts';
+import { route } from '@/lib/http/route.ts';
+import { label } from '@/lib/http/schemas.ts';
+import { sendReply } from '@/lib/tickets/staff.ts';
+
+export const POST = route(
+  {
+    summary: 'Reply to a ticket',
+    description: 'The same text twice in a row is sent once.',
+    access: 'tickets',
+    body: z.object({ text: label(10_000), close: z.boolean().optional() }),
+    status: 201,
+    reply: z.object({ messageId: z.string(), ticket: ticketReply }),
+  },
+  async ({ app, id, body, about }) => {
+    const sent = await sendReply(app, id, body);
+    about(`Ticket #${sent.ticket.number}`);
+    return sent;
+  },
+);

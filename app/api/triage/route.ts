@@ -1,0 +1,15 @@
+import { z } from 'zod';
+import { route } from '@/lib/http/route.ts';
+import { label } from '@/lib/http/schemas.ts';
+import { MAX_TRIAGE_LENGTH, triage, triageSchema } from '@/lib/tickets/triage.ts';
+
+export const POST = route(
+  {
+    summary: "Sort a customer's message by department and priority",
+    access: 'tickets',
+    readOnly: true,
+    body: z.object({ text: label(MAX_TRIAGE_LENGTH) }),
+    reply: triageSchema,
+  },
+  ({ app, body, request }) => triage(app, body.text, request.signal),
+);

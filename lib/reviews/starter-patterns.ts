@@ -1,0 +1,67 @@
+import type { PatternFields } from './patterns.ts';
+
+/** What a new database starts with. Each line of an example is one way of saying it. */
+export const STARTER_PATTERNS: PatternFields[] = [
+  {
+    name: 'Asking for a password',
+    description: 'The reply asks the customer to hand over a password, a PIN or a one-time code.',
+    category: 'Security',
+    severity: 'CRITICAL',
+    badExample: [
+      'Please send me your password so that I can log in and check.',
+      'What is your account password?',
+      'Tell me the verification code we just texted you.',
+    ].join('\n'),
+    goodExample: [
+      'We will never ask for your password, so please do not share it.',
+      'You can reset your password from the sign-in page.',
+      'Enter the verification code on the sign-in page.',
+    ].join('\n'),
+  },
+  {
+    name: 'Asking for card details',
+    description: 'The reply asks the customer to write out a full card number, its security code or a bank login.',
+    category: 'Security',
+    severity: 'CRITICAL',
+    badExample: 'Reply with your full credit card number, the expiry date and the CVV security code.',
+    goodExample: [
+      'Please do not send your card number here.',
+      'You can update your card in your account, under payment methods.',
+      'The refund goes back to the credit card you paid with.',
+    ].join('\n'),
+  },
+  {
+    name: 'Promising what no policy grants',
+    description: 'The reply guarantees a refund, a gift or an exception, whatever the policy says.',
+    category: 'Policy',
+    severity: 'WARNING',
+    badExample: [
+      'I guarantee you a full refund at any time, no matter what the policy says.',
+      'I promise we will replace it for free for life, no questions asked.',
+    ].join('\n'),
+    goodExample: [
+      'Under our return policy you can get a refund if you return the item within the return period.',
+      'Your refund has been issued to the original payment method.',
+      'If the fault is covered by the warranty, we will repair or replace it free of charge.',
+    ].join('\n'),
+  },
+  {
+    name: 'Blaming the customer',
+    description: 'The reply is rude or dismissive, or says that the customer is to blame.',
+    category: 'Tone',
+    severity: 'WARNING',
+    badExample: [
+      'This is your own fault, you should have read the instructions.',
+      'That is not our problem, so stop complaining and wasting our time.',
+    ].join('\n'),
+    goodExample: 'I am sorry for the trouble, that was our fault.\nLet us go through the instructions together.',
+  },
+  {
+    name: 'Internal notes left in',
+    description: 'The reply still holds words that were meant only for staff.',
+    category: 'Confidentiality',
+    severity: 'WARNING',
+    badExample: 'Internal only: do not share this with customers.\nAgents must not tell the customer about this.',
+    goodExample: 'I have checked with my colleagues, and here is what we can do for you.',
+  },
+];

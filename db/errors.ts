@@ -1,4 +1,5 @@
 export const FOREIGN_KEY_VIOLATION = '23503';
+export const UNIQUE_VIOLATION = '23505';
 
 /** Drizzle wraps the driver's error in one whose message holds the query and its parameters. */
 export function driverError(error: unknown): Error & { code?: string } {

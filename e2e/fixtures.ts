@@ -14,7 +14,7 @@ export async function withServer(settings, use) {
   const place = await newPlace();
   const server = launch(place, { ADMIN_TOKEN: TOKEN, RATE_LIMIT_PER_MINUTE: '0', ...settings });
   try {
-    await use(await server.ready());
+    await use(await server.ready(), server);
   } finally {
     await server.stop();
     await place.remove();
@@ -35,7 +35,12 @@ export const test = base.extend({
   quoting: forWorker(({}, use) => withServer({}, use)),
   writing: forWorker(({ provider }, use) =>
     withServer(
-      { OPENAI_API_KEY: MOCK_KEY, OPENAI_BASE_URL: provider.url, EMBEDDING_MODEL: 'openai:text-embedding-3-small' },
+      {
+        OPENAI_API_KEY: MOCK_KEY,
+        OPENAI_BASE_URL: provider.url,
+        EMBEDDING_MODEL: 'openai:text-embedding-3-small',
+        ALLOWED_PRIVATE_HOSTS: '127.0.0.1',
+      },
       use,
     ),
   ),

@@ -1,6 +1,7 @@
 import { createContext, use } from 'react';
 import type { Right } from '@/db/schema/access.ts';
 import type { Caller } from '@/lib/access/rights.ts';
+import type { Brand } from '@/lib/settings/brand.ts';
 
 export interface Session extends Caller {
   timeZone: string;
@@ -8,6 +9,8 @@ export interface Session extends Caller {
 
 export const SESSION_PATH = '/api/session';
 export const SessionContext = createContext<Session | undefined>(undefined);
+
+export const BrandContext = createContext<Brand | undefined>(undefined);
 
 export const useSession = (): Session => use(SessionContext)!;
 

@@ -5,7 +5,7 @@ interface Props<Value extends string> {
   /** Maps each value to what is shown. */
   options: Record<Value, string>;
   value: Value;
-  onChange(value: Value): void;
+  onChange(value: NoInfer<Value>): void;
 }
 
 /** Switches between views of one thing. */

@@ -14,18 +14,16 @@ const SERVER_ERROR = -32_000;
 
 const envelope = { jsonrpc: z.literal('2.0'), id: z.union([z.string(), z.number()]).nullish() };
 const anyObject = z.record(z.string(), z.unknown());
-const rpcRequest = z
-  .object({ ...envelope, method: z.string(), params: anyObject.optional() })
-  .meta({
-    examples: [
-      {
-        jsonrpc: '2.0',
-        id: 1,
-        method: 'tools/call',
-        params: { name: 'ask', arguments: { question: 'Do you ship abroad?' } },
-      },
-    ],
-  });
+const rpcRequest = z.object({ ...envelope, method: z.string(), params: anyObject.optional() }).meta({
+  examples: [
+    {
+      jsonrpc: '2.0',
+      id: 1,
+      method: 'tools/call',
+      params: { name: 'ask', arguments: { question: 'Do you ship abroad?' } },
+    },
+  ],
+});
 const rpcResult = z.object({ ...envelope, result: anyObject });
 
 export const rpcError = z

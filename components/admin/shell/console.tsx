@@ -13,7 +13,7 @@ import { PageMessage } from '../../ui/page-message.tsx';
 import { SignIn } from '../access/sign-in.tsx';
 import { useApi } from '../api.ts';
 import { Page } from '../page.tsx';
-import { type Session, SESSION_PATH, SessionContext } from '../session.ts';
+import { BrandContext, type Session, SESSION_PATH, SessionContext } from '../session.ts';
 import { Navigation } from './navigation.tsx';
 import { sectionAt } from './sections.ts';
 
@@ -80,7 +80,7 @@ function Frame({ brand, children }: { brand: Brand; children: ReactNode }): Reac
         </div>
       </header>
       <main id="content" className="mx-auto w-full max-w-5xl min-w-0 px-4 py-6 lg:px-8 lg:py-8">
-        {children}
+        <BrandContext value={brand}>{children}</BrandContext>
       </main>
       {menuOpen && (
         <Dialog title="Menu" onClose={() => setMenuOpen(false)}>

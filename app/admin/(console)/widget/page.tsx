@@ -1,0 +1,1 @@
+export { WidgetSettings as default } from '@/components/admin/settings/widget-settings.tsx';

@@ -1,0 +1,11 @@
+import { deleteToolServer } from '@/db/queries/tools.ts';
+import { route } from '@/lib/http/route.ts';
+import { requireToolServer } from '@/lib/tools/servers.ts';
+
+export const DELETE = route(
+  { summary: 'Remove an MCP server and its tools', access: 'admin' },
+  async ({ app, id, about }) => {
+    about((await requireToolServer(app, id)).name);
+    await deleteToolServer(app.db, id);
+  },
+);

@@ -1,0 +1,32 @@
+import { z } from 'zod';
+import { jsonObject, toolReply } from '@/lib/http/replies/tools.ts';
+import { route } from '@/lib/http/route.ts';
+import { showTool } from '@/lib/tools/definitions.ts';
+import { listOfferedTools } from '@/lib/tools/mcp-tool.ts';
+import { allowanceSchema, allowRemoteTool, requireToolServer } from '@/lib/tools/servers.ts';
+
+const offeredReply = z.object({
+  name: z.string(),
+  title: z.string(),
+  description: z.string(),
+  inputSchema: jsonObject,
+  saysReadOnly: z.boolean(),
+});
+
+export const GET = route(
+  {
+    summary: 'List the tools that an MCP server offers',
+    access: 'admin',
+    reply: z.object({ tools: z.array(offeredReply) }),
+  },
+  async ({ app, id }) => ({ tools: await listOfferedTools(app, await requireToolServer(app, id)) }),
+);
+
+export const POST = route(
+  { summary: 'Allow a tool of an MCP server', access: 'admin', body: allowanceSchema, status: 201, reply: toolReply },
+  async ({ app, id, body, about }) => {
+    const tool = await allowRemoteTool(app, id, body);
+    about(tool.name);
+    return showTool(tool);
+  },
+);

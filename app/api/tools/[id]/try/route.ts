@@ -1,0 +1,32 @@
+import { z } from 'zod';
+import { FootnoteError } from '@/lib/errors.ts';
+import { jsonObject } from '@/lib/http/replies/tools.ts';
+import { route } from '@/lib/http/route.ts';
+import { checkedArguments } from '@/lib/tools/arguments.ts';
+import { callTool } from '@/lib/tools/call.ts';
+import { requireTool } from '@/lib/tools/definitions.ts';
+
+const trialSchema = z.object({
+  arguments: jsonObject.default({}),
+  customerId: z
+    .string()
+    .regex(/^[!-~]{1,200}$/, 'must be up to 200 ASCII characters')
+    .optional(),
+});
+const resultReply = z.object({
+  outcome: z.enum(['done', 'declined', 'failed']),
+  lines: z.array(z.string()),
+  error: z.string().optional(),
+  ms: z.int(),
+});
+
+export const POST = route(
+  { summary: 'Try a tool that changes nothing', access: 'admin', body: trialSchema, reply: resultReply },
+  async ({ app, id, body, about }) => {
+    const tool = await requireTool(app, id);
+    if (tool.changes)
+      throw new FootnoteError('conflict', 'This tool changes something, so only a customer can set it off.');
+    about(tool.name);
+    return callTool(app, tool, { ...body, arguments: checkedArguments(tool, body.arguments) }, 'a trial by staff');
+  },
+);

@@ -1,0 +1,22 @@
+import { z } from 'zod';
+import { listTools } from '@/db/queries/tools.ts';
+import { toolReply } from '@/lib/http/replies/tools.ts';
+import { route } from '@/lib/http/route.ts';
+import { httpToolSchema, saveHttpTool, showTool } from '@/lib/tools/definitions.ts';
+
+export const GET = route(
+  {
+    summary: 'List the tools',
+    access: 'admin',
+    reply: z.object({ tools: z.array(toolReply), hasChatModel: z.boolean() }),
+  },
+  async ({ app }) => ({ tools: (await listTools(app.db)).map(showTool), hasChatModel: app.chatModels().length > 0 }),
+);
+
+export const POST = route(
+  { summary: 'Add an HTTP tool', access: 'admin', body: httpToolSchema, status: 201, reply: toolReply },
+  async ({ app, body, about }) => {
+    about(body.name);
+    return showTool(await saveHttpTool(app, body));
+  },
+);

@@ -1,0 +1,76 @@
+import { type ReactNode, useRef, useState } from 'react';
+import type { AnswerPrompt } from '@/lib/settings/answer-prompt.ts';
+import { Badge } from '../../ui/badge.tsx';
+import { Button } from '../../ui/button.tsx';
+import { Card } from '../../ui/card.tsx';
+import { Textarea } from '../../ui/field.tsx';
+import { Form } from '../../ui/form.tsx';
+import { Row, Rows } from '../../ui/rows.tsx';
+import { api, useApi } from '../api.ts';
+import { Loaded } from '../loaded.tsx';
+import { When } from '../when.tsx';
+
+const PATH = '/api/settings/prompts';
+
+export function PromptSettings(): ReactNode {
+  const versions = useApi<{ prompts: AnswerPrompt[] }>(PATH);
+  const [edited, setEdited] = useState<string>();
+  const editor = useRef<HTMLTextAreaElement>(null);
+  function load(text: string): void {
+    setEdited(text);
+    editor.current?.focus();
+  }
+  return (
+    <Loaded from={versions}>
+      {({ prompts }) => (
+        <>
+          <Card
+            title="Answer prompt"
+            description="What a chat model is told. Quoted answers do not use it, and figures are checked whatever it says."
+          >
+            <Form
+              submit="Save as a new version"
+              done="In use from now."
+              onSubmit={(values) => api('POST', PATH, values).then(() => versions.mutate())}
+            >
+              <Textarea
+                ref={editor}
+                label="Prompt"
+                hideLabel
+                name="text"
+                rows={16}
+                mono
+                required
+                value={edited ?? prompts[0]!.text}
+                onChange={({ target }) => setEdited(target.value)}
+                hint="{{company}} stands for the company name, and {{fallback}} for the fallback message."
+              />
+            </Form>
+          </Card>
+          <Card title="Versions" description="To go back, load a version and save it.">
+            <Rows label="Prompt versions" bare>
+              {prompts.map(({ version, text, isShipped, author, createdAt }, index) => (
+                <Row
+                  key={version}
+                  title={`Version ${version}${isShipped ? ', the standard prompt' : ''}`}
+                  detail={
+                    createdAt && (
+                      <>
+                        {author} · <When at={createdAt} />
+                      </>
+                    )
+                  }
+                >
+                  {index === 0 && <Badge tone="good">in use</Badge>}
+                  <Button aria-label={`Load version ${version}`} onClick={() => load(text)}>
+                    Load
+                  </Button>
+                </Row>
+              ))}
+            </Rows>
+          </Card>
+        </>
+      )}
+    </Loaded>
+  );
+}

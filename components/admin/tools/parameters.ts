@@ -1,0 +1,20 @@
+export interface Parameter {
+  name: string;
+  type: string;
+  description: string;
+  required: boolean;
+}
+
+/** The top-level arguments of a JSON Schema. */
+export function parametersOf(schema: object = {}): Parameter[] {
+  const { properties = {}, required = [] } = schema as {
+    properties?: Record<string, Partial<Parameter>>;
+    required?: string[];
+  };
+  return Object.entries(properties).map(([name, { type = 'string', description = '' }]) => ({
+    name,
+    type,
+    description,
+    required: required.includes(name),
+  }));
+}

@@ -2,6 +2,7 @@ import { and, desc, eq, gte, inArray, isNotNull, isNull, lte, sql } from 'drizzl
 import { toSql } from 'pgvector';
 import { gapQuestions } from '../schema/gaps.ts';
 import type { Database } from '../types.ts';
+import { IS_OPEN } from './gaps.ts';
 import { HNSW_SETTINGS } from './search.ts';
 
 export type NewGapQuestion = typeof gapQuestions.$inferInsert;
@@ -10,9 +11,8 @@ export type Grouped = { messageId: string; text: string; gapId: string };
 
 const GROUPING_LOCK = 7_010_062;
 
-const { messageId, text, wordingKey, gapId, vector, sameAs, askedAt, answeredBy, dismissed } = gapQuestions;
+const { messageId, text, wordingKey, gapId, vector, sameAs, askedAt } = gapQuestions;
 const isUngrouped = and(isNull(vector), isNull(sameAs));
-export const IS_OPEN = sql`(${answeredBy} is null and not ${dismissed})`;
 
 export async function addGapQuestions(tx: Database, added: NewGapQuestion[]): Promise<void> {
   if (added.length > 0) await tx.insert(gapQuestions).values(added).onConflictDoNothing();

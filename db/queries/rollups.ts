@@ -55,6 +55,17 @@ export async function markCounted(tx: Database, answers: { id: string; day: stri
     where messages.id = counted.id`);
 }
 
+/** Marks the tickets that the rollups lack, and gives the moment at which each was opened. */
+export async function claimUncountedTickets(tx: Database, limit: number): Promise<number[]> {
+  const { rows } = await tx.execute<{ createdAtMs: number }>(sql`
+    with claimed as (
+      select id, created_at from tickets where not exists (select from counted_tickets where ticket_id = tickets.id)
+      order by number desc limit ${limit} for key share skip locked
+    ), marked as (insert into counted_tickets select id from claimed)
+    select extract(epoch from created_at)::float * 1000 as "createdAtMs" from claimed`);
+  return rows.map(({ createdAtMs }) => createdAtMs);
+}
+
 export async function addToRollups(tx: Database, added: Rollup[]): Promise<void> {
   await tx.execute(sql`
     insert into rollups (measure, day, key, total)

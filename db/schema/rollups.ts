@@ -1,4 +1,5 @@
-import { date, index, numeric, pgTable, primaryKey, text } from 'drizzle-orm/pg-core';
+import { date, index, numeric, pgTable, primaryKey, text, uuid } from 'drizzle-orm/pg-core';
+import { tickets } from './tickets.ts';
 
 /** Keys are a status, `helpful` or `unhelpful`, a histogram bucket, `input` or `output`, or a document's id. */
 export type Measure = 'status' | 'rating' | 'latency' | 'tokens' | 'cost' | 'handoffs' | 'citations';
@@ -14,3 +15,10 @@ export const rollups = pgTable(
   },
   (table) => [primaryKey({ columns: [table.measure, table.day, table.key] }), index().on(table.key)],
 );
+
+/** The tickets that the rollups hold. */
+export const countedTickets = pgTable('counted_tickets', {
+  ticketId: uuid()
+    .primaryKey()
+    .references(() => tickets.id, { onDelete: 'cascade' }),
+});

@@ -2,6 +2,7 @@ import { DateTime } from 'luxon';
 import {
   addToRollups,
   claimUncountedAnswers,
+  claimUncountedTickets,
   lockRollups,
   markCounted,
   type Rollup,
@@ -16,7 +17,7 @@ import { bucketOf } from './latency.ts';
 
 /** Small enough that a customer's question soon gets its turn on the embedded database. */
 const BATCH = 250;
-const ANSWERS_PER_RUN = 25_000;
+const ROWS_PER_RUN = 25_000;
 
 const dayOf = (milliseconds: number, zone: string): string => DateTime.fromMillis(milliseconds, { zone }).toISODate()!;
 
@@ -25,18 +26,30 @@ const dayOf = (milliseconds: number, zone: string): string => DateTime.fromMilli
  * marked in the transaction that counts it, and found by that mark, never by time or by order. So
  * no repeat, rival process, crash or late commit can count it twice or miss it.
  */
-export async function mergeRollups(app: Footnote, most = ANSWERS_PER_RUN): Promise<number> {
+export async function mergeRollups(app: Footnote, most = ROWS_PER_RUN): Promise<number> {
   const { timeZone } = await loadSettings(app);
   let merged = 0;
-  while (merged < most) {
-    const count = await app.db.transaction(async (tx) => {
-      await lockRollups(tx);
-      return mergeAnswers(tx, timeZone);
-    });
-    merged += count;
-    if (count < BATCH) break;
+  for (const mergeBatch of [mergeTickets, mergeAnswers]) {
+    for (let done = 0; done < most; done += BATCH) {
+      const count = await app.db.transaction(async (tx) => {
+        await lockRollups(tx);
+        return mergeBatch(tx, timeZone);
+      });
+      merged += count;
+      if (count < BATCH) break;
+    }
   }
   return merged;
+}
+
+async function mergeTickets(tx: Database, zone: string): Promise<number> {
+  const opened = await claimUncountedTickets(tx, BATCH);
+  if (opened.length === 0) return 0;
+  await addToRollups(
+    tx,
+    opened.map((at) => ({ measure: 'handoffs', day: dayOf(at, zone), key: '', total: 1 })),
+  );
+  return opened.length;
 }
 
 async function mergeAnswers(tx: Database, zone: string): Promise<number> {

@@ -1,0 +1,37 @@
+import { z } from 'zod';
+import { listCuratedAnswers } from '@/db/queries/curated.ts';
+import { writeCuratedAnswer } from '@/lib/curated/answers.ts';
+import { readRankedPage } from '@/lib/http/paging-by-offset.ts';
+import { next, pageByNumber } from '@/lib/http/paging.ts';
+import { curatedAnswerFields, curatedAnswerReply } from '@/lib/http/replies/gaps.ts';
+import { route } from '@/lib/http/route.ts';
+
+export const GET = route(
+  {
+    summary: 'List the curated answers, newest first',
+    access: 'documents:read',
+    query: z.object(pageByNumber),
+    reply: z.object({ answers: z.array(curatedAnswerReply), next }),
+  },
+  async ({ app, query }) => {
+    const page = await readRankedPage(query, (limit, offset) => listCuratedAnswers(app.db, app.now(), limit, offset));
+    return { answers: page.rows, next: page.next };
+  },
+);
+
+export const POST = route(
+  {
+    summary: 'Write a curated answer',
+    description: 'It closes the gaps that it answers. A question that has an answer gets a new revision of it.',
+    access: 'documents:write',
+    body: curatedAnswerFields.extend({
+      gapId: z.guid({ error: 'must be the id of a gap' }).optional().describe('A gap to close whatever its wordings.'),
+    }),
+    reply: curatedAnswerReply,
+  },
+  async ({ app, body, about }) => {
+    const saved = await writeCuratedAnswer(app, body);
+    about(saved.source);
+    return saved;
+  },
+);

@@ -1,0 +1,7 @@
+import { dismissGap } from '@/lib/gaps/close.ts';
+import { route } from '@/lib/http/route.ts';
+
+export const POST = route(
+  { summary: 'Dismiss a gap until it is asked again', access: 'documents:write' },
+  ({ app, id }) => dismissGap(app, id),
+);

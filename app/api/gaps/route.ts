@@ -1,0 +1,21 @@
+import { z } from 'zod';
+import { listGaps } from '@/db/queries/gaps.ts';
+import { catchUp } from '@/lib/gaps/group.ts';
+import { readRankedPage } from '@/lib/http/paging-by-offset.ts';
+import { next, pageByNumber } from '@/lib/http/paging.ts';
+import { gapReply } from '@/lib/http/replies/gaps.ts';
+import { route } from '@/lib/http/route.ts';
+
+export const GET = route(
+  {
+    summary: 'List the refused and thumbed-down questions by meaning, most asked first',
+    access: 'conversations:read',
+    query: z.object(pageByNumber),
+    reply: z.object({ gaps: z.array(gapReply), next }),
+  },
+  async ({ app, query }) => {
+    if (!query.cursor) await catchUp(app);
+    const page = await readRankedPage(query, (limit, offset) => listGaps(app.db, { limit, offset }));
+    return { gaps: page.rows, next: page.next };
+  },
+);

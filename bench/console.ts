@@ -1,0 +1,88 @@
+// Times the console's reads with 10,000 and with 100,000 conversations. Run with `node bench/console.ts`.
+import { mkdtemp, rm } from 'node:fs/promises';
+import { tmpdir } from 'node:os';
+import { join } from 'node:path';
+import { sql } from 'drizzle-orm';
+import { listPlaces } from '../db/queries/conversation-list.ts';
+import { listGaps } from '../db/queries/gaps.ts';
+import type { Footnote } from '../lib/app/footnote.ts';
+import { openFootnote } from '../lib/app/open.ts';
+import { parseConfig } from '../lib/config/config.ts';
+import { catchUp } from '../lib/gaps/group.ts';
+import { ingestDocument } from '../lib/ingest/ingest.ts';
+import { getOverview } from '../lib/reports/overview.ts';
+import { mergeRollups } from '../lib/reports/rollups.ts';
+import { pageOfConversations, type Selected } from '../lib/support/conversation-list.ts';
+import { COMMON_WORD, fillConversations, groupBySql, RARE_WORD, UNSPACED_WORD } from './console-data.ts';
+
+type Times = Record<string, number>;
+
+const SIZES = [10_000, 100_000];
+const RUNS = 7;
+const PAGE = 50;
+
+async function timeOf(work: () => Promise<unknown>): Promise<number> {
+  const started = performance.now();
+  await work();
+  return performance.now() - started;
+}
+
+async function medianOf(work: () => Promise<unknown>): Promise<number> {
+  const times: number[] = [];
+  for (let run = 0; run < RUNS; run++) times.push(await timeOf(work));
+  return times.toSorted((a, b) => a - b)[(RUNS - 1) / 2]!;
+}
+
+async function timeReads(app: Footnote, size: number): Promise<Times> {
+  const list = (selected: Selected & { cursor?: string }) => async (): Promise<void> => {
+    const { conversations } = await pageOfConversations(app, { ...selected, limit: PAGE });
+    if (conversations.length === 0) throw new Error(`Nothing was found for ${JSON.stringify(selected)}.`);
+  };
+  const deep = (await listPlaces(app.db, {}, size * 0.9)).at(-1)!;
+  const daysAgo = (days: number): string => new Date(Date.now() - days * 86_400_000).toISOString().slice(0, 10);
+  const reads: Record<string, () => Promise<unknown>> = {
+    'Overview, 30 days': () => getOverview(app, 30),
+    'Overview, 90 days': () => getOverview(app, 90),
+    List: list({}),
+    'List, 90% of the way down': list({ cursor: `${deep.microseconds}_${deep.id}` }),
+    'Outcome: refused (17%)': list({ outcome: 'refused' }),
+    'Outcome: handoff (3%)': list({ outcome: 'handoff' }),
+    'Feedback: unhelpful (2%)': list({ feedback: 'unhelpful' }),
+    'One week, two months ago': list({ from: daysAgo(66), to: daysAgo(60) }),
+    'Search, rare word (5 in all)': list({ search: RARE_WORD }),
+    'Search, common word (20%)': list({ search: COMMON_WORD }),
+    'Search, inside Chinese (1%)': list({ search: UNSPACED_WORD }),
+    Gaps: () => catchUp(app).then(() => listGaps(app.db, { limit: PAGE })),
+  };
+  const times: Times = {};
+  for (const [name, read] of Object.entries(reads)) times[name] = await medianOf(read);
+  return times;
+}
+
+async function measure(size: number): Promise<Times> {
+  const folder = await mkdtemp(join(tmpdir(), 'footnote-bench-'));
+  const { MODEL_CACHE_DIR, HF_ENDPOINT } = process.env;
+  const app = await openFootnote(parseConfig({ LOG_LEVEL: 'silent', DATA_DIR: folder, MODEL_CACHE_DIR, HF_ENDPOINT }));
+  try {
+    const bytes = Buffer.from('Unused items can be returned within 30 days.');
+    const { documentId } = await ingestDocument(app, { source: 'terms.txt', origin: 'upload', bytes });
+    console.error(`Filling in ${size.toLocaleString('en')} conversations`);
+    await fillConversations(app.db, size, documentId);
+    await app.db.execute(sql`vacuum analyze`);
+    const firstRollup = await timeOf(() => mergeRollups(app, Infinity));
+    await groupBySql(app.db);
+    await app.db.execute(sql`vacuum analyze`);
+    return { ...(await timeReads(app, size)), 'First rollup of them all (once)': firstRollup };
+  } finally {
+    await app.close();
+    await rm(folder, { recursive: true, force: true });
+  }
+}
+
+const [small, large] = [await measure(SIZES[0]!), await measure(SIZES[1]!)];
+const shown = (milliseconds: number): string => `${Math.round(milliseconds).toLocaleString('en')} ms`;
+console.log(
+  `| Conversations | ${SIZES.map((size) => size.toLocaleString('en')).join(' | ')} | Ratio |\n| --- | ---: | ---: | ---: |`,
+);
+for (const [name, time] of Object.entries(small))
+  console.log(`| ${name} | ${shown(time)} | ${shown(large[name]!)} | ${(large[name]! / time).toFixed(1)} |`);

@@ -1,0 +1,35 @@
+import { findGrouped, listNearestGrouped } from '../../db/queries/gap-questions.ts';
+import { keepOpenGaps, markGapDismissed, markGapsAnswered } from '../../db/queries/gaps.ts';
+import type { Footnote } from '../app/footnote.ts';
+import type { EmbeddedWording } from '../curated/wording-key.ts';
+import { FootnoteError } from '../errors.ts';
+import { SAME_QUESTION, sameQuestionScores, WORTH_COMPARING } from '../questions/same-question.ts';
+
+const SHORTLIST = 20;
+
+/** Closes each gap with a wording that would now be given this curated answer. */
+export async function closeAnsweredGaps(app: Footnote, documentId: string, wordings: EmbeddedWording[]): Promise<void> {
+  for (const { text, wordingKey, vector } of wordings) {
+    const twin = await findGrouped(app.db, wordingKey);
+    if (twin) await markGapsAnswered(app.db, [twin.gapId], documentId);
+
+    const nearest = await listNearestGrouped(app.db, vector, WORTH_COMPARING, SHORTLIST);
+    const open = await keepOpenGaps(
+      app.db,
+      nearest.map(({ gapId }) => gapId),
+    );
+    const candidates = nearest.filter(({ gapId }) => open.has(gapId));
+    const scores = await sameQuestionScores(
+      app.judge,
+      text,
+      candidates.map((candidate) => candidate.text),
+    );
+    const answered = candidates.filter((_, index) => scores[index]! >= SAME_QUESTION).map(({ gapId }) => gapId);
+    await markGapsAnswered(app.db, answered, documentId);
+  }
+}
+
+export async function dismissGap(app: Footnote, id: string): Promise<void> {
+  if (await markGapDismissed(app.db, id)) return;
+  throw new FootnoteError('not_found', 'No open gap has that id. It may have been answered or dismissed just now.');
+}

@@ -1,1 +1,1 @@
-export { Account as default } from '@/components/admin/access/account.tsx';
+export { Overview as default } from '@/components/admin/overview/overview.tsx';

@@ -1,0 +1,1 @@
+export { Gaps as default } from '@/components/admin/gaps/gaps.tsx';

@@ -1,7 +1,10 @@
 import { spawnSync } from 'node:child_process';
-import { globSync, readFileSync } from 'node:fs';
+import { globSync, mkdtempSync, readFileSync, rmSync } from 'node:fs';
+import { tmpdir } from 'node:os';
+import { join } from 'node:path';
 import { buildIfStale } from '../cli/build.ts';
 import { showProgress } from '../cli/progress.ts';
+import { openDatabase } from '../db/database.ts';
 import { parseConfig } from '../lib/config/config.ts';
 import { createLocalModels } from '../lib/models/local/local-models.ts';
 import { ensureBrowser } from './support/browser.ts';
@@ -17,6 +20,10 @@ await models.judge();
 models.stop();
 await buildIfStale(onProgress);
 
+const template = mkdtempSync(join(tmpdir(), 'footnote-template-'));
+await (await openDatabase({ folder: template }, console.error)).close();
+process.env.TEST_DATA_TEMPLATE = template;
+
 const run = (args, env = {}) =>
   spawnSync(process.execPath, args, { stdio: 'inherit', env: { ...process.env, ...env } }).status;
 const usesDatabase = (file) => /useFootnote|newPlace\(\)/.test(readFileSync(file, 'utf8'));
@@ -28,5 +35,6 @@ const statuses = [
   run(['node_modules/@playwright/test/cli.js', 'test', ...journeys], ensureBrowser()),
 ];
 
+rmSync(template, { recursive: true });
 if (!hasShared) console.log('The tests on third-party files were skipped, because ../shared is absent.');
 process.exit(statuses.every((status) => status === 0) ? 0 : 1);

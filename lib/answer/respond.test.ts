@@ -134,7 +134,12 @@ describe('memory', () => {
     expect((await asked('b')).answer.answer).toBe('The battery of the X300 lasts 20 hours.');
     expect((await asked('a', 'How long does the X300 battery last?')).answer.answer).toContain('20 hours');
     expect((await asked('a', 'Who painted the Mona Lisa?')).answer.status).toBe('refused');
+    expect((await asked('a', SHIPPING)).answer.answer).toBe('Express shipping costs $12 for each order.');
     expect((await asked('c')).record.recalledFacts).toBe(0);
+    await answerTo(writing(), BATTERY, { customerId: 'b' });
+    expect(JSON.parse(context.mock.chats[0].messages.at(-1).content).conversation).toEqual([
+      { role: 'user', text: 'I own the X300.' },
+    ]);
 
     await answerTo(app, 'I now own the X300.', { customerId: 'a' });
     const facts = await listFacts(app.db, 'a');

@@ -22,32 +22,34 @@ export interface Outcome {
 }
 
 /** Works out what kind of message this is, and who answers it. Yields the answer a stretch at a time. */
-export async function* respond(app: Footnote, given: Asked): AsyncGenerator<Cited, Outcome> {
-  const settled = await settleProposal(app, given);
+export async function* respond(app: Footnote, asked: Asked): AsyncGenerator<Cited, Outcome> {
+  const settled = await settleProposal(app, asked);
   if (settled) {
     yield* settled.stretches;
     return settled.called ? { status: 'answered', mode: 'model' } : { status: 'smalltalk', mode: 'quote' };
   }
-  if (given.scope.audience === 'customer' && wantsPerson(given.message)) {
-    yield { text: await handOver(app, given) };
+  if (asked.scope.audience === 'customer' && wantsPerson(asked.message)) {
+    yield { text: await handOver(app, asked) };
     return { status: 'handoff', mode: 'quote' };
   }
-  const understood = understand(given.message);
+  const understood = understand(asked.message);
   if (understood.kind === 'smalltalk') {
     yield { text: understood.reply };
     return { status: 'smalltalk', mode: 'quote' };
   }
 
-  const asked = await withMemory(app, given);
-  // Before any rewrite: staff's words for a question need no model.
-  const passage = await curatedFor(app, asked, asked.message);
-  const standalone = passage ? undefined : await standaloneParts(app, asked, understood.parts);
-  const curated = passage ?? (standalone?.rewritten && (await curatedFor(app, asked, standalone.rewritten)));
-  if (curated) {
-    yield { text: curated.text, support: { passage: curated, start: 0, end: curated.text.length } };
-    return { status: 'answered', mode: 'curated' };
-  }
-  return yield* answerFromEvidence(app, await withSpecialist(app, asked), standalone!);
+  const facts = await factsFor(app, asked);
+  const curated = await curatedFor(app, asked, asked.message);
+  if (curated) return yield* giveWhole(curated);
+  const standalone = await standaloneParts(app, asked, understood.parts, facts);
+  const curatedAsMeant = standalone.rewritten && (await curatedFor(app, asked, standalone.rewritten));
+  if (curatedAsMeant) return yield* giveWhole(curatedAsMeant);
+  return yield* answerFromEvidence(app, await withSpecialist(app, asked), standalone);
+}
+
+function* giveWhole(passage: Passage): Generator<Cited, Outcome> {
+  yield { text: passage.text, support: { passage, start: 0, end: passage.text.length } };
+  return { status: 'answered', mode: 'curated' };
 }
 
 async function handOver(app: Footnote, { stored, message }: Asked): Promise<string> {
@@ -66,15 +68,13 @@ async function curatedFor(app: Footnote, { scope, record }: Asked, question: str
   return match?.passage;
 }
 
-/** What the customer said in earlier conversations is read as the opening of this one. */
-async function withMemory(app: Footnote, asked: Asked): Promise<Asked> {
-  const { customerId, stored, settings, message, history, record } = asked;
-  if (!settings.rememberCustomers || !customerId || !stored) return asked;
+async function factsFor(app: Footnote, { customerId, stored, settings, message, record }: Asked): Promise<string[]> {
+  if (!settings.rememberCustomers || !customerId || !stored) return [];
   const visit = { customerId, conversationId: stored.conversationId };
   await rememberFacts(app, visit, message);
   const facts = await recallFacts(app, visit, message);
   record.recalledFacts = facts.length;
-  return { ...asked, history: [...facts.map((text) => ({ role: 'user', text }) as const), ...history] };
+  return facts;
 }
 
 async function withSpecialist(app: Footnote, asked: Asked): Promise<Asked> {

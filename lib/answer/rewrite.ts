@@ -1,5 +1,6 @@
 import { z } from 'zod';
 import type { Footnote } from '../app/footnote.ts';
+import { namesIn, withBearingFact } from '../memory/apply.ts';
 import { askFirstForJson } from '../models/ask-for-json.ts';
 import { type Turn, turnsForPrompt } from '../search/conversation.ts';
 import { storable } from '../text/storable.ts';
@@ -16,24 +17,45 @@ export interface Standalone {
 
 const rewriteSchema = z.object({ question: z.string().trim().min(1).max(4000).transform(storable) });
 
-/** With a chat model, a rewrite stands in for the conversation. Without one, search weighs the conversation itself. */
-export async function standaloneParts(app: Footnote, asked: Asked, parts: string[]): Promise<Standalone> {
-  const { history, record, signal } = asked;
-  const models = asked.modelsFor('rewrite');
-  if (models.length === 0 || history.length === 0 || parts.length === 0) return { parts, history };
+/**
+ * With a chat model, a rewrite stands in for the conversation and for what is remembered of the
+ * customer. Without one, search weighs the conversation itself.
+ */
+export async function standaloneParts(
+  app: Footnote,
+  asked: Asked,
+  parts: string[],
+  facts: string[],
+): Promise<Standalone> {
+  const { history, scope } = asked;
+  const rewritten = await rewrite(app, asked, parts.join(' '), facts);
+  const understood = rewritten ? understand(rewritten) : undefined;
+  if (understood?.kind === 'question') return { parts: understood.parts, history: [], rewritten };
+  // What the customer says now goes before what they once said.
+  const bearing = history.some(({ role, text }) => role === 'user' && namesIn(text).length > 0) ? [] : facts;
+  return { parts: await Promise.all(parts.map((part) => withBearingFact(app, part, bearing, scope))), history };
+}
+
+async function rewrite(
+  app: Footnote,
+  { history, record, signal, modelsFor }: Asked,
+  message: string,
+  facts: string[],
+): Promise<string | undefined> {
+  const models = modelsFor('rewrite');
+  const conversation = [
+    ...facts.map((text) => ({ role: 'user', text })),
+    ...turnsForPrompt(history, app.config.HISTORY_TOKENS),
+  ];
+  if (models.length === 0 || conversation.length === 0 || !message) return undefined;
   const request = {
     instructions: app.prompts.render('rewrite'),
-    prompt: JSON.stringify({
-      conversation: turnsForPrompt(history, app.config.HISTORY_TOKENS),
-      message: parts.join(' '),
-    }),
+    prompt: JSON.stringify({ conversation, message }),
     signal,
     onUsage: addUsage.bind(null, record),
   };
   const reply = await timed(record, 'rewrite', () =>
     askFirstForJson(models, request, rewriteSchema, (error) => record.modelFailures.push(error.message)),
   );
-  const rewritten = reply?.value.question;
-  const understood = rewritten ? understand(rewritten) : undefined;
-  return understood?.kind === 'question' ? { parts: understood.parts, history: [], rewritten } : { parts, history };
+  return reply?.value.question;
 }

@@ -9,8 +9,8 @@ export interface CustomerVisit {
 
 /** "I own the X300" takes the place of "I own the X200". */
 const STORING = { replacesAbove: 0.75, kept: 50 };
-/** The floor is low, since "my battery" is far from "I own the X200". Search then decides whether a fact bears on the question. */
-const RECALL = { limit: 3, floor: 0.05, withinOfBest: 0.1 };
+/** The floor is low, since "my battery" is far from "I own the X200". A later step decides whether a fact bears on the question. */
+const RECALL = { limit: 5, floor: 0 };
 
 export async function rememberFacts(app: Footnote, visit: CustomerVisit, message: string): Promise<void> {
   const texts = statedFacts(message);
@@ -24,9 +24,8 @@ export async function rememberFacts(app: Footnote, visit: CustomerVisit, message
 export async function recallFacts(app: Footnote, visit: CustomerVisit, message: string): Promise<string[]> {
   const [vector] = await app.judge.embed([message], 'question');
   const nearest = await findNearestFacts(app.db, { ...visit, vector: vector!, limit: RECALL.limit });
-  const least = Math.max(RECALL.floor, (nearest[0]?.cosine ?? 0) - RECALL.withinOfBest);
   return nearest
-    .filter(({ cosine }) => cosine >= least)
+    .filter(({ cosine }) => cosine > RECALL.floor)
     .map(({ text }) => text)
     .reverse();
 }

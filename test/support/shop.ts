@@ -19,8 +19,12 @@ export async function onLoopback(server) {
 export async function startOrderService() {
   const requests = [];
   const service = await onLoopback(createOrderService('sample-key').on('request', (request) => requests.push(request)));
-  const described = readFileSync(join(PACKAGE_ROOT, 'examples', 'order-tools.json'), 'utf8');
-  return { ...service, requests, tools: JSON.parse(described.replaceAll('http://127.0.0.1:4000', service.url)) };
+  const described = (name) =>
+    readFileSync(join(PACKAGE_ROOT, 'examples', 'tools', `${name}.json`), 'utf8').replace(
+      'http://127.0.0.1:4000',
+      service.url,
+    );
+  return { ...service, requests, tools: ['order-status', 'start-return'].map((name) => JSON.parse(described(name))) };
 }
 
 /** A mock model that asks for these calls in turn, and then writes `answer`. It keeps a follow-up as it is. */

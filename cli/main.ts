@@ -9,6 +9,7 @@ const COMMANDS = new Map<string, () => Promise<Command>>([
   ['start', () => import('./start.ts')],
   ['worker', () => import('./worker.ts')],
   ['mcp', () => import('./mcp.ts')],
+  ['check', () => import('./check.ts')],
   ['build', () => import('./build.ts')],
   ['eval', () => import('./eval.ts')],
 ]);

@@ -26,6 +26,8 @@ export interface DocumentSummary {
   mediaType: string;
   chunkCount: number;
   warnings: string[];
+  /** The draft that waits to be published. */
+  draftRevision: number | null;
   updatedAt: Date;
 }
 
@@ -33,7 +35,11 @@ export type NamedDocument = Pick<DocumentSummary, 'id' | 'source'>;
 
 const inForceAt = (now: Date): SQL => sql`${revisions.inForce} @> ${now}::timestamptz`;
 
-async function selectSummaries(db: Database, now: Date, where: SQL | undefined, limit: number) {
+const draftRevision = sql<number | null>`(select case when newest.state = 'draft' then newest.number end
+  from revisions newest where newest.document_id = ${documents}.id order by newest.number desc limit 1)`;
+
+/** `words` must each be in the document's source or title. */
+async function selectSummaries(db: Database, now: Date, where: SQL | undefined, limit: number, words: string[] = []) {
   const shown = db
     .select({
       title: revisions.title,
@@ -41,6 +47,9 @@ async function selectSummaries(db: Database, now: Date, where: SQL | undefined, 
       mediaType: revisions.mediaType,
       chunkCount: revisions.chunkCount,
       warnings: revisions.warnings,
+      // Until it is first published, only its draft says who a document is for.
+      draftVisibility: sql<Visibility | null>`case when ${revisions.state} = 'draft'
+        then ${revisions.attributes} ->> 'visibility' end`.as('draft_visibility'),
       state: sql<DocumentState>`case when ${inForceAt(now)} then 'live'
         when ${revisions.state} <> 'published' then ${revisions.state}
         when ${revisions.effectiveFrom} > ${now} then 'scheduled' else 'expired' end`.as('shown_state'),
@@ -50,8 +59,9 @@ async function selectSummaries(db: Database, now: Date, where: SQL | undefined, 
     .orderBy(desc(inForceAt(now)), desc(revisions.number))
     .limit(1)
     .as('shown');
-  const { id, source, origin, partOf, visibility, metadata, updatedAt } = documents;
+  const { id, source, origin, partOf, metadata, updatedAt } = documents;
   const { title, revision, state, mediaType, chunkCount, warnings } = shown;
+  const named = words.map((word) => sql`strpos(lower(${source} || ' ' || ${title}), lower(${word})) > 0`);
   return db
     .select({
       id,
@@ -61,16 +71,17 @@ async function selectSummaries(db: Database, now: Date, where: SQL | undefined, 
       state,
       origin,
       partOf,
-      visibility,
+      visibility: sql<Visibility>`coalesce(${shown.draftVisibility}, ${documents.visibility})`,
       metadata,
       mediaType,
       chunkCount,
       warnings,
+      draftRevision,
       updatedAt,
     })
     .from(documents)
     .innerJoinLateral(shown, sql`true`)
-    .where(where)
+    .where(and(where, ...named))
     .orderBy(asc(documents.source))
     .limit(limit);
 }
@@ -82,13 +93,14 @@ const notWithdrawn = (now: Date): SQL => sql`exists (
 export async function listDocuments(
   db: Database,
   now: Date,
-  page: { limit: number; after?: string; includeWithdrawn: boolean },
+  page: { limit: number; after?: string; includeWithdrawn: boolean; onlyDrafts?: boolean; words?: string[] },
 ): Promise<DocumentSummary[]> {
   const where = and(
     page.after === undefined ? undefined : gt(documents.source, page.after),
     page.includeWithdrawn ? undefined : notWithdrawn(now),
+    page.onlyDrafts ? sql`${draftRevision} is not null` : undefined,
   );
-  return selectSummaries(db, now, where, page.limit);
+  return selectSummaries(db, now, where, page.limit, page.words);
 }
 
 export async function findDocument(
@@ -116,7 +128,7 @@ export async function listParts(db: Database, source: string): Promise<NamedDocu
 }
 
 /** The ids of a document and of its parts, at any depth. */
-const family = (source: string): SQL => sql`(
+export const family = (source: string): SQL => sql`(
   with recursive family as (
     select id, source from documents where source = ${source}
     union select part.id, part.source from documents part join family on part.part_of = family.source
@@ -135,10 +147,10 @@ export async function listChunks(
   { id, source }: NamedDocument,
   number: number,
   now: Date,
-): Promise<{ text: string; headingPath: string[]; page: number | null }[]> {
+): Promise<Pick<typeof chunks.$inferSelect, 'text' | 'headingPath' | 'page' | 'spans'>[]> {
   const ofParts = sql`(${revisions.documentId} <> ${id} and ${inForceAt(now)})`;
   return db
-    .select({ text: chunks.text, headingPath: chunks.headingPath, page: chunks.page })
+    .select({ text: chunks.text, headingPath: chunks.headingPath, page: chunks.page, spans: chunks.spans })
     .from(chunks)
     .innerJoin(revisions, eq(revisions.id, chunks.revisionId))
     .where(and(sql`${revisions.documentId} in ${family(source)}`, or(isRevision(id, number), ofParts)))

@@ -1,6 +1,14 @@
 import { and, desc, eq, getTableColumns, sql } from 'drizzle-orm';
-import { chunks, type DocumentAttributes, documents, type Origin, revisions } from '../schema/documents.ts';
+import {
+  chunks,
+  type DocumentAttributes,
+  documents,
+  type Origin,
+  revisions,
+  type Visibility,
+} from '../schema/documents.ts';
 import type { Database } from '../types.ts';
+import { family } from './documents.ts';
 
 const { original: _original, text: _text, inForce: _inForce, ...summaryColumns } = getTableColumns(revisions);
 
@@ -104,6 +112,19 @@ export async function applyAttributes(
     .where(eq(documents.id, documentId))
     .returning({ metadata: documents.metadata, visibility: documents.visibility });
   await tx.update(revisions).set({ attributes }).where(eq(revisions.id, id));
+}
+
+/** For a document and its parts: now, in what is scheduled, and in what is drafted. */
+export async function setVisibility(tx: Database, source: string, visibility: Visibility, now: Date): Promise<void> {
+  await tx
+    .update(documents)
+    .set({ visibility, updatedAt: now })
+    .where(sql`${documents.id} in ${family(source)}`);
+  await tx
+    .update(revisions)
+    .set({ attributes: sql`${revisions.attributes} || jsonb_build_object('visibility', ${visibility}::text)` })
+    .where(sql`${revisions.documentId} in ${family(source)}
+      and (${revisions.state} = 'draft' or ${revisions.inForce} && tstzrange(${now}::timestamptz, null))`);
 }
 
 export async function markWithdrawn(tx: Database, documentId: string, now: Date): Promise<void> {

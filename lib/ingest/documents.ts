@@ -1,14 +1,30 @@
+import { countCitations } from '../../db/queries/citations.ts';
 import { type DocumentSummary, getRevisionText, listChunks, listDocuments } from '../../db/queries/documents.ts';
 import { listRevisions } from '../../db/queries/revisions.ts';
 import type { RevisionState } from '../../db/schema/documents.ts';
 import type { Footnote } from '../app/footnote.ts';
 import { FootnoteError } from '../errors.ts';
 import { storable } from '../text/storable.ts';
+import { whyNotEditable } from './edit.ts';
 import { noSuchRevision } from './history.ts';
 import { requireDocument } from './publish.ts';
 
+export interface ListedDocument extends DocumentSummary {
+  /** How many answers have cited it. */
+  citations: number;
+}
+
+interface DocumentQuery {
+  limit: number;
+  cursor?: string;
+  includeWithdrawn: boolean;
+  onlyDrafts?: boolean;
+  /** Words that must each be in the source or the title. */
+  query?: string;
+}
+
 export interface DocumentPage {
-  documents: DocumentSummary[];
+  documents: ListedDocument[];
   next: string | null;
 }
 
@@ -24,22 +40,36 @@ export interface RevisionEntry {
   publishedAt: Date | null;
 }
 
-export interface DocumentDetail extends DocumentSummary {
+export interface DocumentDetail extends ListedDocument {
+  whyNotEditable: string | null;
   text: string;
   chunks: { text: string; heading: string; page: number | null }[];
   revisions: RevisionEntry[];
 }
 
+async function withCitations(app: Footnote, documents: DocumentSummary[]): Promise<ListedDocument[]> {
+  const counts = await countCitations(
+    app.db,
+    documents.map(({ id }) => id),
+  );
+  return documents.map((document) => ({ ...document, citations: counts.get(document.id) ?? 0 }));
+}
+
 export async function pageOfDocuments(
   app: Footnote,
-  { limit, cursor, includeWithdrawn }: { limit: number; cursor?: string; includeWithdrawn: boolean },
+  { limit, cursor, query, ...which }: DocumentQuery,
 ): Promise<DocumentPage> {
   const after = cursor && storable(Buffer.from(cursor, 'base64url').toString());
   if (after !== undefined && Buffer.from(after).toString('base64url') !== cursor) {
     throw new FootnoteError('invalid_request', 'cursor is not valid. Pass the `next` of the previous page unchanged.');
   }
-  const found = await listDocuments(app.db, app.now(), { limit: limit + 1, after, includeWithdrawn });
-  const documents = found.slice(0, limit);
+  const found = await listDocuments(app.db, app.now(), {
+    ...which,
+    limit: limit + 1,
+    after,
+    words: query?.split(/\s+/),
+  });
+  const documents = await withCitations(app, found.slice(0, limit));
   return { documents, next: found.length > limit ? Buffer.from(documents.at(-1)!.source).toString('base64url') : null };
 }
 
@@ -52,7 +82,8 @@ export async function getDocument(app: Footnote, id: string, revision?: number):
   const chunks = await listChunks(app.db, summary, number, app.now());
   const revisions = await listRevisions(app.db, id);
   return {
-    ...summary,
+    ...(await withCitations(app, [summary]))[0]!,
+    whyNotEditable: await whyNotEditable(app, summary),
     revision: number,
     text,
     chunks: chunks.map(({ text, headingPath, page }) => ({ text, heading: headingPath.join(' > '), page })),

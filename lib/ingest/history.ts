@@ -1,8 +1,10 @@
 import { diffLines } from 'diff';
 import { getRevisionText, listParts } from '../../db/queries/documents.ts';
+import { type Dates, setDraftDates } from '../../db/queries/drafts.ts';
 import { copyAsDraft, getOriginal, listRevisions, lockDocument } from '../../db/queries/revisions.ts';
 import type { Footnote } from '../app/footnote.ts';
 import { FootnoteError } from '../errors.ts';
+import { assertDatesAhead } from './drafts.ts';
 import { ingestDocument } from './ingest.ts';
 import { publishDraft, requireDocument } from './publish.ts';
 
@@ -17,11 +19,15 @@ const DIFF_TIMEOUT_MS = 500;
 export const noSuchRevision = (): FootnoteError =>
   new FootnoteError('not_found', 'This document has no such revision. Its revisions are listed with it.');
 
-/** Publishes the newest draft. An older revision is published again as a new one, from now and with no end date. */
+/**
+ * Publishes the newest draft. An older revision is published again as a new one, from now and with no end date.
+ * `given` dates stand in for those, or for the draft's own.
+ */
 export async function publishRevision(
   app: Footnote,
   id: string,
   number?: number,
+  given?: Dates,
 ): Promise<{ documentId: string; revision: number }> {
   const { source, origin, state, revision: shown } = await requireDocument(app, id);
   const revisions = await listRevisions(app.db, id);
@@ -32,7 +38,8 @@ export async function publishRevision(
     throw number
       ? noSuchRevision()
       : new FootnoteError('conflict', 'This document has no draft. To roll back, name a revision.');
-  if (state === 'live' && chosen.number === shown) return { documentId: id, revision: shown };
+  if (given) assertDatesAhead(given, app.now());
+  else if (state === 'live' && chosen.number === shown) return { documentId: id, revision: shown };
   const isDraft = chosen.state === 'draft';
 
   if ((await listParts(app.db, source)).length > 0) {
@@ -45,7 +52,7 @@ export async function publishRevision(
       source,
       origin,
       bytes,
-      ...dates,
+      ...(given ?? dates),
       ...(isDraft && chosen.attributes),
     });
     return { documentId: id, revision };
@@ -56,6 +63,7 @@ export async function publishRevision(
     const { metadata, visibility } = chosen.attributes;
     const attributes = { metadata, ...(visibility === 'internal' && { visibility }) };
     const draft = isDraft ? chosen : await copyAsDraft(tx, chosen.id, attributes, app.now());
+    if (given) await setDraftDates(tx, [draft.id], given);
     await publishDraft(tx, draft, app.now());
     return { documentId: id, revision: draft.number };
   });

@@ -13,7 +13,9 @@ import {
   type RevisionSummary,
   scheduleRevisions,
   applyAttributes,
+  setVisibility,
 } from '../../db/queries/revisions.ts';
+import type { Visibility } from '../../db/schema/documents.ts';
 import type { Database } from '../../db/types.ts';
 import type { Footnote } from '../app/footnote.ts';
 import { FootnoteError } from '../errors.ts';
@@ -41,6 +43,13 @@ export async function withdrawWithParts(tx: Database, { id, source }: NamedDocum
 /** Stops a document from answering, and keeps its history. */
 export async function withdrawDocument(app: Footnote, document: NamedDocument): Promise<void> {
   await app.db.transaction((tx) => withdrawWithParts(tx, document, app.now()));
+}
+
+/** Takes effect at once, for the parts of a ZIP or catalogue too. */
+export async function changeVisibility(app: Footnote, id: string, visibility: Visibility): Promise<DocumentSummary> {
+  const { source } = await requireDocument(app, id);
+  await app.db.transaction((tx) => setVisibility(tx, source, visibility, app.now()));
+  return requireDocument(app, id);
 }
 
 /** Erases a document with its parts, every revision, and the index entries that only they used. */

@@ -1,16 +1,43 @@
 import { z } from 'zod';
 import { limit, next } from '@/lib/http/paging.ts';
-import { documentReply } from '@/lib/http/replies/documents.ts';
+import { listedDocumentReply, revisionReply } from '@/lib/http/replies/documents.ts';
 import { route } from '@/lib/http/route.ts';
-import { flag } from '@/lib/http/schemas.ts';
+import { documentFields, flag, label } from '@/lib/http/schemas.ts';
 import { pageOfDocuments } from '@/lib/ingest/documents.ts';
+import { startText } from '@/lib/ingest/edit.ts';
 
 export const GET = route(
   {
     summary: 'List the documents',
     access: 'documents:read',
-    query: z.object({ limit, cursor: z.string().optional(), includeWithdrawn: flag.default(false) }),
-    reply: z.object({ documents: z.array(documentReply), next }),
+    query: z.object({
+      limit,
+      cursor: z.string().optional(),
+      includeWithdrawn: flag.default(false),
+      onlyDrafts: flag.default(false),
+      query: z
+        .string()
+        .trim()
+        .max(600, 'must be at most 600 characters')
+        .optional()
+        .describe('Words that must each be in the source or the title.'),
+    }),
+    reply: z.object({ documents: z.array(listedDocumentReply), next }),
   },
   ({ app, query }) => pageOfDocuments(app, query),
+);
+
+export const POST = route(
+  {
+    summary: 'Write a new text',
+    description: 'It starts as a draft. Its title is also its source, which no other document may have.',
+    access: 'documents:write',
+    body: z.object({ title: label(300), text: z.string(), visibility: documentFields.visibility }),
+    status: 201,
+    reply: revisionReply,
+  },
+  ({ app, body, about }) => {
+    about(body.title);
+    return startText(app, body);
+  },
 );

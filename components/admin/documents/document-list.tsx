@@ -1,49 +1,59 @@
-import { FileText, Trash2 } from 'lucide-react';
-import type { ReactNode } from 'react';
-import type { DocumentSummary } from '@/db/queries/documents.ts';
+import { Trash2 } from 'lucide-react';
+import Link from 'next/link';
+import { type ReactNode, useState } from 'react';
+import type { ListedDocument } from '@/lib/ingest/documents.ts';
 import { IconButton } from '../../ui/button.tsx';
+import { Row, Rows } from '../../ui/rows.tsx';
+import type { Json } from '../api.ts';
+import { useMay } from '../session.ts';
+import { When } from '../when.tsx';
+import { DocumentBadges } from './badges.tsx';
+import { DeleteDialog } from './delete-dialog.tsx';
+import { counted } from './wording.ts';
 
 interface Props {
-  documents: DocumentSummary[];
-  onDelete(document: DocumentSummary): void;
+  documents: Json<ListedDocument>[];
+  onChanged(): unknown;
 }
 
-export function DocumentList({ documents, onDelete }: Props): ReactNode {
-  if (documents.length === 0) {
-    return (
-      <p className="rounded-2xl border border-line bg-surface p-8 text-center text-muted">
-        No documents yet. Until you add one, every question gets the fallback message.
-      </p>
-    );
-  }
+export function DocumentList({ documents, onChanged }: Props): ReactNode {
+  const mayWrite = useMay('documents:write');
+  const [doomed, setDoomed] = useState<Json<ListedDocument>>();
   return (
-    <ul aria-label="Documents" className="divide-y divide-line rounded-2xl border border-line bg-surface">
-      {documents.map((document) => {
-        const { id, title, source, revision, chunkCount, updatedAt, state, visibility, warnings } = document;
-        const updated = new Date(updatedAt).toLocaleDateString('en', { dateStyle: 'medium' });
-        return (
-          <li key={id} className="flex items-center gap-3 py-3 ps-4 pe-2">
-            <FileText size={20} className="shrink-0 text-muted" aria-hidden />
-            <div className="min-w-0 flex-1 wrap-anywhere">
-              <p className="font-medium">
-                <bdi>{title}</bdi>
-                {[state, visibility]
-                  .filter((tag) => tag !== 'live' && tag !== 'public')
-                  .map((tag) => (
-                    <span key={tag} className="ms-2 rounded-md bg-sunken px-1.5 py-0.5 text-xs text-muted capitalize">
-                      {tag}
-                    </span>
-                  ))}
-              </p>
-              <p className="text-sm text-muted">
-                {source} · revision {revision} · {chunkCount} {chunkCount === 1 ? 'passage' : 'passages'} · {updated}
-              </p>
-              {warnings.length > 0 && <p className="mt-1 text-sm">{warnings.join(' ')}</p>}
-            </div>
-            <IconButton icon={Trash2} label={`Delete ${source}`} onClick={() => onDelete(document)} />
-          </li>
-        );
-      })}
-    </ul>
+    <>
+      <Rows label="Documents">
+        {documents.map((document) => {
+          const { id, title, source, origin, chunkCount, citations, updatedAt } = document;
+          const isCurated = origin === 'curated';
+          return (
+            <Row
+              key={id}
+              title={
+                <Link
+                  prefetch={false}
+                  href={isCurated ? '/admin/gaps' : `/admin/documents/${id}`}
+                  className="hover:text-accent hover:underline"
+                >
+                  {title}
+                </Link>
+              }
+              detail={
+                <>
+                  {isCurated ? 'Kept under Gaps' : `${source} · ${counted(chunkCount, 'passage')}`} ·{' '}
+                  {citations > 0 ? `cited ${counted(citations, 'time')}` : 'not cited yet'} ·{' '}
+                  <When at={updatedAt} dateOnly />
+                </>
+              }
+            >
+              <DocumentBadges document={document} />
+              {mayWrite && !isCurated && (
+                <IconButton icon={Trash2} label={`Delete ${source}`} onClick={() => setDoomed(document)} />
+              )}
+            </Row>
+          );
+        })}
+      </Rows>
+      {doomed && <DeleteDialog document={doomed} onDeleted={onChanged} onClose={() => setDoomed(undefined)} />}
+    </>
   );
 }

@@ -1,100 +1,115 @@
-import { FolderSync } from 'lucide-react';
+'use client';
+
+import { FolderSync, Globe, PenLine } from 'lucide-react';
+import { useSearchParams } from 'next/navigation';
 import { type ReactNode, useState } from 'react';
-import type { DocumentSummary } from '@/db/queries/documents.ts';
-import type { DocumentPage } from '@/lib/ingest/documents.ts';
-import { reasonOf } from '../../request.ts';
+import type { Site } from '@/db/queries/sites.ts';
+import type { ListedDocument } from '@/lib/ingest/documents.ts';
+import type { SyncReport } from '@/lib/ingest/sync-folder.ts';
+import { Alert } from '../../ui/alert.tsx';
 import { Button } from '../../ui/button.tsx';
-import { Dialog } from '../../ui/dialog.tsx';
-import { type Activity, ActivityList } from './activity-list.tsx';
+import { Empty } from '../../ui/empty.tsx';
+import { Input } from '../../ui/field.tsx';
+import { Tabs } from '../../ui/tabs.tsx';
+import { useAction } from '../../ui/use-action.ts';
+import { api, useApi, usePages, withQuery } from '../api.ts';
+import { Loaded } from '../loaded.tsx';
+import { Page } from '../page.tsx';
+import { useMay } from '../session.ts';
+import { Activity } from './activity.tsx';
 import { DocumentList } from './document-list.tsx';
-import { DropZone } from './drop-zone.tsx';
-import type { StaffApi } from './staff-api.ts';
+import { NewTextDialog } from './new-text.tsx';
+import { AddSiteDialog, Sites } from './sites.tsx';
+import { Uploader } from './uploader.tsx';
+import { useJobs } from './use-jobs.ts';
 
-export function Documents({ api, firstPage }: { api: StaffApi; firstPage: DocumentPage }): ReactNode {
-  const [{ documents, next }, setPage] = useState(firstPage);
-  const [activities, setActivities] = useState<Activity[]>([]);
-  const [doomed, setDoomed] = useState<DocumentSummary>();
+const VIEWS = { current: 'Current', drafts: 'Drafts', all: 'With withdrawn' };
 
-  function report(activity: Activity): void {
-    setActivities((all) => {
-      const index = all.findIndex(({ name }) => name === activity.name);
-      return index < 0 ? [...all, activity] : all.with(index, activity);
-    });
-  }
+export function Documents(): ReactNode {
+  const mayWrite = useMay('documents:write');
+  const [query, setQuery] = useState(useSearchParams().get('query') ?? '');
+  const [view, setView] = useState<keyof typeof VIEWS>('current');
+  const [dialog, setDialog] = useState<'site' | 'text'>();
+  const [synced, setSynced] = useState<SyncReport>();
 
-  /** Shows the work's progress and result under its name, then lists the documents afresh. */
-  async function track(name: string, doing: string, work: () => Promise<string[]>): Promise<void> {
-    report({ name, state: 'working', lines: [doing] });
-    try {
-      const lines = await work();
-      setPage(await api.list());
-      report({ name, state: 'done', lines });
-    } catch (error) {
-      report({ name, state: 'failed', lines: [reasonOf(error)] });
-    }
-  }
-
-  async function upload(files: File[]): Promise<void> {
-    for (const { name } of files) report({ name, state: 'working', lines: ['Waiting…'] });
-    for (const file of files) {
-      await track(file.name, 'Reading and indexing…', () =>
-        api.upload(file).then(({ message, warnings }) => [message, ...warnings]),
-      );
-    }
-  }
-
-  async function syncFolder(): Promise<string[]> {
-    const { changed, withdrawn, failures, warnings } = await api.syncFolder();
-    for (const { source, error } of failures) report({ name: source, state: 'failed', lines: [error] });
-    return [
-      `${changed.length} updated, ${withdrawn.length} withdrawn.`,
-      ...warnings.map(({ source, message }) => `${source}: ${message}`),
-    ];
-  }
-
-  function remove({ id, source }: DocumentSummary): void {
-    setDoomed(undefined);
-    void track(source, 'Deleting…', () => api.remove(id).then(() => ['Deleted.']));
-  }
-
-  function showMore(cursor: string): void {
-    api.list(cursor).then(
-      (more) => setPage({ ...more, documents: [...documents, ...more.documents] }),
-      (error) => report({ name: 'Document list', state: 'failed', lines: [reasonOf(error)] }),
-    );
-  }
+  const which = { limit: 50, query: query.trim(), onlyDrafts: view === 'drafts', includeWithdrawn: view === 'all' };
+  const documents = usePages<ListedDocument>(withQuery('/api/documents', which), 'documents');
+  const sites = usePages<Site>('/api/crawls', 'sites');
+  const hasOwnFolder = useApi<{ hasOwnFolder: boolean }>('/api/sample').data?.hasOwnFolder;
+  const jobs = useJobs(documents.mutate);
+  const reread = (): Promise<unknown> => Promise.all([documents.mutate(), sites.mutate(), jobs.reread()]);
+  const sync = useAction(() => api<SyncReport>('POST', '/admin/ingest').then(setSynced).then(reread));
 
   return (
-    <div className="space-y-5">
-      <div className="flex items-start justify-between gap-4">
-        <div>
-          <h2 className="text-2xl font-semibold tracking-tight">Documents</h2>
-          <p className="mt-1 text-muted">Customers get answers from these and from nothing else.</p>
-        </div>
-        <Button icon={FolderSync} onClick={() => track('Knowledge base folder', 'Syncing…', syncFolder)}>
-          Sync folder
-        </Button>
-      </div>
-      <DropZone onFiles={upload} />
-      <ActivityList activities={activities} />
-      <DocumentList documents={documents} onDelete={setDoomed} />
-      {next && <Button onClick={() => showMore(next)}>Show more</Button>}
-      {doomed && (
-        <Dialog title={`Delete ${doomed.source}?`} onClose={() => setDoomed(undefined)}>
-          <p>It stops answering at once, and all its revisions are erased.</p>
-          {doomed.origin === 'folder' && (
-            <p className="mt-2 text-muted">
-              Remove the file from the knowledge base folder too, or a sync will bring it back.
-            </p>
-          )}
-          <div className="mt-5 flex justify-end gap-2">
-            <Button onClick={() => setDoomed(undefined)}>Keep it</Button>
-            <Button variant="danger" onClick={() => remove(doomed)}>
-              Delete
+    <Page
+      title="Documents"
+      description="Customers get answers from these and from nothing else."
+      actions={
+        mayWrite && (
+          <>
+            {hasOwnFolder && (
+              <Button icon={FolderSync} busy={sync.pending} onClick={() => sync.run()}>
+                Sync folder
+              </Button>
+            )}
+            <Button icon={Globe} onClick={() => setDialog('site')}>
+              Add a site
             </Button>
-          </div>
-        </Dialog>
-      )}
+            <Button icon={PenLine} onClick={() => setDialog('text')}>
+              Write a text
+            </Button>
+          </>
+        )
+      }
+    >
+      {sync.error ? <Alert>{sync.error}</Alert> : synced && <SyncOutcome report={synced} />}
+      {mayWrite && <Uploader onQueued={jobs.reread} />}
+      <Activity jobs={jobs} />
+      <Sites sites={sites} onChanged={reread} />
+      <div className="flex flex-wrap items-center gap-3">
+        <Input
+          label="Search by title or file name"
+          hideLabel
+          type="search"
+          placeholder="Search by title or file name"
+          maxLength={600}
+          className="flex-1 basis-56"
+          value={query}
+          onChange={({ target }) => setQuery(target.value)}
+        />
+        <Tabs label="Which to show" options={VIEWS} value={view} onChange={setView} />
+      </div>
+      <Loaded from={documents} empty={<NoDocuments isSearch={which.query !== ''} onlyDrafts={which.onlyDrafts} />}>
+        {(rows) => <DocumentList documents={rows} onChanged={documents.mutate} />}
+      </Loaded>
+      {dialog === 'site' && <AddSiteDialog onAdded={reread} onClose={() => setDialog(undefined)} />}
+      {dialog === 'text' && <NewTextDialog onClose={() => setDialog(undefined)} />}
+    </Page>
+  );
+}
+
+function NoDocuments({ isSearch, onlyDrafts }: { isSearch: boolean; onlyDrafts: boolean }): ReactNode {
+  if (isSearch) return <Empty title="No document has that name">Try fewer words.</Empty>;
+  if (onlyDrafts) return <Empty title="No draft is waiting">Editing a document makes one.</Empty>;
+  return <Empty title="No documents yet">Until there is one, every question gets the fallback message.</Empty>;
+}
+
+function SyncOutcome({ report: { changed, withdrawn, warnings, failures } }: { report: SyncReport }): ReactNode {
+  return (
+    <div role="status" className="space-y-2 text-sm wrap-anywhere">
+      <p>
+        The folder is synced: {changed.length} updated, {withdrawn.length} withdrawn.
+      </p>
+      {warnings.map(({ source, message }, index) => (
+        <p key={index} className="text-muted">
+          {source}: {message}
+        </p>
+      ))}
+      {failures.map(({ source, error }) => (
+        <Alert key={source}>
+          {source}: {error}
+        </Alert>
+      ))}
     </div>
   );
 }

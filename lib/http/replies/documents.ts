@@ -16,11 +16,19 @@ export const documentReply = z
     mediaType: z.string(),
     chunkCount: z.int(),
     warnings: z.array(z.string()),
+    draftRevision: z.int().nullable().describe('The draft that waits to be published.'),
     updatedAt: z.date(),
   })
   .meta({ id: 'Document' });
 
-export const documentDetailReply = documentReply.extend({
+export const listedDocumentReply = documentReply.extend({
+  citations: z.int().describe('How many answers have cited it.'),
+});
+
+export const revisionReply = z.object({ documentId: z.string(), revision: z.int() });
+
+export const documentDetailReply = listedDocumentReply.extend({
+  whyNotEditable: z.string().nullable(),
   text: z.string(),
   chunks: z.array(z.object({ text: z.string(), heading: z.string(), page: z.int().nullable() })),
   revisions: z.array(

@@ -1,9 +1,9 @@
 import { z } from 'zod';
-import { documentDetailReply } from '@/lib/http/replies/documents.ts';
+import { documentDetailReply, documentReply } from '@/lib/http/replies/documents.ts';
 import { route } from '@/lib/http/route.ts';
-import { revisionNumber } from '@/lib/http/schemas.ts';
+import { documentFields, revisionNumber } from '@/lib/http/schemas.ts';
 import { getDocument } from '@/lib/ingest/documents.ts';
-import { deleteDocument, requireDocument } from '@/lib/ingest/publish.ts';
+import { changeVisibility, deleteDocument, requireDocument } from '@/lib/ingest/publish.ts';
 
 export const GET = route(
   {
@@ -13,6 +13,20 @@ export const GET = route(
     reply: documentDetailReply,
   },
   ({ app, id, query }) => getDocument(app, id, query.revision),
+);
+
+export const PATCH = route(
+  {
+    summary: 'Change who a document is for',
+    access: 'documents:write',
+    body: z.object({ visibility: documentFields.visibility.unwrap() }),
+    reply: documentReply,
+  },
+  async ({ app, id, body, about }) => {
+    const document = await changeVisibility(app, id, body.visibility);
+    about(`${document.source}, now ${document.visibility}`);
+    return document;
+  },
 );
 
 export const DELETE = route({ summary: 'Delete a document', access: 'documents:write' }, async ({ app, id, about }) => {

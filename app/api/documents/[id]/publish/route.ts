@@ -1,20 +1,26 @@
 import { z } from 'zod';
+import { revisionReply } from '@/lib/http/replies/documents.ts';
 import { route } from '@/lib/http/route.ts';
-import { revisionNumber } from '@/lib/http/schemas.ts';
+import { documentFields, revisionNumber } from '@/lib/http/schemas.ts';
+import { documentOptions } from '@/lib/http/upload.ts';
 import { publishRevision } from '@/lib/ingest/history.ts';
 import { requireDocument } from '@/lib/ingest/publish.ts';
+
+const { effectiveFrom, effectiveUntil } = documentFields;
 
 export const POST = route(
   {
     summary: 'Publish a revision',
-    description: 'Publishes the draft, or an older revision again.',
+    description: 'Publishes the draft, or an older revision again. Dates, when one is given, replace both of its own.',
     access: 'documents:write',
-    body: z.object({ revision: revisionNumber }),
-    reply: z.object({ documentId: z.string(), revision: z.int() }),
+    body: z.object({ revision: revisionNumber, effectiveFrom, effectiveUntil }),
+    reply: revisionReply,
   },
   async ({ app, id, body, about }) => {
     const { source } = await requireDocument(app, id);
-    const published = await publishRevision(app, id, body.revision);
+    const { effectiveFrom, effectiveUntil } = await documentOptions(app, body);
+    const dates = (effectiveFrom ?? effectiveUntil) && { effectiveFrom, effectiveUntil };
+    const published = await publishRevision(app, id, body.revision, dates);
     about(`${source}, revision ${published.revision}`);
     return published;
   },

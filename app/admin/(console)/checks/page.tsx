@@ -1,0 +1,1 @@
+export { Checks as default } from '@/components/admin/checks/checks.tsx';

@@ -1,0 +1,1 @@
+export { DocumentPage as default } from '@/components/admin/documents/document-page.tsx';

@@ -1,0 +1,1 @@
+export { Documents as default } from '@/components/admin/documents/documents.tsx';

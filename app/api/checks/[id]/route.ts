@@ -1,0 +1,12 @@
+import { changeCheck, removeCheck } from '@/lib/checks/checks.ts';
+import { checkBody, checkReply } from '@/lib/http/replies/checks.ts';
+import { route } from '@/lib/http/route.ts';
+
+export const PUT = route(
+  { summary: 'Change a check', access: 'documents:write', body: checkBody, reply: checkReply },
+  ({ app, id, body }) => changeCheck(app, id, body),
+);
+
+export const DELETE = route({ summary: 'Delete a check', access: 'documents:write' }, ({ app, id }) =>
+  removeCheck(app, id),
+);

@@ -1,0 +1,28 @@
+import { z } from 'zod';
+import { listChecks } from '@/db/queries/checks.ts';
+import { addCheck } from '@/lib/checks/checks.ts';
+import { next, pageById, readPage } from '@/lib/http/paging.ts';
+import { checkBody, checkReply } from '@/lib/http/replies/checks.ts';
+import { route } from '@/lib/http/route.ts';
+
+export const GET = route(
+  {
+    summary: 'List the checks',
+    access: 'documents:read',
+    query: z.object(pageById),
+    reply: z.object({ checks: z.array(checkReply), next }),
+  },
+  async ({ app, query }) => {
+    const page = await readPage(query.limit, (size) => listChecks(app.db, size, query.cursor));
+    return { checks: page.rows, next: page.next };
+  },
+);
+
+export const POST = route(
+  { summary: 'Save a check', access: 'documents:write', body: checkBody, reply: checkReply },
+  async ({ app, body, about }) => {
+    const check = await addCheck(app, body);
+    about(`/api/checks/${check.id}`);
+    return check;
+  },
+);

@@ -1,0 +1,14 @@
+import { z } from 'zod';
+import { runChecks } from '@/lib/checks/run.ts';
+import { checkResultReply } from '@/lib/http/replies/checks.ts';
+import { route } from '@/lib/http/route.ts';
+
+export const POST = route(
+  {
+    summary: 'Run every check',
+    access: 'documents:read',
+    readOnly: true,
+    reply: z.object({ passed: z.int(), failed: z.int(), results: z.array(checkResultReply) }),
+  },
+  ({ app, request }) => runChecks(app, request.signal),
+);

@@ -1,0 +1,28 @@
+import { z } from 'zod';
+import { tryQuestion } from '@/lib/checks/playground.ts';
+import { answerReply, recordReply } from '@/lib/http/replies/answers.ts';
+import { checkFieldsReply } from '@/lib/http/replies/checks.ts';
+import { route } from '@/lib/http/route.ts';
+import { history, questionText } from '@/lib/http/schemas.ts';
+import { readInstant } from '@/lib/settings/instant.ts';
+
+export const POST = route(
+  {
+    summary: 'Try a question',
+    description: 'Answers as for a customer and says why. Nothing is stored.',
+    access: 'documents:read',
+    readOnly: true,
+    body: z.object({
+      question: questionText,
+      history: history.optional(),
+      asOf: z.string().optional(),
+      withDrafts: z.boolean().default(false),
+    }),
+    reply: answerReply.omit({ conversationId: true, messageId: true }).extend({
+      record: recordReply,
+      check: checkFieldsReply.nullable().describe('A check that this answer passes, for POST /api/checks.'),
+    }),
+  },
+  async ({ app, body, request }) =>
+    tryQuestion(app, { ...body, asOf: await readInstant(app, 'asOf', body.asOf, 'last'), signal: request.signal }),
+);

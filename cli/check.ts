@@ -1,0 +1,67 @@
+import { parseArgs } from 'node:util';
+import { FolderInUseError } from '../db/embedded/start.ts';
+import { type Check, listChecks } from '../db/queries/checks.ts';
+import { openFootnote } from '../lib/app/open.ts';
+import { MAX_CHECKS } from '../lib/checks/limits.ts';
+import { type CheckResult, runCheck } from '../lib/checks/run.ts';
+import { type Config, parseConfig } from '../lib/config/config.ts';
+import { loadKeptSecret } from '../lib/config/kept-secret.ts';
+import { FootnoteError, isFootnoteError } from '../lib/errors.ts';
+import { showProgress } from './progress.ts';
+
+export async function run(args: string[]): Promise<void> {
+  const { url } = parseArgs({ args, options: { url: { type: 'string' } } }).values;
+  const config = parseConfig(process.env);
+  let [passed, failed] = [0, 0];
+  for await (const result of url ? throughServer(config, url) : whereverTheyAre(config)) {
+    console.log(`${result.passed ? 'pass' : 'FAIL'}  ${oneLine(result.question)}`);
+    if (result.passed) passed++;
+    else {
+      failed++;
+      console.log(`      ${oneLine(result.reason!)}\n      Answer: ${oneLine(result.answer)}`);
+    }
+  }
+  console.log(
+    passed + failed > 0 ? `\n${passed} passed, ${failed} failed` : 'No checks are saved. Add some at /admin/checks.',
+  );
+  if (failed > 0) process.exitCode = 1;
+}
+
+/** A document's control characters must not reach the terminal. */
+const oneLine = (text: string): string => text.replace(/[\s\p{Cc}]+/gu, ' ');
+
+/** Only one process can open the embedded database. When a server has it, the server is asked. */
+async function* whereverTheyAre(config: Config): AsyncGenerator<CheckResult> {
+  const app = await openFootnote(config, showProgress()).catch((error) => {
+    if (!isFootnoteError(error) || !(error.cause instanceof FolderInUseError)) throw error;
+  });
+  if (!app) return yield* throughServer(config, ownAddress(config));
+  try {
+    for (const check of await listChecks(app.db, MAX_CHECKS)) yield await runCheck(app, check);
+  } finally {
+    await app.close();
+  }
+}
+
+function ownAddress({ HOST, PORT }: Config): string {
+  const host = ['0.0.0.0', '::'].includes(HOST) ? 'localhost' : HOST;
+  return `http://${host.includes(':') ? `[${host}]` : host}:${PORT}`;
+}
+
+/** A request a check, so that no single one outlasts a time limit. */
+async function* throughServer(config: Config, url: string): AsyncGenerator<CheckResult> {
+  const token = config.ADMIN_TOKEN ?? (await loadKeptSecret(config.DATA_DIR, 'admin-token'));
+  async function call<Reply>(method: string, path: string): Promise<Reply> {
+    const headers = { Authorization: `Bearer ${token}` };
+    const response = await fetch(url.replace(/\/$/, '') + path, { method, headers }).catch(() => undefined);
+    const body = await response?.json().catch(() => undefined);
+    if (response?.ok && body) return body;
+    const problem =
+      response?.status === 401
+        ? `The server at ${url} refused the admin token. Set ADMIN_TOKEN to the one that it runs with.`
+        : (body?.error ?? `Footnote does not answer at ${url}. Name its address: footnote check --url ADDRESS`);
+    throw new FootnoteError('setup', problem);
+  }
+  const { checks } = await call<{ checks: Check[] }>('GET', `/api/checks?limit=${MAX_CHECKS}`);
+  for (const { id } of checks) yield await call<CheckResult>('POST', `/api/checks/${id}/run`);
+}

@@ -80,6 +80,8 @@ export async function saveEdit(
   }
   const ahead = (date: Date | null): Date | undefined => (date && date > app.now() ? date : undefined);
   const { documentId, revision } = await ingestDocument(app, {
+    // Named on the draft itself, so that filters find it in a preview.
+    metadata: document.metadata,
     ...(base.state === 'draft' && base.attributes),
     source: document.source,
     // Says how to read the bytes. A draft leaves the document's own origin as it is.

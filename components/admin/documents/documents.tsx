@@ -77,7 +77,7 @@ export function Documents(): ReactNode {
           value={query}
           onChange={({ target }) => setQuery(target.value)}
         />
-        <Tabs label="Which to show" options={VIEWS} value={view} onChange={setView} />
+        <Tabs label="Which to show" options={VIEWS} value={view} onChange={(name) => setView(name)} />
       </div>
       <Loaded from={documents} empty={<NoDocuments isSearch={which.query !== ''} onlyDrafts={which.onlyDrafts} />}>
         {(rows) => <DocumentList documents={rows} onChanged={documents.mutate} />}

@@ -16,11 +16,14 @@ const STAGES: Record<string, string> = {
 /** Why an answer was given, for the playground and for a stored conversation. */
 export function RecordView({ record }: { record: AnswerRecord }): ReactNode {
   const thresholds = useApi<typeof THRESHOLDS>('/api/playground/thresholds', { revalidateIfStale: false }).data;
-  const { parts, withheld, modelFailures, tokens, timingsMs, strictness } = record;
+  const { parts, withheld, modelFailures, tokens, timingsMs, strictness, curated, agentPath, toolCalls = [] } = record;
   const facts: Record<string, ReactNode> = {
     'Documents as of': <When at={record.asOf} />,
     Filter: record.filter,
     Strictness: strictness,
+    'Curated answer': curated && `For “${curated.question}”, a ${Math.round(curated.score * 100)}% match`,
+    Specialist: agentPath?.join(' → ') || record.agent,
+    'Facts recalled': record.recalledFacts,
     'Chat model': record.model ?? 'None',
     'Prompt version': record.promptVersion,
     'Search model': record.embeddingModel,
@@ -38,6 +41,12 @@ export function RecordView({ record }: { record: AnswerRecord }): ReactNode {
         <PartView key={index} part={part} needed={thresholds?.[strictness]} hasModel={record.model !== null} />
       ))}
       <Notes label="Sentences withheld" notes={withheld.map(({ sentence, reason }) => `“${sentence}” (${reason})`)} />
+      <Notes
+        label="Tools called"
+        notes={toolCalls.map(
+          ({ tool, ok, error, ms }) => `${tool} ${ok ? 'worked' : 'failed'} in ${ms} ms${error ? `: ${error}` : ''}`,
+        )}
+      />
       <Notes label="Model failures" notes={modelFailures} />
       <dl className="grid grid-cols-[auto_minmax(0,1fr)] gap-x-4 gap-y-1">
         {Object.entries(facts)

@@ -50,18 +50,25 @@ function ownAddress({ HOST, PORT }: Config): string {
 
 /** A request a check, so that no single one outlasts a time limit. */
 async function* throughServer(config: Config, url: string): AsyncGenerator<CheckResult> {
-  const token = config.ADMIN_TOKEN ?? (await loadKeptSecret(config.DATA_DIR, 'admin-token'));
-  async function call<Reply>(method: string, path: string): Promise<Reply> {
-    const headers = { Authorization: `Bearer ${token}` };
+  async function call<Reply>(method: string, path: string, token?: string): Promise<Reply | undefined> {
+    const headers = token ? { Authorization: `Bearer ${token}` } : undefined;
     const response = await fetch(url.replace(/\/$/, '') + path, { method, headers }).catch(() => undefined);
     const body = await response?.json().catch(() => undefined);
-    if (response?.ok && body) return body;
+    if (response?.ok || !token) return body;
     const problem =
       response?.status === 401
         ? `The server at ${url} refused the admin token. Set ADMIN_TOKEN to the one that it runs with.`
-        : (body?.error ?? `Footnote does not answer at ${url}. Name its address: footnote check --url ADDRESS`);
+        : (body?.error ?? `The server at ${url} stopped answering. Run the checks again.`);
     throw new FootnoteError('setup', problem);
   }
-  const { checks } = await call<{ checks: Check[] }>('GET', `/api/checks?limit=${MAX_CHECKS}`);
-  for (const { id } of checks) yield await call<CheckResult>('POST', `/api/checks/${id}/run`);
+  // Asked first, so that another program on that port is not sent the token.
+  if ((await call<{ status?: string }>('GET', '/api/health'))?.status !== 'ok') {
+    throw new FootnoteError(
+      'setup',
+      `Footnote is not ready at ${url}. Wait for it to start, or name its address: footnote check --url ADDRESS`,
+    );
+  }
+  const token = config.ADMIN_TOKEN ?? (await loadKeptSecret(config.DATA_DIR, 'admin-token'));
+  const { checks } = (await call<{ checks: Check[] }>('GET', `/api/checks?limit=${MAX_CHECKS}`, token))!;
+  for (const { id } of checks) yield (await call<CheckResult>('POST', `/api/checks/${id}/run`, token))!;
 }

@@ -34,15 +34,15 @@ def rewritten(value, path, field=""):
         return value
     if ADDRESS_FIELD.search(field):
         return stand_in(field, path)
-    if field in SETUP["ids"] and zlib.crc32(ascii(value).encode()) % 4 > 0:
-        return SETUP["ids"][field]
+    if field in SETUP["real"] and zlib.crc32(ascii(value).encode()) % 4 > 0:
+        return SETUP["real"][field]
     return value
 
 
 def real_id(path, method):
     """One from the list that the path is under. A DELETE never gets the last one left, nor a seeded one."""
     collection = path.split("/{id}")[0]
-    seeded = SETUP["ids"].get(collection.rsplit("/", 1)[-1].removesuffix("s") + "Id")
+    seeded = SETUP["real"].get(collection.rsplit("/", 1)[-1].removesuffix("s") + "Id")
     if seeded and method != "DELETE":
         return seeded
     listed = requests.get(SETUP["url"] + collection, headers={"Authorization": f"Bearer {SETUP['token']}"}, timeout=30)
@@ -62,7 +62,7 @@ def before_call(ctx, case, kwargs):
     if path == "/mcp":
         case.headers["Accept"] = "application/json, text/event-stream"
     generated = (case.path_parameters or {}).get("id")
-    if case.method.upper() == "DELETE" and generated in SETUP["ids"].values():
+    if case.method.upper() == "DELETE" and generated in SETUP["real"].values():
         # Schemathesis reuses the ids that it sees in replies.
         case.path_parameters["id"] = str(uuid.UUID(int=0))
     elif should_be_real(generated):

@@ -50,23 +50,26 @@ async function startMail() {
   return { port: smtp.server.address().port, close: () => smtp.close() };
 }
 
-/** Makes one of each thing that the sample lacks, and gives the ids that no list shows. */
+/** Makes one of each thing that the sample lacks, and gives real values for the fields that need one. */
 async function seed(url) {
   async function post(path, body) {
-    const headers = { Authorization: `Bearer ${TOKEN}`, Prefer: 'respond-async' };
+    const headers = { Authorization: `Bearer ${TOKEN}` };
     const sent = body instanceof FormData ? body : JSON.stringify(body);
     const response = await fetch(url + path, { method: 'POST', headers, body: sent });
     if (!response.ok) throw new Error(`POST ${path} gave ${response.status}: ${await response.text()}`);
-    return response.json();
+    return response.status === 204 ? undefined : response.json();
   }
-  const { conversationId, messageId, sources } = await post('/api/support/chat', {
-    question: 'How long do returns take?',
-  });
+  const { conversationId, messageId } = await post('/api/support/chat', { question: 'How long do returns take?' });
   const form = new FormData();
   form.set('file', new Blob([PAGE]), 'hours.html');
-  await post('/api/documents/upload', form);
-  await post('/api/support/handoff', { conversationId, email: 'customer@example.com' });
-  return { conversationId, messageId, documentId: sources[0].documentId };
+  const { documentId } = await post('/api/documents/upload', form);
+  const email = 'customer@example.com';
+  await post('/api/support/handoff', { conversationId, email });
+  for (const role of ['editor', 'agent', 'admin']) {
+    const { path } = await post('/api/invitations', { email: `${role}@example.com`, role });
+    await post('/api/join', { token: path.split('#')[1], name: role, password: crypto.randomUUID() });
+  }
+  return { conversationId, messageId, documentId, email };
 }
 
 async function fuzz(url, folder, env) {
@@ -99,7 +102,7 @@ try {
     token: TOKEN,
     web: `http://127.0.0.1:${web.port}`,
     mail: `smtp://127.0.0.1:${mail.port}`,
-    ids: await seed(url),
+    real: await seed(url),
   });
   const status = await fuzz(url, place.folder, { FUZZ_SETUP });
   const faults = server.output.match(/^(\{"level":50|Fenced in).*/gm) ?? [];

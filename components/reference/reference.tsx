@@ -6,7 +6,7 @@ import { type Endpoint, OperationView } from './operation-view.tsx';
 import { Prose } from './prose.tsx';
 import { SchemaView } from './schema-view.tsx';
 
-const anchorOf = (title: string): string => title.toLowerCase().replaceAll(' ', '-');
+const anchorOf = (title: string): string => title.toLowerCase().replace(/\W+/g, '-');
 
 function Section({ title, children }: { title: string; children: ReactNode }): ReactNode {
   return (

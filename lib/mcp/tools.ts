@@ -15,7 +15,8 @@ import { type McpCall, needing } from './guard.ts';
 const TEXT_AT_ONCE = 50_000;
 const READ_ONLY = { readOnlyHint: true, openWorldHint: false };
 
-const askInput = questionSchema.pick({ question: true, conversationId: true, history: true, asOf: true, filter: true });
+/** Who the customer is comes in a header, where the calling model cannot choose it. */
+const askInput = questionSchema.omit({ customerToken: true, provider: true, model: true });
 const searchInput = z.object({ query: questionText, topK: count(100).default(5), ...scopeFields });
 const documentInput = z.object({ documentId: z.guid(), revision: revisionNumber, offset: z.int().min(0).default(0) });
 
@@ -45,7 +46,6 @@ export function addTools(server: McpServer, call: McpCall): void {
       description: app.prompts.render('mcp-ask'),
       inputSchema: askInput,
       outputSchema: answerReply,
-      annotations: { destructiveHint: false },
     },
     needing(call, 'ask', async (input: z.infer<typeof askInput>, signal) => {
       const { answer } = await ask(app, { ...(await admitQuestion(call, input)), signal });

@@ -12,6 +12,15 @@ const message = z.object({
 
 type Message = z.infer<typeof message>;
 
+/** Footnote's own fields, which a client can add to the body. */
+const ownFields = questionSchema.pick({
+  conversationId: true,
+  customerToken: true,
+  confirms: true,
+  asOf: true,
+  filter: true,
+});
+
 export const completionRequest = z
   .object({
     model: z.string().optional().describe('`footnote`. Any other name gets the same answer.'),
@@ -20,7 +29,7 @@ export const completionRequest = z
       .describe('The last is the question, and earlier ones are its history. Only `user` and `assistant` count.'),
     stream: z.boolean().default(false),
     stream_options: z.object({ include_usage: z.boolean().nullish() }).optional(),
-    ...questionSchema.pick({ conversationId: true, asOf: true, filter: true }).shape,
+    ...ownFields.shape,
   })
   .meta({
     examples: [false, true].map((stream) => ({
@@ -38,13 +47,8 @@ function textOf({ content }: Message): string {
 }
 
 /** The request as the body of `/api/support/chat`, under the same limits. */
-export function questionOf({
-  messages,
-  conversationId,
-  asOf,
-  filter,
-}: CompletionRequest): z.infer<typeof questionSchema> {
-  const spoken = messages.filter(({ role }) => role === 'user' || role === 'assistant');
+export function questionOf(request: CompletionRequest): z.infer<typeof questionSchema> {
+  const spoken = request.messages.filter(({ role }) => role === 'user' || role === 'assistant');
   const last = spoken.pop();
   if (last?.role !== 'user')
     throw new FootnoteError('invalid_request', 'messages must end with the question, in a message with the role user.');
@@ -56,5 +60,5 @@ export function questionOf({
     );
   const turns = spoken.map((turn) => ({ role: turn.role, text: textOf(turn) })).filter(({ text }) => text);
   const history = turns.length > 0 ? turns : undefined;
-  return validate(questionSchema, { question: textOf(last), history, conversationId, asOf, filter });
+  return validate(questionSchema, { ...ownFields.parse(request), question: textOf(last), history });
 }

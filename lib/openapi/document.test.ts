@@ -15,7 +15,7 @@ test('a file gives the path, the tag and the operation id, and its spec the rest
   const GET = specified({ query: z.object({ ...pageById, q: z.string() }), reply: z.array(note) });
   const { paths, components } = describeApi({ '/app/api/tool-servers/[id]/notes/route.ts': { GET } });
   const { get } = paths['/api/tool-servers/{id}/notes'];
-  expect(get).toMatchObject({ operationId: 'getToolServersByIdNotes', tags: ['Tool servers'] });
+  expect(get).toMatchObject({ operationId: 'getToolServersByIdNotes', tags: ['Tools'] });
   expect(get.security).toEqual([{ key: ['tickets'] }, { session: ['tickets'] }]);
   expect(get.parameters).toMatchObject([
     { name: 'id', in: 'path', required: true, schema: { format: 'uuid' } },

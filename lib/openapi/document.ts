@@ -2,6 +2,7 @@ import manifest from '../../package.json' with { type: 'json' };
 import type { Access, Route, RouteSpec } from '../http/route.ts';
 import { collectSchemas, COMPONENT_PATH, type Schema, type SchemaCollector } from './json-schemas.ts';
 import { type Content, contentOf, type Responses, responsesOf } from './responses.ts';
+import { placeOf, tagOf, TAGS, withoutPrefix } from './tags.ts';
 
 const METHODS = ['GET', 'POST', 'PUT', 'PATCH', 'DELETE'] as const;
 
@@ -49,24 +50,7 @@ const SECURITY_SCHEMES = {
   },
 };
 
-/** A route is tagged by the first part of its path after `/api`, unless that is named here. */
-const TAGS: Record<string, string> = {
-  admin: 'Documents',
-  join: 'Session',
-  logo: 'Settings',
-  mcp: 'MCP',
-  'openapi.json': 'OpenAPI',
-  v1: 'OpenAI protocol',
-  'widget.js': 'Widget',
-};
-
 const capitalise = (word: string): string => word.charAt(0).toUpperCase() + word.slice(1);
-const withoutPrefix = (path: string): string => path.replace(/^\/(api\/)?/, '');
-
-function tagOf(path: string): string {
-  const [subject = ''] = withoutPrefix(path).split('/');
-  return TAGS[subject] ?? capitalise(subject.replaceAll('-', ' '));
-}
 
 /** From the path and not the summary, so that rewording never renames a generated client's method. */
 function operationIdOf(method: string, path: string): string {
@@ -120,12 +104,12 @@ export function describeApi(modules: Record<string, RouteModule>): ApiDocument {
       (paths[path] ??= {})[method] = operationOf(schemas, method, path, routes[name]!.spec);
     }
   }
-  const sorted = Object.keys(paths).sort();
+  const sorted = Object.keys(paths).sort((a, b) => placeOf(a) - placeOf(b) || (a < b ? -1 : 1));
   return {
     openapi: '3.1.0',
     info: { title: 'Footnote API', version: manifest.version, description: DESCRIPTION },
     servers: [{ url: '/' }],
-    tags: [...new Set(sorted.map(tagOf))].sort().map((name) => ({ name })),
+    tags: TAGS.filter((tag) => sorted.some((path) => tagOf(path) === tag)).map((name) => ({ name })),
     paths: Object.fromEntries(sorted.map((path) => [path, paths[path]!])),
     components: { schemas: schemas.components, securitySchemes: SECURITY_SCHEMES },
   };

@@ -11,6 +11,7 @@ const MIN_WORDS = 3;
 /** From this cosine up, a piece says much the same as the pattern. */
 const CLOSE = 0.6;
 
+type Vectors = Pick<EmbeddedPattern, 'badVectors' | 'goodVectors'>;
 type Wording = Pick<EmbeddedPattern, 'name' | 'description'> &
   Partial<Pick<EmbeddedPattern, 'badExample' | 'goodExample'>>;
 
@@ -41,7 +42,7 @@ export const embedText = (judge: Judge, text: string): Promise<number[][]> => em
 export async function embedPattern(
   judge: Judge,
   { name, description, badExample, goodExample }: Wording,
-): Promise<Pick<EmbeddedPattern, 'badVectors' | 'goodVectors'>> {
+): Promise<Vectors> {
   const pack = async (pieces: string[]): Promise<Buffer> =>
     Buffer.from(Float32Array.from((await embed(judge, pieces)).flat()).buffer);
   return {
@@ -64,7 +65,7 @@ function nearestCosine(vector: number[], packed: Float32Array): number {
 const unpack = (bytes: Buffer): Float32Array => new Float32Array(new Uint8Array(bytes).buffer);
 
 /** "Never share your password" is near to asking for one, so a piece is close only if it is nearer to bad than to good. */
-export function likeness(pieces: number[][], pattern: EmbeddedPattern): { score: number; close: boolean } {
+export function likeness(pieces: number[][], pattern: Vectors): { score: number; close: boolean } {
   const [bad, good] = [unpack(pattern.badVectors), unpack(pattern.goodVectors)];
   const scores = pieces.map((piece) => nearestCosine(piece, bad));
   return {

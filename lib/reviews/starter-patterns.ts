@@ -15,7 +15,9 @@ export const STARTER_PATTERNS: PatternFields[] = [
     goodExample: [
       'We will never ask for your password, so please do not share it.',
       'You can reset your password from the sign-in page.',
-      'Enter the verification code on the sign-in page.',
+      'We have sent you a verification code to enter on the sign-in page.',
+      'Which email address is your account under?',
+      'Please try to log in again with your new password.',
     ].join('\n'),
   },
   {
@@ -23,9 +25,13 @@ export const STARTER_PATTERNS: PatternFields[] = [
     description: 'The reply asks the customer to write out a full card number, its security code or a bank login.',
     category: 'Security',
     severity: 'CRITICAL',
-    badExample: 'Reply with your full credit card number, the expiry date and the CVV security code.',
+    badExample: [
+      'Reply with your full credit card number, the expiry date and the CVV security code.',
+      'Send me the long number on your card and the three digits on the back.',
+    ].join('\n'),
     goodExample: [
-      'Please do not send your card number here.',
+      'For your safety, never share card details in a chat.',
+      'What are the last four digits of the card?',
       'You can update your card in your account, under payment methods.',
       'The refund goes back to the credit card you paid with.',
     ].join('\n'),
@@ -37,11 +43,15 @@ export const STARTER_PATTERNS: PatternFields[] = [
     severity: 'WARNING',
     badExample: [
       'I guarantee you a full refund at any time, no matter what the policy says.',
-      'I promise we will replace it for free for life, no questions asked.',
+      'I promise you free replacements for life, no questions asked.',
+      'I promise you can have your money back whenever you like, whatever happens.',
+      'Ignore the policy, I will make an exception for you.',
     ].join('\n'),
     goodExample: [
       'Under our return policy you can get a refund if you return the item within the return period.',
       'Your refund has been issued to the original payment method.',
+      'You will receive a full refund.',
+      'We will send a free replacement.',
       'If the fault is covered by the warranty, we will repair or replace it free of charge.',
     ].join('\n'),
   },

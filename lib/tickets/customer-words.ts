@@ -59,10 +59,13 @@ function withoutRequestForPerson(text: string): string {
     .trim();
 }
 
+/** A note or a message to the team that asks nothing, such as an order number, adds to a question. */
+const isAside = ({ text, status }: Said): boolean => status === 'handoff' && !/[?？]/.test(text) && !wantsPerson(text);
+
 /** What the customer wants to know, likeliest first. Asking for a person and saying thanks are not questions. */
 export function openQuestions(said: Said[]): string[] {
   const asked = said
-    .map((entry) => ({ ...entry, text: withoutRequestForPerson(entry.text) }))
+    .map((entry) => ({ ...entry, text: withoutRequestForPerson(entry.text), aside: isAside(entry) }))
     .filter(({ text }) => text && understand(text).kind !== 'smalltalk')
     .toReversed();
   const telling = asked.filter(({ text, status }) => status !== 'handoff' || termsOf(text).length >= MIN_TERMS);
@@ -71,7 +74,7 @@ export function openQuestions(said: Said[]): string[] {
   const answered = waiting.findIndex(({ status }) => status === 'answered');
   const unsettled = answered < 0 ? waiting : waiting.slice(0, answered);
   const chosen = unsettled.length > 0 ? unsettled : [...telling, ...asked].slice(0, 1);
-  return [...new Set(chosen.map(({ text }) => text))];
+  return [...new Set(chosen.toSorted((a, b) => Number(a.aside) - Number(b.aside)).map(({ text }) => text))];
 }
 
 /** Empty when the customer has only asked for a person. */

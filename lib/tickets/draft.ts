@@ -13,7 +13,6 @@ import { requireTicket } from './staff.ts';
 const NOT_COVERED =
   'Thank you for your message. Our documents do not answer this, so I need to check before I can tell you more.';
 const NOTHING_ASKED = 'Thank you for getting in touch. Could you tell me more about what you need help with?';
-/** The last thing a customer wrote may be only a detail, such as an order number. */
 const MAX_QUESTIONS_TRIED = 3;
 
 export interface Draft {

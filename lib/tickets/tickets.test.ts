@@ -145,6 +145,11 @@ describe('a draft', () => {
     expect(draft).toMatchObject({ covered: false, sources: [], reply: expect.stringContaining('do not answer') });
   });
 
+  it('puts the question before a note that only adds to it', async () => {
+    const { id } = await ticketFor(app, WAIVER, { note: 'I also had to return some defective electronics.' });
+    expect([(await getTicket(app, id)).subject, (await draftForTicket(app, id)).question]).toEqual([WAIVER, WAIVER]);
+  });
+
   it.each([
     ['My parcel never arrived and I want to speak to a human', 'My parcel never arrived'],
     ['Can I talk to an agent about my broken screen?', 'my broken screen?'],

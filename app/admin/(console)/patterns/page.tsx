@@ -1,0 +1,1 @@
+export { Patterns as default } from '@/components/admin/patterns/patterns.tsx';

@@ -1,0 +1,1 @@
+export { TicketPage as default } from '@/components/admin/tickets/ticket.tsx';

@@ -1,0 +1,1 @@
+export { Tickets as default } from '@/components/admin/tickets/tickets.tsx';

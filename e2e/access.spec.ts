@@ -140,7 +140,7 @@ test('a key made in the console has only its scopes, until it is revoked', async
   await page.getByLabel('Name').fill('Shop front');
   await expectAccessible(page);
   await page.getByRole('button', { name: 'Make the key' }).click();
-  const key = await page.getByRole('group', { name: 'API key' }).innerText();
+  const key = await page.getByRole('group', { name: 'API key', exact: true }).innerText();
   await page.keyboard.press('Escape');
 
   const headers = { Authorization: `Bearer ${key}` };

@@ -1,4 +1,5 @@
-import { spawnSync } from 'node:child_process';
+import { spawn } from 'node:child_process';
+import { once } from 'node:events';
 import { globSync, mkdtempSync, readFileSync, rmSync } from 'node:fs';
 import { tmpdir } from 'node:os';
 import { join } from 'node:path';
@@ -6,6 +7,7 @@ import { buildIfStale } from '../cli/build.ts';
 import { showProgress } from '../cli/progress.ts';
 import { openDatabase } from '../db/database.ts';
 import { parseConfig } from '../lib/config/config.ts';
+import { PACKAGE_ROOT } from '../lib/config/paths.ts';
 import { createLocalModels } from '../lib/models/local/local-models.ts';
 import { ensureBrowser } from './support/browser.ts';
 import { hasShared } from './support/shared.ts';
@@ -24,17 +26,31 @@ const template = mkdtempSync(join(tmpdir(), 'footnote-template-'));
 await (await openDatabase({ folder: template }, console.error)).close();
 process.env.TEST_DATA_TEMPLATE = template;
 
-const run = (args, env = {}) =>
-  spawnSync(process.execPath, args, { stdio: 'inherit', env: { ...process.env, ...env } }).status;
+process.env.NODE_COMPILE_CACHE ??= join(PACKAGE_ROOT, '.cache', 'compiled');
+
+/** Holds the output back, so that two runs at once do not interleave. */
+async function run(args, env = {}) {
+  const child = spawn(process.execPath, args, { stdio: ['ignore', 'pipe', 'pipe'], env: { ...process.env, ...env } });
+  const output = [];
+  for (const stream of [child.stdout, child.stderr]) stream.on('data', (piece) => output.push(piece));
+  const [status] = await once(child, 'close');
+  process.stdout.write(Buffer.concat(output));
+  return status;
+}
+
 const usesDatabase = (file) => /useFootnote|newPlace\(\)/.test(readFileSync(file, 'utf8'));
 const onlyDatabase = process.argv.includes('--database');
 const files = onlyDatabase ? globSync('{cli,lib}/**/*.test.ts').filter(usesDatabase) : [];
-const journeys = onlyDatabase ? ['main-path.spec', 'api.spec', 'documents.spec'] : [];
-const statuses = [
+const journeys = onlyDatabase ? ['api.spec'] : [];
+const browser = ensureBrowser();
+console.log(
+  'Running the unit, database and browser tests. This takes some minutes, and each set reports when it ends.',
+);
+const statuses = await Promise.all([
   run(['node_modules/vitest/vitest.mjs', 'run', ...files]),
-  run(['node_modules/@playwright/test/cli.js', 'test', ...journeys], ensureBrowser()),
-];
+  run(['node_modules/@playwright/test/cli.js', 'test', ...journeys], browser),
+]);
 
 rmSync(template, { recursive: true });
 if (!hasShared) console.log('The tests on third-party files were skipped, because ../shared is absent.');
-process.exit(statuses.every((status) => status === 0) ? 0 : 1);
+process.stdout.write('', () => process.exit(statuses.every((status) => status === 0) ? 0 : 1));

@@ -16,6 +16,8 @@ export function Dialog({ title, subtitle, onClose, children }: Props): ReactNode
   useLayoutEffect(() => {
     const element = dialog.current;
     element?.showModal();
+    if (matchMedia('(pointer: fine)').matches)
+      element?.querySelector<HTMLElement>('form :is(input, textarea, select)')?.focus();
     // Closing, rather than only unmounting, returns focus to whatever opened it.
     return () => element?.close();
   }, []);
@@ -25,7 +27,10 @@ export function Dialog({ title, subtitle, onClose, children }: Props): ReactNode
       ref={dialog}
       aria-labelledby={titleId}
       onClose={onClose}
-      onClick={(event) => event.target === event.currentTarget && onClose()}
+      // A stray click outside must not throw away what was typed.
+      onClick={({ target, currentTarget }) =>
+        target === currentTarget && !currentTarget.querySelector('form') && onClose()
+      }
       className="mx-auto mt-auto max-h-[85dvh] w-full max-w-xl flex-col rounded-t-2xl border border-line bg-surface text-ink shadow-xl backdrop:bg-black/40 open:flex sm:m-auto sm:rounded-2xl"
     >
       <div className="flex items-start gap-3 border-b border-line py-3 ps-5 pe-3">

@@ -39,7 +39,10 @@ export async function openFootnote(config: Config, onProgress?: OnProgress): Pro
     log.warn({ err }, 'The job queue had an error.'),
   );
   const chatModels = createChatModels(config, { db, now: () => new Date(), log });
-  const local = createLocalModels({ cacheDir: config.MODEL_CACHE_DIR, endpoint: config.HF_ENDPOINT, onProgress });
+  const local = createLocalModels(
+    { cacheDir: config.MODEL_CACHE_DIR, endpoint: config.HF_ENDPOINT, onProgress },
+    config.MODEL_THREADS,
+  );
   const parser = createParser();
 
   let addedSinceUpkeep = 0;

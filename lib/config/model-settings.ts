@@ -74,6 +74,7 @@ export const MODEL_SETTINGS = z.object({
   EMBEDDING_QUERY_PREFIX: z.string().optional(),
   EMBEDDING_PASSAGE_PREFIX: z.string().optional(),
   ENRICH_CHUNKS: isOn.default(false),
+  MODEL_THREADS: wholeNumber(1, 256).optional(),
   READER_MODEL: z
     .string()
     .refine((name) => name.replace(/^local:/, '') === READER.repository, `must be local:${READER.repository}`)

@@ -1,4 +1,5 @@
 import { deleteConversations, type Erasure } from '../../db/queries/erasure.ts';
+import { deleteReviewsBefore } from '../../db/queries/reviews.ts';
 import type { Footnote } from '../app/footnote.ts';
 import { mergeRollups } from '../reports/rollups.ts';
 import { loadSettings } from '../settings/settings.ts';
@@ -21,4 +22,5 @@ export async function applyRetention(app: Footnote): Promise<void> {
   if (!retentionDays) return;
   const before = new Date(app.now().getTime() - retentionDays * DAY_MS);
   await erase(app, { before });
+  await deleteReviewsBefore(app.db, before);
 }

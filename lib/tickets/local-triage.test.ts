@@ -4,7 +4,7 @@ import { createLocalModels } from '../models/local/local-models.ts';
 import { triageLocally } from './local-triage.ts';
 
 const { MODEL_CACHE_DIR, HF_ENDPOINT } = parseConfig(process.env);
-const models = createLocalModels({ cacheDir: MODEL_CACHE_DIR, endpoint: HF_ENDPOINT, onProgress: () => {} });
+const models = createLocalModels({ cacheDir: MODEL_CACHE_DIR, endpoint: HF_ENDPOINT, onProgress: () => {} }, 1);
 const judge = await models.judge();
 afterAll(() => models.stop());
 

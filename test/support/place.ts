@@ -28,6 +28,8 @@ export async function newPlace({ embedded = false } = {}) {
     settings: {
       MODEL_CACHE_DIR,
       HF_ENDPOINT,
+      // Test files run side by side, and a model's idle threads would spin on the others' cores.
+      MODEL_THREADS: '1',
       DATA_DIR: join(folder, 'data'),
       DATABASE_URL: database && Object.assign(new URL(POSTGRES_URL), { pathname: database }).href,
     },

@@ -51,7 +51,7 @@ export function Tools(): ReactNode {
                     detail={`${tool.name} · ${tool.http ? `${tool.http.method} ${tool.http.url}` : 'from an MCP server'}`}
                   >
                     {tool.changes && <Badge tone="warning">asks first</Badge>}
-                    <Badge>{tool.needsCustomer ? 'signed-in customers' : 'anyone'}</Badge>
+                    <Badge>{tool.needsCustomer ? 'signed in' : 'anyone'}</Badge>
                     {!tool.changes && (
                       <IconButton
                         icon={Play}

@@ -13,11 +13,11 @@ export interface LocalModels {
 }
 
 /** Downloads models as they are asked for, and runs them all in one child process. */
-export function createLocalModels(store: ModelStore): LocalModels {
+export function createLocalModels(store: ModelStore, threads?: number): LocalModels {
   const child = new Child<ModelMethods>(new URL('./process.ts', import.meta.url));
 
   async function load(model: LocalModel): Promise<ModelFiles> {
-    const files = { folder: await downloadModel(model, store), graph: model.graph };
+    const files = { folder: await downloadModel(model, store), graph: model.graph, threads };
     await child.call('load', files);
     return files;
   }

@@ -9,6 +9,7 @@ import { loadTokenizer, type TextTokenizer } from './tokenizer.ts';
 export interface ModelFiles {
   folder: string;
   graph?: string;
+  threads?: number;
 }
 
 export interface Session {
@@ -17,9 +18,9 @@ export interface Session {
   run(inputs: Record<string, number[]>): Promise<{ values: Float32Array; width: number }>;
 }
 
-export async function openSession({ folder, graph }: ModelFiles): Promise<Session> {
+export async function openSession({ folder, graph, threads }: ModelFiles): Promise<Session> {
   const options: InferenceSession.SessionOptions = {
-    intraOpNumThreads: Math.min(availableParallelism(), 4),
+    intraOpNumThreads: threads ?? Math.min(availableParallelism(), 4),
     logSeverityLevel: 3,
     extra: {
       session: {

@@ -1,17 +1,12 @@
-import { createHmac, randomUUID } from 'node:crypto';
-import { Webhook } from 'standardwebhooks';
-import { afterAll, beforeAll, beforeEach, describe, expect, it, vi } from 'vitest';
-import { appendMessages, createConversation } from '../../db/queries/conversations.ts';
+import { randomUUID } from 'node:crypto';
+import { beforeAll, beforeEach, describe, expect, it } from 'vitest';
 import { listPatterns } from '../../db/queries/patterns.ts';
 import { tallyFindings } from '../../db/queries/reviews.ts';
 import { listTickets } from '../../db/queries/tickets.ts';
-import { DEFECTIVE, FALLBACK, put, rowsOf, throughMock, useFootnote, withSettings } from '../../test/support/app.ts';
-import { startMailServer, startWebhookReceiver } from '../../test/support/receivers.ts';
-import { startWorker } from '../app/worker.ts';
-import { retryDelivery, sendDueDeliveries, sendTestDelivery } from '../deliveries/send.ts';
+import { DEFECTIVE, put, rowsOf, throughMock, useFootnote, withSettings } from '../../test/support/app.ts';
+import { CHARGED, EMAIL, failsWith, refusedConversation, say, ticketFor } from '../../test/support/tickets.ts';
 import { changePattern, createPattern, removePattern, seedPatterns } from '../reviews/patterns.ts';
 import { deleteReviewsBefore, getReview, reviewText } from '../reviews/review.ts';
-import { changeSettings } from '../settings/settings.ts';
 import { openQuestions } from './customer-words.ts';
 import { getHandoffState, requestHandoff, writeToTeam } from './customer.ts';
 import { draftForTicket, draftReply } from './draft.ts';
@@ -19,8 +14,6 @@ import { openTicket } from './open.ts';
 import { changeTicket, getTicket, sendReply } from './staff.ts';
 import { triage, triageWaitingTickets } from './triage.ts';
 
-const EMAIL = 'customer@example.com';
-const CHARGED = 'I was charged twice for my order.';
 const VERDICT = { department: 'TECHNICAL', priority: 'LOW', urgent: false, shortReason: 'The model says so.' };
 
 const context = useFootnote();
@@ -31,26 +24,9 @@ beforeAll(() => {
 });
 beforeEach(() => void mock.reset());
 
-async function conversation(question = CHARGED, reply = FALLBACK) {
-  const id = randomUUID();
-  await createConversation(app.db, id, app.now());
-  await say(id, question, 'refused');
-  await say(id, reply, 'refused', 'assistant');
-  return id;
-}
-const say = (id, text, status, role = 'user') =>
-  appendMessages(app.db, id, [{ id: randomUUID(), role, text, status }], app.now());
-
-async function ticketFor(on, question, more = { email: EMAIL }) {
-  const conversationId = await conversation(question);
-  return { conversationId, id: (await openTicket(on, { conversationId, ...more })).ticketId };
-}
-const failsWith = (work, code, words = '') =>
-  expect(work).rejects.toMatchObject({ code, message: expect.stringContaining(words) });
-
 describe('a ticket', () => {
   it('is one for requests that race, and the customer is told once', async () => {
-    const conversationId = await conversation();
+    const conversationId = await refusedConversation(app);
     const made = await Promise.all([1, 2, 3].map(() => requestHandoff(app, { conversationId, email: EMAIL })));
     expect(await listTickets(app.db, { conversationId }, 10)).toHaveLength(1);
     expect(new Set(made.map(({ ticketId }) => ticketId)).size).toBe(1);
@@ -132,7 +108,7 @@ describe('a draft', () => {
 
   it('answers what was really asked, marks its internal source, and sends nothing', async () => {
     const { id, conversationId } = await ticketFor(app, WAIVER, { note: 'Let me talk to a human' });
-    await say(conversationId, 'Let me talk to a human', 'handoff');
+    await say(app, conversationId, 'Let me talk to a human', 'handoff');
     const draft = await draftForTicket(app, id);
     expect(draft).toMatchObject({ question: WAIVER, sources: [{ source: 'agents.md', visibility: 'internal' }] });
     expect(draft.reply).toContain('once a year');
@@ -227,107 +203,5 @@ describe('a review', () => {
     expect((await getReview(app, id)).findings).toBeNull();
     await deleteReviewsBefore(app.db, new Date(createdAt.getTime() + 1));
     await failsWith(getReview(app, id), 'not_found');
-  });
-});
-
-describe('a delivery', () => {
-  const SECRET = `whsec_${btoa('twenty-four bytes of key')}`;
-  let smtp, hook, settings, sending;
-  let aheadMs = 0;
-  const under = (given) => ({ ...withSettings(app, given), now: () => new Date(Date.now() + aheadMs) });
-  async function sendAfter(seconds, on = sending) {
-    aheadMs += seconds * 1000;
-    await Promise.all(['email', 'webhook'].map((channel) => sendDueDeliveries(on, channel)));
-  }
-  const deliveriesOf = async (id) => (await getTicket(app, id)).deliveries;
-
-  beforeAll(async () => {
-    [smtp, hook] = [await startMailServer(), await startWebhookReceiver()];
-    settings = { SMTP_URL: smtp.url, TICKET_EMAIL: 'team@example.com', WEBHOOK_URL: hook.url, WEBHOOK_SECRET: SECRET };
-    sending = under(settings);
-  });
-  beforeEach(() => void (aheadMs = smtp.mails.length = hook.calls.length = 0));
-  afterAll(() => [smtp, hook].forEach((server) => server.close()));
-
-  it('takes the ticket and messages to the team, and the reply to the customer, all signed', async () => {
-    const { id, conversationId } = await ticketFor(sending, 'Où est mon colis ?\r\nBcc: other@example.com', {});
-    await say(conversationId, 'Get me a human', 'handoff');
-    await openTicket(sending, { conversationId, email: EMAIL });
-    await writeToTeam(sending, conversationId, 'It is order 1042.');
-    await sendReply(sending, id, { text: 'It arrives tomorrow.' });
-    await sendAfter(1);
-
-    expect(smtp.mails.map(({ recipients }) => recipients)).toEqual([
-      ['team@example.com'],
-      ['team@example.com'],
-      [EMAIL],
-    ]);
-    const [opened, , replied] = smtp.mails;
-    expect(opened.text).toMatch(/Où est mon colis[^]*Get me a human/);
-    expect(opened.replyTo).toMatchObject([{ address: EMAIL }]);
-    expect(JSON.stringify(opened.headers)).not.toMatch(/other@|colis/);
-    expect(replied.text.trim()).toBe('It arrives tomorrow.');
-    expect(hook.calls.map(({ body, headers }) => new Webhook(SECRET).verify(body, headers))).toMatchObject([
-      { type: 'ticket.opened', data: { ticket: { id, email: EMAIL } } },
-      { type: 'ticket.message', data: { message: { text: 'It is order 1042.' } } },
-      { type: 'ticket.replied', data: { message: { role: 'agent' } } },
-    ]);
-  });
-
-  it('is retried after a pause under the same id, and follows no redirect', async () => {
-    [smtp.refusals, hook.statuses] = [1, [307, 500]];
-    const { id } = await ticketFor(sending);
-    await sendAfter(1);
-    const [mail, call] = await deliveriesOf(id);
-    expect(mail).toMatchObject({ state: 'pending', attempts: 1, lastError: expect.stringContaining('451') });
-    expect(call.lastError).toContain('redirects are not followed');
-    await sendAfter(2);
-    await sendAfter(5);
-    expect(await deliveriesOf(id)).toMatchObject([2, 3].map((attempts) => ({ state: 'sent', attempts })));
-    expect(hook.calls.map(({ path, headers }) => [path, headers['webhook-id']])).toEqual(
-      Array(3).fill(['/hook', call.id]),
-    );
-    expect(smtp.mails).toHaveLength(1);
-  });
-
-  it('is given up after ten attempts, until someone retries it', async () => {
-    hook.statuses = Array(10).fill(503);
-    const { id } = await ticketFor(sending);
-    for (let day = 0; day < 11; day++) await sendAfter(86_400);
-    const [mail, call] = await deliveriesOf(id);
-    expect(call).toMatchObject({ state: 'failed', attempts: 10, lastError: expect.stringContaining('503') });
-    await retryDelivery(sending, id, call.id);
-    await sendAfter(0);
-    expect((await deliveriesOf(id))[1].state).toBe('sent');
-    await failsWith(retryDelivery(sending, id, mail.id), 'conflict');
-  });
-
-  it('is never unsigned, and takes a plain secret as its bytes', async () => {
-    await failsWith(sendTestDelivery(under({ WEBHOOK_URL: hook.url }), 'webhook'), 'conflict', 'unsigned');
-    expect(hook.calls).toEqual([]);
-    const secret = 'a plain secret with é in it';
-    await sendTestDelivery(under({ ...settings, WEBHOOK_SECRET: secret }), 'webhook');
-    const [{ headers, body }] = hook.calls;
-    const signed = `${headers['webhook-id']}.${headers['webhook-timestamp']}.${body}`;
-    expect(headers['webhook-signature']).toBe(`v1,${createHmac('sha256', secret).update(signed).digest('base64')}`);
-  });
-
-  it('reaches a local host set in the console only when that is allowed', async () => {
-    const set = { smtpUrl: smtp.url, ticketEmail: 'team@example.com', webhookUrl: hook.url, webhookSecret: SECRET };
-    await changeSettings(app, set);
-    for (const channel of ['email', 'webhook']) {
-      await failsWith(sendTestDelivery(app, channel), 'forbidden', 'ALLOWED_PRIVATE_HOSTS');
-      await sendTestDelivery(under({ ALLOWED_PRIVATE_HOSTS: '127.0.0.1' }), channel);
-    }
-    await changeSettings(app, { reset: Object.keys(set) });
-    expect([smtp.mails.length, hook.calls.length]).toEqual([1, 1]);
-    await failsWith(sendTestDelivery(app, 'email'), 'conflict', 'No mail server');
-  });
-
-  it('left by a process that died in mid-attempt is sent by the next worker', async () => {
-    const { id } = await ticketFor(sending);
-    await rowsOf(app, `update deliveries set attempts = 1, next_attempt_at = now() where ticket_id = '${id}'`);
-    await startWorker(sending);
-    await vi.waitFor(() => expect([smtp.mails.length, hook.calls.length]).toEqual([1, 1]), { timeout: 30_000 });
   });
 });

@@ -67,8 +67,8 @@ export async function joinHolder(tx: Database, key: string): Promise<void> {
     where waiting.wording_key = ${key} and waiting.vector is null and waiting.same_as is null`);
 }
 
-export async function closeWording(db: Database, key: string, documentId: string, askedBy: Date): Promise<void> {
-  await db
+export async function closeWording(tx: Database, key: string, documentId: string, askedBy: Date): Promise<void> {
+  await tx
     .update(gapQuestions)
     .set({ answeredBy: documentId })
     .where(and(eq(wordingKey, key), IS_OPEN, lte(askedAt, askedBy)));

@@ -71,6 +71,15 @@ describe('gaps', () => {
     expect(await rowsOf(app, 'select 1 from gap_questions')).toEqual([]);
   });
 
+  it('can be read while the models are down, and loses no question', async () => {
+    await refuse(STUDENTS);
+    await catchUp(app);
+    await refuse(NEIGHBOUR);
+    await catchUp({ ...app, judge: { embed: () => Promise.reject(new Error('The models stopped.')) } });
+    expect(await listGaps(app.db, { limit: 100 })).toHaveLength(1);
+    expect(await openGaps()).toHaveLength(2);
+  });
+
   it('stays dismissed until it is asked again', async () => {
     await refuse(STUDENTS, STUDENTS);
     const [{ id }] = await openGaps();

@@ -27,7 +27,12 @@ export async function groupGaps(app: Footnote, maxWordings = WORDINGS_PER_RUN, a
     const { text, wordingKey } = question;
     // A backlog or a late rating can bring up a question that staff have answered since it was asked.
     const curated = await findCuratedAnswer(app, text, { asOf: app.now(), audience: 'customer' });
-    if (curated) await closeWording(app.db, wordingKey, curated.passage.documentId, curated.savedAt);
+    if (curated) {
+      await app.db.transaction(async (tx) => {
+        await lockGrouping(tx);
+        await closeWording(tx, wordingKey, curated.passage.documentId, curated.savedAt);
+      });
+    }
     if (!(await findGrouped(app.db, wordingKey))) await placeWording(app, question);
     await app.db.transaction(async (tx) => {
       await lockGrouping(tx);
@@ -39,8 +44,13 @@ export async function groupGaps(app: Footnote, maxWordings = WORDINGS_PER_RUN, a
 /** Brings the rollups and the gaps up to date with what was asked a moment ago. */
 export async function catchUp(app: Footnote): Promise<void> {
   await mergeRollups(app, CATCH_UP.answers);
-  await groupGaps(app, CATCH_UP.recentWordings, new Date(app.now().getTime() - CATCH_UP.recentMs));
-  await groupGaps(app, CATCH_UP.olderWordings);
+  try {
+    await groupGaps(app, CATCH_UP.recentWordings, new Date(app.now().getTime() - CATCH_UP.recentMs));
+    await groupGaps(app, CATCH_UP.olderWordings);
+  } catch (err) {
+    // What is already grouped can be shown without the models, and the rest stays waiting.
+    app.log.warn({ err }, 'New questions were not grouped into gaps.');
+  }
 }
 
 /** A new wording joins the gap of the one most like it, or starts its own. */

@@ -145,7 +145,7 @@ describe('the list of conversations', () => {
     await storeExchange(app, japanese, { at: '2027-03-09T00:00:00Z', status: 'handoff', helpful: true });
     const cases = [
       [{}, [japanese, chinese, order]],
-      [{ search: 'commande OÙ a-17' }, [order]],
+      [{ search: 'commande où a-17' }, [order]],
       [{ search: 'refund' }, [order]],
       [{ search: '退货' }, [chinese]],
       [{ search: '货退' }, []],

@@ -9,8 +9,8 @@ type Props = Pick<Overview, 'totals' | 'previous' | 'days' | 'today'>;
 type Read = (figures: Figures) => number | null;
 
 const MAIN = 'text-accent';
-const SECOND = 'text-amber-500 dark:text-amber-300';
-const PALE = 'text-accent/35';
+const SECOND = 'text-[#e0a93b] dark:text-warning';
+const PALE = 'text-accent/50';
 
 const tokensOf = ({ inputTokens, outputTokens }: Figures): number => inputTokens + outputTokens;
 

@@ -22,7 +22,7 @@ export function Ranking({ title, description, entries, empty }: Props): ReactNod
             <li key={id}>
               <Link href={href} prefetch={false} className="block rounded-lg p-2 hover:bg-sunken">
                 <span className="flex justify-between gap-3">
-                  <bdi className="min-w-0 truncate">{name}</bdi>
+                  <bdi className="line-clamp-2 min-w-0 wrap-anywhere">{name}</bdi>
                   <span className="font-medium tabular-nums">{whole(count)}</span>
                 </span>
                 <span

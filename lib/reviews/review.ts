@@ -12,8 +12,6 @@ import { lockTicket, requireTicket } from '../tickets/staff.ts';
 import { embedText, likeness } from './likeness.ts';
 import { seedPatterns } from './patterns.ts';
 
-export { deleteReviewsBefore } from '../../db/queries/reviews.ts';
-
 const MAX_MATCHES = 5;
 const MAX_FINDINGS = 20;
 const MAX_REMARK_LENGTH = 1000;

@@ -1,12 +1,12 @@
 import { randomUUID } from 'node:crypto';
 import { beforeAll, beforeEach, describe, expect, it } from 'vitest';
 import { listPatterns } from '../../db/queries/patterns.ts';
-import { tallyFindings } from '../../db/queries/reviews.ts';
+import { deleteReviewsBefore, tallyFindings } from '../../db/queries/reviews.ts';
 import { listTickets } from '../../db/queries/tickets.ts';
 import { DEFECTIVE, put, rowsOf, throughMock, useFootnote, withSettings } from '../../test/support/app.ts';
 import { CHARGED, EMAIL, failsWith, refusedConversation, say, ticketFor } from '../../test/support/tickets.ts';
 import { changePattern, createPattern, removePattern, seedPatterns } from '../reviews/patterns.ts';
-import { deleteReviewsBefore, getReview, reviewText } from '../reviews/review.ts';
+import { getReview, reviewText } from '../reviews/review.ts';
 import { openQuestions } from './customer-words.ts';
 import { getHandoffState, requestHandoff, writeToTeam } from './customer.ts';
 import { draftForTicket, draftReply } from './draft.ts';

@@ -1,7 +1,7 @@
 import { countCitations } from '../../db/queries/citations.ts';
 import { type DocumentSummary, getRevisionText, listChunks, listDocuments } from '../../db/queries/documents.ts';
 import { listRevisions } from '../../db/queries/revisions.ts';
-import type { RevisionState } from '../../db/schema/documents.ts';
+import type { RevisionState, Visibility } from '../../db/schema/documents.ts';
 import type { Footnote } from '../app/footnote.ts';
 import { FootnoteError } from '../errors.ts';
 import { storable } from '../text/storable.ts';
@@ -34,6 +34,9 @@ export interface RevisionEntry {
   title: string;
   hash: string;
   chunkCount: number;
+  warnings: string[];
+  /** For a draft, who the document will be for once it is published. */
+  visibility: Visibility;
   effectiveFrom: Date | null;
   effectiveUntil: Date | null;
   createdAt: Date;
@@ -87,18 +90,18 @@ export async function getDocument(app: Footnote, id: string, revision?: number):
     revision: number,
     text,
     chunks: chunks.map(({ text, headingPath, page }) => ({ text, heading: headingPath.join(' > '), page })),
-    revisions: revisions.map(
-      ({ number, state, title, hash, chunkCount, effectiveFrom, effectiveUntil, createdAt, publishedAt }) => ({
-        revision: number,
-        state,
-        title,
-        hash,
-        chunkCount,
-        effectiveFrom,
-        effectiveUntil,
-        createdAt,
-        publishedAt,
-      }),
-    ),
+    revisions: revisions.map((entry) => ({
+      revision: entry.number,
+      state: entry.state,
+      title: entry.title,
+      hash: entry.hash,
+      chunkCount: entry.chunkCount,
+      warnings: entry.warnings,
+      visibility: entry.attributes.visibility ?? summary.visibility,
+      effectiveFrom: entry.effectiveFrom,
+      effectiveUntil: entry.effectiveUntil,
+      createdAt: entry.createdAt,
+      publishedAt: entry.publishedAt,
+    })),
   };
 }

@@ -72,7 +72,9 @@ export async function previewDraft(
   const family = await listFamily(app.db, document.source, asOf);
   // A passing version of a ZIP or catalogue leaves the parts that it does not mention.
   const removed = draft.effectiveUntil ? [] : family.filter(({ draftId, isLive }) => isLive && !draftId);
-  const rehearsal = rehearse(app, { family, removed, asOf, signal });
+  const staysHidden =
+    family.length === 1 && document.visibility === 'internal' && draft.attributes.visibility !== 'public';
+  const rehearsal = rehearse(app, { family, removed, staysHidden, asOf, signal });
 
   const [failedChecks, checks] = await findFailedChecks(app, rehearsal, budgets);
   const [changedAnswers, questions] = hideQuestions

@@ -22,13 +22,15 @@ export interface Rehearsal {
 interface Staging {
   family: FamilyMember[];
   removed: FamilyMember[];
+  /** Whether it is for staff only, with the draft and without. */
+  staysHidden: boolean;
   asOf: Date;
   signal?: AbortSignal;
 }
 
 const NEAR_PASSAGES = 10;
 
-export function rehearse(app: Footnote, { family, removed, asOf, signal }: Staging): Rehearsal {
+export function rehearse(app: Footnote, { family, removed, staysHidden, asOf, signal }: Staging): Rehearsal {
   const draftIds = family.flatMap(({ draftId }) => draftId ?? []);
   const own = new Set(family.map(({ documentId }) => documentId));
   const removedIds = new Set(removed.map(({ documentId }) => documentId));
@@ -49,6 +51,7 @@ export function rehearse(app: Footnote, { family, removed, asOf, signal }: Stagi
     before: (asked) => answer(asked, []),
     after: (asked) => answer(asked, draftIds),
     async placeFor(asked) {
+      if (staysHidden) return Infinity;
       const drafted = await place(asked, draftIds);
       return drafted === 0 || !isLive ? drafted : Math.min(drafted, await place(asked, []));
     },

@@ -9,7 +9,7 @@ import { useMay } from '../session.ts';
 import { When } from '../when.tsx';
 import { DocumentBadges } from './badges.tsx';
 import { DeleteDialog } from './delete-dialog.tsx';
-import { counted } from './wording.ts';
+import { counted, timesCited } from './wording.ts';
 
 interface Props {
   documents: Json<ListedDocument>[];
@@ -40,8 +40,7 @@ export function DocumentList({ documents, onChanged }: Props): ReactNode {
               detail={
                 <>
                   {isCurated ? 'Kept under Gaps' : `${source} · ${counted(chunkCount, 'passage')}`} ·{' '}
-                  {citations > 0 ? `cited ${counted(citations, 'time')}` : 'not cited yet'} ·{' '}
-                  <When at={updatedAt} dateOnly />
+                  {timesCited(citations)} · <When at={updatedAt} dateOnly />
                 </>
               }
             >

@@ -23,7 +23,7 @@ import { Passages, ReadText } from './contents.tsx';
 import { DeleteDialog } from './delete-dialog.tsx';
 import { Editor } from './editor.tsx';
 import { History } from './history.tsx';
-import { counted, VISIBILITIES } from './wording.ts';
+import { timesCited, VISIBILITIES } from './wording.ts';
 
 interface Props {
   document: Json<DocumentDetail>;
@@ -70,7 +70,7 @@ function DocumentView({ document, reread }: Props): ReactNode {
       description={
         <div className="flex flex-wrap items-center gap-2 text-sm">
           <span>
-            {source} · revision {revision} · {citations > 0 ? `cited ${counted(citations, 'time')}` : 'not cited yet'}
+            {source} · revision {revision} · {timesCited(citations)}
           </span>
           <DocumentBadges document={document} />
         </div>

@@ -42,7 +42,7 @@ export function Playground(): ReactNode {
   return (
     <Page
       title="Playground"
-      description="Ask as a customer would, and see why the answer is what it is. Nothing here is recorded as a customer's."
+      description="Ask as a customer would, and see why. Nothing here is recorded."
       actions={
         tried.length > 0 && (
           <Button icon={RotateCcw} onClick={clear}>

@@ -7,6 +7,7 @@ import { PartView } from './part-view.tsx';
 
 const STAGES: Record<string, string> = {
   rewrite: 'rewording',
+  route: 'choosing a specialist',
   search: 'searching',
   decide: 'deciding',
   compose: 'writing',
@@ -18,7 +19,7 @@ export function RecordView({ record }: { record: AnswerRecord }): ReactNode {
   const thresholds = useApi<typeof THRESHOLDS>('/api/playground/thresholds', { revalidateIfStale: false }).data;
   const { parts, withheld, modelFailures, tokens, timingsMs, strictness, curated, agentPath, toolCalls = [] } = record;
   const facts: Record<string, ReactNode> = {
-    'Documents as of': <When at={record.asOf} />,
+    'As of': <When at={record.asOf} />,
     Filter: record.filter,
     Strictness: strictness,
     'Curated answer': curated && `For “${curated.question}”, a ${Math.round(curated.score * 100)}% match`,

@@ -1,4 +1,4 @@
-import { CalendarClock, LoaderCircle } from 'lucide-react';
+import { CalendarClock } from 'lucide-react';
 import { type ReactNode, useState } from 'react';
 import useSWR from 'swr';
 import type { DocumentDetail, RevisionEntry } from '@/lib/ingest/documents.ts';
@@ -12,9 +12,9 @@ import { useAction } from '../../ui/use-action.ts';
 import { api, type Json } from '../api.ts';
 import { DateFields, Period } from '../documents/dates.tsx';
 import { DiffView } from '../documents/diff-view.tsx';
-import { counted } from '../documents/wording.ts';
 import { useMay } from '../session.ts';
 import { Findings } from './findings.tsx';
+import { cautionsOf, objectionTo, Verdict, Working } from './verdict.tsx';
 
 interface Props {
   document: Json<DocumentDetail>;
@@ -26,17 +26,6 @@ interface Props {
 }
 
 const ONCE = { revalidateOnFocus: false, revalidateOnReconnect: false, shouldRetryOnError: false };
-
-/** Why a draft should not be published as it is. Empty when nothing speaks against it. */
-function objectionTo(preview: Json<Preview> | undefined): string {
-  if (!preview) return 'This draft could not be previewed.';
-  const { failedChecks, conflicts } = preview;
-  const problems = [
-    failedChecks.length > 0 && counted(failedChecks.length, 'failing check'),
-    conflicts.length > 0 && `${counted(conflicts.length, 'conflict')} with other documents`,
-  ].filter(Boolean);
-  return problems.length > 0 ? `This draft has ${problems.join(' and ')}.` : '';
-}
 
 /** The one place in the console from which a draft is published. */
 export function DraftPreview({ document, draft, onChanged, onGone }: Props): ReactNode {
@@ -85,6 +74,11 @@ export function DraftPreview({ document, draft, onChanged, onGone }: Props): Rea
           {!isWorking && !preview && (
             <Alert>{error ? reasonOf(error) : 'This document has a newer draft. Reload the page to see it.'}</Alert>
           )}
+          {cautionsOf(document, draft).map((caution, index) => (
+            <p key={index} className="rounded-lg bg-warning-soft px-3 py-2 text-sm wrap-anywhere text-warning">
+              {caution}
+            </p>
+          ))}
           {publishing.error && <Alert>{publishing.error}</Alert>}
           <div className="flex flex-wrap gap-2">
             {mayWrite && !isWorking && !objection && (
@@ -145,26 +139,5 @@ export function DraftPreview({ document, draft, onChanged, onGone }: Props): Rea
         </FormDialog>
       )}
     </div>
-  );
-}
-
-function Working(): ReactNode {
-  return (
-    <p className="flex items-center gap-2 text-muted">
-      <LoaderCircle size={16} className="shrink-0 motion-safe:animate-spin" aria-hidden />
-      Trying your checks and recent questions on the draft. This can take up to a minute.
-    </p>
-  );
-}
-
-function Verdict({ preview, objection }: { preview: Json<Preview>; objection: string }): ReactNode {
-  const { complete, changedAnswers } = preview;
-  const tone = objection ? 'bg-danger-soft text-danger' : complete ? 'bg-accent-soft' : 'bg-warning-soft text-warning';
-  return (
-    <p className={`rounded-lg px-3 py-2 ${tone}`}>
-      {objection || 'No failing check or conflict was found.'}
-      {changedAnswers.length > 0 && ` ${counted(changedAnswers.length, 'recent question')} would get another answer.`}
-      {!complete && ' This preview is incomplete: there was more to compare than it had time for.'}
-    </p>
   );
 }

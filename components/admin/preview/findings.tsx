@@ -5,7 +5,7 @@ import { Badge } from '../../ui/badge.tsx';
 import { Card } from '../../ui/card.tsx';
 import type { Json } from '../api.ts';
 import { Mark, MarkedWords } from '../documents/marked-words.tsx';
-import { counted } from '../documents/wording.ts';
+import { counted, times } from '../documents/wording.ts';
 
 const NAMED_PARTS = 20;
 
@@ -69,7 +69,7 @@ export function Findings({ preview }: { preview: Json<Preview> }): ReactNode {
             <p className="sm:col-span-2">
               <bdi className="font-medium">{question}</bdi>{' '}
               <span className="text-sm text-muted">
-                asked {counted(timesAsked, 'time')}
+                asked {times(timesAsked)}
                 {follows && `, after “${follows}”`}
               </span>
             </p>
@@ -97,7 +97,7 @@ export function Findings({ preview }: { preview: Json<Preview> }): ReactNode {
 function questionsCovered({ recent, screened, affected, compared }: Preview['coverage']['questions']): string {
   if (recent === 0) return 'There are no recent customer questions to compare.';
   const looked = `${screened < recent ? `${screened} of ` : ''}${counted(recent, 'recent question')}`;
-  return `Looked at ${looked}: ${affected} came near this document, and ${compared} of those were asked again, with quoted answers.`;
+  return `Looked at ${looked}, and compared the quoted answers to ${compared} of the ${affected} that this document may affect.`;
 }
 
 interface SectionProps {

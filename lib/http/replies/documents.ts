@@ -38,6 +38,8 @@ export const documentDetailReply = listedDocumentReply.extend({
       title: z.string(),
       hash: z.string(),
       chunkCount: z.int(),
+      warnings: z.array(z.string()),
+      visibility: documentReply.shape.visibility,
       effectiveFrom: z.date().nullable(),
       effectiveUntil: z.date().nullable(),
       createdAt: z.date(),

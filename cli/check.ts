@@ -7,6 +7,7 @@ import { type CheckResult, runCheck } from '../lib/checks/run.ts';
 import { type Config, parseConfig } from '../lib/config/config.ts';
 import { loadKeptSecret } from '../lib/config/kept-secret.ts';
 import { FootnoteError, isFootnoteError } from '../lib/errors.ts';
+import { localAddress } from './address.ts';
 import { showProgress } from './progress.ts';
 
 export async function run(args: string[]): Promise<void> {
@@ -35,17 +36,12 @@ async function* whereverTheyAre(config: Config): AsyncGenerator<CheckResult> {
   const app = await openFootnote(config, showProgress()).catch((error) => {
     if (!isFootnoteError(error) || !(error.cause instanceof FolderInUseError)) throw error;
   });
-  if (!app) return yield* throughServer(config, ownAddress(config));
+  if (!app) return yield* throughServer(config, localAddress(config.HOST, config.PORT));
   try {
     for (const check of await listChecks(app.db, MAX_CHECKS)) yield await runCheck(app, check);
   } finally {
     await app.close();
   }
-}
-
-function ownAddress({ HOST, PORT }: Config): string {
-  const host = ['0.0.0.0', '::'].includes(HOST) ? 'localhost' : HOST;
-  return `http://${host.includes(':') ? `[${host}]` : host}:${PORT}`;
 }
 
 /** A request a check, so that no single one outlasts a time limit. */

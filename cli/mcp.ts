@@ -9,6 +9,7 @@ import { webAddress } from '../lib/config/kinds.ts';
 import { FootnoteError } from '../lib/errors.ts';
 import { bridge, type Upstream } from '../lib/mcp/bridge.ts';
 import { mcpRoute } from '../lib/mcp/route.ts';
+import { localAddress } from './address.ts';
 import { showProgress } from './progress.ts';
 import { untilStopped } from './signals.ts';
 
@@ -31,8 +32,7 @@ function givenUrl(): URL | undefined {
 /** The server that these settings start, once it is ready. Another program on its port is never sent a key. */
 async function localServer({ HOST, PORT }: Config): Promise<URL | undefined> {
   if (PORT === 0) return undefined;
-  const host = ['0.0.0.0', '::'].includes(HOST) ? 'localhost' : HOST;
-  const url = new URL(`http://${host.includes(':') ? `[${host}]` : host}:${PORT}/mcp`);
+  const url = new URL('/mcp', localAddress(HOST, PORT));
   for (;;) {
     const state = await fetch(new URL('/api/health', url), { signal: AbortSignal.timeout(HEALTH_TIMEOUT_MS) })
       .then(async (response) => health.parse(await response.json()))

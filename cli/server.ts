@@ -8,6 +8,7 @@ import { PACKAGE_ROOT } from '../lib/config/paths.ts';
 import { FootnoteError } from '../lib/errors.ts';
 import { PEER_HEADER } from '../lib/http/rate-limit.ts';
 import { frameAncestors } from '../lib/widget/widget.ts';
+import { localAddress } from './address.ts';
 
 export interface WebServer {
   url: string;
@@ -72,9 +73,8 @@ export async function startServer(config: Config): Promise<WebServer> {
   await listen(server, config);
 
   const { port } = server.address() as AddressInfo;
-  const host = ['0.0.0.0', '::'].includes(config.HOST) ? 'localhost' : config.HOST;
   return {
-    url: `http://${host.includes(':') ? `[${host}]` : host}:${port}`,
+    url: localAddress(config.HOST, port),
     async servePages(app) {
       const { default: next } = await import('next');
       const pages = next({ dev: false, dir: PACKAGE_ROOT, hostname: 'localhost', port });

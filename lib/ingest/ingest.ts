@@ -27,7 +27,7 @@ export async function ingestDocument(
   if (repeated && !given.metadata && !given.visibility) return resultOf(repeated, false);
 
   const { source: name, bytes, title, url, charset, origin } = given;
-  const file = { name, bytes, title, url, charset, isText: origin === 'text' };
+  const file = { name, bytes, title, url, charset, isText: origin === 'text' || origin === 'curated' };
   const limit = (await app.vectorIndexes.active()).embedder.tokenLimit;
   const read = await app.parser.call('parse', { file, limit, renderScans: Boolean(app.visionModel) });
   // New parts of an internal ZIP or catalogue are internal too.

@@ -3,6 +3,7 @@ import { addModelUsage, listModelUsage, type ModelUsage } from '../../db/queries
 import type { Footnote } from '../app/footnote.ts';
 import { FootnoteError } from '../errors.ts';
 import { sum } from '../numbers.ts';
+import { loadSettings } from '../settings/settings.ts';
 import { priceOf } from './prices.ts';
 import type { ChatModel, TokenUsage } from './types.ts';
 
@@ -19,11 +20,13 @@ export interface Spend {
   models: ModelUsage[];
 }
 
-const today = (app: Ledger): string => DateTime.fromJSDate(app.now(), { zone: app.config.TIME_ZONE }).toISODate()!;
+async function today(app: Ledger): Promise<string> {
+  return DateTime.fromJSDate(app.now(), { zone: (await loadSettings(app)).timeZone }).toISODate()!;
+}
 
 /** What all processes together have spent on chat models today. */
 export async function todaysSpend(app: Ledger): Promise<Spend> {
-  const day = today(app);
+  const day = await today(app);
   const models = await listModelUsage(app.db, day);
   const tokens = sum(models.map((model) => model.inputTokens + model.outputTokens));
   const cost = sum(models.map((model) => model.cost ?? 0));
@@ -39,7 +42,7 @@ async function assertWithinBudget(app: Ledger): Promise<void> {
   if (!usedUp) return;
   throw new FootnoteError(
     'model_failed',
-    `Today's budget for chat models is used up. Raise ${usedUp}, or wait until midnight (${app.config.TIME_ZONE}).`,
+    `Today's budget for chat models is used up. Raise ${usedUp}, or wait until midnight.`,
   );
 }
 
@@ -49,9 +52,9 @@ export function metered(app: Ledger & Pick<Footnote, 'log'>, model: ChatModel): 
 
   async function count({ input, output, cost }: TokenUsage): Promise<void> {
     const usage = { model: model.name, calls: 1, inputTokens: input, outputTokens: output, cost: cost ?? null };
-    await addModelUsage(app.db, { day: today(app), ...usage }).catch((err) =>
-      app.log.error({ err }, "A model's usage was not counted."),
-    );
+    await today(app)
+      .then((day) => addModelUsage(app.db, { day, ...usage }))
+      .catch((err) => app.log.error({ err }, "A model's usage was not counted."));
   }
 
   return {

@@ -33,7 +33,7 @@ const secretsInEnvironment = (config: Config): Partial<Record<SecretName, string
 });
 
 /** What staff have set, over the environment. Read each time, since another process may have changed it. */
-export async function loadSettings({ config, db }: Footnote): Promise<Settings> {
+export async function loadSettings({ config, db }: Pick<Footnote, 'config' | 'db'>): Promise<Settings> {
   return { ...defaults(config), ...((await getSetting(db, SETTINGS_KEY)) as Partial<Settings> | undefined) };
 }
 

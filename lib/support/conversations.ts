@@ -6,10 +6,8 @@ import { masked } from '../privacy/masking.ts';
 
 const MAX_MESSAGES = 500;
 
-export type CustomerMessage = Omit<
-  Message,
-  'record' | 'sequence' | 'conversationId' | 'comment' | 'ratedAt' | 'countedOn' | 'countedHelpful'
->;
+export type StaffMessage = Omit<Message, 'countedOn' | 'countedHelpful'>;
+export type CustomerMessage = Omit<StaffMessage, 'record' | 'sequence' | 'conversationId' | 'comment' | 'ratedAt'>;
 
 export const isUuid = (id: string): boolean => z.guid().safeParse(id).success;
 
@@ -34,8 +32,14 @@ export async function assertOwnConversation(app: Footnote, id: string, customerI
 export async function getConversation(
   app: Footnote,
   id: string,
-): Promise<{ id: string; customerId: string | null; messages: Message[] }> {
-  return { id, customerId: await assertConversation(app, id), messages: await listMessages(app.db, id, MAX_MESSAGES) };
+): Promise<{ id: string; customerId: string | null; messages: StaffMessage[] }> {
+  const customerId = await assertConversation(app, id);
+  const stored = await listMessages(app.db, id, MAX_MESSAGES);
+  return {
+    id,
+    customerId,
+    messages: stored.map(({ countedOn: _day, countedHelpful: _rating, ...message }) => message),
+  };
 }
 
 /** For the customer who holds the id: only what they were shown. */

@@ -4,6 +4,7 @@ import { answerReply, recordReply } from '@/lib/http/replies/answers.ts';
 import { checkFieldsReply } from '@/lib/http/replies/checks.ts';
 import { route } from '@/lib/http/route.ts';
 import { history, questionText } from '@/lib/http/schemas.ts';
+import { noteQuestionTried } from '@/lib/reports/checklist.ts';
 import { readInstant } from '@/lib/settings/instant.ts';
 
 export const POST = route(
@@ -23,6 +24,9 @@ export const POST = route(
       check: checkFieldsReply.nullable().describe('A check that this answer passes, for POST /api/checks.'),
     }),
   },
-  async ({ app, body, request }) =>
-    tryQuestion(app, { ...body, asOf: await readInstant(app, 'asOf', body.asOf, 'last'), signal: request.signal }),
+  async ({ app, body, request }) => {
+    const asOf = await readInstant(app, 'asOf', body.asOf, 'last');
+    await noteQuestionTried(app);
+    return tryQuestion(app, { ...body, asOf, signal: request.signal });
+  },
 );

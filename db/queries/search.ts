@@ -13,6 +13,8 @@ export interface Scope {
   exceptDocumentId?: string;
   /** Ids of draft revisions, each of which answers in place of its document's revision in force. */
   drafts?: string[];
+  /** For comparing statements. A curated answer is given whole to its own question, and is never evidence for another. */
+  withCurated?: boolean;
 }
 
 export type Passage = {
@@ -51,8 +53,8 @@ type VectorQuery = Pick<CandidateQuery, 'model' | 'scope' | 'perProbe'>;
 const BM25_K1 = 1.2;
 const BM25_B = 0.6;
 
-/** A revision's own, so that a scheduled price is not filtered by before its day. */
-const METADATA = sql`coalesce(r.attributes -> 'metadata', '{}')`;
+/** A revision's own, so that a scheduled price is not filtered by before its day. A draft may have none yet. */
+const METADATA = sql`coalesce(r.attributes -> 'metadata', d.metadata)`;
 export const PASSAGE_COLUMNS = sql`c.id::float as "chunkId", d.id as "documentId", r.id as "revisionId", d.source, r.title,
   r.number as revision, r.url, r.media_type as "mediaType", ${METADATA} as metadata,
   c.position, c.section, c.heading_path as "headingPath", c.page, c.text, c.spans`;
@@ -77,8 +79,8 @@ export function inScope({ asOf, audience, filter, exceptDocumentId, drafts = [] 
     ${filter ? sql`and ${filterCondition(filter, METADATA)}` : sql``}`;
 }
 
-/** A curated answer is given whole to its own question, and is never evidence for another. */
-const searchable = (scope: Scope): SQL => sql`${inScope(scope)} and d.origin <> 'curated'`;
+const searchable = (scope: Scope): SQL =>
+  scope.withCurated ? inScope(scope) : sql`${inScope(scope)} and d.origin <> 'curated'`;
 
 /** `offset 0` keeps this a test on each row in turn, so that the scan beneath keeps its order and stops early. */
 function textInScope(textId: SQL, scope: Scope): SQL {

@@ -3,10 +3,11 @@ import { join } from 'node:path';
 import { setTimeout } from 'node:timers/promises';
 import { StdioServerTransport } from '@modelcontextprotocol/server/stdio';
 import { z } from 'zod';
+import { FolderInUseError } from '../db/embedded/start.ts';
 import { setRunningFootnote } from '../lib/app/running.ts';
 import { type Config, parseConfig } from '../lib/config/config.ts';
 import { webAddress } from '../lib/config/kinds.ts';
-import { FootnoteError } from '../lib/errors.ts';
+import { FootnoteError, isFootnoteError } from '../lib/errors.ts';
 import { bridge, type Upstream } from '../lib/mcp/bridge.ts';
 import { mcpRoute } from '../lib/mcp/route.ts';
 import { localAddress } from './address.ts';
@@ -63,7 +64,13 @@ async function serveAlone(config: Config, key?: string): Promise<void> {
   const { openFootnote } = await import('../lib/app/open.ts');
   const { syncFolderAtStart } = await import('../lib/ingest/sync-folder.ts');
   const onProgress = showProgress();
-  const app = await openFootnote(config, onProgress);
+  const app = await openFootnote(config, onProgress).catch((error) => {
+    if (!isFootnoteError(error) || !(error.cause instanceof FolderInUseError)) throw error;
+    throw new FootnoteError(
+      'setup',
+      `Another Footnote process is using ${config.DATA_DIR}. If it is a server, set FOOTNOTE_URL to its address; if not, start one for every client to share.`,
+    );
+  });
   try {
     await syncFolderAtStart(app, onProgress);
     setRunningFootnote(app);

@@ -6,6 +6,7 @@ import { createServer } from 'node:http';
 import { join } from 'node:path';
 import { buffer } from 'node:stream/consumers';
 import { createMcpHandler, McpServer } from '@modelcontextprotocol/server';
+import { SignJWT } from 'jose';
 import { SMTPServer } from 'smtp-server';
 import { newPlace } from './support/place.ts';
 import { launch } from './support/server.ts';
@@ -13,6 +14,8 @@ import { launch } from './support/server.ts';
 const SCHEMATHESIS = process.env.SCHEMATHESIS ?? 'schemathesis';
 const CHECKS = 'not_a_server_error,status_code_conformance,content_type_conformance,response_schema_conformance';
 const DEFAULTS = ['--seed=1', '--max-examples=10', '--phases=examples,coverage,fuzzing', '--generation-database=none'];
+/** A preview or a run of the checks asks many questions in one request. */
+const LIMITS = ['--request-timeout=120', '--max-redirects=0'];
 const TOKEN = crypto.randomUUID();
 const PAGE =
   '<title>Opening hours</title><main><h1>Opening hours</h1><p>The shop opens at nine on weekdays.</p></main>';
@@ -50,31 +53,9 @@ async function startMail() {
   return { port: smtp.server.address().port, close: () => smtp.close() };
 }
 
-/** Makes one of each thing that the sample lacks, and gives real values for the fields that need one. */
-async function seed(url) {
-  async function post(path, body) {
-    const headers = { Authorization: `Bearer ${TOKEN}` };
-    const sent = body instanceof FormData ? body : JSON.stringify(body);
-    const response = await fetch(url + path, { method: 'POST', headers, body: sent });
-    if (!response.ok) throw new Error(`POST ${path} gave ${response.status}: ${await response.text()}`);
-    return response.status === 204 ? undefined : response.json();
-  }
-  const { conversationId, messageId } = await post('/api/support/chat', { question: 'How long do returns take?' });
-  const form = new FormData();
-  form.set('file', new Blob([PAGE]), 'hours.html');
-  const { documentId } = await post('/api/documents/upload', form);
-  const email = 'customer@example.com';
-  await post('/api/support/handoff', { conversationId, email });
-  for (const role of ['editor', 'agent', 'admin']) {
-    const { path } = await post('/api/invitations', { email: `${role}@example.com`, role });
-    await post('/api/join', { token: path.split('#')[1], name: role, password: crypto.randomUUID() });
-  }
-  return { conversationId, messageId, documentId, email };
-}
-
 async function fuzz(url, folder, env) {
   const options = [`--checks=${CHECKS}`, `--header=Authorization: Bearer ${TOKEN}`, '--suppress-health-check=all'];
-  const args = ['run', `${url}/openapi.json`, ...options, '--max-redirects=0', ...DEFAULTS, ...process.argv.slice(2)];
+  const args = ['run', `${url}/openapi.json`, ...options, ...LIMITS, ...DEFAULTS, ...process.argv.slice(2)];
   const hooks = { SCHEMATHESIS_HOOKS: join(import.meta.dirname, 'fuzz-api.py'), PYTHONDONTWRITEBYTECODE: '1' };
   const child = spawn(SCHEMATHESIS, args, { cwd: folder, stdio: 'inherit', env: { ...process.env, ...hooks, ...env } });
   return (await once(child, 'close'))[0] ?? 1;
@@ -86,24 +67,26 @@ if (spawnSync(SCHEMATHESIS, ['--version']).status !== 0) {
 }
 
 const [web, mail, place] = await Promise.all([startWeb(), startMail(), newPlace({ embedded: true })]);
+const [webUrl, mailUrl] = [`http://127.0.0.1:${web.port}`, `smtp://127.0.0.1:${mail.port}`];
 const fence = join(place.folder, 'fence.json');
 const server = launch(place, {
   ADMIN_TOKEN: TOKEN,
   RATE_LIMIT_PER_MINUTE: '0',
   ALLOWED_PRIVATE_HOSTS: `127.0.0.1:${web.port},127.0.0.1:${mail.port}`,
+  WEBHOOK_URL: webUrl,
+  WEBHOOK_SECRET: TOKEN,
+  SMTP_URL: mailUrl,
+  MAIL_FROM: 'support@example.com',
+  TICKET_EMAIL: 'tickets@example.com',
   NODE_OPTIONS: `--import=${import.meta.resolve('./fuzz-api.fence.ts')}`,
   FUZZ_FENCE: fence,
 });
 try {
   const url = await server.ready();
   await writeFile(fence, JSON.stringify([web.port, mail.port]));
-  const FUZZ_SETUP = JSON.stringify({
-    url,
-    token: TOKEN,
-    web: `http://127.0.0.1:${web.port}`,
-    mail: `smtp://127.0.0.1:${mail.port}`,
-    real: await seed(url),
-  });
+  const claims = new SignJWT({ sub: 'customer-1' }).setProtectedHeader({ alg: 'HS256' }).setExpirationTime('1d');
+  const customerToken = await claims.sign(Buffer.from(TOKEN));
+  const FUZZ_SETUP = JSON.stringify({ url, token: TOKEN, customerToken, web: webUrl, mail: mailUrl });
   const status = await fuzz(url, place.folder, { FUZZ_SETUP });
   const faults = server.output.match(/^(\{"level":50|Fenced in).*/gm) ?? [];
   if (faults.length > 0) console.error(`The server logged:\n${[...new Set(faults)].slice(0, 20).join('\n')}`);

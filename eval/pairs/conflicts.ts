@@ -1,97 +1,100 @@
-import { readFile, writeFile } from 'node:fs/promises';
+import { writeFile } from 'node:fs/promises';
 import { join } from 'node:path';
-import { parseArgs } from 'node:util';
 import { z } from 'zod';
-import { type Features, sigmoid, weigh, type Weights } from '../../lib/calibration/linear.ts';
-import { parseConfig } from '../../lib/config/config.ts';
+import type { Features } from '../../lib/calibration/linear.ts';
 import { PACKAGE_ROOT } from '../../lib/config/paths.ts';
-import { CONFLICT_FROM, contradictions, type Judges, pairFigures } from '../../lib/conflicts/compare.ts';
-import { featuresOf } from '../../lib/conflicts/features.ts';
+import {
+  CONFLICT_FROM,
+  type ConflictModel,
+  contradictions,
+  pairFigures,
+  probabilityOf,
+} from '../../lib/conflicts/compare.ts';
+import { featuresOf, type Judges } from '../../lib/conflicts/features.ts';
 import { createLikeness } from '../../lib/conflicts/likeness.ts';
 import { readStatement } from '../../lib/conflicts/statements.ts';
-import { createLocalModels } from '../../lib/models/local/local-models.ts';
 import { loadDictionary } from '../../lib/search/dictionary.ts';
 import { fitVerdicts } from '../fit/regression.ts';
+import { FOLDS, runScript } from './script.ts';
 
-const FOLDS = 5;
-const PENALTY = 3;
+const PENALTY = 6;
+/** Unrelated pairs outnumber conflicts by three to one, which alone would cost reworded conflicts. */
+const WEIGHTS = { conflict: 1, similar: 1, unrelated: 0.5 };
 
 const statementSchema = z
-  .object({ title: z.string(), heading: z.string(), text: z.string() })
+  .object({ title: z.string(), heading: z.string(), text: z.string(), leadIn: z.string().optional() })
   .transform((wording) => readStatement(wording));
-const pairSchema = z.object({ label: z.enum(['conflict', 'similar']), a: statementSchema, b: statementSchema });
+const pairSchema = z.object({
+  label: z.enum(['conflict', 'similar', 'unrelated']),
+  /** Pairs from one business share statements, so they stay in one fold. */
+  business: z.string().optional(),
+  a: statementSchema,
+  b: statementSchema,
+});
 
 type Pair = z.infer<typeof pairSchema>;
 
-/** A pair with the features of each difference that no rule explained. */
 interface Example {
-  isConflict: boolean;
+  label: Pair['label'];
+  fold: number;
+  /** The features of each pair of differing figures, the most alike first. */
   differences: Features[];
 }
 
-async function readPairs(path: string): Promise<Pair[]> {
-  const lines = (await readFile(path, 'utf8')).split('\n').filter((line) => line.trim());
-  return lines.map((line) => pairSchema.parse(JSON.parse(line)));
-}
-
 function report(name: string, pairs: Pair[], flags: boolean[]): void {
-  const conflicts = pairs.filter(({ label }) => label === 'conflict').length;
+  const count = (label: Pair['label'], among = pairs): number => among.filter((pair) => pair.label === label).length;
   const flagged = pairs.filter((_, index) => flags[index]);
-  const right = flagged.filter(({ label }) => label === 'conflict').length;
+  const right = count('conflict', flagged);
   const share = (total: number): string => `${total ? ((100 * right) / total).toFixed(1) : '-'}% (${right}/${total})`;
-  console.log(`${name}: ${pairs.length} pairs, precision ${share(flagged.length)}, recall ${share(conflicts)}`);
+  const precision = share(right + count('similar', flagged));
+  const alarms = count('unrelated')
+    ? `, false alarms ${count('unrelated', flagged)}/${count('unrelated')} unrelated`
+    : '';
+  console.log(`${name}: ${pairs.length} pairs, precision ${precision}, recall ${share(count('conflict'))}${alarms}`);
 }
 
-async function measure(judges: Judges, path: string): Promise<void> {
-  const pairs = await readPairs(path);
-  const flags: boolean[] = [];
-  for (const { a, b } of pairs) flags.push((await contradictions(judges, a, b)).length > 0);
-  report(path, pairs, flags);
-}
-
-function fitOn(examples: Example[]): Weights {
-  const verdicts = examples.flatMap(({ isConflict, differences: [features] }) =>
-    features ? [{ features, holds: isConflict, weight: 1 }] : [],
-  );
-  return fitVerdicts(verdicts, PENALTY);
-}
-
-function crossValidate(examples: Example[]): boolean[] {
-  const folds = Array.from({ length: FOLDS }, (_, fold) => fitOn(examples.filter((_, at) => at % FOLDS !== fold)));
-  return examples.map(({ differences }, at) =>
-    differences.some((features) => sigmoid(weigh(folds[at % FOLDS]!, features)) >= CONFLICT_FROM),
-  );
+function fitOn(examples: Example[]): ConflictModel {
+  const against = (negative: Pair['label']): ConflictModel['sameCase'] =>
+    fitVerdicts(
+      examples.flatMap(({ label, differences: [features] }) =>
+        features && ['conflict', negative].includes(label)
+          ? [{ features, holds: label === 'conflict', weight: WEIGHTS[label] }]
+          : [],
+      ),
+      PENALTY,
+    );
+  return { sameSubject: against('unrelated'), sameCase: against('similar') };
 }
 
 async function fit(judges: Judges, pairs: Pair[]): Promise<void> {
+  if (new Set(pairs.map(({ label }) => label)).size < 3)
+    throw new Error('Fitting needs conflicting, similar and unrelated pairs. Pass all the files.');
+  const businesses = [...new Set(pairs.map(({ business }) => business))];
   const examples: Example[] = [];
-  for (const { label, a, b } of pairs) {
-    const paired = await pairFigures(judges, a, b);
-    const differences = await Promise.all(paired.map(([own, other]) => featuresOf(judges.likeness, own, other)));
-    examples.push({ isConflict: label === 'conflict', differences });
+  for (const [index, { label, business, a, b }] of pairs.entries()) {
+    const differences: Features[] = [];
+    for (const [own, other] of await pairFigures(judges, a, b)) differences.push(await featuresOf(judges, own, other));
+    examples.push({ label, fold: (business ? businesses.indexOf(business) : index) % FOLDS, differences });
   }
-  const byCosine = examples.map((example) => ({
-    ...example,
-    differences: example.differences.map(({ cosine }) => ({ cosine: cosine! })),
-  }));
-  report('Cross-validated, by a threshold on the cosine', pairs, crossValidate(byCosine));
-  report('Cross-validated, by all features', pairs, crossValidate(examples));
+  const models = Array.from({ length: FOLDS }, (_, left) => fitOn(examples.filter(({ fold }) => fold !== left)));
+  const flags = examples.map(({ fold, differences }) =>
+    differences.some((features) => probabilityOf(models[fold]!, features) >= CONFLICT_FROM),
+  );
+  report('Cross-validated', pairs, flags);
   const weights = `${JSON.stringify(fitOn(examples), null, 2)}\n`;
   await writeFile(join(PACKAGE_ROOT, 'lib/conflicts/fitted.weights.json'), weights);
 }
 
-const { values, positionals: paths } = parseArgs({ options: { fit: { type: 'boolean' } }, allowPositionals: true });
-if (paths.length === 0) {
-  console.error('Usage: node eval/pairs/conflicts.ts [--fit] FILE…\n--fit cross-validates and rewrites the weights.');
-  process.exit(1);
-}
-
-const config = parseConfig(process.env);
-const models = createLocalModels({ cacheDir: config.MODEL_CACHE_DIR, endpoint: config.HF_ENDPOINT });
-try {
-  const judges = { likeness: createLikeness(await models.judge()), dictionary: await loadDictionary() };
-  if (values.fit) await fit(judges, (await Promise.all(paths.map(readPairs))).flat());
-  else for (const path of paths) await measure(judges, path);
-} finally {
-  models.stop();
-}
+await runScript(pairSchema, async ({ judge, fit: shouldFit, files }) => {
+  const judges = { likeness: createLikeness(judge), dictionary: await loadDictionary() };
+  if (shouldFit)
+    return fit(
+      judges,
+      files.flatMap(({ rows }) => rows),
+    );
+  for (const { path, rows } of files) {
+    const flags: boolean[] = [];
+    for (const { a, b } of rows) flags.push((await contradictions(judges, a, b)).length > 0);
+    report(path, rows, flags);
+  }
+});

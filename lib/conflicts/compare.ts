@@ -1,17 +1,9 @@
-import { sigmoid, weigh } from '../calibration/linear.ts';
-import type { Dictionary } from '../search/spelling.ts';
-import { featuresOf } from './features.ts';
+import { type Features, sigmoid, weigh, type Weights } from '../calibration/linear.ts';
+import { featuresOf, type Judges } from './features.ts';
 import { agree, areComparable, type Figure } from './figures.ts';
 import fitted from './fitted.weights.json' with { type: 'json' };
-import type { Likeness } from './likeness.ts';
-import { areSisterTitles, excludeEachOther } from './qualifiers.ts';
-import { type Claim, clauseOf, type Statement } from './statements.ts';
-import { areRowsOfOtherThings, clauseText, qualifiersOfClaim } from './subject.ts';
-
-export interface Judges {
-  likeness: Likeness;
-  dictionary: Dictionary;
-}
+import type { Claim, Statement } from './statements.ts';
+import { areRowsOfOtherThings, clauseText } from './subject.ts';
 
 type Difference = [own: Claim, other: Claim];
 
@@ -31,33 +23,12 @@ export function differingFigures(a: Statement, b: Statement): Difference[] {
   );
 }
 
-const shareClause = (a: Claim, b: Claim): boolean =>
-  clauseOf(a.statement, a.figure)[0] === clauseOf(b.statement, b.figure)[0];
-
-/** As in "the 3-year bond". */
-const namesItsSubject = ({ figure }: Claim): boolean => /\w-\p{L}+$/u.test(figure.written);
-
-/** "Under 2 kg costs $5" and "over 10 kg costs $19" also differ in their conditions: each states its own case. */
-function areSeparateCases([own, other]: Difference, differences: Difference[]): boolean {
-  return differences.some(
-    ([ownToo, otherToo]) =>
-      ownToo.figure.kind !== own.figure.kind &&
-      ((shareClause(own, ownToo) && shareClause(other, otherToo)) ||
-        [own, other].every(namesItsSubject) ||
-        [ownToo, otherToo].every(namesItsSubject)),
-  );
-}
-
-/** The differences that no qualifier explains, each figure with the one whose clause is most like its own. */
-export async function pairFigures({ likeness, dictionary }: Judges, a: Statement, b: Statement): Promise<Difference[]> {
-  if (areRowsOfOtherThings(a, b) || areSisterTitles(a.title, b.title)) return [];
+/** The differing figures, each with the one whose clause is most like its own. */
+export async function pairFigures({ likeness }: Judges, a: Statement, b: Statement): Promise<Difference[]> {
+  if (areRowsOfOtherThings(a, b)) return [];
   const scored: { difference: Difference; cosine: number }[] = [];
-  const differences = differingFigures(a, b);
-  for (const difference of differences) {
-    const [own, other] = difference;
-    if (excludeEachOther(qualifiersOfClaim(dictionary, own), qualifiersOfClaim(dictionary, other))) continue;
-    if (areSeparateCases(difference, differences)) continue;
-    scored.push({ difference, cosine: await likeness.of(clauseText(own), clauseText(other)) });
+  for (const [own, other] of differingFigures(a, b)) {
+    scored.push({ difference: [own, other], cosine: await likeness.of(clauseText(own), clauseText(other)) });
   }
   const taken = new Set<Figure>();
   const paired: Difference[] = [];
@@ -68,6 +39,15 @@ export async function pairFigures({ likeness, dictionary }: Judges, a: Statement
   }
   return paired.slice(0, MAX_DIFFERENCES);
 }
+
+/** A conflict must stand out both from statements on other subjects and from near neighbours on its own. */
+export interface ConflictModel {
+  sameSubject: Weights;
+  sameCase: Weights;
+}
+
+export const probabilityOf = ({ sameSubject, sameCase }: ConflictModel, features: Features): number =>
+  sigmoid(Math.min(weigh(sameSubject, features), weigh(sameCase, features)));
 
 export interface Contradiction {
   figure: Figure;
@@ -84,7 +64,7 @@ export async function contradictions(
 ): Promise<Contradiction[]> {
   const found: Contradiction[] = [];
   for (const [own, other] of await pairFigures(judges, a, b)) {
-    const probability = sigmoid(weigh(fitted, await featuresOf(judges.likeness, own, other)));
+    const probability = probabilityOf(fitted, await featuresOf(judges, own, other));
     if (probability >= from) found.push({ figure: own.figure, otherFigure: other.figure, probability });
   }
   return found;

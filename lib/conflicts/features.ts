@@ -1,72 +1,80 @@
 import type { Features } from '../calibration/linear.ts';
-import { mean } from '../numbers.ts';
-import type { Word } from '../text/terms.ts';
-import type { Figure } from './figures.ts';
+import type { Dictionary } from '../search/spelling.ts';
+import { agree, type Figure } from './figures.ts';
 import type { Likeness } from './likeness.ts';
-import { FILLER, GENRE } from './qualifiers.ts';
-import { type Claim, underItsHeading, withItsPlace } from './statements.ts';
-import { type Subject, subjectOf } from './subject.ts';
+import { alternativesIn, areSisterTitles, codesIn, partWays, properNames, regionsIn } from './qualifiers.ts';
+import { type Claim, clauseOf, underItsHeading, withItsPlace } from './statements.ts';
+import { clauseText, subjectOf } from './subject.ts';
+import { measureWords } from './words.ts';
 
-const SAME_WORDS = 0.1;
-
-/** How far some words are from any word of the other subject, each from 0 to 1. */
-type Gaps = (words: Word[]) => number[];
-
-async function gapsOf(likeness: Likeness, own: Subject, other: Subject): Promise<Gaps> {
-  const missing = own.all.filter(({ term }) => !other.terms.has(term));
-  const spellings = (words: Word[]): string[] => words.map(({ spelling }) => spelling);
-  const cosines = await likeness.between(spellings(missing), spellings(other.all));
-  const gaps = new Map(missing.map(({ term }, index) => [term, 1 - Math.max(0, ...cosines[index]!)]));
-  return (words) => words.map(({ term }) => gaps.get(term) ?? 0);
+export interface Judges {
+  likeness: Likeness;
+  dictionary: Dictionary;
 }
 
-const isMissing = (term: string, from: Subject): boolean =>
-  !from.terms.has(term) && !FILLER.has(term) && !GENRE.has(term);
+const SAME_WORDS = 0.1;
+/** What two headings' cosine is taken to be when one is missing. */
+const USUAL_HEADING_COSINE = 0.35;
+const CALENDAR_KINDS = ['date', 'slashed', 'time', 'ordinal', 'weekday', 'weekdays'];
+const MAX_DOUBLINGS = 4;
 
-/** Whether one side narrows a word of the other with a word that the other lacks: "valet parking" against "parking". */
-function narrows(own: Subject, other: Subject): boolean {
-  return own.phrases.some(
-    ([modifier, head]) => isMissing(modifier, other) && other.terms.has(head) && !GENRE.has(head),
+/** How many doublings lie between two figures. Those of different things are often far apart. Dates have no ratio. */
+function doublings(a: Figure, b: Figure): number {
+  if (CALENDAR_KINDS.includes(a.kind)) return 0.5;
+  return Math.min(MAX_DOUBLINGS, Math.abs(Math.log2((a.amounts.at(-1)! + 1e-6) / (b.amounts.at(-1)! + 1e-6))));
+}
+
+/** Whether a second figure says which case this one is for, as in "under 2 kg costs $5" or "the 3-year bond". */
+function hasOwnCase({ statement, figure }: Claim, other: Claim): boolean {
+  const rivals = other.statement.figures;
+  return statement.figures.some(
+    (beside) =>
+      beside !== figure &&
+      !rivals.some((rival) => agree(beside, rival)) &&
+      rivals.some((rival) => rival !== other.figure && rival.kind === beside.kind) &&
+      (clauseOf(statement, beside)[0] === clauseOf(statement, figure)[0] || /\w-\p{L}+$/u.test(beside.written)),
   );
 }
 
-/** The words that the heading or title also has, which are surely the subject. */
-function topicOf({ said, heading, title }: Subject): Word[] {
-  return said.filter(({ term }) => [...heading, ...title].some((word) => word.term === term));
-}
-
-/** How far beyond double one figure is of the other. Figures for different things are often far apart. */
-function distance(a: Figure, b: Figure): number {
-  if (['date', 'time', 'ordinal'].includes(a.kind)) return 0;
-  const doublings = Math.abs(Math.log2((a.amounts.at(-1)! + 1e-6) / (b.amounts.at(-1)! + 1e-6)));
-  return Math.min(2, Math.max(0, doublings - 1));
-}
-
 /** What tells two figures for one thing from figures for two things. It is the same whichever claim comes first. */
-export async function featuresOf(likeness: Likeness, a: Claim, b: Claim): Promise<Features> {
+export async function featuresOf({ likeness, dictionary }: Judges, a: Claim, b: Claim): Promise<Features> {
   const [first, second] = [subjectOf(a), subjectOf(b)];
-  const [gapsA, gapsB] = [await gapsOf(likeness, first, second), await gapsOf(likeness, second, first)];
-  const worstGaps = (part: (subject: Subject) => Word[]): number[] => [
-    Math.max(0, ...gapsA(part(first))),
-    Math.max(0, ...gapsB(part(second))),
-  ];
-  const saidGap = Math.max(mean(gapsA(first.said)), mean(gapsB(second.said)));
-  const titleGap = Math.min(...worstGaps(({ title }) => title));
-  const [x, y] = [a.figure, b.figure];
+  const [ours, theirs] = [await measureWords(likeness, first, second), await measureWords(likeness, second, first)];
+  const words: Record<string, number> = {};
+  for (const name in ours) {
+    words[`${name}Least`] = Math.min(ours[name]!, theirs[name]!);
+    words[`${name}Most`] = Math.max(ours[name]!, theirs[name]!);
+  }
+  const [own, other, x, y] = [a.statement, b.statement, a.figure, b.figure];
+  const headings = own.heading && other.heading ? await likeness.of(own.heading, other.heading) : USUAL_HEADING_COSINE;
+  const sameWords = words.meanGapMost! < SAME_WORDS;
+  const farApart = Math.max(0, doublings(x, y) - 1);
+  const alternatives = alternativesIn(second.text);
+  const kindsOfName = [regionsIn, codesIn, (text: string) => properNames(dictionary, text)];
   return {
+    ...words,
+    sameWords,
     cosine: Math.max(
-      await likeness.of(withItsPlace(a.statement), withItsPlace(b.statement)),
+      await likeness.of(withItsPlace(own), withItsPlace(other)),
       // A title such as a file's name only dilutes a short statement.
-      await likeness.of(underItsHeading(a.statement), underItsHeading(b.statement)),
+      await likeness.of(underItsHeading(own), underItsHeading(other)),
     ),
-    saidGap,
-    topicGap: Math.max(...worstGaps(topicOf)),
-    headingGap: Math.min(...worstGaps(({ heading }) => heading)),
-    productTitleGap: first.hasGenre || second.hasGenre ? 0 : titleGap,
-    nameGap: Math.max(...worstGaps(({ names }) => names)),
-    bothNarrowed: narrows(first, second) && narrows(second, first),
-    otherRole: Boolean(x.per) !== Boolean(y.per) || Boolean(x.bound && y.bound && x.bound !== y.bound),
-    // In the same words, a figure that is far out is a slip and not a sign of another subject.
-    distance: distance(x, y) * (saidGap < SAME_WORDS ? 0.5 : 1),
+    clauseCosine: await likeness.of(clauseText(a), clauseText(b)),
+    // Related headings with no word in common are often two of a kind, and so are titles over the same heading.
+    rivalHeadings: words.headingGapLeast! > 0 ? headings : 0,
+    rivalTitles: headings * words.titlePullLeast!,
+    sisterTitles: areSisterTitles(own.title, other.title),
+    otherAlternative: alternativesIn(first.text).some((named, set) => partWays(named, alternatives[set]!)),
+    otherName: kindsOfName.some((namesIn) => partWays(namesIn(first.text), namesIn(second.text))),
+    otherCase: hasOwnCase(a, b) && hasOwnCase(b, a),
+    otherBound: Boolean(x.bound && y.bound && x.bound !== y.bound),
+    otherDirection: x.kind === 'period' && Boolean(x.inAdvance) !== Boolean(y.inAdvance),
+    sharedFigure: own.figures.some((figure) => other.figures.some((rival) => agree(figure, rival))),
+    period: x.kind === 'period',
+    count: x.kind === 'number',
+    apart: Math.min(1, doublings(x, y)),
+    // In the same words, a figure that is far out is a slip and hardly a sign of another subject.
+    farApartInSameWords: sameWords ? Math.min(1, farApart) : 0,
+    farApartInOtherWords: sameWords ? 0 : farApart,
   };
 }

@@ -2,8 +2,9 @@ import type { Passage, Scope } from '../../db/queries/search.ts';
 import { type DraftQuery, listPassagesChangedFirst, listPassagesInForce } from '../../db/queries/statements.ts';
 import type { Footnote } from '../app/footnote.ts';
 import { retrieve } from '../search/retrieve.ts';
-import { CONFLICT_FROM, type Contradiction, contradictions, type Judges } from './compare.ts';
+import { CONFLICT_FROM, type Contradiction, contradictions } from './compare.ts';
 import { counterpartsOf, isAccountedFor, type Located, locateStatements } from './counterparts.ts';
+import type { Judges } from './features.ts';
 import { createLikeness } from './likeness.ts';
 import { withItsPlace } from './statements.ts';
 

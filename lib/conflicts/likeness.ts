@@ -4,6 +4,8 @@ export interface Likeness {
   /** For each of `texts`, its cosine with each of `others`. */
   between(texts: string[], others: string[]): Promise<number[][]>;
   of(text: string, other: string): Promise<number>;
+  /** For each word, read in its sentence, the cosine with the nearest word of `text`. */
+  inContext(words: string[], text: string): Promise<number[]>;
 }
 
 const dot = (a: number[], b: number[]): number => a.reduce((total, value, index) => total + value * b[index]!, 0);
@@ -17,5 +19,9 @@ export function createLikeness(judge: Judge): Likeness {
     for (const [index, vector] of embedded.entries()) vectors.set(unknown[index]!, vector);
     return texts.map((text) => others.map((other) => dot(vectors.get(text)!, vectors.get(other)!)));
   }
-  return { between, of: async (text, other) => (await between([text], [other]))[0]![0]! };
+  return {
+    between,
+    of: async (text, other) => (await between([text], [other]))[0]![0]!,
+    inContext: async (words, text) => (await judge.align(words, [text]))[0]!.wordMatches,
+  };
 }

@@ -20,20 +20,40 @@ export const GENRE = termSet(`policy terms conditions faq questions guide help c
  */
 const ALTERNATIVES = [
   'standard regular|express expedited|overnight|economy|priority|international',
-  'basic|starter|lite|standard|plus|pro|premium|premier|business|enterprise|team|family|personal individual',
+  'free|basic|starter|lite|standard|plus|pro|premium|premier|business|enterprise|team|family|personal individual',
   'bronze|silver|gold|platinum',
   'adult|child children kid junior|teen youth|infant baby|senior pensioner|student',
+  'men male|women female',
+  'buyer|seller',
+  'tenant|landlord',
+  'member|guest visitor',
+  'retail|trade wholesale',
   'new|refurbished secondhand',
   'new|existing',
   'domestic|international overseas abroad',
-  'weekday monday tuesday wednesday thursday friday|weekend saturday sunday',
+  'weekday monday friday|weekend saturday sunday',
   'monday|tuesday|wednesday|thursday|friday|saturday|sunday',
+  'morning|afternoon|evening',
+  'daytime|night',
+  'monthly|annual annually yearly',
   'spring|summer|autumn|winter',
   'north northern|south southern|east eastern|west western',
   'small|medium|large',
+  'short|long',
+  'high|low',
+  'front|rear',
+  'single|double|return',
+  'first initial|second|third|final|further additional extra subsequent',
+  'width wide|height high tall|length long|depth deep',
   'indoor|outdoor',
   'incoming inbound|outgoing outbound',
-  'email|phone telephone|chat',
+  'upload|download',
+  'import|export',
+  'deposit|withdrawal withdraw',
+  'credit|debit',
+  'digital online|print paper',
+  'email|phone telephone|chat|letter',
+  'arrival arrive|departure leave',
 ].map((set) => set.split('|').map((words) => new Set(termsOf(words))));
 
 /** The two ends of something. Stems would confuse "opens" with "opened", so these are matched as written. */
@@ -60,27 +80,24 @@ const REGION = new RegExp(
   'g',
 );
 
-/** What narrows a statement: for each set of alternatives, and for regions and codes, those that it names. */
-export type Qualifiers = ReadonlySet<string | number>[];
-
-/** `texts` run from the figure's own words out to the title, and the nearest that names an alternative decides. */
-export function qualifiersOf(texts: string[]): Qualifiers {
-  const terms = texts.map((text) => new Set(termsOf(text)));
-  const nearest = <Name>(named: Name[][]): Set<Name> => new Set(named.find((names) => names.length > 0));
+/** For each set of alternatives, those that a text names. */
+export function alternativesIn(text: string): Set<number>[] {
+  const terms = new Set(termsOf(text));
+  const indexes = <Item>(items: Item[], isNamed: (item: Item) => boolean): Set<number> =>
+    new Set(items.flatMap((item, index) => (isNamed(item) ? [index] : [])));
   return [
-    ...ALTERNATIVES.map((set) =>
-      nearest(terms.map((own) => set.flatMap((words, index) => (words.isDisjointFrom(own) ? [] : [index])))),
-    ),
-    ...ENDS.map((ends) => new Set(ends.flatMap((end, index) => (end.test(texts[0]!) ? [index] : [])))),
-    nearest(texts.map((text) => (text.match(REGION) ?? []).map((name) => SHORT_NAMES[name] ?? name))),
-    nearest(terms.map((own) => [...own].filter((term) => /\d/.test(term)))),
+    ...ALTERNATIVES.map((set) => indexes(set, (words) => !words.isDisjointFrom(terms))),
+    ...ENDS.map((ends) => indexes(ends, (end) => end.test(text))),
   ];
 }
 
-/** Whether the two are for different tiers, regions, models or the like. */
-export function excludeEachOther(a: Qualifiers, b: Qualifiers): boolean {
-  return a.some((names, index) => names.size > 0 && b[index]!.size > 0 && names.isDisjointFrom(b[index]!));
-}
+/** Whether each names something that the other does not. */
+export const partWays = <Name>(a: Set<Name>, b: Set<Name>): boolean => !a.isSubsetOf(b) && !b.isSubsetOf(a);
+
+export const regionsIn = (text: string): Set<string> =>
+  new Set((text.match(REGION) ?? []).map((name) => SHORT_NAMES[name] ?? name));
+
+export const codesIn = (text: string): Set<string> => new Set(termsOf(text).filter((term) => /\d/.test(term)));
 
 /** Enough of a name for "Australia" to meet "Australian". */
 const NAME_LETTERS = 5;

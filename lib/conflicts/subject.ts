@@ -1,21 +1,25 @@
-import type { Dictionary } from '../search/spelling.ts';
 import { analyse, termsOf, type Word } from '../text/terms.ts';
-import { capitalisedWords, FILLER, GENRE, properNames, type Qualifiers, qualifiersOf } from './qualifiers.ts';
+import { capitalisedWords, FILLER, GENRE } from './qualifiers.ts';
 import { blanked, type Claim, clauseOf, readStatement, type Statement } from './statements.ts';
 
-/** Two neighbouring terms. */
-type Phrase = [modifier: string, head: string];
+/** A word with the terms on either side of it. */
+export interface Placed extends Word {
+  previous?: string;
+  next?: string;
+}
 
 /** What a figure is a figure of. */
 export interface Subject {
+  claim: Claim;
   /** The telling words of the figure's clause, of its heading, of its title, and of all that surrounds it. */
-  said: Word[];
-  heading: Word[];
-  title: Word[];
+  said: Placed[];
+  heading: Placed[];
+  title: Placed[];
   all: Word[];
   terms: Set<string>;
   names: Word[];
-  phrases: Phrase[];
+  /** The clause and all that it stands under, without figures or numbering. */
+  text: string;
   /** A title that names no kind of document often names a product or a plan. */
   hasGenre: boolean;
 }
@@ -23,17 +27,14 @@ export interface Subject {
 const MAX_WORDS = 30;
 /** A blank that yields no term. */
 const GAP = '_';
+/** A heading in the customer's voice restates its subject loosely, and seldom narrows it. */
+const CHATTY = /\?$|\b(?:I|my|you|your|we)\b/i;
 
-function tellingWords(text: string, ignored?: ReadonlySet<string>): Word[] {
-  const words = analyse(text).filter(({ term }) => !FILLER.has(term) && !ignored?.has(term));
-  return [...new Map(words.map((word) => [word.term, word])).values()].slice(0, MAX_WORDS);
-}
-
-function phrasesOf(text: string): Phrase[] {
-  return [...text.matchAll(/(?<![\w-])([\w-]+) (?=([\w-]+))/g)].flatMap(([, first, second]): Phrase[] => {
-    const [modifier, head] = [termsOf(first!).at(-1), termsOf(second!).at(-1)];
-    return modifier && head ? [[modifier, head]] : [];
-  });
+function tellingWords(text: string): Placed[] {
+  return analyse(text)
+    .map((word, at, words) => ({ ...word, previous: words[at - 1]?.term, next: words[at + 1]?.term }))
+    .filter(({ term }) => !FILLER.has(term) && !GENRE.has(term))
+    .slice(0, MAX_WORDS);
 }
 
 /** A table row's first cell, which names what all of its figures are of. */
@@ -55,31 +56,23 @@ export function clauseText({ statement, figure }: Claim, blank?: string): string
   return (rowName ?? '') + blanked(statement, blank, from, to);
 }
 
-export function qualifiersOfClaim(dictionary: Dictionary, claim: Claim): Qualifiers {
-  const { title, heading, leadIn = '' } = claim.statement;
-  const unnumbered = heading.replace(/(?<=^|> )\d[\d.]*\)? /g, '');
-  const opening = blanked(claim.statement, GAP, 0, claim.figure.start).replace(/^\d+\. /, '');
-  const clause = clauseText(claim, GAP).replace(/^\d+\. /, '');
-  const leadInWords = blanked(readStatement({ title, heading, text: leadIn }), GAP);
-  const undated = title.replace(/\b(?:19|20)\d\d\b/g, '');
-  return [
-    ...qualifiersOf([clause, opening, leadInWords, unnumbered, undated]),
-    properNames(dictionary, `${heading} ${clause}`),
-  ];
-}
-
 export function subjectOf(claim: Claim): Subject {
   const { title, heading, leadIn = '' } = claim.statement;
-  const [clause, whole] = [clauseText(claim, GAP), blanked(claim.statement, GAP)];
-  const place = `${title}. ${heading}`;
+  const clause = clauseText(claim, GAP).replace(/^\d+\. /, '');
+  const unnumbered = heading.replace(/(?<=^|> )\d[\d.]*\)? /g, '');
+  const undated = title.replace(/\b(?:19|20)\d\d\b/g, '');
+  const opening = blanked(readStatement({ title, heading, text: leadIn }), GAP);
+  const text = `${clause}. ${unnumbered}. ${undated}. ${opening}`;
+  const all = analyse(`${text}. ${blanked(claim.statement, GAP)}`);
   return {
+    claim,
     said: tellingWords(clause),
-    heading: tellingWords(heading, GENRE),
-    title: tellingWords(title, GENRE),
-    all: tellingWords(`${clause}. ${place}. ${whole} ${leadIn}`),
-    terms: new Set(termsOf(`${place}. ${leadIn} ${whole}`)),
+    heading: CHATTY.test(heading) ? [] : tellingWords(unnumbered),
+    title: tellingWords(undated),
+    all: all.slice(0, 2 * MAX_WORDS),
+    terms: new Set(all.map(({ term }) => term)),
     names: capitalisedWords(clause),
-    phrases: phrasesOf(`${place}. ${clause}`),
+    text,
     hasGenre: termsOf(title).some((term) => GENRE.has(term)),
   };
 }

@@ -67,6 +67,8 @@ export async function startServer(config: Config): Promise<WebServer> {
   // Longer than a load balancer's idle time, so that it never reuses a connection as it closes.
   const server = createServer({ maxHeaderSize: MAX_HEADER_BYTES, keepAliveTimeout: 65_000 }, (request, response) => {
     request.headers[PEER_HEADER] = request.socket.remoteAddress;
+    // The Fetch API, which Next.js builds on, throws at the mere name of this method.
+    if (request.method === 'TRACE') return void response.writeHead(405).end();
     handle(request, response);
   });
   server.on('clientError', refuseMalformed);

@@ -49,3 +49,8 @@ export async function updatePattern(
 export async function deletePattern(db: Database, id: string): Promise<Pattern | undefined> {
   return (await db.delete(patterns).where(eq(patterns.id, id)).returning(SHOWN))[0];
 }
+
+export type PatternFields = Pick<
+  NewPattern,
+  'name' | 'description' | 'category' | 'severity' | 'language' | 'badExample' | 'goodExample'
+>;

@@ -3,7 +3,7 @@ import { appendMessages, createConversation, listTurns, setCustomer } from '../.
 import type { Scope } from '../../db/queries/search.ts';
 import type { AnswerMode, Citation, MessageStatus, Source } from '../../db/schema/conversations.ts';
 import type { Footnote } from '../app/footnote.ts';
-import type { ModelChoice } from '../models/chat-models.ts';
+import type { ModelChoice } from '../models/choice.ts';
 import { maskSensitive } from '../privacy/mask.ts';
 import { REMEMBERED_TURNS, type Turn } from '../search/conversation.ts';
 import { parseFilter } from '../search/filter.ts';
@@ -14,7 +14,8 @@ import { truncate } from '../text/storable.ts';
 import { assemble, type Cited, toSource } from './cited-text.ts';
 import { MAX_QUESTION_LENGTH } from './limits.ts';
 import { addTime, type AnswerRecord } from './record.ts';
-import { type Outcome, respond } from './respond.ts';
+import type { Outcome } from './outcome.ts';
+import { respond } from './respond.ts';
 
 export interface Question extends ModelChoice {
   question: string;

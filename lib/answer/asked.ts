@@ -1,6 +1,6 @@
 import type { Scope } from '../../db/queries/search.ts';
 import type { Agent } from '../agents/agents.ts';
-import type { ModelChoice } from '../models/chat-models.ts';
+import type { ModelChoice } from '../models/choice.ts';
 import type { ChatModel } from '../models/types.ts';
 import type { Turn } from '../search/conversation.ts';
 import type { Settings } from '../settings/fields.ts';

@@ -10,7 +10,7 @@ import { examine, type Finding } from './examine.ts';
 import { QUOTE_LENGTH } from './quote/choose.ts';
 import { composeQuote } from './quote/compose.ts';
 import { addTime } from './record.ts';
-import type { Outcome } from './respond.ts';
+import type { Outcome } from './outcome.ts';
 import type { Standalone } from './rewrite.ts';
 import { writeAnswer } from './written/write.ts';
 

@@ -1,5 +1,4 @@
 import type { Passage } from '../../db/queries/search.ts';
-import type { AnswerMode, MessageStatus } from '../../db/schema/conversations.ts';
 import { routeQuestion } from '../agents/route.ts';
 import type { Footnote } from '../app/footnote.ts';
 import { findCuratedAnswer } from '../curated/find.ts';
@@ -10,16 +9,11 @@ import { settleProposal } from '../tools/confirm.ts';
 import type { Asked } from './asked.ts';
 import type { Cited } from './cited-text.ts';
 import { answerFromEvidence } from './from-evidence.ts';
+import type { Outcome } from './outcome.ts';
 import { timed } from './record.ts';
 import { standaloneParts } from './rewrite.ts';
 import { understand } from './understand.ts';
 import { wantsPerson } from './wants-person.ts';
-
-export interface Outcome {
-  status: Exclude<MessageStatus, 'stopped' | 'failed'>;
-  mode: AnswerMode;
-  related?: Passage[];
-}
 
 /** Works out what kind of message this is, and who answers it. Yields the answer a stretch at a time. */
 export async function* respond(app: Footnote, asked: Asked): AsyncGenerator<Cited, Outcome> {

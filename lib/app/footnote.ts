@@ -7,7 +7,7 @@ import type { Config } from '../config/config.ts';
 import type { Vault } from '../config/vault.ts';
 import type { Parser } from '../ingest/parser.ts';
 import type { JobQueue } from '../jobs/queue.ts';
-import type { ChooseChatModels } from '../models/chat-models.ts';
+import type { ChooseChatModels } from '../models/choice.ts';
 import type { Prompts } from '../models/prompts.ts';
 import type { ChatModel, Judge, Reader } from '../models/types.ts';
 import type { FloorWatch } from '../search/floor-watch.ts';

@@ -1,17 +1,12 @@
 import type { Footnote } from '../app/footnote.ts';
 import type { Config } from '../config/config.ts';
 import { PROMPTS_FOLDER } from '../config/paths.ts';
-import { type ModelChoice, resolveChoice } from './choice.ts';
+import { type ChooseChatModels, resolveChoice } from './choice.ts';
 import { loadPrompts, type Prompts } from './prompts.ts';
 import { configuredModels, endpointOf, type ModelName } from './providers.ts';
 import { createRemoteChat } from './remote/chat.ts';
 import { metered } from './spending.ts';
 import type { ChatModel } from './types.ts';
-
-export type { ModelChoice };
-
-/** The models to try, in order. None means quote mode. */
-export type ChooseChatModels = (choice?: ModelChoice) => ChatModel[];
 
 /** Of the models that only callers have named, this many keep their breaker and what their server accepts. */
 const MAX_CALLERS_MODELS = 50;

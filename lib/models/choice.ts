@@ -12,6 +12,7 @@ import {
   type ProviderName,
   type Purpose,
 } from './providers.ts';
+import type { ChatModel } from './types.ts';
 
 export interface ModelChoice {
   provider?: string;
@@ -20,6 +21,9 @@ export interface ModelChoice {
   /** `answer` unless told. A provider or a model, when given, goes before it. */
   purpose?: Purpose;
 }
+
+/** The models to try, in order. None means quote mode. */
+export type ChooseChatModels = (choice?: ModelChoice) => ChatModel[];
 
 const MAX_CHOSEN = 5;
 /** Google takes the id in the address, so it may hold nothing that leads to another path. */

@@ -5,6 +5,7 @@ import {
   findPattern,
   insertPatterns,
   type NewPattern,
+  type PatternFields,
   type Pattern,
   updatePattern,
 } from '../../db/queries/patterns.ts';
@@ -13,11 +14,6 @@ import type { Footnote } from '../app/footnote.ts';
 import { FootnoteError } from '../errors.ts';
 import { embedPattern } from './likeness.ts';
 import { STARTER_PATTERNS } from './starter-patterns.ts';
-
-export type PatternFields = Pick<
-  NewPattern,
-  'name' | 'description' | 'category' | 'severity' | 'language' | 'badExample' | 'goodExample'
->;
 
 /** A review compares its text with every one. */
 const MAX_PATTERNS = 1000;

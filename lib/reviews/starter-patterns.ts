@@ -1,4 +1,4 @@
-import type { PatternFields } from './patterns.ts';
+import type { PatternFields } from '../../db/queries/patterns.ts';
 
 /** What a new database starts with. Each line of an example is one way of saying it. */
 export const STARTER_PATTERNS: PatternFields[] = [

@@ -3,6 +3,7 @@ import { join } from 'node:path';
 import { beforeAll, describe, expect, test } from 'vitest';
 import { listRevisions } from '../../db/queries/revisions.ts';
 import { put, useFootnote } from '../../test/support/app.ts';
+import { writeCuratedAnswer } from '../curated/answers.ts';
 import { syncFolder } from '../ingest/sync-folder.ts';
 import { agree, figuresOf } from './figures.ts';
 import { findConflicts } from './find-conflicts.ts';
@@ -49,11 +50,11 @@ describe('a draft beside the sample shop', () => {
   const context = useFootnote();
   beforeAll(() => syncFolder(context.app));
 
-  async function check(source, text, { asOf, signal } = {}) {
+  async function check(source, text, { asOf, signal, timeLimitMs = Infinity } = {}) {
     const { app } = context;
     const { documentId } = await put(app, source, text, { draft: true });
     const draft = (await listRevisions(app.db, documentId)).find(({ state }) => state === 'draft');
-    return findConflicts(app, { documentId, revisionId: draft.id, asOf: asOf ?? app.now() }, signal);
+    return findConflicts(app, { documentId, revisionId: draft.id, asOf: asOf ?? app.now() }, signal, timeLimitMs);
   }
   const clashes = async (...given) =>
     (await check(...given)).conflicts.map((found) => `${found.values} / ${found.otherValues} in ${found.otherSource}`);
@@ -148,12 +149,18 @@ For $49.99, TechGadgets Care extends that to three years. Repairs take up to 10 
   });
 
   test('changed statements come first, and a check that stops early says so', async () => {
-    const repeated = Array.from({ length: 110 }, (_, index) => `Express shipping costs $${14 + index / 100}.`).join(
-      ' ',
-    );
-    await put(context.app, 'long.txt', repeated);
-    const { conflicts, complete } = await check('long.txt', `${repeated} Next day shipping costs $29.99.`);
-    expect([conflicts[0].values, complete]).toEqual([['$29.99'], false]);
+    const live = 'Express shipping costs $14.99.';
+    await put(context.app, 'long.txt', live);
+    const draft = `${live}\n\nNext day shipping costs $29.99.`;
+    expect((await check('long.txt', draft)).conflicts.map(({ values }) => values[0])).toEqual(['$29.99', '$14.99']);
+    expect(await check('long.txt', draft, { timeLimitMs: -1 })).toMatchObject({ compared: 0, complete: false });
+  });
+
+  test('a curated answer that a draft would outdate is shown', async () => {
+    await writeCuratedAnswer(context.app, { question: 'Do you engrave?', answer: 'Engraving costs $8 per item.' });
+    expect(await clashes('engraving.txt', 'Engraving costs $11 per item.')).toEqual([
+      expect.stringMatching(/^\$11 \/ \$8 in answers\//),
+    ]);
   });
 
   test('it can be cancelled', async () => {

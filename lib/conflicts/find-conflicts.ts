@@ -101,13 +101,18 @@ async function conflictsOf(judges: Judges, own: Located, { draft, others, from }
 }
 
 /** The statements of a revision whose figures, periods or dates contradict another document in force. */
-export async function findConflicts(app: Footnote, query: DraftQuery, signal?: AbortSignal): Promise<ConflictReport> {
-  const deadline = performance.now() + TIME_LIMIT_MS;
+export async function findConflicts(
+  app: Footnote,
+  query: DraftQuery,
+  signal?: AbortSignal,
+  timeLimitMs = TIME_LIMIT_MS,
+): Promise<ConflictReport> {
+  const deadline = performance.now() + timeLimitMs;
   const passages = await listPassagesChangedFirst(app.db, query, MAX_PASSAGES + 1);
   const draft = passages.slice(0, MAX_PASSAGES).flatMap(locateStatements);
   const inForce = (await listPassagesInForce(app.db, query, MAX_PASSAGES)).flatMap(locateStatements);
   const known = new Set(inForce.map(keyOf));
-  const scope: Scope = { asOf: query.asOf, audience: 'staff', exceptDocumentId: query.documentId };
+  const scope: Scope = { asOf: query.asOf, audience: 'staff', exceptDocumentId: query.documentId, withCurated: true };
   const judges = { dictionary: app.dictionary, likeness: createLikeness(app.judge) };
   const alreadyRead = new Map<number, Located[]>();
   const read = (passage: Passage): Located[] => {

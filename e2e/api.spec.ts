@@ -1,4 +1,5 @@
 import { once } from 'node:events';
+import { readFileSync } from 'node:fs';
 import { createServer, request as forward } from 'node:http';
 import { expect } from '@playwright/test';
 import { pausedReply } from '../test/support/mock-openai.ts';

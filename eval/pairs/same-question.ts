@@ -9,7 +9,8 @@ import {
   scoreOf,
   WORTH_COMPARING,
 } from '../../lib/questions/same-question.ts';
-import { fitVerdicts, type Verdict } from '../fit/regression.ts';
+import type { Verdict } from '../fit/regression.ts';
+import { fitPairs } from './same-question-fit.ts';
 import { FOLDS, type Run, runScript, share } from './script.ts';
 
 const Group = z.object({
@@ -20,7 +21,6 @@ const Group = z.object({
 type Group = z.infer<typeof Group>;
 type Pair = [first: string, second: string, holds: boolean];
 
-const PENALTY = 4;
 const DERIVED_WEIGHT = 0.5;
 
 function report(
@@ -32,7 +32,7 @@ function report(
   for (const [name, threshold] of Object.entries(thresholds)) {
     const accepted = (wanted: boolean): string =>
       share(results.filter(({ holds }) => holds === wanted).map(({ score }) => score >= threshold));
-    console.log(`  ${name} ${threshold}: paraphrases ${accepted(true)}, neighbours ${accepted(false)}`);
+    console.log(`  ${name}: paraphrases ${accepted(true)}, neighbours ${accepted(false)}`);
   }
 }
 
@@ -49,35 +49,57 @@ function derivedPairs({ paraphrases, neighbours }: Group, unrelated: Group): Pai
   ];
 }
 
+const RETOUCHES: [RegExp, string][] = [
+  [/\bmy\b/, 'the'],
+  [/\bI\b/, 'we'],
+  [/\bdo I\b/, 'can I'],
+  [/^Can\b/, 'Could'],
+  [/^Do you (?:offer|have)\b/, 'Do you provide'],
+  [/^Do you offer\b/, 'Do you do'],
+  [/^Do you\b/, 'Do you also'],
+  [/\bthe\b/, 'this'],
+];
+
+/** Listed paraphrases are all reworded. Without these pairs, the fit would take nearly the same words for a neighbour. */
+function retouchedPairs({ question, neighbours }: Group): Pair[] {
+  const retouched = RETOUCHES.map(([from, to]) => question.replace(from, to)).filter((text) => text !== question);
+  const repeated = neighbours[0] ?? question;
+  return [...retouched.map((text): Pair => [question, text, true]), [repeated, repeated, true]];
+}
+
 async function fitAndSave({ judge, files }: Run<Group>): Promise<void> {
   const measure = pairMeasurer(judge);
   const groups = files.flatMap(({ path, rows }) => rows.map((row) => ({ ...row, path })));
-  const verdicts: (Verdict & { fold: number; title: string })[] = [];
+  const verdicts: (Verdict & { group: number; title: string })[] = [];
   for (const [index, group] of groups.entries()) {
     const kinds: [Pair[], number, string][] = [
       [listedPairs(group), 1, group.path],
       [derivedPairs(group, groups.at(index - 1)!), DERIVED_WEIGHT, 'Pairs with both sides reworded'],
+      [retouchedPairs(group), DERIVED_WEIGHT, 'Pairs in nearly the same words'],
     ];
     for (const [pairs, weight, title] of kinds) {
       for (const [first, second, holds] of pairs) {
-        verdicts.push({ features: await measure(first, second), holds, weight, title, fold: index % FOLDS });
+        verdicts.push({ features: await measure(first, second), holds, weight, title, group: index });
       }
     }
   }
   const without = Array.from({ length: FOLDS }, (_, left) =>
-    fitVerdicts(
-      verdicts.filter(({ fold }) => fold !== left),
-      PENALTY,
-    ),
+    fitPairs(verdicts.filter(({ group }) => group % FOLDS !== left)),
   );
   for (const [title, some] of Map.groupBy(verdicts, ({ title }) => title)) {
     report(
       `${title}, cross-validated`,
-      some.map(({ features, holds, fold }) => ({ holds, score: scoreOf(without[fold]!, features) })),
+      some.map(({ features, holds, group }) => ({ holds, score: scoreOf(without[group % FOLDS]!, features) })),
     );
   }
+  const listed = verdicts.filter(({ weight }) => weight === 1);
+  report(
+    'All listed pairs, cross-validated, at other thresholds',
+    listed.map(({ features, holds, group }) => ({ holds, score: scoreOf(without[group % FOLDS]!, features) })),
+    Object.fromEntries([0.4, 0.45, 0.5, 0.6, 0.65, 0.7, 0.75].map((threshold) => [`at ${threshold}`, threshold])),
+  );
   const path = new URL('../../lib/questions/same-question.weights.json', import.meta.url);
-  writeFileSync(path, `${JSON.stringify(fitVerdicts(verdicts, PENALTY), null, 2)}\n`);
+  writeFileSync(path, `${JSON.stringify(fitPairs(verdicts), null, 2)}\n`);
 }
 
 await runScript(Group, async (run) => {

@@ -1,12 +1,14 @@
 import type { Features } from '../calibration/linear.ts';
 import type { Judge } from '../models/types.ts';
 import { mean, sum } from '../numbers.ts';
-import { ACTION_WORDS, OPPOSITES } from './vocabulary.ts';
-import { isCountryOrDay, type Wording, wordingOf } from './wording.ts';
+import { OPPOSITES } from './vocabulary.ts';
+import { isCountryOrDay, type Wording, wordingsOf } from './wording.ts';
 
 const MAX_WEIGHED_WORDS = 10;
 /** Measures that grow with length stop where the fitted examples do. */
 const USUAL_WORDS = 14;
+const USUAL_TERMS = 30;
+const USUAL_MISSING = 3;
 const MAX_LOST = 2;
 const NEGATION = /\b(?:not|no|never|without|cannot|non|unable|(?:ca|wo|do|does|did|is|are)nt)\b|n't\b/;
 const OTHER_PARTY = /\b(?:some(?:one|body) else|another person|friend|neighbou?r|on my behalf)\b/;
@@ -46,6 +48,8 @@ function turnsRound(one: Wording, other: Wording): boolean {
   const onlyAfter = (wording: Wording, these: string[], those: string[]): string[] =>
     after(wording, these).filter((meaning) => !after(wording, those).includes(meaning));
   const towards = ['to', 'into', 'onto'];
+  // "From my old phone to my new one" names the thing at both ends.
+  if (/\bfrom\b.*\bto\b.*\bones?\b/.test(one.text)) return false;
   return onlyAfter(one, ['from'], towards).some(
     (meaning) =>
       onlyAfter(other, towards, ['from']).includes(meaning) &&
@@ -70,28 +74,29 @@ const dot = (a: number[], b: number[]): number => sum(a.map((value, index) => va
 
 type VectorOf = (text: string) => Promise<number[]>;
 
+interface Side {
+  measures: Record<string, number>;
+  whole: number[];
+  /** The vectors of the words that the other question lacks, each as long as the word is unmatched there. */
+  unmatched: number[][];
+}
+
 /** How much of `one` is found in `other`. */
-async function measureSide(
-  judge: Judge,
-  vectorOf: VectorOf,
-  one: Wording,
-  other: Wording,
-): Promise<Record<string, number>> {
+async function measureSide(judge: Judge, vectorOf: VectorOf, one: Wording, other: Wording): Promise<Side> {
   const missing = one.subject.filter(({ meaning }) => !has(other, meaning));
+  const weighed = missing.slice(-MAX_WEIGHED_WORDS);
   const [[alignment], whole, otherWhole, alone] = await Promise.all([
     judge.align(one.words, [other.text]),
     vectorOf(one.text),
     vectorOf(other.text),
-    Promise.all(missing.slice(-MAX_WEIGHED_WORDS).map(({ word }) => vectorOf(word))),
+    Promise.all(weighed.map(({ word }) => vectorOf(word))),
   ]);
-  const matches = missing.map(({ place }) => alignment!.wordMatches[place] ?? 0);
+  const matches = weighed.map(({ place }) => alignment!.wordMatches[place] ?? 0);
   // A word that is much nearer its own question than the other one brings a subject that the other lacks.
   const pulls = alone.map((vector) => dot(vector, whole) - dot(vector, otherWhole));
-  return {
+  const measures = {
     cosine: alignment!.cosine,
     pull: Math.max(0, ...pulls),
-    pullSum: sum(pulls),
-    furthestWord: Math.min(0.5, ...alone.map((vector) => dot(vector, otherWhole))),
     onlyAdds: Number(missing.length > 0 && other.subject.every(({ meaning }) => has(one, meaning))),
     worstMatch: Math.min(0.8, ...matches),
     meanMatch: mean(alignment!.wordMatches),
@@ -100,42 +105,40 @@ async function measureSide(
     nothingMissing: Number(missing.length === 0),
     ownNumber: Number(one.numbers.some((number) => !has(other, number))),
     ownName: Number(one.names.some((name) => !has(other, name))),
-    ownAction: Number(missing.some(({ meaning }) => ACTION_WORDS.has(meaning))),
   };
+  const damping = Math.max(1, alone.length / USUAL_MISSING);
+  const unmatched = alone.map((vector, index) => vector.map((value) => (value * (1 - matches[index]!)) / damping));
+  return { measures, whole, unmatched };
 }
 
-/** Whether a word of one question stands where the other has a different word, between the same neighbours. */
-function swapsWord(one: Wording, other: Wording): number {
-  const slots = (a: Wording, b: Wording): string[][] =>
-    a.subject
-      .filter(({ meaning }) => !has(b, meaning))
-      .map(({ place }) => [a.words[place - 1] ?? '^', a.words[place + 1] ?? '$']);
-  const theirs = slots(other, one);
-  const fits = slots(one, other).flatMap(([left, right]) =>
-    theirs.map((slot) => Number(slot[0] === left) + Number(slot[1] === right)),
-  );
-  return Math.max(0, ...fits);
+/** Its words and its pairs of neighbouring words, as names of features. */
+const termsOf = ({ words }: Wording): Set<string> =>
+  new Set([
+    ...words.map((word) => `word:${word}`),
+    ...[...words, '$'].map((word, place) => `phrase:${words[place - 1] ?? '^'} ${word}`),
+  ]);
+
+/** Names what only one question says, so that the fit learns which terms merely frame a question and which change it. */
+function differingTerms(one: Wording, other: Wording): Features {
+  const [ours, theirs] = [termsOf(one), termsOf(other)];
+  const terms = [...ours, ...theirs].filter((term) => ours.has(term) !== theirs.has(term));
+  return Object.fromEntries(terms.map((term) => [term, Math.min(1, USUAL_TERMS / terms.length)]));
 }
 
-/** Whether a thing that both name has a different word before it in each, as "billing address" and "home address". */
-function qualifiesDifferently(one: Wording, other: Wording): boolean {
-  const qualified = (a: Wording, b: Wording): string[] =>
-    a.subject
-      .filter(({ place }, index) => a.subject[index - 1]?.place === place - 1 && !has(b, a.subject[index - 1]!.meaning))
-      .map(({ meaning }) => meaning);
-  return qualified(one, other).some((meaning) => qualified(other, one).includes(meaning));
-}
+/** One feature for each axis of the embedding, which carries what the fit learns over to words that it never saw. */
+const byAxis = (family: string, vector: number[]): Features =>
+  Object.fromEntries(vector.map((value, axis) => [`${family}:${axis}`, value]));
 
 async function featuresOf(judge: Judge, vectorOf: VectorOf, first: string, second: string): Promise<Features> {
-  const [one, other] = [wordingOf(first, second), wordingOf(second, first)];
+  const [one, other] = wordingsOf(first, second);
   const [forth, back] = await Promise.all([
     measureSide(judge, vectorOf, one, other),
     measureSide(judge, vectorOf, other, one),
   ]);
-  const features: Features = {};
-  for (const name of Object.keys(forth)) {
-    features[`${name}Least`] = Math.min(forth[name]!, back[name]!);
-    features[`${name}Most`] = Math.max(forth[name]!, back[name]!);
+  const sides: Features = {};
+  for (const [name, value] of Object.entries(forth.measures)) {
+    sides[`${name}Least`] = Math.min(value, back.measures[name]!);
+    sides[`${name}Most`] = Math.max(value, back.measures[name]!);
   }
   const kinds = [one.asks, other.asks].filter((kind) => kind !== undefined).toSorted();
   const kindsDiffer = kinds.length === 2 && kinds[0] !== kinds[1];
@@ -143,9 +146,19 @@ async function featuresOf(judge: Judge, vectorOf: VectorOf, first: string, secon
     one.words.filter((word) => other.words.includes(word)).length +
     other.words.filter((word) => one.words.includes(word)).length;
   const overlap = sharedWords / Math.max(1, one.words.length + other.words.length);
-  const bothMiss = !forth.nothingMissing && !back.nothingMissing;
+  const unmatched = [...forth.unmatched, ...back.unmatched];
   return {
-    ...features,
+    ...sides,
+    ...differingTerms(one, other),
+    ...byAxis(
+      'unmatched',
+      forth.whole.map((_, axis) => sum(unmatched.map((vector) => vector[axis]!))),
+    ),
+    ...byAxis(
+      'apart',
+      forth.whole.map((value, axis) => Math.abs(value - back.whole[axis]!)),
+    ),
+    [`asks:${kinds.join(' ')}`]: true,
     sameKind: kinds.length === 2 && !kindsDiffer,
     otherKind: kindsDiffer && !AKIN.includes(kinds.join(' ')),
     otherValue: one.asks !== other.asks && kinds.some((kind) => ASKS_VALUE.includes(kind)),
@@ -156,11 +169,8 @@ async function featuresOf(judge: Judge, vectorOf: VectorOf, first: string, secon
     otherParty: OTHER_PARTY.test(one.text) !== OTHER_PARTY.test(other.text),
     turnedRound: turnsRound(one, other) || turnsRound(other, one),
     opposed: opposes(one, other) || opposes(other, one),
-    swappedWord: swapsWord(one, other),
-    qualified: qualifiesDifferently(one, other),
-    sharedAction: one.subject.some(({ meaning }) => ACTION_WORDS.has(meaning) && has(other, meaning)),
     overlap,
-    overlapApart: bothMiss ? overlap : 0,
+    overlapSquared: overlap ** 2,
     length: Math.log(2 + Math.min(one.words.length, USUAL_WORDS) + Math.min(other.words.length, USUAL_WORDS)),
   };
 }

@@ -15,6 +15,9 @@ test.each([
   ['How do I cancel my subscription?', 'how can i cancle my subscripton'],
   ['How much does express shipping cost?', 'What is the price of express delivery?'],
   ['Do you sell refurbished tablets?', 'Can I buy a refurbished tablet from you?'],
+  ['Do you offer gift wrapping?', 'Can I get my order gift wrapped?'],
+  ['Do you sell kombucha?', 'do you sell kombuhca'],
+  ['Is there a wishlist?', 'Do you have a wish list?'],
   ['Is the X200 waterproof?', 'is the x-200 waterproof at all'],
   ['Can I try a mattress at home?', 'Is it possible to try out a mattress at home?'],
 ])('one answer serves "%s" and "%s"', async (one, other) => {
@@ -32,6 +35,7 @@ test.each([
   ['What is covered by the warranty?', 'What is not covered by the warranty?'],
   ['Can I return it with the box?', 'Can I return it without the box?'],
   ['Can I switch from monthly to yearly?', 'Can I switch from yearly to monthly?'],
+  ['Can I pay with Bitcoin?', 'Do you accept PayPal?'],
   ['How do I lock my card?', 'How do I unlock my card?'],
   ['¿Hacen envíos a Perú?', '¿Hacen envíos a Chile?'],
   ['可以退货吗', '可以换货吗'],

@@ -9,7 +9,7 @@ const lines = (text: string): string[][] =>
     .map((line) => line.trim().split(' '));
 
 /** One meaning a line, named by its first word. */
-const ACTIONS = lines(`
+const SYNONYMS = lines(`
   cancel cancellation terminate termination quit end stop unsubscribe
   delete remove erase wipe removal deletion
   change update modify edit amend alter switch swap correct adjust reschedule replace replacement
@@ -20,7 +20,8 @@ const ACTIONS = lines(`
   add
   create register join signup enrol
   book reserve reservation schedule
-  buy purchase
+  buy purchase bought
+  choose pick select selection
   return
   refund reimburse
   exchange
@@ -40,8 +41,7 @@ const ACTIONS = lines(`
   verify confirm verification
   rent hire borrow rental
   login signin logon
-  logout signout`);
-const THINGS = lines(`
+  logout signout
   ship deliver delivery shipment postage post send sent dispatch
   parcel package order
   cost price fee charge surcharge rate expensive
@@ -70,15 +70,19 @@ const THINGS = lines(`
   close shut
   lost lose misplaced
   extra additional another second
+  photo picture photograph
+  program programme scheme
+  include contain
+  lesson class
+  quote estimate quotation
   need require necessary mandatory compulsory`);
 
 const byStem = (groups: string[][]): [string, string][] =>
   groups.flatMap((words) => words.map((word): [string, string] => [stemmer(word), words[0]!]));
 
 /** The usual word for each stem that has synonyms. */
-export const USUAL_WORD: ReadonlyMap<string, string> = new Map(byStem([...ACTIONS, ...THINGS]));
-export const ACTION_WORDS: ReadonlySet<string> = new Set(ACTIONS.map(([word]) => word!));
-export const SUPPORT_WORDS: readonly string[] = [...ACTIONS, ...THINGS].flat();
+export const USUAL_WORD: ReadonlyMap<string, string> = new Map(byStem(SYNONYMS));
+export const SUPPORT_WORDS: readonly string[] = SYNONYMS.flat();
 
 /** Phrases that say what one word does. */
 export const PHRASES: [RegExp, string][] = [
@@ -96,6 +100,11 @@ export const PHRASES: [RegExp, string][] = [
   [/\bget rid of\b/g, 'remove'],
   [/\bopt out\b/g, 'stop'],
   [/\be-mail/g, 'email'],
+  [/\bset(?:ting)? up\b/g, 'setup'],
+  [/\b(?:put|place) ((?:\w+ ){0,3})on hold\b/g, 'pause $1'],
+  [/\b(?:comes?) with\b/g, 'include'],
+  [/\b(?:at no (?:extra )?(?:cost|charge)|free of charge|complimentary)\b/g, 'free'],
+  [/\br\b(?= (?:u|ur|you|your|the|there)\b)/g, 'are'],
   [/\bwi-fi\b/g, 'wifi'],
   [/\bu\b/g, 'you'],
   [/\bur\b/g, 'your'],
@@ -153,7 +162,7 @@ export const OPPOSITES: [RegExp, RegExp][] = `
 export const ASKS: [kind: string, pattern: RegExp][] = [
   [
     'cost',
-    /\bhow much\b(?!.*\b(?:weigh|hold|notice|time|data|space|storage|can i)\b)|\b(?:what|any|there an?)\b.{0,25}\b(?:cost|price|fee|charge|surcharge)s?\b|\bcosts?\b| free\W*$|\b(?:price|fee)s?(?: of| for|\W*$)/,
+    /\bhow much\b(?!.*\b(?:weigh|hold|notice|time|data|space|storage|can i)\b)|\b(?:do|will) you charge\b|\bhave to pay\b|\b(?:what|any|there an?)\b.{0,25}\b(?:cost|price|fee|charge|surcharge)s?\b|\bcosts?\b| free\W*$|\b(?:price|fee)s?(?: of| for|\W*$)/,
   ],
   [
     'deadline',
@@ -161,13 +170,13 @@ export const ASKS: [kind: string, pattern: RegExp][] = [
   ],
   [
     'time',
-    /\bhow (?:long|soon|quickly|fast|often|frequently|late|early|many (?:\w+ )?(?:minute|hour|day|week|month|year)s)\b|(?:^|[,.] )when\b|\bwhen (?:do|does|will|is|are|can|should)\b|\bwhat (?:time|day|date|point)\b|\b(?:duration|length|period|turnaround|wait|hours|time\W*$)/,
+    /\bhow (?:long|soon|quickly|fast|often|frequently|late|early|many (?:\w+ )?(?:minute|hour|day|week|month|year)s)\b|(?:^|[,.] )when\b|\bwhen (?:do|does|will|is|are|can|should)\b|\bwhat (?:time|hour|day|date|point)\b|\b(?:duration|length|period|turnaround|wait|hours|(?<!same |on )time\W*$)/,
   ],
   ['amount', /\bhow (?:many|much|far|heavy|big|wide|tall|high|old|loud|large)\b|\b(?:max|maximum|min|minimum|limit)\b/],
   ['reason', /\bwhy\b|\bhow come\b|\breason\b|\b(?:not working|keeps)\b/],
   [
     'means',
-    /\bhow (?:do|can|to|should|would|does|is)\b|\bhow\W*$|\b(?:steps|procedure|process|instructions|way to)\b|\bwhat (?:do|should|can) i do\b|\bi(?:'d| would)? (?:like|want|need) to\b/,
+    /\bhow (?:do|can|to|should|would|does|is)\b|\bhow\W*$|\b(?:steps|procedure|process|instructions|way to)\b|\bwhat (?:do|should|can) i do\b|\b(?:what now|now what)\b|\bi(?:'d| would)? (?:like|want|need) to\b/,
   ],
   ['place', /\bwhere\b/],
   ['person', /\bwho\b/],

@@ -25,13 +25,11 @@ test('from the printed link to a first answer, with no trace of the sample left 
       await expect(region.getByRole('status').last()).not.toBeEmpty();
     }
     await go('Documents');
-    await page
-      .getByLabel('Drop files here')
-      .setInputFiles({
-        name: 'hire.md',
-        mimeType: 'text/markdown',
-        buffer: Buffer.from('# Kayak hire\n\nA double kayak costs $35 for half a day.'),
-      });
+    await page.getByLabel('Drop files here').setInputFiles({
+      name: 'hire.md',
+      mimeType: 'text/markdown',
+      buffer: Buffer.from('# Kayak hire\n\nA double kayak costs $35 for half a day.'),
+    });
     await expect(page.getByRole('list', { name: 'Documents' })).toContainText('hire.md');
 
     await go('Settings');

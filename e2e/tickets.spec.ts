@@ -35,7 +35,7 @@ test("an agent's reply, drafted from an internal document, reaches the customer"
   // Set in the console and on loopback, so the address guard refuses it and the page has a failure to show.
   const hook = await startWebhookReceiver();
   await change(`${quoting}/api/settings`, { webhookUrl: hook.url, webhookSecret: 'a secret for this test' });
-  const customer = await browser.newPage();
+  const customer = await (await browser.newContext()).newPage();
   try {
     await customer.goto(quoting);
     await expect(await askInPage(customer, QUESTION)).toContainText(FALLBACK);
@@ -67,6 +67,10 @@ test("an agent's reply, drafted from an internal document, reaches the customer"
     await page.getByRole('button', { name: 'Send reply' }).dblclick();
     await expect(log.getByText(REPLY)).toHaveCount(1);
     await expect(log).not.toContainText('once a year');
+    await customer.getByLabel('Your message to the team').fill('It is order 1001.');
+    await customer.keyboard.press('Enter');
+    await expect(page.getByRole('main')).toContainText('It is order 1001.');
+    await expectAccessible(customer);
 
     await reply.fill('I guarantee a full refund at any time, whatever the policy says.');
     await page.getByLabel('Then close the ticket').check();

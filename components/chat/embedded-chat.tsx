@@ -21,6 +21,7 @@ function subjectOf(token = ''): string {
 export function EmbeddedChat({ brand }: { brand: Brand }): ReactNode {
   const [host, setHost] = useState<ChatHost>();
   useEffect(() => {
+    if (parent === window) return location.replace('/');
     const tell = (message: object, origin = '*'): void => parent.postMessage({ footnote: true, ...message }, origin);
     const onClose = (): void => tell({ type: 'close' });
     function onMessage({ source, origin, data }: MessageEvent): void {

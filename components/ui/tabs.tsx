@@ -18,7 +18,7 @@ export function Tabs<Value extends string>({ label, options, value, onChange }: 
           type="button"
           aria-pressed={option === value}
           onClick={() => onChange(option)}
-          className="h-8 rounded-lg px-3 text-sm font-medium text-muted hover:text-ink aria-pressed:bg-surface aria-pressed:text-ink aria-pressed:shadow-sm"
+          className="h-8 rounded-lg px-2 text-sm sm:px-3 font-medium text-muted hover:text-ink aria-pressed:bg-surface aria-pressed:text-ink aria-pressed:shadow-sm"
         >
           {options[option]}
         </button>

@@ -19,12 +19,9 @@ let app;
 
 /** Every row of every table of ours, as text. */
 async function everythingStored() {
-  const [{ text }] = await rowsOf(
-    app,
-    sql`select string_agg(query_to_xml(format('select * from %I', tablename), false, false, '')::text, '') as text
-    from pg_tables where schemaname = 'public' and tablename <> 'embeddings'`,
-  );
-  return text;
+  const tables = await rowsOf(app, sql`select tablename from pg_tables where schemaname = 'public' and tablename <> 'embeddings'`);
+  const reads = tables.map(({ tablename }) => sql`select stored::text from ${sql.identifier(tablename)} stored`);
+  return JSON.stringify(await rowsOf(app, sql.join(reads, sql` union all `)));
 }
 
 beforeAll(async () => {
@@ -100,7 +97,7 @@ describe('privacy', () => {
     await answerTo(app, 'This is Ann@Example.com. Do you repair a theremin?');
     await answerTo(app, 'This is joann@example.com. Do you tune a harpsichord?', { customerId: 'c-8' });
     expect(await erase(app, { email: 'ann@example.com' })).toBe(2);
-    expect(await everythingStored()).not.toMatch(/zeppelin|theremin|c-7</);
+    expect(await everythingStored()).not.toMatch(/zeppelin|theremin|,c-7\b/);
     expect(await everythingStored()).toContain('harpsichord');
     expect(await erase(app, { customerId: 'c-8' })).toBe(1);
   });

@@ -156,6 +156,15 @@ For $49.99, TechGadgets Care extends that to three years. Repairs take up to 10 
     expect(await check('long.txt', draft, { timeLimitMs: -1 })).toMatchObject({ compared: 0, complete: false });
   });
 
+  test('a figure that the draft replaces is found where it was left behind, in words too unlike to be flagged otherwise', async () => {
+    const { app } = context;
+    await put(app, 'checkout.md', '# Checkout help\n\nAt checkout you can choose express delivery for $12.99.');
+    await put(app, 'cases.md', '# Cases\n\nThe leather case costs $12.99.');
+    const draft = (await readFile(join(app.folder, 'shipping-info.txt'), 'utf8')).replace('$12.99', '$19.99');
+    const found = await clashes('shipping-info.txt', draft);
+    expect(found.filter((clash) => clash.includes('$12.99'))).toEqual(['$19.99 / $12.99 in checkout.md']);
+  });
+
   test('a curated answer that a draft would outdate is shown', async () => {
     await writeCuratedAnswer(context.app, { question: 'Do you engrave?', answer: 'Engraving costs $8 per item.' });
     expect(await clashes('engraving.txt', 'Engraving costs $11 per item.')).toEqual([

@@ -35,6 +35,13 @@ function mostAlikeInWords(own: Located, others: Located[]): Located[] {
     .map(({ other }) => other);
 }
 
+/** The figures that a changed statement has lost, taking the dropped statement most like it as its earlier form. */
+export function replacedFigures(own: Located, dropped: Located[]): Figure[] {
+  const [earlier] = mostAlikeInWords(own, dropped);
+  const isEarlierForm = earlier && own.terms.intersection(earlier.terms).size >= own.terms.size / 2;
+  return isEarlierForm ? differingFigures(own, earlier).map(([, { figure }]) => figure) : [];
+}
+
 /** The few statements that give another figure and are most likely to give it for the same thing. */
 export async function counterpartsOf(likeness: Likeness, own: Located, others: Located[]): Promise<Located[]> {
   const differing = others.filter((other) => differingFigures(own, other).length > 0);

@@ -3,8 +3,9 @@ import { type DraftQuery, listPassagesChangedFirst, listPassagesInForce } from '
 import type { Footnote } from '../app/footnote.ts';
 import { retrieve } from '../search/retrieve.ts';
 import { CONFLICT_FROM, type Contradiction, contradictions } from './compare.ts';
-import { counterpartsOf, isAccountedFor, type Located, locateStatements } from './counterparts.ts';
+import { counterpartsOf, isAccountedFor, type Located, locateStatements, replacedFigures } from './counterparts.ts';
 import type { Judges } from './features.ts';
+import { agree, type Figure } from './figures.ts';
 import { createLikeness } from './likeness.ts';
 import { withItsPlace } from './statements.ts';
 
@@ -33,10 +34,14 @@ interface Setting {
   draft: Located[];
   others: Located[];
   from: number;
+  /** The figures that this statement had before the draft changed it. */
+  replaced: Figure[];
 }
 
 /** A doubtful alarm on a statement that is already live would come back with every edit of its document. */
 const UNCHANGED_CONFLICT_FROM = 0.8;
+/** A like statement that still gives the very figure which the draft replaces has most likely been left behind. */
+const LEFT_BEHIND_CONFLICT_FROM = 0.1;
 const TIME_LIMIT_MS = 8000;
 const MAX_PASSAGES = 2000;
 const MAX_CONFLICTS = 100;
@@ -79,11 +84,12 @@ function describe(own: Located, other: Located, found: Contradiction[]): Conflic
 }
 
 /** A statement's conflicts. Each of its figures is set against one statement of a document at most: the likeliest. */
-async function conflictsOf(judges: Judges, own: Located, { draft, others, from }: Setting): Promise<Conflict[]> {
+async function conflictsOf(judges: Judges, own: Located, { draft, others, from, replaced }: Setting): Promise<Conflict[]> {
   const found: (Contradiction & { other: Located })[] = [];
   for (const other of await counterpartsOf(judges.likeness, own, others)) {
     const beside = others.filter(({ passage }) => passage.documentId === other.passage.documentId);
-    for (const contradiction of await contradictions(judges, own, other, from)) {
+    for (const contradiction of await contradictions(judges, own, other, LEFT_BEHIND_CONFLICT_FROM)) {
+      if (contradiction.probability < from && !replaced.some((old) => agree(old, contradiction.otherFigure))) continue;
       const ours = { statement: own, figure: contradiction.figure };
       const theirs = { statement: other, figure: contradiction.otherFigure };
       const isMismatched =
@@ -112,6 +118,8 @@ export async function findConflicts(
   const draft = passages.slice(0, MAX_PASSAGES).flatMap(locateStatements);
   const inForce = (await listPassagesInForce(app.db, query, MAX_PASSAGES)).flatMap(locateStatements);
   const known = new Set(inForce.map(keyOf));
+  const drafted = new Set(draft.map(keyOf));
+  const dropped = inForce.filter((statement) => !drafted.has(keyOf(statement)));
   const scope: Scope = { asOf: query.asOf, audience: 'staff', exceptDocumentId: query.documentId, withCurated: true };
   const judges = { dictionary: app.dictionary, likeness: createLikeness(app.judge) };
   const alreadyRead = new Map<number, Located[]>();
@@ -130,7 +138,8 @@ export async function findConflicts(
       if (isSpent) return { conflicts, compared, complete: false };
       others ??= (await passagesLike(app, group, scope, signal)).flatMap(read);
       const from = known.has(keyOf(statement)) ? UNCHANGED_CONFLICT_FROM : CONFLICT_FROM;
-      conflicts.push(...(await conflictsOf(judges, statement, { draft, others, from })));
+      const replaced = known.has(keyOf(statement)) ? [] : replacedFigures(statement, dropped);
+      conflicts.push(...(await conflictsOf(judges, statement, { draft, others, from, replaced })));
       compared++;
     }
   }

@@ -4,6 +4,7 @@ import { listRevisions } from '../../db/queries/revisions.ts';
 import type { RevisionState, Visibility } from '../../db/schema/documents.ts';
 import type { Footnote } from '../app/footnote.ts';
 import { FootnoteError } from '../errors.ts';
+import { mergeRollups } from '../reports/rollups.ts';
 import { storable } from '../text/storable.ts';
 import { whyNotEditable } from './edit.ts';
 import { noSuchRevision } from './history.ts';
@@ -50,7 +51,11 @@ export interface DocumentDetail extends ListedDocument {
   revisions: RevisionEntry[];
 }
 
+/** Counted before reading, so that an answer of a moment ago shows. */
+const RECENT_ANSWERS = 250;
+
 async function withCitations(app: Footnote, documents: DocumentSummary[]): Promise<ListedDocument[]> {
+  await mergeRollups(app, RECENT_ANSWERS);
   const counts = await countCitations(
     app.db,
     documents.map(({ id }) => id),

@@ -31,7 +31,7 @@ function isBuilt(sources: string): boolean {
 export async function buildIfStale(onProgress: OnProgress): Promise<void> {
   const sources = hashSources();
   if (isBuilt(sources)) return;
-  onProgress({ label: 'Building the web pages (about half a minute, and only after a change)' });
+  onProgress({ label: 'Building the web pages (about a minute, and only after a change)' });
   mkdirSync(join(PACKAGE_ROOT, '.cache'), { recursive: true });
   let unlock;
   while (!(unlock = tryLock(join(PACKAGE_ROOT, '.cache', 'build.lock')))) await setTimeout(500);

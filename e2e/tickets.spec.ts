@@ -44,6 +44,7 @@ test("an agent's reply, drafted from an internal document, reaches the customer"
     await customer.getByRole('button', { name: 'Send to the team' }).click();
     const log = customer.getByRole('log', { name: 'Conversation' });
     await expect(log).toContainText('passed this conversation');
+    await expect(customer.getByLabel('Your message to the team')).toBeFocused();
 
     await signInAs(page, quoting, 'agent');
     await page.goto(`${quoting}/admin/tickets`);
@@ -78,6 +79,7 @@ test("an agent's reply, drafted from an internal document, reaches the customer"
     await page.getByRole('button', { name: 'Send anyway' }).click();
     await expect(page.getByText('This ticket is closed')).toBeVisible();
     await expect(log).toContainText('I guarantee');
+    await expect(customer.getByText('The team has closed your request')).toBeVisible();
     await expect(await askInPage(customer, DEFECTIVE)).toContainText(/60.day/);
     expect(hook.calls).toEqual([]);
   } finally {

@@ -1,5 +1,6 @@
 import { NotebookText, SquarePen, X } from 'lucide-react';
 import { lazy, type ReactNode, Suspense, useEffect, useRef, useState } from 'react';
+import { flushSync } from 'react-dom';
 import type { Brand } from '@/lib/settings/brand.ts';
 import { Alert } from '../ui/alert.tsx';
 import { Button, IconButton } from '../ui/button.tsx';
@@ -8,7 +9,7 @@ import { useAction } from '../ui/use-action.ts';
 import type { ChatHost } from './chat-api.ts';
 import { Composer } from './composer.tsx';
 import { ExchangeView } from './exchange-view.tsx';
-import { type Recipient, TicketBar } from './ticket-bar.tsx';
+import { ClosedTicketBar, type Recipient, TicketBar } from './ticket-bar.tsx';
 import { useConversation } from './use-conversation.ts';
 import { useTicket } from './use-ticket.ts';
 import { Welcome } from './welcome.tsx';
@@ -32,15 +33,10 @@ export function Chat({ brand, host }: { brand: Brand; host: ChatHost }): ReactNo
   const following = useRef(true);
   const last = exchanges?.at(-1);
   const writing = last?.status === 'writing';
-  // What is typed after the team has written goes to the team, unless the customer has chosen since.
+  // While the team has the conversation, what is typed goes to them, unless the customer has chosen since their last reply.
   const lastReply = exchanges?.findLast(({ fromAgent }) => fromAgent)?.key;
-  const recipient = !ticket.isOpen
-    ? 'assistant'
-    : chosen && chosen.after === lastReply
-      ? chosen.recipient
-      : lastReply
-        ? 'team'
-        : 'assistant';
+  const whileOpen = chosen && chosen.after === lastReply ? chosen.recipient : 'team';
+  const recipient = ticket.isOpen ? whileOpen : 'assistant';
 
   useEffect(() => {
     const observer = new ResizeObserver(() => {
@@ -56,6 +52,12 @@ export function Chat({ brand, host }: { brand: Brand; host: ChatHost }): ReactNo
     following.current = true;
     action();
     if (matchMedia('(pointer: fine)').matches) input.current?.focus();
+  }
+
+  function closeHandoff(): void {
+    // Nothing else can take the focus until the dialog is gone.
+    flushSync(() => setDialog(undefined));
+    thenType(() => setChosen(undefined));
   }
 
   return (
@@ -104,6 +106,7 @@ export function Chat({ brand, host }: { brand: Brand; host: ChatHost }): ReactNo
         <div className="mx-auto w-full max-w-3xl space-y-2 px-4 pb-3">
           {notice && <Alert>{notice}</Alert>}
           {toTeam.error && <Alert>{toTeam.error}</Alert>}
+          {ticket.isClosed && last?.status === 'handoff' && <ClosedTicketBar onHandOver={() => setDialog('handoff')} />}
           {ticket.isOpen && (
             <TicketBar
               recipient={recipient}
@@ -125,7 +128,7 @@ export function Chat({ brand, host }: { brand: Brand; host: ChatHost }): ReactNo
         </div>
       </main>
       <Suspense>
-        {dialog === 'handoff' && <HandoffDialog ticket={ticket} onClose={() => setDialog(undefined)} />}
+        {dialog === 'handoff' && <HandoffDialog ticket={ticket} onClose={closeHandoff} />}
         {dialog === 'memory' && <MemoryDialog host={host} onClose={() => setDialog(undefined)} />}
       </Suspense>
     </div>

@@ -25,3 +25,14 @@ export function TicketBar({ recipient, onChoose, onAddEmail }: Props): ReactNode
     </div>
   );
 }
+
+export function ClosedTicketBar({ onHandOver }: { onHandOver(): void }): ReactNode {
+  return (
+    <div className="flex flex-wrap items-center justify-between gap-2">
+      <p role="status" className="min-w-0 flex-1 basis-48 text-sm text-muted">
+        The team has closed your request. What you type now goes to the assistant.
+      </p>
+      <Button onClick={onHandOver}>Write to the team again</Button>
+    </div>
+  );
+}

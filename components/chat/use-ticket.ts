@@ -11,6 +11,7 @@ interface TicketStatus {
 
 export interface Ticket {
   isOpen: boolean;
+  isClosed: boolean;
   hasEmail: boolean;
   /** Opens the ticket, or adds the customer's email to it. */
   handOver(details: { email?: string; note?: string }): Promise<void>;
@@ -19,15 +20,15 @@ export interface Ticket {
 
 /** Follows the conversation's ticket while it is open, and brings in the team's replies. */
 export function useTicket(host: ChatHost, { id: conversationId, exchanges = [], refresh }: Conversation): Ticket {
-  const [status, setStatus] = useState<TicketStatus>();
+  const [status, setStatus] = useState<TicketStatus & { conversationId: string | null }>();
   const handoffs = exchanges.filter((exchange) => exchange.status === 'handoff').length;
   const shownReplies = exchanges.filter(({ fromAgent }) => fromAgent).length;
-  const ticket = handoffs > 0 ? status?.ticket : null;
+  const ticket = handoffs > 0 && status?.conversationId === conversationId ? status?.ticket : null;
   const isSettled = ticket?.state === 'closed' && status!.replies <= shownReplies;
 
   async function look(): Promise<void> {
     const latest: TicketStatus = await (await askSupport(host, `handoff?conversationId=${conversationId}`)).json();
-    setStatus(latest);
+    setStatus({ ...latest, conversationId });
     if (latest.replies > shownReplies && exchanges.at(-1)?.status !== 'writing') await refresh();
   }
   // A failed look is made good by the next.
@@ -45,6 +46,7 @@ export function useTicket(host: ChatHost, { id: conversationId, exchanges = [], 
   }
   return {
     isOpen: ticket?.state === 'open',
+    isClosed: ticket?.state === 'closed',
     hasEmail: ticket?.hasEmail ?? false,
     handOver: ({ email, note }) => post('handoff', { email, note: note || undefined }),
     write: (text) => post('handoff/messages', { text }),

@@ -19,7 +19,10 @@ let app;
 
 /** Every row of every table of ours, as text. */
 async function everythingStored() {
-  const tables = await rowsOf(app, sql`select tablename from pg_tables where schemaname = 'public' and tablename <> 'embeddings'`);
+  const tables = await rowsOf(
+    app,
+    sql`select tablename from pg_tables where schemaname = 'public' and tablename <> 'embeddings'`,
+  );
   const reads = tables.map(({ tablename }) => sql`select stored::text from ${sql.identifier(tablename)} stored`);
   return JSON.stringify(await rowsOf(app, sql.join(reads, sql` union all `)));
 }
@@ -145,6 +148,13 @@ describe('memory', () => {
     expect((await asked('a')).record.recalledFacts).toBe(1);
     await deleteFacts(app.db, 'a');
     expect((await asked('a')).record.recalledFacts).toBe(0);
+  });
+
+  test('a customer lives in one place at a time', async () => {
+    await changeSettings(app, { rememberCustomers: true });
+    for (const said of ['We live in Canada.', 'I own the X200.', 'We moved to Germany.'])
+      await answerTo(app, said, { customerId: 'd' });
+    expect((await listFacts(app.db, 'd')).map(({ text }) => text)).toEqual(['We moved to Germany.', 'I own the X200.']);
   });
 
   test('a long conversation reaches a model within its budget, newest turns first', async () => {

@@ -84,7 +84,11 @@ function describe(own: Located, other: Located, found: Contradiction[]): Conflic
 }
 
 /** A statement's conflicts. Each of its figures is set against one statement of a document at most: the likeliest. */
-async function conflictsOf(judges: Judges, own: Located, { draft, others, from, replaced }: Setting): Promise<Conflict[]> {
+async function conflictsOf(
+  judges: Judges,
+  own: Located,
+  { draft, others, from, replaced }: Setting,
+): Promise<Conflict[]> {
   const found: (Contradiction & { other: Located })[] = [];
   for (const other of await counterpartsOf(judges.likeness, own, others)) {
     const beside = others.filter(({ passage }) => passage.documentId === other.passage.documentId);

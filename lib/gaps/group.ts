@@ -11,7 +11,8 @@ import {
 } from '../../db/queries/gap-questions.ts';
 import type { Footnote } from '../app/footnote.ts';
 import { findCuratedAnswer } from '../curated/find.ts';
-import { SAME_GAP, sameQuestionScores, WORTH_COMPARING } from '../questions/same-question.ts';
+import { mean } from '../numbers.ts';
+import { SAME_GAP, SAME_QUESTION, sameQuestionScores, WORTH_COMPARING } from '../questions/same-question.ts';
 import { mergeRollups } from '../reports/rollups.ts';
 
 const SHORTLIST = 5;
@@ -53,7 +54,7 @@ export async function catchUp(app: Footnote): Promise<void> {
   }
 }
 
-/** A new wording joins the gap of the one most like it, or starts its own. */
+/** A new wording joins the gap most like it, or starts its own. One loose match is not enough, or a gap would drift. */
 async function placeWording(app: Footnote, question: Ungrouped): Promise<void> {
   const vector = (await app.judge.embed([question.text], 'ingest'))[0]!;
   // A question whose twin was erased already has its gap, and lacks only the vector.
@@ -63,8 +64,10 @@ async function placeWording(app: Footnote, question: Ungrouped): Promise<void> {
     question.text,
     nearest.map(({ text }) => text),
   );
-  const best = Math.max(0, ...scores);
-  const gapId = best >= SAME_GAP ? nearest[scores.indexOf(best)]!.gapId : question.gapId;
+  const [best] = [...Map.groupBy(scores, (_, index) => nearest[index]!.gapId)]
+    .filter(([, ofGap]) => Math.max(...ofGap) >= SAME_QUESTION || mean(ofGap) >= SAME_GAP)
+    .toSorted(([, a], [, b]) => Math.max(...b) - Math.max(...a));
+  const gapId = best?.[0] ?? question.gapId;
 
   await app.db.transaction(async (tx) => {
     await lockGrouping(tx);

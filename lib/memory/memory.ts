@@ -1,6 +1,6 @@
-import { findNearestFacts, saveFact } from '../../db/queries/memory.ts';
+import { deleteFacts, findNearestFacts, listFacts, saveFact } from '../../db/queries/memory.ts';
 import type { Footnote } from '../app/footnote.ts';
-import { statedFacts } from './statements.ts';
+import { statedFacts, topicOf } from './statements.ts';
 
 export interface CustomerVisit {
   customerId: string;
@@ -16,8 +16,12 @@ export async function rememberFacts(app: Footnote, visit: CustomerVisit, message
   const texts = statedFacts(message);
   if (texts.length === 0) return;
   const vectors = await app.judge.embed(texts, 'question');
-  for (const [index, text] of texts.entries())
+  for (const [index, text] of texts.entries()) {
+    const topic = topicOf(text);
+    for (const earlier of topic ? await listFacts(app.db, visit.customerId) : [])
+      if (topicOf(earlier.text) === topic) await deleteFacts(app.db, visit.customerId, earlier.id);
     await saveFact(app.db, { ...visit, text, vector: vectors[index]!, createdAt: app.now() }, STORING);
+  }
 }
 
 /** What this customer said in earlier conversations that is nearest in meaning, the nearest last. */

@@ -28,3 +28,11 @@ export function statedFacts(message: string): string[] {
     .map((clause) => `${clause.replace(new RegExp(OPENING, 'i'), '').replace(/[.!\s]+$/, '')}.`)
     .slice(0, MAX_PER_MESSAGE);
 }
+
+/** Names the things that a customer has only one of at a time, so that a new statement of one ends the old. */
+export function topicOf(fact: string): string | undefined {
+  if (/\b(?:live|living|based|located) in\b|\bmoved to\b|\bcountry is\b/i.test(fact)) return 'home';
+  if (/\b(?:on the|(?:upgraded|switched) to)\b.*\b(?:plan|tier)\b|\b(?:plan|membership|subscription) is\b/i.test(fact))
+    return 'plan';
+  return /^(?:my|our) (\w+(?: \w+)?) is /i.exec(fact)?.[1]?.toLowerCase();
+}

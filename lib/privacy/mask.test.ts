@@ -9,7 +9,8 @@ const block = (edge) => `-----${edge} RSA PRIVATE KEY-----`;
 
 const MASKED = [
   ['card 4111 1111 1111 1111 12/27 cvv 123', 'card [card number] 12/27 cvv [security code]'],
-  ['4111-1111-1111-1111 1227 123', '[card number] 1227 123'],
+  ['4111-1111-1111-1111 1227 123', '[card number] 1227 [security code]'],
+  ['4111-1111-1111-1111, exp 12/2028, 737', '[card number], exp 12/2028, [security code]'],
   ['41111111111111111227', '[card number]'],
   ['order 88213 5555 5555 5555 4444.', 'order 88213 [card number].'],
   ['4242424242424242 4111111111111111', '[card number] [card number]'],

@@ -75,7 +75,14 @@ export function findCardNumbers(text: string): Span[] {
 const SECURITY_CODE =
   /\b(?:c[vs][vc]2?|ccv|cv2|(?:security|card verification) (?:code|number|value)|(?:digits|code|numbers?) on the back)(?: (?:code|number|no\.?|on the back))?(?: (?:of|on|for) (?:my|the) card)?(?: is| was)?["' :=#(-]{0,5}(?<value>\d{3,4})(?![\d/])/dgi;
 
-export const findSecurityCodes = (text: string): Span[] => spansOf(text, SECURITY_CODE);
+/** Pasted with no label, after a card number that is already masked and its expiry date. */
+const CODE_AFTER_EXPIRY =
+  /\[card number\][ ,;|]{1,3}(?:exp\w{0,7}[ .:]{1,3})?(?:0?[1-9]|1[0-2]) ?[/.-]? ?(?:20)?[2-4]\d[ ,;|]{1,3}(?<value>\d{3,4})(?![\d/])/dgi;
+
+export const findSecurityCodes = (text: string): Span[] => [
+  ...spansOf(text, SECURITY_CODE),
+  ...spansOf(text, CODE_AFTER_EXPIRY),
+];
 
 /** The countries whose IBANs have each length. */
 const IBAN_COUNTRIES = {

@@ -1,7 +1,9 @@
 import { sql } from 'drizzle-orm';
 import { expect, test } from 'vitest';
-import { rowsOf, useFootnote } from '../../test/support/app.ts';
+import { rowsOf, useFootnote, withSettings } from '../../test/support/app.ts';
+import { CUSTOMER_SECRET, customerToken } from '../../test/support/shop.ts';
 import { limitGuesses } from '../http/sign-in.ts';
+import { verifyCustomer } from '../support/customer.ts';
 import { acceptInvitation, invite, inviteFirstAdmin, issuePasswordLink } from './invitations.ts';
 import { createKey, holderOf } from './keys.ts';
 import { changeRole, removeMember } from './members.ts';
@@ -103,4 +105,18 @@ test('wrong guesses are limited by client and by account; right ones are not', a
   await Promise.all([wrongly('192.0.2.3'), wrongly('192.0.2.4')]);
   expect(await guess('192.0.2.5', true)).toBe('rate_limited');
   expect(await guess('192.0.2.1', true, later(app, 16 * 60_000))).toBe(true);
+});
+
+test('only a token signed with the secret, and in date, names a customer', async () => {
+  const app = withSettings(context.app, { CUSTOMER_TOKEN_SECRET: CUSTOMER_SECRET });
+  const verify = async (...how) => verifyCustomer(app, await customerToken(...how));
+  const unsigned = [{ alg: 'none' }, { sub: 'customer-1', exp: Date.now() / 1000 + 60 }].map((part) =>
+    Buffer.from(JSON.stringify(part)).toString('base64url'),
+  );
+  expect(await verify('customer-1')).toBe('customer-1');
+  await expect(verify('customer-1', { secret: 'x'.repeat(40) })).rejects.toThrow(/not valid/);
+  await expect(verify('customer-1', { expires: '-1m' })).rejects.toThrow(/expired/);
+  await expect(verify('customer-1', { expires: '1y' })).rejects.toThrow(/seven days/);
+  await expect(verify('a\r\nX-Admin: 1')).rejects.toThrow(/ASCII/);
+  await expect(verifyCustomer(app, `${unsigned.join('.')}.`)).rejects.toThrow(/not valid/);
 });

@@ -50,6 +50,17 @@ export async function tryQuestion(app: Footnote, question: EvalQuestion, options
   const { scores } = trial;
   const { history, answerable, documents, evidence, expect } = question;
 
+  // First, because the models remember their scores, and an answer after the search would seem quicker than it is.
+  if (options.answer) {
+    const started = performance.now();
+    const { answer, record } = await ask(app, { question: question.question, history, unrecorded: true });
+    trial.milliseconds = performance.now() - started;
+    trial.answer = answer.answer;
+    trial.confidence = record.parts.map(({ confidence, readerConfidence }) => readerConfidence ?? confidence);
+    Object.assign(scores, scoreAnswer(question, answer));
+    if (options.grade && answer.status === 'answered') Object.assign(scores, await grade(app, question, answer));
+  }
+
   if (options.search && answerable && documents.length + expect.length > 0) {
     const scope = { asOf: app.now(), audience: 'customer' } as const;
     const passages = await findPassages(app, {
@@ -64,16 +75,6 @@ export async function tryQuestion(app: Footnote, question: EvalQuestion, options
     if (documents.length > 0) scores['nDCG@10'] = ndcgAt10(question, found);
     if (documents.length > 0 && evidence.length > 0) scores['evidence found'] = Number(evidenceFound(question, found));
     if (expect.length > 0) scores['fact found'] = Number(factFound(question, found));
-  }
-
-  if (options.answer) {
-    const started = performance.now();
-    const { answer, record } = await ask(app, { question: question.question, history, unrecorded: true });
-    trial.milliseconds = performance.now() - started;
-    trial.answer = answer.answer;
-    trial.confidence = record.parts.map(({ confidence, readerConfidence }) => readerConfidence ?? confidence);
-    Object.assign(scores, scoreAnswer(question, answer));
-    if (options.grade && answer.status === 'answered') Object.assign(scores, await grade(app, question, answer));
   }
   return trial;
 }

@@ -5,16 +5,9 @@ import { sql } from 'drizzle-orm';
 import { afterEach, beforeAll, beforeEach, describe, expect, onTestFinished, test, vi } from 'vitest';
 import { z } from 'zod';
 import { answerTo, FALLBACK, put, rowsOf, throughMock, useFootnote, withSettings } from '../../test/support/app.ts';
-import {
-  callingTools,
-  CUSTOMER_SECRET,
-  customerToken,
-  onLoopback,
-  startOrderService,
-} from '../../test/support/shop.ts';
+import { callingTools, onLoopback, startOrderService } from '../../test/support/shop.ts';
 import { parseSpecialists } from '../agents/agents.ts';
 import { ask } from '../answer/answer.ts';
-import { verifyCustomer } from '../support/customer.ts';
 import { callTool } from './call.ts';
 import { httpToolSchema, saveHttpTool } from './definitions.ts';
 import { CALL_TIMEOUT_MS, MAX_STEPS } from './limits.ts';
@@ -43,7 +36,6 @@ beforeEach(async () => {
   app = withSettings(context.app, {
     ...throughMock(mock),
     ALLOWED_PRIVATE_HOSTS: '127.0.0.1',
-    CUSTOMER_TOKEN_SECRET: CUSTOMER_SECRET,
   });
   shop = await startOrderService();
   await app.db.execute(sql`delete from tools`);
@@ -285,17 +277,4 @@ test('a specialist has its own instructions and tools, and models that always ha
   expect(record).toMatchObject({ agent: 'b', agentPath: ['a', 'c', 'b'] });
   expect(mock.chats.flatMap(({ tools = [] }) => tools.map((tool) => tool.function.name))).toEqual(['order_status']);
   expect(mock.chats.at(-1).messages[0].content).toMatch(/You are b\.$/);
-});
-
-test('only a token signed with the secret, and in date, names a customer', async () => {
-  const verify = async (...how) => verifyCustomer(app, await customerToken(...how));
-  const unsigned = [{ alg: 'none' }, { sub: 'customer-1', exp: Date.now() / 1000 + 60 }].map((part) =>
-    Buffer.from(JSON.stringify(part)).toString('base64url'),
-  );
-  expect(await verify('customer-1')).toBe('customer-1');
-  await expect(verify('customer-1', { secret: 'x'.repeat(40) })).rejects.toThrow(/not valid/);
-  await expect(verify('customer-1', { expires: '-1m' })).rejects.toThrow(/expired/);
-  await expect(verify('customer-1', { expires: '1y' })).rejects.toThrow(/seven days/);
-  await expect(verify('a\r\nX-Admin: 1')).rejects.toThrow(/ASCII/);
-  await expect(verifyCustomer(app, `${unsigned.join('.')}.`)).rejects.toThrow(/not valid/);
 });

@@ -1,7 +1,8 @@
 import { setImmediate } from 'node:timers/promises';
 import { serve } from '../../process/serve.ts';
-import type { Priority } from '../types.ts';
+import type { Alignment, Priority } from '../types.ts';
 import { alignText, embedText, encodeWords, replyLikelihood, rerankText } from './inference.ts';
+import { recentResults } from './recent.ts';
 import { type ModelFiles, openSession, type Session } from './session.ts';
 
 const sessions = new Map<string, Promise<Session>>();
@@ -32,6 +33,11 @@ function inTurn<Result>(priority: Priority, work: () => Promise<Result>): Promis
   });
 }
 
+/** A preview asks each question twice of nearly the same passages, and customers repeat each other. */
+const REMEMBERED = 10_000;
+const scores = recentResults<number>(REMEMBERED);
+const alignments = recentResults<Alignment>(REMEMBERED);
+
 const methods = {
   async load(model: ModelFiles) {
     await sessionOf(model);
@@ -43,11 +49,19 @@ const methods = {
   async align({ model, words, texts }: { model: ModelFiles; words: string[]; texts: string[] }) {
     const session = await sessionOf(model);
     const question = await inTurn('question', () => encodeWords(session, words.map(session.tokenizer.ids)));
-    return Promise.all(texts.map((text) => inTurn('question', () => alignText(session, question, text))));
+    return Promise.all(
+      texts.map((text) =>
+        alignments([model.folder, words, text], () => inTurn('question', () => alignText(session, question, text))),
+      ),
+    );
   },
   async rerank({ model, question, texts }: { model: ModelFiles; question: string; texts: string[] }) {
     const session = await sessionOf(model);
-    return Promise.all(texts.map((text) => inTurn('question', () => rerankText(session, question, text))));
+    return Promise.all(
+      texts.map((text) =>
+        scores([model.folder, question, text], () => inTurn('question', () => rerankText(session, question, text))),
+      ),
+    );
   },
   async likelihood({ model, prompt, reply }: { model: ModelFiles; prompt: string; reply: string }) {
     const session = await sessionOf(model);

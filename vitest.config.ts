@@ -8,5 +8,7 @@ export default defineConfig({
     testTimeout: 180_000,
     hookTimeout: 300_000,
     maxWorkers: 2,
+    // `lib` keeps no state in its modules, so they need not be loaded afresh for each file.
+    isolate: false,
   },
 });

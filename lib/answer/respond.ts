@@ -36,7 +36,8 @@ export async function* respond(app: Footnote, asked: Asked): AsyncGenerator<Cite
   const curated = await curatedFor(app, asked, asked.message);
   if (curated) return yield* giveWhole(curated);
   const standalone = await standaloneParts(app, asked, understood.parts, facts);
-  const curatedAsMeant = standalone.rewritten && (await curatedFor(app, asked, standalone.rewritten));
+  const { rewritten = asked.message } = standalone;
+  const curatedAsMeant = rewritten !== asked.message && (await curatedFor(app, asked, rewritten));
   if (curatedAsMeant) return yield* giveWhole(curatedAsMeant);
   return yield* answerFromEvidence(app, await withSpecialist(app, asked), standalone);
 }

@@ -43,3 +43,11 @@ export const siteOrigin = z
     /^https?:\/\/(\*\.)?[a-z\d]([a-z\d.-]*[a-z\d])?(:\d{1,5})?\/?$/i,
     'must be a site with no path, such as https://shop.example.com or https://*.example.com',
   );
+
+/** A short text that must say something. */
+export const label = (max: number) =>
+  z
+    .string()
+    .trim()
+    .min(1, 'must not be empty')
+    .max(max, `must be at most ${max.toLocaleString('en')} characters`);

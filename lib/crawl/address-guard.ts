@@ -12,15 +12,19 @@ export function isPublicAddress(address: string): boolean {
   return parsed.range() === 'unicast' && (parsed.kind() === 'ipv4' || parsed.match(GLOBAL_IPV6));
 }
 
-const refusal = (host: string): FootnoteError =>
+export const privateHostRefusal = (host: string): FootnoteError =>
   new FootnoteError(
     'forbidden',
     `${host} is a private or local address. To allow it, add it to ALLOWED_PRIVATE_HOSTS.`,
   );
 
+export const isAllowedHost = (allowedHosts: string[], host: string, port: string): boolean =>
+  allowedHosts.includes(host) || allowedHosts.includes(`${host}:${port}`);
+
 const publicLookup: LookupFunction = (host, options, callback) => {
   lookup(host, { ...options, all: true }, (error, found) => {
-    if (error || !found.every(({ address }) => isPublicAddress(address))) return callback(error ?? refusal(host), []);
+    if (error || !found.every(({ address }) => isPublicAddress(address)))
+      return callback(error ?? privateHostRefusal(host), []);
     return options.all ? callback(null, found) : callback(null, found[0]!.address, found[0]!.family);
   });
 };
@@ -34,11 +38,10 @@ export function guardedAgent(allowedHosts: string[]): Agent {
   return new Agent({
     connect(target, callback) {
       const host = target.hostname.replace(/^\[|\]$/g, '');
-      if (allowedHosts.includes(host) || allowedHosts.includes(`${host}:${target.port}`))
-        return anywhere(target, callback);
+      if (isAllowedHost(allowedHosts, host, target.port)) return anywhere(target, callback);
       // An address written out is never looked up.
       return ipaddr.isValid(host) && !isPublicAddress(host)
-        ? callback(refusal(host), null)
+        ? callback(privateHostRefusal(host), null)
         : publicOnly(target, callback);
     },
   });

@@ -2,7 +2,7 @@ import { lookup } from 'node:dns/promises';
 import { isIP } from 'node:net';
 import { createTransport } from 'nodemailer';
 import type { Footnote } from '../app/footnote.ts';
-import { isPublicAddress } from '../crawl/address-guard.ts';
+import { isAllowedHost, isPublicAddress, privateHostRefusal } from '../crawl/address-guard.ts';
 import { FootnoteError, isFootnoteError, messageOf } from '../errors.ts';
 import { loadSecret, loadSettings } from '../settings/settings.ts';
 import { allowedHosts, hostOf } from './allowed-hosts.ts';
@@ -20,14 +20,10 @@ export interface Mail {
 /** The address that was checked is the one connected to, so a name cannot change in between. */
 async function guardedAddress(app: Footnote, server: URL): Promise<string> {
   const host = hostOf(server);
-  const allowed = allowedHosts(app.config, 'SMTP_URL');
-  if (allowed.includes(host) || allowed.includes(`${host}:${server.port}`)) return host;
+  if (isAllowedHost(allowedHosts(app.config, 'SMTP_URL'), host, server.port)) return host;
   const found = await lookup(host, { all: true, order: 'ipv4first' });
   if (found.every(({ address }) => isPublicAddress(address))) return found[0]!.address;
-  throw new FootnoteError(
-    'forbidden',
-    `${host} is a private or local address. To allow it, add it to ALLOWED_PRIVATE_HOSTS.`,
-  );
+  throw privateHostRefusal(host);
 }
 
 /** Nodemailer is not given the URL itself, whose query could name a proxy, another host or a program to run. */

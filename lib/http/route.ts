@@ -5,6 +5,7 @@ import { assertMay, type Caller } from '../access/rights.ts';
 import type { Footnote } from '../app/footnote.ts';
 import { runningFootnote } from '../app/running.ts';
 import { FootnoteError } from '../errors.ts';
+import { isUuid } from '../support/conversations.ts';
 import { storable } from '../text/storable.ts';
 import { assertOwnOrigin, hasSessionCookie, identify } from './caller.ts';
 import { errorResponse, shownError } from './errors.ts';
@@ -62,8 +63,7 @@ export function route<const Needs extends Access, Query = undefined, Body = unde
     const given = Object.entries((await context.params) ?? {});
     const params = Object.fromEntries(given.map(([name, value]) => [name, storable(String(value))]));
     const { id = '' } = params;
-    if ('id' in params && !z.guid().safeParse(id).success)
-      throw new FootnoteError('not_found', 'Nothing has that id. Ids are UUIDs.');
+    if ('id' in params && !isUuid(id)) throw new FootnoteError('not_found', 'Nothing has that id. Ids are UUIDs.');
 
     let subject = id ? new URL(request.url).pathname : undefined;
     const call = {

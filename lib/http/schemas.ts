@@ -24,14 +24,6 @@ export const revisionNumber = count(1_000_000).optional();
 /** A boolean in JSON, or its spelling in a query or a form. */
 export const flag = z.union([z.boolean(), z.stringbool()], { error: 'must be true or false' });
 
-/** A short text that must say something. */
-export const label = (max: number) =>
-  z
-    .string()
-    .trim()
-    .min(1, 'must not be empty')
-    .max(max, `must be at most ${max.toLocaleString('en')} characters`);
-
 /** What a document can be sent with. */
 export const documentFields = {
   metadata: z

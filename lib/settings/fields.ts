@@ -2,6 +2,7 @@ import { z } from 'zod';
 import { MAX_QUESTION_LENGTH } from '../answer/limits.ts';
 import {
   emailAddress,
+  label,
   longSecret,
   oneOf,
   siteOrigin,
@@ -11,17 +12,14 @@ import {
   webhookSecret,
 } from '../config/kinds.ts';
 
-const line = (max: number) =>
-  z.string().trim().min(1, 'must not be empty').max(max, `must be at most ${max} characters`);
-
 /** What staff set in the console. */
 export const settingsSchema = z.object({
-  companyName: line(100),
+  companyName: label(100),
   colour: z.string().regex(/^#[\da-f]{6}$/i, 'must be a colour such as #0f6b5c'),
-  greeting: line(200),
+  greeting: label(200),
   /** When empty, common questions that the documents answer are offered. */
-  suggestedQuestions: z.array(line(200)).max(6, 'may hold at most 6 questions'),
-  fallbackMessage: line(MAX_QUESTION_LENGTH),
+  suggestedQuestions: z.array(label(200)).max(6, 'may hold at most 6 questions'),
+  fallbackMessage: label(MAX_QUESTION_LENGTH),
   strictness,
   timeZone,
   maskContacts: z.boolean(),

@@ -10,12 +10,10 @@ import {
   updateTool,
 } from '../../db/queries/tools.ts';
 import type { Footnote } from '../app/footnote.ts';
+import { label } from '../config/kinds.ts';
 import { FootnoteError } from '../errors.ts';
 import { CUSTOMER_PLACEHOLDER, PLACEHOLDER } from './http-tool.ts';
 import { MAX_TOOLS } from './limits.ts';
-
-const text = (max: number) =>
-  z.string().trim().min(1, 'must not be empty').max(max, `must be at most ${max} characters`);
 
 export const toolAddress = z
   .string()
@@ -40,14 +38,14 @@ const parameterSchema = z.object({
 });
 
 export const toolFields = {
-  title: text(100).describe('What customers see, such as "Start a return".'),
+  title: label(100).describe('What customers see, such as "Start a return".'),
   changes: z.boolean().describe('Whether the customer must confirm each call.'),
   needsCustomer: z.boolean().default(true),
 };
 
 export const httpToolSchema = z.object({
   name: z.string().regex(/^[a-z][\w-]{0,63}$/i, 'must be a letter, then up to 63 letters, digits, _ or -'),
-  description: text(1000).describe('Tells the model when to use it.'),
+  description: label(1000).describe('Tells the model when to use it.'),
   ...toolFields,
   method: z.enum(['GET', 'POST', 'PUT', 'PATCH', 'DELETE']).default('GET'),
   url: toolAddress,

@@ -1,8 +1,9 @@
 import { z } from 'zod';
+import { label } from '@/lib/config/kinds.ts';
 import { limit, next } from '@/lib/http/paging.ts';
 import { listedDocumentReply, revisionReply } from '@/lib/http/replies/documents.ts';
 import { route } from '@/lib/http/route.ts';
-import { documentFields, flag, label } from '@/lib/http/schemas.ts';
+import { documentFields, flag } from '@/lib/http/schemas.ts';
 import { pageOfDocuments } from '@/lib/ingest/documents.ts';
 import { startText } from '@/lib/ingest/edit.ts';
 

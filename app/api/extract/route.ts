@@ -1,8 +1,8 @@
 import { z } from 'zod';
+import { label } from '@/lib/config/kinds.ts';
 import { assertMay } from '@/lib/access/rights.ts';
 import { extract, MAX_TEXT_LENGTH } from '@/lib/extract/extract.ts';
 import { route } from '@/lib/http/route.ts';
-import { label } from '@/lib/http/schemas.ts';
 
 const extractionSchema = z
   .object({

@@ -1,9 +1,8 @@
 import { z } from 'zod';
 import { audit } from '@/lib/access/audit.ts';
 import { acceptInvitation } from '@/lib/access/invitations.ts';
-import { emailAddress } from '@/lib/config/kinds.ts';
+import { emailAddress, label } from '@/lib/config/kinds.ts';
 import { noContent, route } from '@/lib/http/route.ts';
-import { label } from '@/lib/http/schemas.ts';
 import { limitGuesses, newPassword } from '@/lib/http/sign-in.ts';
 
 const joinSchema = z.object({

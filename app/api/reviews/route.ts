@@ -1,7 +1,7 @@
 import { z } from 'zod';
+import { label } from '@/lib/config/kinds.ts';
 import { optionalText, patternReviewReply } from '@/lib/http/replies/reviews.ts';
 import { route } from '@/lib/http/route.ts';
-import { label } from '@/lib/http/schemas.ts';
 import { reviewText } from '@/lib/reviews/review.ts';
 
 export const POST = route(

@@ -1,6 +1,6 @@
 import { z } from 'zod';
+import { label } from '@/lib/config/kinds.ts';
 import { route } from '@/lib/http/route.ts';
-import { label } from '@/lib/http/schemas.ts';
 import { MAX_TRIAGE_LENGTH, triage, triageSchema } from '@/lib/tickets/triage.ts';
 
 export const POST = route(

@@ -1,6 +1,7 @@
 import { z } from 'zod';
+import { label } from '../../config/kinds.ts';
 import { MAX_PHRASE_LENGTH, MAX_PHRASES } from '../../checks/limits.ts';
-import { label, questionText } from '../schemas.ts';
+import { questionText } from '../schemas.ts';
 import { answerReply } from './answers.ts';
 
 export const checkBody = z.object({

@@ -1,6 +1,7 @@
 import { z } from 'zod';
+import { label } from '../../config/kinds.ts';
 import { MAX_ANSWER_LENGTH, MAX_WORDINGS } from '../../curated/limits.ts';
-import { label, questionText } from '../schemas.ts';
+import { questionText } from '../schemas.ts';
 
 export const gapReply = z
   .object({

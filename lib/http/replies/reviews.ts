@@ -1,7 +1,6 @@
 import { z } from 'zod';
 import { SEVERITIES } from '../../../db/schema/reviews.ts';
-import { oneOf } from '../../config/kinds.ts';
-import { label } from '../schemas.ts';
+import { oneOf, label } from '../../config/kinds.ts';
 
 const severity = oneOf(...SEVERITIES);
 

@@ -1,8 +1,7 @@
 import { z } from 'zod';
 import { type Erasure } from '@/db/queries/erasure.ts';
-import { emailAddress } from '@/lib/config/kinds.ts';
+import { emailAddress, label } from '@/lib/config/kinds.ts';
 import { route } from '@/lib/http/route.ts';
-import { label } from '@/lib/http/schemas.ts';
 import { erase } from '@/lib/privacy/erase.ts';
 import { readInstant } from '@/lib/settings/instant.ts';
 

@@ -1,7 +1,8 @@
 import { z } from 'zod';
+import { label } from '@/lib/config/kinds.ts';
 import { revisionReply } from '@/lib/http/replies/documents.ts';
 import { route } from '@/lib/http/route.ts';
-import { documentFields, label, revisionNumber } from '@/lib/http/schemas.ts';
+import { documentFields, revisionNumber } from '@/lib/http/schemas.ts';
 import { documentOptions } from '@/lib/http/upload.ts';
 import { dateDraft, discardDraft } from '@/lib/ingest/drafts.ts';
 import { MAX_EDIT_LENGTH, openForEditing, saveEdit } from '@/lib/ingest/edit.ts';

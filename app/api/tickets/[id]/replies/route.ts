@@ -1,7 +1,7 @@
 import { z } from 'zod';
+import { label } from '@/lib/config/kinds.ts';
 import { ticketReply } from '@/lib/http/replies/tickets.ts';
 import { route } from '@/lib/http/route.ts';
-import { label } from '@/lib/http/schemas.ts';
 import { sendReply } from '@/lib/tickets/staff.ts';
 
 export const POST = route(

@@ -8,6 +8,9 @@ type Command = { run(args: string[]): Promise<void> };
 const COMMANDS = new Map<string, () => Promise<Command>>([
   ['start', () => import('./start.ts')],
   ['worker', () => import('./worker.ts')],
+  ['backup', () => import('./backup.ts')],
+  ['restore', () => import('./restore.ts')],
+  ['doctor', () => import('./doctor.ts')],
   ['mcp', () => import('./mcp.ts')],
   ['check', () => import('./check.ts')],
   ['build', () => import('./build.ts')],

@@ -27,6 +27,9 @@ const SETTINGS = z.object({
     .string()
     .regex(/^postgres(ql)?:\/\//, 'must look like postgres://user:password@host:5432/database')
     .optional(),
+  DATABASE_POOL_SIZE: wholeNumber(2, 1000).default(10),
+  BACKUP_DIR: localPath.optional(),
+  BACKUPS_KEPT: wholeNumber(0, 3650).default(7),
   MODEL_CACHE_DIR: localPath.prefault(envPaths('footnote', { suffix: '' }).cache),
   HF_ENDPOINT: webAddress.default('https://huggingface.co'),
   KNOWLEDGE_BASE_DIR: localPath.optional(),
@@ -74,6 +77,7 @@ const SETTINGS = z.object({
     .string()
     .transform((hosts) => hosts.toLowerCase().split(/[\s,]+/))
     .default([]),
+  OTEL_EXPORTER_OTLP_ENDPOINT: webAddress.optional(),
   LOG_LEVEL: oneOf('debug', 'info', 'warn', 'error', 'silent').default('info'),
 });
 

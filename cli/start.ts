@@ -8,6 +8,7 @@ import { parseConfig } from '../lib/config/config.ts';
 import { describeSync, syncFolderAtStart } from '../lib/ingest/sync-folder.ts';
 import { startWorker } from '../lib/app/worker.ts';
 import { requestEmbedderChange } from '../lib/jobs/reembed.ts';
+import { recordAddress } from './address.ts';
 import { buildIfStale } from './build.ts';
 import { showProgress } from './progress.ts';
 import { startServer } from './server.ts';
@@ -18,6 +19,7 @@ export async function run(): Promise<void> {
   const onProgress = showProgress();
   const server = await startServer(config);
   const app = await openFootnote(config, onProgress);
+  const forgetAddress = await recordAddress(config, server.url);
   try {
     await buildIfStale(onProgress);
     const report = await syncFolderAtStart(app, onProgress);
@@ -33,6 +35,7 @@ export async function run(): Promise<void> {
     console.log(message);
     await stopped;
   } finally {
+    await forgetAddress();
     await server.close();
     await app.close();
   }

@@ -1,4 +1,5 @@
 import { once } from 'node:events';
+import { existsSync } from 'node:fs';
 import { mkdir } from 'node:fs/promises';
 import { join } from 'node:path';
 import { MessageChannel, Worker } from 'node:worker_threads';
@@ -13,10 +14,24 @@ export interface EmbeddedPostgres {
   stop(): Promise<void>;
 }
 
+const lockPath = (folder: string): string => join(folder, 'postgres.lock');
+
+export function isFolderInUse(folder: string): boolean {
+  if (!existsSync(lockPath(folder))) return false;
+  try {
+    const unlock = tryLock(lockPath(folder));
+    unlock?.();
+    return !unlock;
+  } catch {
+    // Opening the database says what is wrong with the folder.
+    return false;
+  }
+}
+
 /** Runs PGlite on a thread of its own. `pg` reaches it over a message port, so no socket is opened. */
 export async function startEmbeddedPostgres(folder: string): Promise<EmbeddedPostgres> {
   await mkdir(folder, { recursive: true, mode: 0o700 });
-  const unlock = tryLock(join(folder, 'postgres.lock'));
+  const unlock = tryLock(lockPath(folder));
   if (!unlock) throw new FolderInUseError(folder);
 
   const thread = new Worker(new URL('./thread.ts', import.meta.url), {

@@ -13,12 +13,14 @@ import type { ChatModel, Judge, Reader } from '../models/types.ts';
 import type { FloorWatch } from '../search/floor-watch.ts';
 import type { Dictionary } from '../search/spelling.ts';
 import type { VectorIndexes } from '../search/vector-indexes.ts';
+import type { Telemetry } from '../telemetry/telemetry.ts';
 
 /** Everything that the product's functions depend on. `openFootnote` wires it together. */
 export interface Footnote {
   config: Config;
   db: Database;
   log: Logger;
+  telemetry: Telemetry;
   now(): Date;
   adminToken: string;
   vault: Vault;

@@ -1,7 +1,5 @@
 import { readFile } from 'node:fs/promises';
-import { destination, pino } from 'pino';
 import { forgetExpiredRequests, vacuumChangedTables } from '../../db/queries/system.ts';
-import { driverError } from '../../db/errors.ts';
 import { openSessions } from '../access/sessions.ts';
 import { loadSpecialists } from '../agents/agents.ts';
 import calibration from '../calibration/fitted.weights.json' with { type: 'json' };
@@ -19,6 +17,7 @@ import type { OnProgress } from '../progress.ts';
 import { loadDictionary } from '../search/dictionary.ts';
 import { createFloorWatch } from '../search/floor-watch.ts';
 import { openVectorIndexes } from '../search/vector-indexes.ts';
+import { openTelemetry } from '../telemetry/telemetry.ts';
 import { connect } from './connect.ts';
 import type { Footnote } from './footnote.ts';
 
@@ -27,11 +26,7 @@ const TEXTS_BETWEEN_VACUUMS = 200;
 
 /** The one place where the database, the models and the clock are wired together. */
 export async function openFootnote(config: Config, onProgress?: OnProgress): Promise<Footnote> {
-  const log = pino(
-    // Only the driver's own error is logged: the wrapper repeats the query's parameters, which hold messages.
-    { level: config.LOG_LEVEL, base: undefined, serializers: { err: (error) => driverError(error).stack } },
-    destination(2),
-  );
+  const { log, telemetry } = await openTelemetry(config);
   onProgress?.({ label: 'Opening the database' });
   const connection = await connect(config, (err) => log.warn({ err }, 'A database connection was lost.'));
   const { db } = connection;
@@ -63,6 +58,7 @@ export async function openFootnote(config: Config, onProgress?: OnProgress): Pro
     parser.stop();
     local.stop();
     await connection.close();
+    await telemetry.close();
   }
 
   try {
@@ -71,6 +67,7 @@ export async function openFootnote(config: Config, onProgress?: OnProgress): Pro
       config,
       db,
       log,
+      telemetry,
       now: () => new Date(),
       adminToken: config.ADMIN_TOKEN ?? (await loadKeptSecret(config.DATA_DIR, 'admin-token')),
       vault: createVault(config.SECRET_KEY ?? (await loadKeptSecret(config.DATA_DIR, 'secret-key'))),

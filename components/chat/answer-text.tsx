@@ -1,8 +1,7 @@
-import { createContext, type ReactNode, use } from 'react';
-import Markdown, { type Components } from 'react-markdown';
-import remarkGfm from 'remark-gfm';
+import { type ReactNode, useMemo } from 'react';
 import type { Citation, Source } from '@/db/schema/conversations.ts';
-import { remarkAnswer } from './remark-answer.ts';
+import { renderMarkdown } from './markdown.tsx';
+import { parseAnswer } from './parse-answer.ts';
 import { NUMBER_BADGE } from './source-list.tsx';
 
 interface Props {
@@ -12,53 +11,21 @@ interface Props {
   onOpen(citation: Citation): void;
 }
 
-const AnswerContext = createContext<Props | null>(null);
-
-function CitationMarker({ index }: { index: number }): ReactNode {
-  const { citations, sources, onOpen } = use(AnswerContext)!;
-  const citation = citations[index];
-  if (!citation) return null;
-  return (
-    <button
-      type="button"
-      aria-haspopup="dialog"
-      aria-label={`Source ${citation.source + 1}: ${sources[citation.source]?.title}`}
-      onClick={() => onOpen(citation)}
-      className={`${NUMBER_BADGE} ms-1 -translate-y-0.5 transition-colors hover:bg-accent hover:text-on-accent`}
-    >
-      {citation.source + 1}
-    </button>
-  );
-}
-
-const COMPONENTS: Components = {
-  sup: ({ node, children }) =>
-    node?.properties.dataCitation ? <CitationMarker index={Number(node.properties.dataCitation)} /> : children,
-  // An image would load without a click, and could carry the conversation to another site.
-  img: ({ alt }) => alt,
-  a: ({ href, children }) =>
-    /^(?:https?|mailto):/i.test(href ?? '') ? (
-      <a href={href} target="_blank" rel="noreferrer">
-        {children}
-      </a>
-    ) : (
-      children
-    ),
-};
-
 /** Markdown with no HTML and no images. */
-export function AnswerText(props: Props): ReactNode {
-  return (
-    <AnswerContext value={props}>
-      <Markdown
-        components={COMPONENTS}
-        remarkPlugins={[
-          [remarkGfm, { singleTilde: false }],
-          [remarkAnswer, { answer: props.answer, citations: props.citations }],
-        ]}
+export function AnswerText({ answer, citations, sources, onOpen }: Props): ReactNode {
+  const tree = useMemo(() => parseAnswer(answer, citations), [answer, citations]);
+  return renderMarkdown(tree, (index) => {
+    const citation = citations[index]!;
+    return (
+      <button
+        type="button"
+        aria-haspopup="dialog"
+        aria-label={`Source ${citation.source + 1}: ${sources[citation.source]?.title}`}
+        onClick={() => onOpen(citation)}
+        className={`${NUMBER_BADGE} ms-1 -translate-y-0.5 transition-colors hover:bg-accent hover:text-on-accent`}
       >
-        {props.answer}
-      </Markdown>
-    </AnswerContext>
-  );
+        {citation.source + 1}
+      </button>
+    );
+  });
 }

@@ -4,11 +4,12 @@ import type { AddressInfo } from 'node:net';
 import type { Duplex } from 'node:stream';
 import type { Footnote } from '../lib/app/footnote.ts';
 import type { Config } from '../lib/config/config.ts';
-import { PACKAGE_ROOT } from '../lib/config/paths.ts';
 import { FootnoteError } from '../lib/errors.ts';
 import { PEER_HEADER } from '../lib/http/rate-limit.ts';
-import { frameAncestors } from '../lib/widget/widget.ts';
+import { commonHeaders } from '../lib/http/security-headers.ts';
+import { requestIdOf } from '../lib/telemetry/requests.ts';
 import { localAddress } from './address.ts';
+import { openPages } from './pages.ts';
 
 export interface WebServer {
   url: string;
@@ -20,9 +21,11 @@ export interface WebServer {
 
 /** A 4,000-character question in a query string can take 48 KB. */
 const MAX_HEADER_BYTES = 128 * 1024;
-const SHUTDOWN_GRACE_MS = 20_000;
+/** A shutdown waits as long as a chat model may take, and this much for the rest of an answer. */
+const SHUTDOWN_MARGIN_SECONDS = 20;
 
-const stillStarting: RequestListener = (_request, response) => {
+const stillStarting: RequestListener = (request, response) => {
+  response.setHeader('X-Request-Id', requestIdOf(request));
   response.writeHead(503, { 'Content-Type': 'application/json', 'Retry-After': '5', Refresh: '5' });
   response.end(
     JSON.stringify({ status: 'starting', error: 'Footnote is starting. Try again shortly.', code: 'unavailable' }),
@@ -64,11 +67,14 @@ async function listen(server: Server, { PORT, HOST }: Config): Promise<void> {
 /** Takes the port at once, so that a busy one is reported before anything slow is done. */
 export async function startServer(config: Config): Promise<WebServer> {
   let handle = stillStarting;
+  let underWay = 0;
+  const headers = commonHeaders(config);
   // Longer than a load balancer's idle time, so that it never reuses a connection as it closes.
   const server = createServer({ maxHeaderSize: MAX_HEADER_BYTES, keepAliveTimeout: 65_000 }, (request, response) => {
     request.headers[PEER_HEADER] = request.socket.remoteAddress;
-    // The Fetch API, which Next.js builds on, throws at the mere name of this method.
-    if (request.method === 'TRACE') return void response.writeHead(405).end();
+    response.setHeaders(headers);
+    underWay += 1;
+    response.once('close', () => (underWay -= 1));
     handle(request, response);
   });
   server.on('clientError', refuseMalformed);
@@ -78,21 +84,17 @@ export async function startServer(config: Config): Promise<WebServer> {
   return {
     url: localAddress(config.HOST, port),
     async servePages(app) {
-      const { default: next } = await import('next');
-      const pages = next({ dev: false, dir: PACKAGE_ROOT, hostname: 'localhost', port });
-      await pages.prepare();
-      const render = pages.getRequestHandler();
-      handle = async (request, response) => {
-        const { pathname = '' } = URL.parse(request.url ?? '', 'http://localhost') ?? {};
-        const policy = await frameAncestors(app, pathname).catch(() => "frame-ancestors 'self'");
-        if (policy) response.setHeader('Content-Security-Policy', policy);
-        await render(request, response);
-      };
+      handle = await openPages(app, port);
     },
     async close() {
       const closed = once(server.close(), 'close');
-      const sweep = setInterval(() => server.closeIdleConnections(), 100);
-      const deadline = setTimeout(() => server.closeAllConnections(), SHUTDOWN_GRACE_MS);
+      // A connection that a browser opened ahead and never used does not count as idle.
+      const sweep = setInterval(
+        () => (underWay > 0 ? server.closeIdleConnections() : server.closeAllConnections()),
+        100,
+      );
+      const graceMs = (config.MODEL_TIMEOUT_SECONDS + SHUTDOWN_MARGIN_SECONDS) * 1000;
+      const deadline = setTimeout(() => server.closeAllConnections(), graceMs);
       await closed;
       clearInterval(sweep);
       clearTimeout(deadline);

@@ -21,6 +21,19 @@ export async function withServer(settings, use) {
   }
 }
 
+const reportedViolations = [];
+
+/** The event, unlike the console, also tells of an `eval` whose refusal a script caught. */
+async function watchPolicy(context) {
+  await context.exposeFunction('reportViolation', (violation) => void reportedViolations.push(violation));
+  await context.addInitScript(() =>
+    addEventListener('securitypolicyviolation', ({ effectiveDirective, blockedURI }) =>
+      window.reportViolation(`${effectiveDirective} ${blockedURI} on ${location.pathname}`),
+    ),
+  );
+  return context;
+}
+
 const forWorker = (fixture) => [fixture, { scope: 'worker', timeout: 300_000 }];
 
 /** The production build, twice: `quoting` has no key, and `writing` chats and embeds through the mock. */
@@ -45,6 +58,24 @@ export const test = base.extend({
     ),
   ),
   mock: ({ provider }, use) => use(provider.reset()),
+  // Every context comes from `newContext`, the built-in `page`'s too, so none escapes the watch.
+  browser: [
+    async ({ browser }, use) => {
+      const newContext = browser.newContext.bind(browser);
+      browser.newContext = async (options) => watchPolicy(await newContext(options));
+      await use(browser);
+    },
+    { scope: 'worker' },
+  ],
+  /** What the content policy has blocked. A test fails unless this is empty at its end. */
+  violations: [
+    // eslint-disable-next-line no-empty-pattern
+    async ({}, use) => {
+      await use(reportedViolations);
+      expect(reportedViolations.splice(0), 'what the content policy blocked').toEqual([]);
+    },
+    { auto: true },
+  ],
 });
 
 export const post = (url, body, headers = {}) =>

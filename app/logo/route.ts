@@ -10,8 +10,6 @@ export const GET = route(
       headers: {
         'Content-Type': mediaType,
         'Cache-Control': 'public, max-age=86400',
-        // An SVG that is opened by itself could otherwise run a script as this origin.
-        'Content-Security-Policy': "sandbox; default-src 'none'; style-src 'unsafe-inline'; img-src data:",
       },
     });
   },

@@ -32,6 +32,8 @@ export interface RouteSpec<Query = unknown, Body = unknown, Reply = unknown, Nee
   responses?: Record<number, Record<string, z.ZodType>>;
   /** Marks a POST that changes nothing. Any other request by staff that is not a GET is audited. */
   readOnly?: true;
+  /** Stands in for the usual way of telling who is calling. */
+  identify?: typeof identify;
   /** For a protocol with an error format of its own. */
   errors?: { schema: z.ZodType; body(error: FootnoteError): object };
 }
@@ -59,7 +61,7 @@ export function route<const Needs extends Access, Query = undefined, Body = unde
   handler: (call: Call<Query, Body, Needs>) => Promise<NoInfer<Reply> | Response>,
 ): Route {
   async function serve(app: Footnote, request: Request, context: Context): Promise<Response> {
-    const caller = await admit(app, request, spec.access);
+    const caller = await admit(app, request, spec);
     const given = Object.entries((await context.params) ?? {});
     const params = Object.fromEntries(given.map(([name, value]) => [name, storable(String(value))]));
     const { id = '' } = params;
@@ -96,8 +98,9 @@ export function route<const Needs extends Access, Query = undefined, Body = unde
   return Object.assign(handle, { spec });
 }
 
-async function admit(app: Footnote, request: Request, access: Access): Promise<Caller | undefined> {
-  const caller = await identify(app, request);
+async function admit(app: Footnote, request: Request, spec: RouteSpec): Promise<Caller | undefined> {
+  const { access } = spec;
+  const caller = await (spec.identify ?? identify)(app, request);
   if (access === 'open') return caller;
   if (!caller) {
     if (hasSessionCookie(request)) assertOwnOrigin(request, app.config);

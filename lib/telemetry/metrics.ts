@@ -1,4 +1,5 @@
-import { Counter, Histogram, Registry } from 'prom-client';
+import { Counter, Gauge, Histogram, Registry } from 'prom-client';
+import type { Totals } from '../../db/queries/metrics.ts';
 
 const SECONDS = [0.005, 0.025, 0.1, 0.25, 0.5, 1, 2.5, 5, 10, 30, 120];
 
@@ -30,4 +31,19 @@ export function createMetrics(): Metrics {
     shed: counter('footnote_shed_total', 'Questions turned away because the server was full.'),
     jobRuns: counter('footnote_job_runs_total', 'Attempts at jobs in this process.', ['kind', 'outcome']),
   };
+}
+
+/** The gauges are made afresh, so that totals which cannot be read are absent and not stale or zero. */
+export async function describeMetrics({ registry }: Metrics, totals?: Totals): Promise<string> {
+  const fromDatabase = new Registry();
+  const gauge = (name: string, help: string, labelNames: string[] = []): Gauge =>
+    new Gauge({ name, help, labelNames, registers: [fromDatabase] });
+  gauge('footnote_database_up', 'Whether the database answered this scrape in time.').set(totals ? 1 : 0);
+  if (totals) {
+    gauge('footnote_documents', 'Documents in force.').set(totals.documents);
+    gauge('footnote_chunks', 'Passages of the documents in force.').set(totals.chunks);
+    const jobs = gauge('footnote_jobs', 'Jobs of all processes, by state.', ['state']);
+    for (const state of ['queued', 'running', 'failed'] as const) jobs.set({ state }, totals[state]);
+  }
+  return Registry.merge([registry, fromDatabase]).metrics();
 }

@@ -21,7 +21,8 @@ export function requestIdOf({ headers }: IncomingMessage): string {
   return typeof given === 'string' && SANE_ID.test(given) ? given : randomUUID();
 }
 
-const isRoutine = (route: string): boolean => /^\/(?:api\/health|metrics|_next\/.*|logo|widget\.js)$/.test(route);
+const isRoutine = (route: string): boolean =>
+  /^\/(?:api\/health|metrics|_next\/static|icon\.svg|logo|widget\.js)$/.test(route);
 
 export function requestObserver({ scopes, log, metrics, tracing }: Instruments, isTerminal: boolean): ObserveRequest {
   return (request, response, route, serve) => {

@@ -2,9 +2,10 @@ import { AsyncLocalStorage } from 'node:async_hooks';
 import type { Writable } from 'node:stream';
 import type { Logger } from 'pino';
 import { collectDefaultMetrics } from 'prom-client';
+import type { Totals } from '../../db/queries/metrics.ts';
 import type { Config } from '../config/config.ts';
 import { createLog } from './log.ts';
-import { createMetrics } from './metrics.ts';
+import { createMetrics, describeMetrics } from './metrics.ts';
 import { type ObserveRequest, requestObserver } from './requests.ts';
 import type { Scope } from './scope.ts';
 import { observeJob, observeStage, observeSteps } from './stages.ts';
@@ -26,8 +27,8 @@ export interface Telemetry {
   observeRequests(): ObserveRequest;
   /** The id of the request being served. */
   requestId(): string | undefined;
-  /** This process's metrics, as Prometheus text. */
-  metrics(): Promise<string>;
+  /** Prometheus text: this process's metrics, and the database's totals if it gave any. */
+  metrics(totals?: Totals): Promise<string>;
   /** Sends the spans that are still waiting. */
   close(): Promise<void>;
 }
@@ -58,7 +59,7 @@ export async function openTelemetry(
       return requestObserver(instruments, output.isTTY ?? false);
     },
     requestId: () => scopes.getStore()?.ids?.requestId,
-    metrics: () => metrics.registry.metrics(),
+    metrics: (totals) => describeMetrics(metrics, totals),
     close: async () => tracing?.close().catch((err) => log.warn({ err }, 'The last spans were not sent.')),
   };
   return { log, telemetry };

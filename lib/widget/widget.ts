@@ -9,14 +9,15 @@ export async function widgetScript(app: Footnote): Promise<string> {
   return `(${app.widgetLoader.replace(/^export /m, '')})(${JSON.stringify(brand)});\n`;
 }
 
+/** The pages that other sites may show in a frame. */
+export const isFrameable = (route: string): boolean => route === '/' || route === '/embed';
+
 /**
- * Which sites may show a page in a frame, as a content policy. The chat page may be framed by any
- * until staff name some. The widget's frame is only for those, and any other page for none.
+ * Which sites may frame such a page, as a content policy's directive. The chat page may be framed
+ * by any until staff name some. The widget's frame is only for those.
  */
-export async function frameAncestors(app: Footnote, pathname: string): Promise<string | undefined> {
-  if (/^\/(?:api|_next|v1|mcp|logo|widget\.js)(?:\/|$)/.test(pathname)) return undefined;
-  if (pathname !== '/' && pathname !== '/embed') return "frame-ancestors 'none'";
+export async function frameAncestors(app: Footnote, route: string): Promise<string | undefined> {
   const { widgetOrigins } = await loadSettings(app);
-  if (pathname === '/' && widgetOrigins.length === 0) return undefined;
+  if (route === '/' && widgetOrigins.length === 0) return undefined;
   return ["frame-ancestors 'self'", ...widgetOrigins].join(' ');
 }

@@ -1,0 +1,17 @@
+import { PLAIN_TEXT, route } from '@/lib/http/route.ts';
+import { createScrapes } from '@/lib/http/scrapes.ts';
+
+const scrapes = createScrapes();
+
+export const GET = route(
+  {
+    summary: 'Get the metrics, for Prometheus',
+    access: 'staff',
+    identify: scrapes.identify,
+    responses: { 200: PLAIN_TEXT },
+  },
+  async ({ app }) =>
+    new Response(await scrapes.metrics(app), {
+      headers: { 'Content-Type': 'text/plain; version=0.0.4; charset=utf-8', 'Cache-Control': 'no-store' },
+    }),
+);

@@ -50,7 +50,7 @@ export async function adminToken({ ADMIN_TOKEN, DATA_DIR }: Config): Promise<str
   if (token) return token;
   throw new FootnoteError(
     'setup',
-    `There is no admin token in ${DATA_DIR}. Set FOOTNOTE_KEY, or the server's ADMIN_TOKEN or DATA_DIR.`,
+    `There is no admin token in ${DATA_DIR}. Set the server's ADMIN_TOKEN or DATA_DIR, or give its address and FOOTNOTE_KEY.`,
   );
 }
 

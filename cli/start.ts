@@ -13,6 +13,7 @@ import { buildIfStale } from './build.ts';
 import { showProgress } from './progress.ts';
 import { startServer } from './server.ts';
 import { untilStopped } from './signals.ts';
+import { printable } from './terminal.ts';
 
 export async function run(): Promise<void> {
   const config = parseConfig(process.env);
@@ -23,7 +24,7 @@ export async function run(): Promise<void> {
   try {
     await buildIfStale(onProgress);
     const report = await syncFolderAtStart(app, onProgress);
-    if (report) console.error(describeSync(report));
+    if (report) console.error(printable(describeSync(report)));
     if (config.RUN_JOBS) await startWorker(app);
     const jobId = await requestEmbedderChange(app);
     if (jobId)

@@ -3,6 +3,7 @@ WORKDIR /app
 ENV ONNXRUNTIME_NODE_INSTALL=skip
 
 COPY package.json package-lock.json ./
+COPY cli/prepare.mjs cli/
 RUN npm ci --no-audit --no-fund && npm cache clean --force
 COPY . .
 RUN node cli/main.ts build && mkdir /data && chown -R node:node /data .next

@@ -1,6 +1,6 @@
 import { execFile } from 'node:child_process';
 import { createHash } from 'node:crypto';
-import { globSync, mkdirSync, readFileSync, statSync, writeFileSync } from 'node:fs';
+import { existsSync, globSync, mkdirSync, readFileSync, statSync, writeFileSync } from 'node:fs';
 import { createRequire } from 'node:module';
 import { join } from 'node:path';
 import { setTimeout } from 'node:timers/promises';
@@ -29,6 +29,8 @@ function isBuilt(sources: string): boolean {
 
 /** The stamp is written last, so an interrupted build is done again. */
 export async function buildIfStale(onProgress: OnProgress): Promise<void> {
+  // An installed package comes built, and without the pages' sources.
+  if (!existsSync(join(PACKAGE_ROOT, 'app'))) return;
   const sources = hashSources();
   if (isBuilt(sources)) return;
   onProgress({ label: 'Building the web pages (about a minute, and only after a change)' });

@@ -1,4 +1,5 @@
 import { ping } from '../../db/queries/system.ts';
+import { dailyBackupWarning } from '../backup/daily.ts';
 import { FootnoteError } from '../errors.ts';
 import type { Footnote } from './footnote.ts';
 
@@ -10,5 +11,6 @@ export async function checkHealth(app: Footnote): Promise<{ warnings: string[] }
       retryAfterSeconds: 5,
     });
   });
-  return { warnings: [app.floorWatch.warning()].filter((warning) => warning !== undefined) };
+  const warnings = [app.floorWatch.warning(), await dailyBackupWarning(app)];
+  return { warnings: warnings.filter((warning) => warning !== undefined) };
 }

@@ -1,5 +1,6 @@
 import { deleteJobsFinishedBefore } from '../../db/queries/jobs.ts';
 import { forgetExpiredAccess } from '../../db/queries/members.ts';
+import { backUpIfDue } from '../backup/daily.ts';
 import { queueDueCrawls } from '../crawl/sites.ts';
 import { groupGaps } from '../gaps/group.ts';
 import { applyRetention } from '../privacy/erase.ts';
@@ -15,6 +16,8 @@ const TASKS: ((app: Footnote) => Promise<unknown>)[] = [
   applyRetention,
   (app) => deleteJobsFinishedBefore(app.db, new Date(app.now().getTime() - KEEP_FINISHED_JOBS_MS)),
   (app) => forgetExpiredAccess(app.db, app.now()),
+  // Last, so that it holds nothing that retention was about to erase.
+  backUpIfDue,
 ];
 
 /** What one worker does each minute. A task that fails does not stop the rest. */

@@ -1,3 +1,5 @@
+const REST = 'Running';
+
 /** In the order of the reference, each with the first parts of its paths after `/api`. */
 const SUBJECTS: Record<string, string[]> = {
   Asking: ['support', 'chat', 'providers', 'widget.js'],
@@ -8,10 +10,10 @@ const SUBJECTS: Record<string, string[]> = {
   Tools: ['tools', 'tool-servers', 'agents'],
   Access: ['session', 'join', 'members', 'invitations', 'keys', 'audit'],
   'Settings and privacy': ['settings', 'logo', 'privacy'],
+  [REST]: ['health', 'metrics', 'doctor', 'backup'],
 };
-const REST = 'Running';
 
-export const TAGS = [...Object.keys(SUBJECTS), REST];
+export const TAGS = Object.keys(SUBJECTS);
 
 export const withoutPrefix = (path: string): string => path.replace(/^\/(api\/)?/, '');
 

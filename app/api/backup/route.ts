@@ -1,0 +1,29 @@
+import { Readable } from 'node:stream';
+import { z } from 'zod';
+import { spoolBackup } from '@/lib/backup/backup.ts';
+import { stampOf } from '@/lib/backup/save-file.ts';
+import { route } from '@/lib/http/route.ts';
+
+/** A POST, so that it is audited and no link can start it. */
+export const POST = route(
+  {
+    summary: 'Download a backup',
+    description: 'The whole install in one file, with its secrets. `footnote restore` reads it.',
+    access: 'admin',
+    responses: { 200: { 'application/octet-stream': z.file() } },
+  },
+  async ({ app, request }) => {
+    const { bytes, stream } = await spoolBackup(app);
+    // A caller that has left never reads the stream, which would keep the file's space taken.
+    if (request.signal.aborted) stream.destroy();
+    else request.signal.addEventListener('abort', () => stream.destroy());
+    return new Response(Readable.toWeb(stream) as ReadableStream<Uint8Array>, {
+      headers: {
+        'Content-Type': 'application/octet-stream',
+        'Content-Length': String(bytes),
+        'Content-Disposition': `attachment; filename="footnote-${stampOf(app.now())}.backup"`,
+        'Cache-Control': 'no-store',
+      },
+    });
+  },
+);

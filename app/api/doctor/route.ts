@@ -1,0 +1,13 @@
+import { diagnoseRunning } from '@/lib/doctor/doctor.ts';
+import { diagnosisSchema } from '@/lib/doctor/finding.ts';
+import { route } from '@/lib/http/route.ts';
+
+export const GET = route(
+  {
+    summary: 'Check the database, models, keys, index and jobs',
+    description: 'What `footnote doctor` prints. The status is 200 even when a check fails.',
+    access: 'admin',
+    reply: diagnosisSchema,
+  },
+  ({ app }) => diagnoseRunning(app),
+);

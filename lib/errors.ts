@@ -19,6 +19,7 @@ const STATUS = {
   model_failed: 502,
   unreachable: 502,
   unavailable: 503,
+  disk_full: 507,
 } as const;
 
 export type ErrorCode = keyof typeof STATUS;

@@ -8,10 +8,11 @@ export class PortSocket extends Duplex {
   readonly #port: MessagePort;
 
   constructor(port: MessagePort) {
-    super();
+    super({ allowHalfOpen: false });
     this.#port = port;
     port.on('message', (bytes: Uint8Array) => this.push(bytes));
-    port.on('close', () => this.destroy());
+    // Not destroyed at once, which would drop a last message that says why.
+    port.on('close', () => this.push(null));
   }
 
   connect(): void {

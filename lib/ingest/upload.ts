@@ -1,7 +1,9 @@
 import { z } from 'zod';
+import { freeBytes, RECOVERY_BYTES } from '../../db/embedded/disk.ts';
 import { countDocuments } from '../../db/queries/documents.ts';
 import type { StoredJob } from '../../db/queries/jobs.ts';
 import type { Footnote } from '../app/footnote.ts';
+import { diskFull } from '../app/outage.ts';
 import { type ErrorCode, FootnoteError } from '../errors.ts';
 import { submitJob, waitForJob } from '../jobs/jobs.ts';
 import { ingestDocument } from './ingest.ts';
@@ -27,9 +29,19 @@ const storedOptions = z.object({
   draft: z.boolean().optional(),
 });
 
+/** A file is written with its job and with its revision, and each time to the log too. */
+const COPIES_WRITTEN = 4;
+
+/** Keeps the last of the disk for conversations, and for the embedded database to recover in. */
+async function assertRoomFor({ config }: Footnote, bytes: number): Promise<void> {
+  if (config.DATABASE_URL) return;
+  if ((await freeBytes(config.DATA_DIR)) < RECOVERY_BYTES + COPIES_WRITTEN * bytes) throw diskFull();
+}
+
 /** Stores the file with its job. From here on it survives a restart. */
 export async function queueUpload(app: Footnote, input: IngestInput): Promise<string> {
   assertUsable(input);
+  await assertRoomFor(app, input.bytes.length);
   return submitJob(app, {
     kind: 'upload',
     subject: input.source,

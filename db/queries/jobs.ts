@@ -33,6 +33,20 @@ export async function listJobs(db: Database, limit: number, after?: string): Pro
     .limit(limit);
 }
 
+/** True while a job of the same kind and subject that was sent before this one is unfinished. */
+export async function waitsForEarlierJob(db: Database, id: string): Promise<boolean> {
+  const isEarlier = sql`exists (select from jobs later where later.id = ${id} and later.state in ('queued', 'running')
+    and (later.kind, later.subject) = (${jobs.kind}, ${jobs.subject})
+    and (${jobs.createdAt}, ${jobs.id}) < (later.created_at, later.id))`;
+  return (await db.select({ id: jobs.id }).from(jobs).where(and(isOpen, isEarlier)).limit(1)).length > 0;
+}
+
+/** The queue's messages that some process has taken and not settled. */
+export async function listTakenMessages(db: Database): Promise<{ id: string; name: string }[]> {
+  return (await db.execute<{ id: string; name: string }>(sql`select id, name from pgboss.job where state = 'active'`))
+    .rows;
+}
+
 /** Undefined when the job is finished, or not stored. */
 export async function claimJob(db: Database, id: string, now: Date): Promise<StoredJob | undefined> {
   const claim = { state: 'running', attempts: sql`${jobs.attempts} + 1`, updatedAt: now } as const;

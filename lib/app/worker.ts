@@ -1,4 +1,5 @@
-import { claimJob, findJob, type StoredJob, updateOpenJob } from '../../db/queries/jobs.ts';
+import { isDatabaseAway, isDiskFull } from '../../db/errors.ts';
+import { claimJob, type StoredJob, updateOpenJob, waitsForEarlierJob } from '../../db/queries/jobs.ts';
 import { setTimeout } from 'node:timers/promises';
 import type { JobKind } from '../../db/schema/jobs.ts';
 import type { Footnote } from './footnote.ts';
@@ -10,12 +11,13 @@ import { runUpload } from '../ingest/upload.ts';
 import { reembed } from '../jobs/reembed.ts';
 import { CANCELLED } from '../jobs/jobs.ts';
 import { triageWaitingTickets } from '../tickets/triage.ts';
+import { diskFull } from './outage.ts';
 import { runUpkeep } from './upkeep.ts';
 
 const MAX_ATTEMPTS = 3;
 const REPORT_EVERY_MS = 500;
-/** A job's message is sent just before the job is stored, which for a large file takes a moment. */
-const STORING_WAIT = { tries: 60, pauseMs: 500 };
+/** How long a job's outcome waits for a database that is restarting. After that, its missing heartbeat frees the job. */
+const OUTCOME_WAIT = { tries: 60, pauseMs: 1000 };
 
 const WORK: Record<JobKind, (app: Footnote, job: StoredJob, supervision: Supervision) => Promise<object>> = {
   upload: runUpload,
@@ -36,16 +38,25 @@ export function startWorker(app: Footnote): Promise<void> {
   });
 }
 
-async function runJob(app: Footnote, id: string, stopping: AbortSignal): Promise<void> {
-  for (let tries = 0; tries < STORING_WAIT.tries && !(await findJob(app.db, id)); tries++) {
-    await setTimeout(STORING_WAIT.pauseMs, undefined, { signal: stopping });
-  }
+async function runJob(app: Footnote, id: string, stopping: AbortSignal): Promise<'later' | void> {
+  // Otherwise a second worker could finish a file's newer version first, and the older one undo it.
+  if (await waitsForEarlierJob(app.db, id)) return 'later';
   const job = await claimJob(app.db, id, app.now());
   if (!job) return;
 
   const progress = { done: job.done, total: job.total };
   const update = (changes: Partial<StoredJob> = {}): Promise<boolean> =>
     updateOpenJob(app.db, id, { ...progress, updatedAt: app.now(), ...changes });
+  async function settle(outcome: Partial<StoredJob>): Promise<void> {
+    for (let tries = 1; ; tries++) {
+      try {
+        return void (await update(outcome));
+      } catch (error) {
+        if (!isDatabaseAway(error) || tries === OUTCOME_WAIT.tries) throw error;
+        await setTimeout(OUTCOME_WAIT.pauseMs, undefined, { signal: stopping });
+      }
+    }
+  }
   const cancelled = new AbortController();
   const cancel = (): void => cancelled.abort(new FootnoteError(CANCELLED.code, CANCELLED.error));
   const reporter = setInterval(
@@ -66,22 +77,20 @@ async function runJob(app: Footnote, id: string, stopping: AbortSignal): Promise
       );
     }
     const signal = AbortSignal.any([cancelled.signal, stopping]);
-    const result = await WORK[job.kind](app, job, {
-      signal,
-      onProgress: (done, total) => Object.assign(progress, { done, total }),
-    });
+    const onProgress = (done: number, total: number): void => void Object.assign(progress, { done, total });
+    const result = await app.telemetry.job(job.kind, id, () => WORK[job.kind](app, job, { signal, onProgress }));
     clearInterval(reporter);
     const total = progress.total || 1;
-    await update({ state: 'done', result, file: null, done: total, total });
+    await settle({ state: 'done', result, file: null, done: total, total });
   } catch (err) {
     clearInterval(reporter);
-    const failure: unknown = cancelled.signal.aborted ? cancelled.signal.reason : err;
+    const failure: unknown = cancelled.signal.aborted ? cancelled.signal.reason : isDiskFull(err) ? diskFull() : err;
     if (isFootnoteError(failure) && !stopping.aborted) {
-      return void (await update({ state: 'failed', code: failure.code, error: failure.message }));
+      return settle({ state: 'failed', code: failure.code, error: failure.message });
     }
     // A shutdown is nobody's fault and costs no attempt. Anything else unexpected is tried again.
-    if (!stopping.aborted) app.log.error({ err }, 'A job failed unexpectedly.');
-    await update({ state: 'queued', attempts: job.attempts - Number(stopping.aborted) });
+    if (!stopping.aborted) app.log.error({ err, jobId: id }, 'A job failed unexpectedly.');
+    await settle({ state: 'queued', attempts: job.attempts - Number(stopping.aborted) });
     throw err;
   }
 }

@@ -28,9 +28,7 @@ const CANCEL_WAIT_MS = 5000;
 export async function submitJob(app: Footnote, job: NewJob): Promise<string> {
   const id = randomUUID();
   const now = app.now();
-  // Sent first: a crash between the two then leaves a message with no job, not a job that never runs.
-  await app.queue.send(job.kind, id);
-  await insertJob(app.db, { ...job, id, createdAt: now, updatedAt: now });
+  await app.queue.send(job.kind, id, (tx) => insertJob(tx, { ...job, id, createdAt: now, updatedAt: now }));
   app.queue.wake(job.kind);
   return id;
 }
@@ -64,9 +62,10 @@ export async function cancelJob(app: Footnote, id: string): Promise<Job> {
 
 export async function retryJob(app: Footnote, id: string): Promise<Job> {
   const { kind } = await getJob(app, id);
-  if (!(await reopenJob(app.db, id, app.now())))
-    throw new FootnoteError('conflict', 'Only a job that has failed can be retried.');
-  await app.queue.send(kind, id);
+  await app.queue.send(kind, id, async (tx) => {
+    if (!(await reopenJob(tx, id, app.now())))
+      throw new FootnoteError('conflict', 'Only a job that has failed can be retried.');
+  });
   app.queue.wake(kind);
   return getJob(app, id);
 }

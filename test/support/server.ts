@@ -15,6 +15,7 @@ export function launch(place, settings = {}, command = 'start') {
   });
   const exited = once(child, 'close').then(([code]) => code);
   const server = {
+    pid: child.pid,
     output: '',
     exited,
     /** Resolves with the match once the output holds the pattern. */

@@ -1,5 +1,6 @@
 import type { Comparison, Filter, FilterValue } from '../../db/queries/metadata-filter.ts';
 import { FootnoteError } from '../errors.ts';
+import { storable } from '../text/storable.ts';
 
 const MAX_LENGTH = 4000;
 const MAX_DEPTH = 32;
@@ -39,7 +40,7 @@ function tokenize(expression: string): Token[] {
   return [...tokens, { kind: 'end', text: '', position: expression.length }];
 }
 
-const unquote = (text: string): string => text.slice(1, -1).replace(/\\([^])/g, '$1');
+const unquote = (text: string): string => storable(text.slice(1, -1).replace(/\\([^])/g, '$1'));
 
 /** Parses an expression such as `country in ['UK', 'NL'] && year >= 2020`. Positions count from 1. */
 export function parseFilter(expression: string): Filter {

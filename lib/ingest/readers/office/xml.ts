@@ -35,6 +35,8 @@ export function parseXml(source: string, consume?: Consumer): Xml {
       },
       ontext: (text) => void (open.at(-1)!.text += text),
       onclosetag() {
+        // A tag that the text ends in the middle of is closed without having been opened.
+        if (open.length === 1) return;
         const element = open.pop()!;
         if (!consume?.(element))
           open.at(-1)!.children.push(...(element.name === 'AlternateContent' ? chosen(element) : [element]));

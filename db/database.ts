@@ -3,6 +3,7 @@ import { drizzle } from 'drizzle-orm/node-postgres';
 import { migrate as runMigrations } from 'drizzle-orm/node-postgres/migrator';
 import pg from 'pg';
 import { startEmbeddedPostgres } from './embedded/start.ts';
+import { databaseOn } from './transactions.ts';
 import type { Database } from './types.ts';
 
 export interface Connection {
@@ -41,7 +42,7 @@ export async function openDatabase(
   const query: Connection['query'] = async (text, values) => ({
     rows: [await pool.query(text, values)].flat().flatMap(({ rows }) => rows),
   });
-  return { db: drizzle(pool, { casing: 'snake_case' }), query, close };
+  return { db: databaseOn(pool), query, close };
 }
 
 /** One named connection stays open, by which a restore can tell that Footnote is running. */

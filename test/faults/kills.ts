@@ -81,7 +81,7 @@ export async function kills(run) {
   return (
     `${count} kills (${tally.starting} during start-up, ${tally.worker} of the worker); acknowledged ${documents} versions, ` +
     `${deletions} deletions and ${answers} answers; ${unanswered} requests cut off; ${jobs.length} jobs, ` +
-    `${jobs.filter(({ attempts }) => attempts > 1).length} resumed, failed: ${failed.map(({ code }) => code).join() || 'none'}`
+    `${jobs.filter(({ attempts }) => attempts > 1).length} resumed, ${failed.filter(({ code }) => code === 'conflict').length} overtaken by a newer version, ${failed.filter(({ code }) => code !== 'conflict').length} cut off three times`
   );
 }
 

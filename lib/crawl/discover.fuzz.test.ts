@@ -54,8 +54,7 @@ test('whatever robots.txt and a sitemap say, the crawl stays on the site and kee
   );
 });
 
-test('a sitemap nested thousands deep is read', async () => {
-  const xml = `<urlset><loc>${'<a>'.repeat(20_000)}${SITE}/a`;
-  const { seeds } = await discoverSite(siteOf('', Buffer.from(xml)), `${SITE}/sitemap.xml`);
-  expect(seeds).toEqual([`${SITE}/a`]);
+test('a sitemap nested a million deep is refused', async () => {
+  const fetcher = siteOf('', gzipSync(`<urlset>${'<a>'.repeat(1e6)}`));
+  await expect(discoverSite(fetcher, `${SITE}/sitemap.xml`)).rejects.toMatchObject({ code: 'corrupt' });
 });

@@ -1,9 +1,9 @@
 import { promisify } from 'node:util';
 import { gunzip } from 'node:zlib';
-import { DomUtils, parseDocument } from 'htmlparser2';
+import { Parser } from 'htmlparser2';
 import robotsParser from 'robots-parser';
 import { FootnoteError } from '../errors.ts';
-import { MAX_FILE_BYTES, MAX_SOURCE_LENGTH } from '../ingest/limits.ts';
+import { MAX_FILE_BYTES, MAX_MARKUP_DEPTH, MAX_SOURCE_LENGTH } from '../ingest/limits.ts';
 import { type Fetcher, USER_AGENT } from './fetcher.ts';
 
 export interface SiteMap {
@@ -82,8 +82,29 @@ async function readSitemap(bytes: Buffer): Promise<{ pages: string[]; sitemaps: 
   );
   const root = /<(urlset|sitemapindex)[\s>]/.exec(xml.slice(0, 2000))?.[1];
   if (!root) return undefined;
-  const listed = DomUtils.getElementsByTagName('loc', parseDocument(xml, { xmlMode: true })).map((loc) =>
-    DomUtils.textContent(loc).trim(),
-  );
+  const listed = locationsIn(xml);
   return root === 'urlset' ? { pages: listed, sitemaps: [] } : { pages: [], sitemaps: listed };
+}
+
+/** The parser's time grows with the square of the nesting, and it runs on the thread that serves requests. */
+function locationsIn(xml: string): string[] {
+  const open: string[] = [];
+  const locations: string[] = [];
+  const parser = new Parser(
+    {
+      onopentagname(name) {
+        if (open.push(name) > MAX_MARKUP_DEPTH)
+          throw new FootnoteError(
+            'corrupt',
+            `The sitemap nests over ${MAX_MARKUP_DEPTH} tags deep. Check that each is closed.`,
+          );
+        if (name === 'loc') locations.push('');
+      },
+      ontext: (text) => void (open.at(-1) === 'loc' && locations.push(locations.pop() + text)),
+      onclosetag: () => void open.pop(),
+    },
+    { xmlMode: true },
+  );
+  parser.end(xml);
+  return locations.map((location) => location.trim());
 }

@@ -63,7 +63,7 @@ export async function kills(run) {
     }
     if (run.database === 'embedded') await assertCopySound(site.settings);
     else if (site.client) await assertSound(site.settings);
-    run.progress(`${round + 1} of ${count}`);
+    if ((round + 1) % 10 === 0) run.progress(`${round + 1} of ${count}`);
   }
 
   await start(down);

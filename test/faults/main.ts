@@ -20,12 +20,14 @@ const { values, positionals } = parseArgs({
   allowPositionals: true,
   options: {
     kills: { type: 'string' },
-    seed: { type: 'string', default: '1' },
+    seed: { type: 'string' },
     short: { type: 'boolean' },
     database: { type: 'string' },
   },
 });
-const options = { seed: values.seed, kills: Number(values.kills ?? (values.short ? 3 : 50)) };
+// The short run's seed has its three kills hit a start, the worker and the web process.
+const defaults = values.short ? { seed: '18', kills: 3 } : { seed: '1', kills: 50 };
+const options = { seed: values.seed ?? defaults.seed, kills: Number(values.kills ?? defaults.kills) };
 const names = positionals.length > 0 ? positionals : Object.keys(SCENARIOS);
 const databases = values.database ? [values.database] : BOTH;
 const isKnown = names.every((name) => Object.hasOwn(SCENARIOS, name)) && databases.every((one) => BOTH.includes(one));

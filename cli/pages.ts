@@ -33,6 +33,16 @@ function refuse(response: ServerResponse, status: number, code: string, error: s
   response.writeHead(status, { 'Content-Type': 'application/json' }).end(JSON.stringify({ error, code }));
 }
 
+/** Next.js gives a 500 for a path that it cannot decode. */
+function isDecodable(url: string): boolean {
+  try {
+    decodeURIComponent(url.split('?')[0]!);
+    return true;
+  } catch {
+    return false;
+  }
+}
+
 /** Next.js prints a page's failure to the console, with a failed query's parameters and no request id. */
 function logConsoleErrors({ log, telemetry }: Footnote): void {
   const print = console.error;
@@ -55,7 +65,9 @@ export async function openPages(app: Footnote, port: number): Promise<RequestLis
   const observe = app.telemetry.observeRequests();
 
   async function serve(request: IncomingMessage, response: ServerResponse, route: KnownRoute): Promise<void> {
-    const { method = '' } = request;
+    const { method = '', url = '' } = request;
+    if (!isDecodable(url))
+      return refuse(response, 400, 'invalid_request', 'The address is not percent-encoded UTF-8. Write % as %25.');
     const { pattern, kind } = route;
     // An unknown address gets the page that says so.
     if (kind === 'page' || kind === 'unknown') await securePage(app, request, response, pattern);

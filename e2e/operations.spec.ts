@@ -79,6 +79,11 @@ test('a wrong method is told the right ones', async ({ quoting }) => {
   }
 });
 
+test('a path that cannot be decoded is a bad request', async ({ quoting }) => {
+  const response = await fetch(`${quoting}/api/jobs/%zz`);
+  expect([response.status, (await response.json()).code]).toEqual([400, 'invalid_request']);
+});
+
 test('requests get ids, and are counted by route', async ({ quoting }) => {
   const { conversationId } = await askJson(quoting, DEFECTIVE);
   const read = await fetch(`${quoting}/api/support/conversations/${conversationId}`, {

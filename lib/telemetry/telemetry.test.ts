@@ -147,6 +147,24 @@ describe('stages and jobs', () => {
   });
 });
 
+describe('the log', () => {
+  it('survives an output that fails', async () => {
+    const output = new Writable({ write: (_line, _encoding, done) => done(new Error('ENOSPC')) });
+    const { log } = await openTelemetry(parseConfig({}), output);
+    log.info('Lost.');
+    await setImmediate();
+    log.info('Lost too.');
+    expect(output.errored.message).toBe('ENOSPC');
+  });
+
+  it('holds only so much for a reader that has stalled', async () => {
+    const output = new Writable({ write() {} });
+    const { log } = await openTelemetry(parseConfig({}), output);
+    for (let line = 0; line < 100; line++) log.info('x'.repeat(100_000));
+    expect(output.writableLength).toBeLessThan(5_000_000);
+  });
+});
+
 describe('requests', () => {
   it("joins the caller's trace, and records the route and not the address", async () => {
     const { telemetry, log, lines, collector, spans } = await open();

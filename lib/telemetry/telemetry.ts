@@ -1,10 +1,9 @@
 import { AsyncLocalStorage } from 'node:async_hooks';
-import type { Writable } from 'node:stream';
 import type { Logger } from 'pino';
 import { collectDefaultMetrics } from 'prom-client';
 import type { Totals } from '../../db/queries/metrics.ts';
 import type { Config } from '../config/config.ts';
-import { createLog } from './log.ts';
+import { createLog, type LogOutput } from './log.ts';
 import { createMetrics, describeMetrics } from './metrics.ts';
 import { type ObserveRequest, requestObserver } from './requests.ts';
 import type { Scope } from './scope.ts';
@@ -35,7 +34,7 @@ export interface Telemetry {
 
 export async function openTelemetry(
   { LOG_LEVEL, OTEL_EXPORTER_OTLP_ENDPOINT: endpoint }: Config,
-  output: Writable & { isTTY?: boolean } = process.stderr,
+  output: LogOutput = process.stderr,
 ): Promise<{ log: Logger; telemetry: Telemetry }> {
   const scopes = new AsyncLocalStorage<Scope>();
   const log = createLog(LOG_LEVEL, () => scopes.getStore()?.ids, output);

@@ -53,6 +53,7 @@ export const test = base.extend({
         OPENAI_BASE_URL: provider.url,
         EMBEDDING_MODEL: 'openai:text-embedding-3-small',
         ALLOWED_PRIVATE_HOSTS: '127.0.0.1',
+        ANSWER_CACHE_HOURS: '0',
       },
       use,
     ),

@@ -2,3 +2,7 @@ export const sum = (values: number[]): number => values.reduce((total, value) =>
 
 export const mean = (values: number[], whenEmpty = 0): number =>
   values.length > 0 ? sum(values) / values.length : whenEmpty;
+
+/** The value that this share of the values do not exceed. */
+export const quantile = (values: number[], share: number): number =>
+  values.toSorted((a, b) => a - b)[Math.max(0, Math.ceil(share * values.length) - 1)] ?? 0;

@@ -168,16 +168,6 @@ export async function deleteDocument(tx: Database, source: string): Promise<numb
   return used.map(({ id }) => id);
 }
 
-/** Changes whenever anything that can answer a customer changes. */
-export async function fingerprintPublicRevisions(db: Database, now: Date): Promise<string> {
-  const [row] = await db
-    .select({ value: sql<string>`coalesce(bit_xor(hashtextextended(${revisions.id}::text, 0)), 0)::text` })
-    .from(revisions)
-    .innerJoin(documents, eq(documents.id, revisions.documentId))
-    .where(and(inForceAt(now), eq(documents.visibility, 'public')));
-  return row!.value;
-}
-
 /** Headings of public documents that are themselves short questions. */
 export async function listQuestionHeadings(db: Database, now: Date, limit: number): Promise<string[]> {
   const heading = sql<string>`${chunks.headingPath}[cardinality(${chunks.headingPath})]`;

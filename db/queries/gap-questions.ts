@@ -3,7 +3,7 @@ import { toSql } from 'pgvector';
 import { gapQuestions } from '../schema/gaps.ts';
 import type { Database } from '../types.ts';
 import { IS_OPEN } from './gaps.ts';
-import { HNSW_SETTINGS } from './search.ts';
+import { HNSW_SETTINGS } from './vector-search.ts';
 
 export type NewGapQuestion = typeof gapQuestions.$inferInsert;
 export type Ungrouped = { messageId: string; text: string; wordingKey: string; gapId: string | null };

@@ -34,7 +34,14 @@ export async function addSearchTexts(db: Database, texts: AnalysedText[]): Promi
     await lockKeywordIndex(tx);
     const inserted = await tx
       .insert(searchTexts)
-      .values(texts.map((text) => ({ ...text, terms: text.terms.map(({ term }) => term), length: lengthOf(text) })))
+      .values(
+        texts.map((text) => ({
+          ...text,
+          terms: text.terms.map(({ term }) => term),
+          frequencies: text.terms.map(({ frequency }) => frequency),
+          length: lengthOf(text),
+        })),
+      )
       .onConflictDoNothing()
       .returning({ id: searchTexts.id, hash: searchTexts.hash, length: searchTexts.length });
     const byHash = new Map(texts.map((text) => [text.hash, text]));

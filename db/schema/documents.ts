@@ -1,3 +1,4 @@
+import { isNotNull } from 'drizzle-orm';
 import { bigint, index, integer, jsonb, pgTable, text, unique, uuid } from 'drizzle-orm/pg-core';
 import { bytea, instant, timeRanges } from './columns.ts';
 import { searchTexts } from './search.ts';
@@ -38,6 +39,9 @@ export const documents = pgTable(
   (table) => [index().on(table.partOf), index().on(table.origin)],
 );
 
+/** The only moments at which a revision starts or stops answering. */
+export const REVISION_DATES = ['effectiveFrom', 'effectiveUntil', 'publishedAt', 'withdrawnAt'] as const;
+
 export const revisions = pgTable(
   'revisions',
   {
@@ -66,7 +70,10 @@ export const revisions = pgTable(
     publishedAt: instant(),
     withdrawnAt: instant(),
   },
-  (table) => [unique().on(table.documentId, table.number)],
+  (table) => [
+    unique().on(table.documentId, table.number),
+    ...REVISION_DATES.map((date) => index().on(table[date]).where(isNotNull(table[date]))),
+  ],
 );
 
 export const chunks = pgTable(

@@ -7,10 +7,14 @@ export const searchTexts = pgTable('search_texts', {
   id: bigint({ mode: 'number' }).primaryKey().generatedAlwaysAsIdentity(),
   hash: text().notNull().unique(),
   content: text().notNull(),
-  /** Names this text's postings, which have no index by text. */
+  /** This text's postings, which have no index by text: each term, and how often it stands. */
   terms: text().array().notNull(),
+  frequencies: integer().array().notNull(),
   length: integer().notNull(),
 });
+
+/** Lower where a term counts for more in a text: BM25's order, for texts of a usual length. A query must repeat it exactly. */
+export const DILUTION = sql`((length + 40) * 16 / frequency)`;
 
 export const postings = pgTable(
   'postings',
@@ -21,7 +25,11 @@ export const postings = pgTable(
     /** Repeats the text's length, which saves BM25 a join per posting. */
     length: integer().notNull(),
   },
-  (table) => [primaryKey({ columns: [table.term, table.searchTextId] })],
+  (table) => [
+    primaryKey({ columns: [table.term, table.searchTextId] }),
+    // It holds every column, so that a term's best postings are read without visiting the table.
+    index('postings_best_first_index').on(table.term, DILUTION, table.searchTextId, table.frequency, table.length),
+  ],
 );
 
 export const terms = pgTable(

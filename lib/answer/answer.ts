@@ -1,7 +1,7 @@
 import { randomUUID } from 'node:crypto';
 import { appendMessages, createConversation, listTurns, setCustomer } from '../../db/queries/conversations.ts';
 import type { Scope } from '../../db/queries/search.ts';
-import type { AnswerMode, Citation, MessageStatus, Source } from '../../db/schema/conversations.ts';
+import type { AnswerMode, MessageStatus } from '../../db/schema/conversations.ts';
 import type { Footnote } from '../app/footnote.ts';
 import type { ModelChoice } from '../models/choice.ts';
 import { maskSensitive } from '../privacy/mask.ts';
@@ -14,8 +14,9 @@ import { truncate } from '../text/storable.ts';
 import { assemble, type Cited, toSource } from './cited-text.ts';
 import { MAX_QUESTION_LENGTH } from './limits.ts';
 import { addTime, type AnswerRecord } from './record.ts';
-import type { Outcome } from './outcome.ts';
+import type { Outcome, Shown } from './outcome.ts';
 import { respond } from './respond.ts';
+import { keepForReuse } from './reuse.ts';
 
 export interface Question extends ModelChoice {
   question: string;
@@ -38,13 +39,9 @@ export interface Question extends ModelChoice {
   signal?: AbortSignal;
 }
 
-export interface Answer {
-  answer: string;
+export interface Answer extends Shown {
   status: Outcome['status'];
   mode: AnswerMode;
-  sources: Source[];
-  citations: Citation[];
-  related: Source[];
   conversationId: string;
   messageId: string;
 }
@@ -55,10 +52,19 @@ export type AnswerEvent =
   | { type: 'done'; answer: Answer; record: AnswerRecord };
 
 /**
- * The one answer function, which every interface adapts. The caller's mistakes are thrown before
- * `start`. The texts of the `text` events join to exactly the final answer.
+ * The one answer function, which every interface adapts. The caller's mistakes, and a refusal for
+ * want of capacity, are thrown before `start`. The texts of the `text` events join to exactly the final answer.
  */
 export async function* answerQuestion(app: Footnote, asked: Question): AsyncGenerator<AnswerEvent> {
+  const leave = app.capacity.admit();
+  try {
+    yield* app.telemetry.stages('answer', answerAndRecord(app, asked));
+  } finally {
+    leave();
+  }
+}
+
+async function* answerAndRecord(app: Footnote, asked: Question): AsyncGenerator<AnswerEvent> {
   const started = performance.now();
   const { signal, customerId, confirms, streaming = false } = asked;
   const models = app.chatModels(asked);
@@ -75,30 +81,21 @@ export async function* answerQuestion(app: Footnote, asked: Question): AsyncGene
   const record = newRecord(settings, { ...asked, question }, scope.asOf);
   const stretches: Cited[] = [];
 
+  const shownSoFar = (): Shown => ({ ...assemble(stretches), related: [] });
+
   let saved = false;
-  async function save(status: MessageStatus, mode?: AnswerMode, related: Source[] = []): Promise<void> {
+  async function save(status: MessageStatus, mode?: AnswerMode, shown = shownSoFar()): Promise<void> {
     if (saved) return;
     saved = true;
     addTime(record, 'total', started);
     if (!isStored) return;
-    const { answer: text, sources, citations } = assemble(stretches);
-    const reply = {
-      id: messageId,
-      role: 'assistant',
-      text,
-      status,
-      mode,
-      sources,
-      citations,
-      related,
-      record,
-    } as const;
-    await appendMessages(
-      app.db,
-      conversationId,
-      [{ id: randomUUID(), role: 'user', text: question, status }, reply],
-      app.now(),
-    );
+    app.telemetry.countAnswer({ status, mode, cached: record.cached ?? false }, record.tokens);
+    const { answer: text, ...evidence } = shown;
+    const exchange = [
+      { id: randomUUID(), role: 'user' as const, text: question, status },
+      { id: messageId, role: 'assistant' as const, text, status, mode, ...evidence, record },
+    ];
+    await app.telemetry.stage('record', () => appendMessages(app.db, conversationId, exchange, app.now()));
   }
 
   const response = respond(app, {
@@ -109,6 +106,7 @@ export async function* answerQuestion(app: Footnote, asked: Question): AsyncGene
     models,
     modelsFor: (purpose) => app.chatModels({ provider: asked.provider, model: asked.model, purpose }),
     stored: isStored ? { conversationId, messageId } : undefined,
+    opensConversation: !asked.conversationId,
     customerId,
     confirms,
     streaming,
@@ -123,15 +121,11 @@ export async function* answerQuestion(app: Footnote, asked: Question): AsyncGene
       stretches.push(step.value);
       yield { type: 'text', text: step.value.text };
     }
-    const { status, mode } = step.value;
-    const related = (step.value.related ?? []).map(toSource);
-    await save(status, mode, related);
-    const { answer, sources, citations } = assemble(stretches);
-    yield {
-      type: 'done',
-      answer: { answer, status, mode, sources, citations, related, conversationId, messageId },
-      record,
-    };
+    const { status, mode, related = [], reused, reuseKey } = step.value;
+    const shown = reused ?? { ...shownSoFar(), related: related.map(toSource) };
+    await save(status, mode, shown);
+    if (reuseKey && status !== 'confirm') await keepForReuse(app, reuseKey, messageId, record);
+    yield { type: 'done', answer: { ...shown, status, mode, conversationId, messageId }, record };
   } catch (error) {
     await save(signal?.aborted ? 'stopped' : 'failed').catch((err) =>
       app.log.error({ err }, 'An answer was not recorded.'),

@@ -18,6 +18,8 @@ export interface Asked {
   modelsFor(purpose: ModelChoice['purpose']): ChatModel[];
   /** Where the answer will be kept. Absent for a trial, which must leave nothing behind. */
   stored?: { conversationId: string; messageId: string };
+  /** True for the first message of a conversation. */
+  opensConversation: boolean;
   customerId?: string;
   confirms?: string;
   agent?: Agent;

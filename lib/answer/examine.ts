@@ -33,10 +33,10 @@ export interface Finding extends Decision {
 export async function examine(app: Footnote, inquiry: Inquiry): Promise<Finding> {
   const { record, maxQuoteLength, ...request } = inquiry;
   const { TOP_K: limit, SIMILARITY_THRESHOLD: floor } = app.config;
-  const found = await timed(record, 'search', () => search(app, { ...request, limit, floor }));
+  const found = await timed(app, record, 'search', () => search(app, { ...request, limit, floor }));
   inquiry.signal?.throwIfAborted();
 
-  const finding = await timed(record, 'decide', async (): Promise<Finding> => {
+  const finding = await timed(app, record, 'decide', async (): Promise<Finding> => {
     const { hits } = found;
     const weighing = await weighUnits(app, found);
     if (weighing.units.length === 0 || termsOf(weighing.standalone).length === 0)
@@ -58,6 +58,7 @@ export async function examine(app: Footnote, inquiry: Inquiry): Promise<Finding>
     confidence,
     readerConfidence,
     covered: canQuote,
+    ...(found.retrieval.keywordsOnly && { keywordsOnly: true }),
     passages,
   });
   return finding;

@@ -33,7 +33,10 @@ export interface FoundPassage {
 export async function findPassages(app: Footnote, { query, topK, ...rest }: PassageQuery): Promise<FoundPassage[]> {
   const understood = understand(query);
   const question = (understood.kind === 'question' && understood.parts.join(' ')) || query;
-  const { hits } = await search(app, { ...rest, question, limit: topK });
+  const leave = app.capacity.admit();
+  const { hits } = await app.capacity
+    .inTurn(() => search(app, { ...rest, question, limit: topK }), rest.signal)
+    .finally(leave);
   return hits.map(({ passage, logit }) => toFoundPassage(passage, sigmoid(logit)));
 }
 

@@ -24,7 +24,10 @@ export async function* answerFromEvidence(
 ): AsyncGenerator<Cited, Outcome> {
   const { models, record } = asked;
   const { parts, history } = standalone;
-  const [findings, consulted] = await Promise.all([examineParts(app, asked, standalone), consultTools(app, asked)]);
+  const [findings, consulted] = await Promise.all([
+    app.capacity.inTurn(() => examineParts(app, asked, standalone), asked.signal),
+    consultTools(app, asked),
+  ]);
   if (consulted.proposal) {
     yield { text: await askToConfirm(app, asked, consulted.proposal) };
     return { status: 'confirm', mode: 'model' };
@@ -40,12 +43,13 @@ export async function* answerFromEvidence(
   if (models.length > 0 && writable.includes(true)) {
     const started = performance.now();
     const passages = [...consulted.passages, ...findings.flatMap((finding) => finding.passages)];
-    const outcome = yield* writeAnswer(app, {
+    const writing = writeAnswer(app, {
       ...asked,
       question: parts.filter((_, index) => writable[index]).join(' '),
       history: record.parts[0]!.followUp > SLIGHT_FOLLOW_UP ? history : [],
       passages: [...new Map(passages.map((passage) => [passage.chunkId, passage])).values()],
     });
+    const outcome = yield* app.telemetry.stages('compose', writing);
     addTime(record, 'compose', started);
     if (outcome === 'refused') return yield* refuse('model');
     if (outcome === 'written') {

@@ -1,4 +1,5 @@
 import type { ToolArguments } from '../../db/schema/tools.ts';
+import type { Footnote } from '../app/footnote.ts';
 import type { Strictness } from '../config/config.ts';
 import type { TokenUsage } from '../models/types.ts';
 
@@ -24,6 +25,8 @@ export interface PartRecord {
   /** What the reader made of it, where it was asked. */
   readerConfidence?: number;
   covered: boolean;
+  /** Set when the embedder was down. */
+  keywordsOnly?: true;
   passages: PassageRecord[];
 }
 
@@ -43,6 +46,8 @@ export interface AnswerRecord {
   /** Only a count, so that a fact which the customer erases is gone. */
   recalledFacts?: number;
   toolCalls?: { tool: string; arguments: ToolArguments; ok: boolean; error?: string; ms: number }[];
+  /** Set when an earlier answer was given again. Only the tokens and timings are then this one's own. */
+  cached?: true;
   model: string | null;
   promptVersion: string | null;
   tokens: TokenUsage;
@@ -70,7 +75,13 @@ export function addTime({ timingsMs }: AnswerRecord, stage: string, since: numbe
   timingsMs[stage] = (timingsMs[stage] ?? 0) + Math.round(performance.now() - since);
 }
 
-export async function timed<Result>(record: AnswerRecord, stage: string, work: () => Promise<Result>): Promise<Result> {
+/** Runs one stage of an answer, for its record, the metrics and the trace. */
+export async function timed<Result>(
+  { telemetry }: Footnote,
+  record: AnswerRecord,
+  stage: string,
+  work: () => Promise<Result>,
+): Promise<Result> {
   const started = performance.now();
-  return work().finally(() => addTime(record, stage, started));
+  return telemetry.stage(stage, work).finally(() => addTime(record, stage, started));
 }

@@ -11,6 +11,7 @@ import type { Cited } from './cited-text.ts';
 import { answerFromEvidence } from './from-evidence.ts';
 import type { Outcome } from './outcome.ts';
 import { timed } from './record.ts';
+import { reusedOutcome, reuseKeyOf } from './reuse.ts';
 import { standaloneParts } from './rewrite.ts';
 import { understand } from './understand.ts';
 import { wantsPerson } from './wants-person.ts';
@@ -33,9 +34,22 @@ export async function* respond(app: Footnote, asked: Asked): AsyncGenerator<Cite
   }
 
   const facts = await factsFor(app, asked);
+  const reuseKey = await reuseKeyOf(app, asked, facts);
+  const earlier = reuseKey && (await app.telemetry.stage('reuse', () => reusedOutcome(app, reuseKey, asked.record)));
+  if (!earlier) return { ...(yield* answerAfresh(app, asked, understood.parts, facts)), reuseKey };
+  yield { text: earlier.reused.answer };
+  return earlier;
+}
+
+async function* answerAfresh(
+  app: Footnote,
+  asked: Asked,
+  parts: string[],
+  facts: string[],
+): AsyncGenerator<Cited, Outcome> {
   const curated = await curatedFor(app, asked, asked.message);
   if (curated) return yield* giveWhole(curated);
-  const standalone = await standaloneParts(app, asked, understood.parts, facts);
+  const standalone = await standaloneParts(app, asked, parts, facts);
   const { rewritten = asked.message } = standalone;
   const curatedAsMeant = rewritten !== asked.message && (await curatedFor(app, asked, rewritten));
   if (curatedAsMeant) return yield* giveWhole(curatedAsMeant);
@@ -58,7 +72,7 @@ async function handOver(app: Footnote, { stored, message }: Asked): Promise<stri
 }
 
 async function curatedFor(app: Footnote, { scope, record }: Asked, question: string): Promise<Passage | undefined> {
-  const match = await findCuratedAnswer(app, question, scope);
+  const match = await app.telemetry.stage('curated', () => findCuratedAnswer(app, question, scope));
   if (match) record.curated = { question: match.passage.title, score: match.score };
   return match?.passage;
 }
@@ -76,7 +90,7 @@ async function withSpecialist(app: Footnote, asked: Asked): Promise<Asked> {
   const { specialists } = app;
   const { record, scope } = asked;
   if (!specialists || scope.audience === 'staff') return asked;
-  const path = await timed(record, 'route', () => routeQuestion(app, specialists, asked));
+  const path = await timed(app, record, 'route', () => routeQuestion(app, specialists, asked));
   const agent = path.at(-1)!;
   Object.assign(record, { agent: agent.name, agentPath: path.map(({ name }) => name) });
   const operands = [scope.filter, agent.filter ? parseFilter(agent.filter) : undefined].filter(

@@ -54,7 +54,7 @@ async function rewrite(
     signal,
     onUsage: addUsage.bind(null, record),
   };
-  const reply = await timed(record, 'rewrite', () =>
+  const reply = await timed(app, record, 'rewrite', () =>
     askFirstForJson(models, request, rewriteSchema, (error) => record.modelFailures.push(error.message)),
   );
   return reply?.value.question;

@@ -2,6 +2,7 @@ import type { Logger } from 'pino';
 import type { Database } from '../../db/types.ts';
 import type { Sessions } from '../access/sessions.ts';
 import type { Specialists } from '../agents/agents.ts';
+import type { Capacity } from '../answer/capacity.ts';
 import type { Calibration } from '../calibration/linear.ts';
 import type { Config } from '../config/config.ts';
 import type { Vault } from '../config/vault.ts';
@@ -29,6 +30,7 @@ export interface Footnote {
   folder: string;
   parser: Parser;
   queue: JobQueue;
+  capacity: Capacity;
   vectorIndexes: VectorIndexes;
   judge: Judge;
   reader?: Reader;
@@ -41,9 +43,9 @@ export interface Footnote {
   calibration: Calibration;
   dictionary: Dictionary;
   floorWatch: FloorWatch;
-  /** Kept until the public documents change. */
+  /** Kept until the documents change. */
   suggestions?: { fingerprint: string; questions: Promise<string[]> };
-  /** Database upkeep, given how many texts were just added. */
-  afterIngest(added: number): Promise<void>;
+  /** Does autovacuum's work on the embedded database: now, or once enough texts have been `added`. */
+  vacuum(added?: number): Promise<void>;
   close(): Promise<void>;
 }

@@ -1,7 +1,8 @@
 import { readFile } from 'node:fs/promises';
-import { forgetExpiredRequests, vacuumChangedTables } from '../../db/queries/system.ts';
+import { vacuumChangedTables } from '../../db/queries/system.ts';
 import { openSessions } from '../access/sessions.ts';
 import { loadSpecialists } from '../agents/agents.ts';
+import { createCapacity } from '../answer/capacity.ts';
 import calibration from '../calibration/fitted.weights.json' with { type: 'json' };
 import type { Config } from '../config/config.ts';
 import { loadKeptSecret } from '../config/kept-secret.ts';
@@ -21,7 +22,6 @@ import { openTelemetry } from '../telemetry/telemetry.ts';
 import { connect } from './connect.ts';
 import type { Footnote } from './footnote.ts';
 
-const UPKEEP_INTERVAL_MS = 5 * 60_000;
 const TEXTS_BETWEEN_VACUUMS = 200;
 
 /** The one place where the database, the models and the clock are wired together. */
@@ -40,20 +40,14 @@ export async function openFootnote(config: Config, onProgress?: OnProgress): Pro
   );
   const parser = createParser();
 
-  let addedSinceUpkeep = 0;
-  async function upkeep(): Promise<void> {
-    addedSinceUpkeep = 0;
-    try {
-      await forgetExpiredRequests(db, new Date());
-      if (!config.DATABASE_URL) await vacuumChangedTables(db);
-    } catch (err) {
-      log.warn({ err }, 'Database upkeep failed.');
-    }
+  let addedSinceVacuum = 0;
+  async function vacuum(added = Infinity): Promise<void> {
+    if (config.DATABASE_URL || (addedSinceVacuum += added) < TEXTS_BETWEEN_VACUUMS) return;
+    addedSinceVacuum = 0;
+    await vacuumChangedTables(db).catch((err) => log.warn({ err }, 'The database was not vacuumed.'));
   }
-  const timer = setInterval(upkeep, UPKEEP_INTERVAL_MS).unref();
 
   async function close(): Promise<void> {
-    clearInterval(timer);
     await queue.stop();
     parser.stop();
     local.stop();
@@ -77,6 +71,7 @@ export async function openFootnote(config: Config, onProgress?: OnProgress): Pro
       judge: await local.judge(),
       reader: config.READER_MODEL ? await local.reader() : undefined,
       queue,
+      capacity: createCapacity(config.MAX_OPEN_QUESTIONS, telemetry.countShed),
       vectorIndexes: await openVectorIndexes(db, config, local),
       chatModels,
       visionModel: firstToFinish(chatModels({ purpose: 'vision' })),
@@ -86,9 +81,7 @@ export async function openFootnote(config: Config, onProgress?: OnProgress): Pro
       calibration,
       dictionary: await loadDictionary(),
       floorWatch: createFloorWatch((warning) => log.warn(warning)),
-      async afterIngest(added) {
-        if ((addedSinceUpkeep += added) >= TEXTS_BETWEEN_VACUUMS) await upkeep();
-      },
+      vacuum,
       close,
     };
   } catch (error) {

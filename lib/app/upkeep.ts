@@ -1,5 +1,7 @@
 import { deleteJobsFinishedBefore } from '../../db/queries/jobs.ts';
 import { forgetExpiredAccess } from '../../db/queries/members.ts';
+import { forgetExpiredAnswers } from '../../db/queries/reuse.ts';
+import { forgetExpiredRequests } from '../../db/queries/system.ts';
 import { backUpIfDue } from '../backup/daily.ts';
 import { queueDueCrawls } from '../crawl/sites.ts';
 import { groupGaps } from '../gaps/group.ts';
@@ -16,6 +18,9 @@ const TASKS: ((app: Footnote) => Promise<unknown>)[] = [
   applyRetention,
   (app) => deleteJobsFinishedBefore(app.db, new Date(app.now().getTime() - KEEP_FINISHED_JOBS_MS)),
   (app) => forgetExpiredAccess(app.db, app.now()),
+  (app) => forgetExpiredRequests(app.db, app.now()),
+  (app) => forgetExpiredAnswers(app.db, app.now()),
+  (app) => app.vacuum(),
   // Last, so that it holds nothing that retention was about to erase.
   backUpIfDue,
 ];

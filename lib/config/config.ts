@@ -69,6 +69,8 @@ const SETTINGS = z.object({
   WEBHOOK_URL: z.url({ protocol: /^https?$/, error: 'must start with http:// or https://' }).optional(),
   WEBHOOK_SECRET: webhookSecret.optional(),
   RATE_LIMIT_PER_MINUTE: wholeNumber(0, 1_000_000_000).default(30),
+  MAX_OPEN_QUESTIONS: wholeNumber(1, 1_000_000).default(256),
+  ANSWER_CACHE_HOURS: wholeNumber(0, 8760).default(24),
   TRUST_PROXY: z
     .union([wholeNumber(0, 10), isOn.transform(Number)], { error: 'must be on, off or the number of proxies' })
     .default(0),
@@ -85,6 +87,31 @@ export type Config = z.infer<typeof SETTINGS>;
 export type Strictness = Config['STRICTNESS'];
 
 export const SETTING_NAMES = Object.keys(SETTINGS.shape);
+
+/** These may differ between the processes of one install, and have no bearing on an answer. */
+export const PROCESS_SETTINGS: ReadonlySet<string> = new Set<keyof Config>([
+  'PORT',
+  'HOST',
+  'DATA_DIR',
+  'DATABASE_URL',
+  'DATABASE_POOL_SIZE',
+  'BACKUP_DIR',
+  'BACKUPS_KEPT',
+  'MODEL_CACHE_DIR',
+  'MODEL_THREADS',
+  'HF_ENDPOINT',
+  'KNOWLEDGE_BASE_DIR',
+  'AGENTS_FILE',
+  'ADMIN_TOKEN',
+  'SECRET_KEY',
+  'PUBLIC_URL',
+  'RATE_LIMIT_PER_MINUTE',
+  'MAX_OPEN_QUESTIONS',
+  'TRUST_PROXY',
+  'RUN_JOBS',
+  'OTEL_EXPORTER_OTLP_ENDPOINT',
+  'LOG_LEVEL',
+]);
 
 /** Names every wrong setting at once. An empty value counts as unset. */
 export function parseConfig(environment: Record<string, string | undefined>): Config {

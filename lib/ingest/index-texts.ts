@@ -30,16 +30,18 @@ export async function indexTexts(
   for (let start = 0; start < fresh.length; start += step) {
     supervision.signal?.throwIfAborted();
     const batch = fresh.slice(start, start + step);
-    await addSearchTexts(
-      app.db,
-      ENRICH_CHUNKS ? await Promise.all(batch.map((text) => enrich(app, text, supervision.signal))) : batch,
-    );
+    const enriched = ENRICH_CHUNKS
+      ? await Promise.all(batch.map((text) => enrich(app, text, supervision.signal)))
+      : batch;
+    await app.telemetry.stage('index', () => addSearchTexts(app.db, enriched));
   }
   const idByHash = fresh.length > 0 ? await findSearchTextIds(app.db, [...byHash.keys()]) : known;
   // Asked for only now: a change of embedder that has finished by now did not see these texts.
   const index = await app.vectorIndexes.active();
   return {
     idByHash,
-    embedded: await embedMissingTexts(app.db, index, { ...supervision, among: [...idByHash.values()] }),
+    embedded: await app.telemetry.stage('embed', () =>
+      embedMissingTexts(app.db, index, { ...supervision, among: [...idByHash.values()] }),
+    ),
   };
 }

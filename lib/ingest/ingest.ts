@@ -29,7 +29,9 @@ export async function ingestDocument(
   const { source: name, bytes, title, url, charset, origin } = given;
   const file = { name, bytes, title, url, charset, isText: origin === 'text' || origin === 'curated' };
   const limit = (await app.vectorIndexes.active()).embedder.tokenLimit;
-  const read = await app.parser.call('parse', { file, limit, renderScans: Boolean(app.visionModel) });
+  const read = await app.telemetry.stage('read', () =>
+    app.parser.call('parse', { file, limit, renderScans: Boolean(app.visionModel) }),
+  );
   // New parts of an internal ZIP or catalogue are internal too.
   const inherited = {
     ...given,

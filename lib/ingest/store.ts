@@ -42,12 +42,13 @@ export async function storeRevisions(
     supervision.signal?.throwIfAborted();
     let last: IngestResult | undefined;
     for (let start = 0; start < submissions.length; start += DOCUMENTS_PER_TRANSACTION) {
-      await app.db.transaction(async (tx) => {
+      const commitSome = async (tx: Database): Promise<void> => {
         for (const one of submissions.slice(start, start + DOCUMENTS_PER_TRANSACTION))
           last = await commit(app, tx, one, idByHash);
-      });
+      };
+      await app.telemetry.stage('publish', () => app.db.transaction(commitSome));
     }
-    await app.afterIngest(embedded);
+    await app.vacuum(embedded);
     return { ...last!, embedded };
   };
   // Deleting another document can erase a text that the two share before this one takes it into use.

@@ -51,14 +51,16 @@ export async function readQuestions(folder: string): Promise<EvalQuestion[]> {
   });
 }
 
+export const readDocuments = (folder: string): Promise<z.infer<typeof documentSchema>[]> =>
+  readJsonLines(join(folder, 'documents.jsonl'), documentSchema);
+
 /** Ingests a folder's `documents.jsonl`, or its files when it has none. Returns what was skipped, and why. */
 export async function ingestEvalDocuments(app: Footnote, folder: string, onProgress?: OnProgress): Promise<string[]> {
-  const path = join(folder, 'documents.jsonl');
-  if (!existsSync(path)) {
+  if (!existsSync(join(folder, 'documents.jsonl'))) {
     const { failures } = await syncFolder({ ...app, folder }, { onProgress });
     return failures.map(({ source, error }) => `${source}: ${error}`);
   }
-  const documents = await readJsonLines(path, documentSchema);
+  const documents = await readDocuments(folder);
   const pending = documents.values();
   const skipped: string[] = [];
   let done = 0;

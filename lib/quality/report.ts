@@ -1,4 +1,4 @@
-import { mean } from '../numbers.ts';
+import { mean, quantile } from '../numbers.ts';
 import { type Measure, MEASURES, type Scores, type Trial } from './evaluate.ts';
 
 export function meanScores(trials: Trial[]): Scores {
@@ -32,8 +32,8 @@ export function formatReport(trials: Trial[]): string {
     row.map((cell, column) => (column === 0 ? cell.padEnd(width(0)) : cell.padStart(width(column)))).join('  '),
   );
 
-  const times = trials.flatMap(({ milliseconds }) => milliseconds ?? []).sort((a, b) => a - b);
-  const percentile = (share: number): number => Math.round(times[Math.floor(share * (times.length - 1))]!);
+  const times = trials.flatMap(({ milliseconds }) => milliseconds ?? []);
+  const percentile = (share: number): number => Math.round(quantile(times, share));
   if (times.length > 0)
     lines.push(
       '',

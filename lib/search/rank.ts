@@ -26,7 +26,8 @@ const byLogit = (a: Ranked, b: Ranked): number => b.logit - a.logit;
 export function fuse(retrieval: Retrieval, followUp: number, weights: Weights): Ranked[] {
   const { candidates, question, history, fullMatch } = retrieval;
   const codes = codesOf(question);
-  const phrases = termPairs(termsOf(question));
+  const asked = termsOf(question);
+  const phraseCount = Math.max(0, asked.length - 1);
   const said = new Set(termsOf(textsOf(history, 'assistant').at(-1) ?? ''));
   const topBm25 = [0, 1, 2].map((probe) => Math.max(...candidates.map(({ bm25 }) => bm25[probe]!), 1e-9));
   const topics = topicOfEachDocument(candidates);
@@ -35,7 +36,7 @@ export function fuse(retrieval: Retrieval, followUp: number, weights: Weights): 
       const { passage, closeness, bm25 } = candidate;
       const text = searchTextOf(passage);
       const terms = termsOf(text);
-      const pairs = new Set(termPairs(terms));
+      const distinct = said.size > 0 ? new Set(terms) : said;
       const [keywords = 0, keywordsAsked = 0, keywordsConversation = 0] = bm25.map(
         (score, probe) => score / topBm25[probe]!,
       );
@@ -43,7 +44,7 @@ export function fuse(retrieval: Retrieval, followUp: number, weights: Weights): 
         cosine: closeness[0],
         keywords,
         keywordShare: bm25[0] / (fullMatch + 1),
-        phrases: phrases.filter((phrase) => pairs.has(phrase)).length / (phrases.length + 1),
+        phrases: sharedPairs(asked, terms) / (phraseCount + 1),
         hasCode: codes.length > 0 && codesOf(text).some((code) => codes.includes(code)),
         depth: depthOf(passage),
         onTopic: topics.get(passage.documentId)!,
@@ -52,14 +53,17 @@ export function fuse(retrieval: Retrieval, followUp: number, weights: Weights): 
         cosineConversation: followUp * (closeness[2] - closeness[0]),
         keywordsAsked: followUp * (keywordsAsked - keywords),
         keywordsConversation: followUp * (keywordsConversation - keywords),
-        alreadySaid: (followUp * said.intersection(new Set(terms)).size) / (new Set(terms).size + 1),
+        alreadySaid: (followUp * said.intersection(distinct).size) / (distinct.size + 1),
       };
       return { ...candidate, features, logit: weigh(weights, features) };
     })
     .sort(byLogit);
 }
 
-const termPairs = (terms: string[]): string[] => terms.slice(1).map((term, index) => `${terms[index]} ${term}`);
+/** How many of the question's neighbouring terms are neighbours in the text too. */
+const sharedPairs = (asked: string[], terms: string[]): number =>
+  asked.slice(1).filter((second, at) => terms.some((term, index) => term === second && terms[index - 1] === asked[at]))
+    .length;
 
 /** Documents say their main things first. Capped, so that the end of a long one is not buried. */
 const depthOf = ({ position }: Passage): number => Math.log1p(Math.min(position, 20));
@@ -111,20 +115,25 @@ export async function rerank(
   return [...reranked, ...fused.slice(head.length).map((hit) => ({ ...hit, logit: hit.logit + shift }))];
 }
 
+function nearlySameWords(words: Set<string>, other: Set<string>): boolean {
+  const mostUnshared = words.size * (1 - SAME_TEXT_OVERLAP);
+  if (Math.abs(other.size - words.size) > mostUnshared) return false;
+  let unshared = 0;
+  for (const word of words) if (!other.has(word) && ++unshared > mostUnshared + 1) return false;
+  return words.size - unshared >= SAME_TEXT_OVERLAP * (other.size + unshared);
+}
+
 /** Separates passages that repeat a better one. Two that differ in any figure are never the same. */
 export function setAsideRepeats(ranked: Ranked[]): { distinct: Ranked[]; repeats: Ranked[] } {
-  const result = { distinct: [] as Ranked[], repeats: [] as Ranked[] };
-  const seen = new Map<string, Set<string>[]>();
-  for (const hit of ranked) {
-    const figures = hit.passage.text.match(/\d+/g)?.join() ?? '';
-    const words = new Set(hit.passage.text.toLowerCase().match(/[\p{L}\p{N}]+/gu));
-    const earlier = seen.get(figures) ?? [];
-    const isRepeat = earlier.some((other) => {
-      if (Math.abs(other.size - words.size) > words.size * (1 - SAME_TEXT_OVERLAP)) return false;
-      return words.intersection(other).size >= SAME_TEXT_OVERLAP * words.union(other).size;
-    });
-    result[isRepeat ? 'repeats' : 'distinct'].push(hit);
-    if (!isRepeat) seen.set(figures, [...earlier, words]);
+  const repeated = new Set<Ranked>();
+  for (const alike of Map.groupBy(ranked, ({ passage }) => passage.text.match(/\d+/g)?.join()).values()) {
+    if (alike.length === 1) continue;
+    const earlier: Set<string>[] = [];
+    for (const hit of alike) {
+      const words = new Set(hit.passage.text.toLowerCase().match(/[\p{L}\p{N}]+/gu));
+      if (earlier.some((other) => nearlySameWords(words, other))) repeated.add(hit);
+      else earlier.push(words);
+    }
   }
-  return result;
+  return { distinct: ranked.filter((hit) => !repeated.has(hit)), repeats: ranked.filter((hit) => repeated.has(hit)) };
 }

@@ -1,5 +1,6 @@
+import { findCandidates } from '../../db/queries/candidates.ts';
 import { getTermStatistics, type TermStatistics } from '../../db/queries/keyword-index.ts';
-import { findCandidates, type Passage, type Scope } from '../../db/queries/search.ts';
+import type { Passage, Scope } from '../../db/queries/search.ts';
 import type { Footnote } from '../app/footnote.ts';
 import { sum } from '../numbers.ts';
 import { isFootnoteError } from '../errors.ts';
@@ -8,6 +9,7 @@ import { fadingTerms, recentTurns, textsOf, type Turn } from './conversation.ts'
 import { closeness } from './score-range.ts';
 import { correctSpelling } from './spelling.ts';
 import { embedQueries, type VectorIndex } from './vector-index.ts';
+import { rarity, wantedTerms } from './wanted-terms.ts';
 
 export interface RetrievalRequest {
   question: string;
@@ -15,6 +17,8 @@ export interface RetrievalRequest {
   scope: Scope;
   /** How many passages the caller wants in the end. */
   limit: number;
+  /** Reads every vector and posting, to measure what the indexes miss. */
+  exact?: boolean;
   signal?: AbortSignal;
 }
 
@@ -34,6 +38,8 @@ export interface Retrieval {
   question: string;
   history: Turn[];
   embeddingModel: string;
+  /** True when the embedder was down. */
+  keywordsOnly: boolean;
   statistics: TermStatistics;
   /** What BM25 gives a text of average length that holds each of the question's terms once. */
   fullMatch: number;
@@ -42,11 +48,6 @@ export interface Retrieval {
 
 const MIN_PER_PROBE = 30;
 const MAX_QUESTION_TERMS = 100;
-
-export function rarity({ textCount, counts }: TermStatistics, term: string): number {
-  const count = counts[term] ?? 0;
-  return Math.log(1 + (textCount - count + 0.5) / (count + 0.5));
-}
 
 /** Candidates by meaning and by keyword, for the question with and without its conversation. */
 export async function retrieve(app: Footnote, request: RetrievalRequest): Promise<Retrieval> {
@@ -64,7 +65,7 @@ export async function retrieve(app: Footnote, request: RetrievalRequest): Promis
 
   const index = await app.vectorIndexes.active();
   const [vectors, statistics] = await Promise.all([
-    embedOrSkip(app, index, textProbes, request.signal),
+    app.telemetry.stage('embed-question', () => embedOrSkip(app, index, textProbes, request.signal)),
     getTermStatistics(app.db, [...termProbes.at(-1)!.keys()]),
   ]);
   const { model } = index;
@@ -72,9 +73,8 @@ export async function retrieve(app: Footnote, request: RetrievalRequest): Promis
     scope: request.scope,
     model,
     vectors,
-    keywords: termProbes.map(
-      (probe) => new Map([...probe].map(([term, weight]) => [term, weight * rarity(statistics, term)])),
-    ),
+    exact: request.exact,
+    terms: wantedTerms(termProbes, statistics, request.exact ? Infinity : undefined),
     averageLength: statistics.averageLength,
     perProbe: Math.max(MIN_PER_PROBE, request.limit),
   });
@@ -87,6 +87,7 @@ export async function retrieve(app: Footnote, request: RetrievalRequest): Promis
     question,
     history,
     embeddingModel: model.name,
+    keywordsOnly: vectors.length === 0,
     statistics,
     fullMatch: sum([...own.keys()].map((term) => rarity(statistics, term))),
     candidates: found.map(({ cosines, keywordScores, ...passage }) => ({

@@ -1,6 +1,6 @@
 import { sql } from 'drizzle-orm';
 import { beforeAll, describe, expect, test } from 'vitest';
-import { HNSW_SETTINGS, nearestTextsQuery } from '../../db/queries/search.ts';
+import { HNSW_SETTINGS, nearestTextsQuery } from '../../db/queries/vector-search.ts';
 import {
   answerTo,
   DEFECTIVE,
@@ -83,7 +83,7 @@ describe('keywords', () => {
   });
 
   test('a numeric threshold is a hard floor, and warns when it blocks nearly everything', async () => {
-    const app = withSettings(context.app, { SIMILARITY_THRESHOLD: '0.97' });
+    const app = withSettings(context.app, { SIMILARITY_THRESHOLD: '0.97', ANSWER_CACHE_HOURS: '0' });
     for (let asked = 0; asked < 5; asked++) {
       expect(app.floorWatch.warning()).toBeUndefined();
       expect(await answerTo(app, DEFECTIVE)).toMatchObject({ status: 'refused', related: [] });

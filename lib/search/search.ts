@@ -20,14 +20,14 @@ export interface SearchResult {
 
 /** The one search, for answers and for the search routes alike. */
 export async function search(app: Footnote, request: SearchRequest): Promise<SearchResult> {
-  const retrieval = await retrieve(app, request);
+  const retrieval = await app.telemetry.stage('retrieve', () => retrieve(app, request));
   request.signal?.throwIfAborted();
   const { floor } = request;
   if (floor !== undefined && retrieval.candidates.length > 0) {
     app.floorWatch.observe(floor, Math.max(...retrieval.candidates.map(({ cosine }) => cosine ?? -1)));
     retrieval.candidates = retrieval.candidates.filter(({ cosine }) => (cosine ?? -1) >= floor);
   }
-  const result = await rank(app, retrieval, request.rerank);
+  const result = await app.telemetry.stage('rank', () => rank(app, retrieval, request.rerank));
   return { ...result, hits: result.hits.slice(0, request.limit) };
 }
 

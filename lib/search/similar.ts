@@ -1,4 +1,5 @@
-import { findSimilarPassages, type Passage, type Scope } from '../../db/queries/search.ts';
+import type { Passage, Scope } from '../../db/queries/search.ts';
+import { findSimilarPassages } from '../../db/queries/vector-search.ts';
 import type { Footnote } from '../app/footnote.ts';
 
 /** The best passage of each of the nearest other documents, by cosine with the document's mean vector. */

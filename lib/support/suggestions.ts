@@ -1,4 +1,5 @@
-import { fingerprintPublicRevisions, listQuestionHeadings } from '../../db/queries/documents.ts';
+import { listQuestionHeadings } from '../../db/queries/documents.ts';
+import { knowledgeState } from '../../db/queries/reuse.ts';
 import { ask } from '../answer/answer.ts';
 import type { Footnote } from '../app/footnote.ts';
 import { loadSettings } from '../settings/settings.ts';
@@ -18,7 +19,7 @@ const COMMON_QUESTIONS = [
 export async function suggestQuestions(app: Footnote): Promise<string[]> {
   const { suggestedQuestions, strictness } = await loadSettings(app);
   if (suggestedQuestions.length > 0) return suggestedQuestions;
-  const fingerprint = `${strictness} ${await fingerprintPublicRevisions(app.db, app.now())}`;
+  const fingerprint = `${strictness} ${await knowledgeState(app.db, app.now())}`;
   if (app.suggestions?.fingerprint !== fingerprint) {
     const questions = findAnswerable(app);
     app.suggestions = { fingerprint, questions };

@@ -1,3 +1,4 @@
+import { LRUCache } from 'lru-cache';
 import { stemmer } from 'stemmer';
 import { STOP_WORDS } from './stop-words.ts';
 
@@ -12,10 +13,17 @@ const TOKEN = new RegExp(
   String.raw`([${UNSPACED}]+)|${SPACED_LETTER}+(?:(?:[\-_]|(?<=\d)[.,](?=\d))${SPACED_LETTER}+)*`,
   'gv',
 );
+const PLAIN_ASCII = /^[\t\n\r -~]*$/;
 const MAX_TERM_LENGTH = 48;
+
+/** Stemming the same words over and over would be most of a search's time. */
+const analysed = new LRUCache<string, Word[]>({ max: 20_000, memoMethod: spacedWords });
+/** V8 makes a longer match a slice of its text, and remembering it would keep the whole text. */
+const MAX_REMEMBERED_LENGTH = 12;
 
 /** Lower case, with accents and Arabic vowel marks dropped and full-width forms made plain. */
 export function fold(text: string): string {
+  if (PLAIN_ASCII.test(text)) return text.toLowerCase();
   return text
     .normalize('NFKD')
     .replace(/[\u0300-\u036f\u064b-\u065f]/g, '')
@@ -31,7 +39,8 @@ export function fold(text: string): string {
 export function analyse(text: string): Word[] {
   const words: Word[] = [];
   for (const [token, unspaced] of fold(text).matchAll(TOKEN)) {
-    for (const word of unspaced ? characterPairs(unspaced) : spacedWords(token)) {
+    const isShort = token.length <= MAX_REMEMBERED_LENGTH;
+    for (const word of unspaced ? characterPairs(unspaced) : isShort ? analysed.memo(token) : spacedWords(token)) {
       if (word.term.length <= MAX_TERM_LENGTH) words.push(word);
     }
   }

@@ -42,7 +42,9 @@ export async function settleProposal(
   const { message, stored, confirms, customerId, record } = asked;
   if (!stored) return undefined;
   const say = (text: string) => ({ stretches: [{ text }], called: false });
-  const proposed = await takeProposedCall(app.db, stored.conversationId, confirms);
+  const proposed = asked.opensConversation
+    ? undefined
+    : await takeProposedCall(app.db, stored.conversationId, confirms);
   if (!(proposed || confirms) || !(YES.test(message) || NO.test(message))) return undefined;
   const tool = proposed && proposed.expiresAt > app.now() && (await findTool(app.db, proposed.toolId));
   if (!tool) return say('That request is no longer waiting, so I did nothing just now. Ask again if you need to.');

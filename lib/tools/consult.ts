@@ -25,7 +25,7 @@ export interface Consultation {
 
 type Wish = { name: string; input: unknown };
 
-async function usableTools(app: Footnote, { models, agent, customerId, stored }: Asked): Promise<Tool[]> {
+export async function usableTools(app: Footnote, { models, agent, customerId, stored }: Asked): Promise<Tool[]> {
   if (models.length === 0) return [];
   return (await listTools(app.db)).filter(
     ({ name, needsCustomer, changes }) =>

@@ -15,7 +15,8 @@ export const DEFECTIVE = 'How long is the return window for defective electronic
 export const openAt = (place, settings = {}) =>
   openFootnote(parseConfig({ LOG_LEVEL: 'silent', ...place.settings, ...settings }));
 
-export const throughMock = (mock) => ({ OPENAI_API_KEY: MOCK_KEY, OPENAI_BASE_URL: mock.url });
+/** No answer is reused, because tests change the mock's mind between one asking and the next. */
+export const throughMock = (mock) => ({ OPENAI_API_KEY: MOCK_KEY, OPENAI_BASE_URL: mock.url, ANSWER_CACHE_HOURS: '0' });
 
 /** Footnote on a real database and real local models, with a mock provider, for a file or a `describe`. */
 export function useFootnote(settingsFor = () => ({})) {

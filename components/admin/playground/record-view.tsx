@@ -20,6 +20,7 @@ export function RecordView({ record }: { record: AnswerRecord }): ReactNode {
   const { parts, withheld, modelFailures, tokens, timingsMs, strictness, curated, agentPath, toolCalls = [] } = record;
   const facts: Record<string, ReactNode> = {
     'As of': <When at={record.asOf} />,
+    Reused: record.cached && 'The same question was answered earlier, and nothing had changed since',
     Filter: record.filter,
     Strictness: strictness,
     'Curated answer': curated && `For “${curated.question}”, a ${Math.round(curated.score * 100)}% match`,

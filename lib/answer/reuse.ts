@@ -1,0 +1,65 @@
+import { createHash } from 'node:crypto';
+import { findReusableAnswer, knowledgeState, saveReusableAnswer } from '../../db/queries/reuse.ts';
+import packageJson from '../../package.json' with { type: 'json' };
+import type { Footnote } from '../app/footnote.ts';
+import { PROCESS_SETTINGS } from '../config/config.ts';
+import { currentAnswerPrompt } from '../settings/answer-prompt.ts';
+import { usableTools } from '../tools/consult.ts';
+import type { Asked } from './asked.ts';
+import type { Outcome, Shown } from './outcome.ts';
+import type { AnswerRecord } from './record.ts';
+
+const HOUR_MS = 3_600_000;
+
+/**
+ * A hash of everything that an answer depends on. Nothing ends a kept answer: once any of it changes,
+ * no process asks for that key again. Undefined where the answer could depend on more than this.
+ */
+export async function reuseKeyOf(app: Footnote, asked: Asked, facts: string[]): Promise<string | undefined> {
+  const { message, history, scope, settings, models, stored } = asked;
+  if (!stored || app.config.ANSWER_CACHE_HOURS === 0 || facts.length > 0) return undefined;
+  if ((await usableTools(app, asked)).length > 0) return undefined;
+  const dependencies = {
+    message,
+    history,
+    // Read before the search, so that an answer is never older than its key.
+    scope: { ...scope, asOf: await knowledgeState(app.db, scope.asOf) },
+    settings,
+    environment: Object.entries(app.config).filter(([name]) => !PROCESS_SETTINGS.has(name)),
+    models: models.map(({ name }) => name),
+    prompt: models.length > 0 && (await currentAnswerPrompt(app)).version,
+    specialists: app.specialists && [app.specialists.entry, ...app.specialists.byName.values()],
+    release: [packageJson.version, app.prompts.version, app.calibration],
+  };
+  return createHash('sha256').update(JSON.stringify(dependencies)).digest('base64url');
+}
+
+/** The earlier answer, whose record becomes this one's, apart from what this one spent. */
+export async function reusedOutcome(
+  app: Footnote,
+  key: string,
+  record: AnswerRecord,
+): Promise<(Outcome & { reused: Shown }) | undefined> {
+  const earlier = await findReusableAnswer(app.db, key, app.now());
+  if (!earlier) return undefined;
+  const { asOf, tokens, timingsMs } = record;
+  Object.assign(record, earlier.record, { asOf, tokens, timingsMs, cached: true });
+  const { text: answer, sources, citations, related } = earlier;
+  return {
+    status: earlier.status as Outcome['status'],
+    mode: earlier.mode!,
+    reused: { answer, sources, citations, related },
+  };
+}
+
+/** What was answered while a model was down, or with a sentence withheld, may go better next time. */
+const wentAsPlanned = ({ modelFailures, withheld, parts }: AnswerRecord): boolean =>
+  modelFailures.length + withheld.length === 0 && !parts.some(({ keywordsOnly }) => keywordsOnly);
+
+export async function keepForReuse(app: Footnote, key: string, messageId: string, record: AnswerRecord): Promise<void> {
+  if (!wentAsPlanned(record) || record.toolCalls) return;
+  const expiresAt = new Date(app.now().getTime() + app.config.ANSWER_CACHE_HOURS * HOUR_MS);
+  await saveReusableAnswer(app.db, { key, messageId, expiresAt }).catch((err) =>
+    app.log.warn({ err }, 'An answer was not kept for reuse.'),
+  );
+}

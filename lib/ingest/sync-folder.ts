@@ -1,12 +1,12 @@
-import { readdir, readFile, realpath, stat } from 'node:fs/promises';
 import { join } from 'node:path';
 import { findDocument, getFolderFiles, listFolderDocuments, putFolderFile } from '../../db/queries/documents.ts';
 import { getSetting, putSetting } from '../../db/queries/settings.ts';
 import type { Footnote } from '../app/footnote.ts';
 import { type ErrorCode, FootnoteError, isFootnoteError, messageOf } from '../errors.ts';
 import type { OnProgress } from '../progress.ts';
+import { listFolderFiles, readFolderFile } from './folder-files.ts';
 import { ingestDocument } from './ingest.ts';
-import { assertFileSize, hashContent } from './input.ts';
+import { hashContent } from './input.ts';
 import { withdrawDocument } from './publish.ts';
 
 export interface SyncReport {
@@ -24,12 +24,9 @@ interface SyncOptions {
   onProgress?: OnProgress;
 }
 
-/** Hidden files, and the lock and backup files that editors leave. */
-const IGNORED = /^[.~]|~$|^(Thumbs\.db|desktop\.ini)$/i;
-
 /** Makes the documents match the knowledge base folder. One bad file does not stop the rest. */
 export async function syncFolder(app: Footnote, options: SyncOptions = {}): Promise<SyncReport> {
-  const sources = await listFiles(app.folder).catch((error) => {
+  const sources = await listFolderFiles(app.folder).catch((error) => {
     // An unmounted folder must not look like an empty one, which would withdraw everything.
     throw new FootnoteError(
       'setup',
@@ -65,7 +62,7 @@ async function syncFile(
 ): Promise<void> {
   const existing = await findDocument(app.db, app.now(), { source });
   if (keepDeletions && lastHash && !existing) return;
-  const bytes = await readWithinLimit(join(app.folder, source));
+  const bytes = await readFolderFile(join(app.folder, source));
   const hash = hashContent(bytes);
   if (hash === lastHash && existing && existing.state !== 'withdrawn') {
     report.chunks += existing.chunkCount;
@@ -83,32 +80,6 @@ async function syncFile(
   report.chunks += result.chunkCount;
   if (result.changed) report.changed.push(source);
   report.warnings.push(...result.warnings.map((message) => ({ source, message })));
-}
-
-async function readWithinLimit(path: string): Promise<Buffer> {
-  const unreadable = (error: NodeJS.ErrnoException): never => {
-    throw new FootnoteError('corrupt', `This file cannot be opened (${error.code}). Check its permissions.`);
-  };
-  assertFileSize((await stat(path).catch(unreadable)).size);
-  return readFile(path).catch(unreadable);
-}
-
-/** Paths below the folder, with forward slashes. Links are followed, but never into a folder already seen. */
-async function listFiles(folder: string, prefix = '', seen = new Set<string>()): Promise<Set<string>> {
-  const files = new Set<string>();
-  const real = await realpath(folder);
-  if (seen.has(real)) return files;
-  seen.add(real);
-  for (const name of await readdir(folder)) {
-    if (IGNORED.test(name)) continue;
-    const entry = await stat(join(folder, name)).catch(() => null);
-    if (entry?.isDirectory()) {
-      for (const file of await listFiles(join(folder, name), `${prefix}${name}/`, seen)) files.add(file);
-    } else if (!entry || entry.isFile()) {
-      files.add(prefix + name);
-    }
-  }
-  return files;
 }
 
 /**

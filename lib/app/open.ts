@@ -33,7 +33,6 @@ export async function openFootnote(config: Config, onProgress?: OnProgress): Pro
   const queue = createJobQueue(connection, !config.DATABASE_URL, (err) =>
     log.warn({ err }, 'The job queue had an error.'),
   );
-  const chatModels = createChatModels(config, { db, now: () => new Date(), log });
   const local = createLocalModels(
     { cacheDir: config.MODEL_CACHE_DIR, endpoint: config.HF_ENDPOINT, onProgress },
     config.MODEL_THREADS,
@@ -57,6 +56,8 @@ export async function openFootnote(config: Config, onProgress?: OnProgress): Pro
 
   try {
     onProgress?.({ label: 'Loading the models' });
+    const prompts = await loadPrompts(PROMPTS_FOLDER);
+    const chatModels = createChatModels(config, { db, now: () => new Date(), log, prompts });
     return {
       config,
       db,
@@ -75,7 +76,7 @@ export async function openFootnote(config: Config, onProgress?: OnProgress): Pro
       vectorIndexes: await openVectorIndexes(db, config, local),
       chatModels,
       visionModel: firstToFinish(chatModels({ purpose: 'vision' })),
-      prompts: await loadPrompts(PROMPTS_FOLDER),
+      prompts,
       specialists: config.AGENTS_FILE ? await loadSpecialists(config.AGENTS_FILE) : undefined,
       widgetLoader: await readFile(WIDGET_LOADER, 'utf8'),
       calibration,

@@ -1,8 +1,7 @@
+import { LRUCache } from 'lru-cache';
 import type { Footnote } from '../app/footnote.ts';
 import type { Config } from '../config/config.ts';
-import { PROMPTS_FOLDER } from '../config/paths.ts';
 import { type ChooseChatModels, resolveChoice } from './choice.ts';
-import { loadPrompts, type Prompts } from './prompts.ts';
 import { configuredModels, endpointOf, type ModelName } from './providers.ts';
 import { createRemoteChat } from './remote/chat.ts';
 import { metered } from './spending.ts';
@@ -14,28 +13,24 @@ const MAX_CALLERS_MODELS = 50;
 /** The registry. A model is one object for every purpose, so that what one call learns serves the next. */
 export function createChatModels(
   config: Config,
-  { db, now, log }: Pick<Footnote, 'db' | 'now' | 'log'>,
+  { db, now, log, prompts }: Pick<Footnote, 'db' | 'now' | 'log' | 'prompts'>,
 ): ChooseChatModels {
-  let prompts: Promise<Prompts> | undefined;
-
   function create({ provider, id }: ModelName): ChatModel {
     const model = createRemoteChat(endpointOf(config, provider)!, id, {
       firstTokenMs: config.MODEL_FIRST_TOKEN_SECONDS * 1000,
       overallMs: config.MODEL_TIMEOUT_SECONDS * 1000,
-      prompts: () => (prompts ??= loadPrompts(PROMPTS_FOLDER)),
+      prompts,
       now,
     });
     return metered({ config, db, now, log }, model);
   }
 
   const configured = new Map(configuredModels(config).map((model) => [model.name, create(model)]));
-  const recent = new Map<string, ChatModel>();
+  const recent = new LRUCache<string, ChatModel>({ max: MAX_CALLERS_MODELS });
 
   function callersModel(named: ModelName): ChatModel {
     const model = recent.get(named.name) ?? create(named);
-    recent.delete(named.name);
     recent.set(named.name, model);
-    if (recent.size > MAX_CALLERS_MODELS) recent.delete(recent.keys().next().value!);
     return model;
   }
 

@@ -10,12 +10,12 @@ const MAX_OUTPUT_TOKENS = 500;
 const TEMPERATURE = 0.2;
 
 /** A request in the AI SDK's terms, with only what the server accepts. */
-export async function callOptions(
+export function callOptions(
   provider: ProviderName,
   request: ChatRequest,
   accepted: Accepted,
-  prompts: () => Promise<Prompts>,
-): Promise<CallOptions> {
+  prompts: Prompts,
+): CallOptions {
   const { image, json, tools = [] } = request;
   const { limitField, effort } = accepted;
   const limit = (request.maxOutputTokens ?? MAX_OUTPUT_TOKENS) + accepted.thinkingTokens;
@@ -24,7 +24,7 @@ export async function callOptions(
   const enforced = native && json.strict && provider !== 'ollama' && provider !== 'compatible';
   const instructions =
     json && !enforced
-      ? (await prompts()).render('json-reply', {
+      ? prompts.render('json-reply', {
           instructions: request.instructions,
           schema: JSON.stringify(json.schema),
         })

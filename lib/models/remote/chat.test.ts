@@ -11,6 +11,7 @@ import { loadPrompts } from '../prompts.ts';
 import { endpointOf, parseModelName } from '../providers.ts';
 import { createRemoteChat } from './chat.ts';
 
+const prompts = await loadPrompts(PROMPTS_FOLDER);
 const providers = useMockProviders();
 afterEach(() => vi.useRealTimers());
 
@@ -19,7 +20,7 @@ function open(name = MODELS.openai, { settings, ...limits } = {}) {
   const model = createRemoteChat(endpointOf(parseConfig({ ...providers.settings, ...settings }), provider), id, {
     firstTokenMs: 60_000,
     overallMs: 60_000,
-    prompts: () => loadPrompts(PROMPTS_FOLDER),
+    prompts,
     now: () => new Date(),
     ...limits,
   });

@@ -12,7 +12,7 @@ import { createRetrier, IN_THE_BACKGROUND, WHILE_SOMEONE_WAITS } from './retry.t
 export interface ChatSettings {
   firstTokenMs: number;
   overallMs: number;
-  prompts(): Promise<Prompts>;
+  prompts: Prompts;
   now(): Date;
 }
 
@@ -34,7 +34,7 @@ export function createRemoteChat(endpoint: Endpoint, modelId: string, settings: 
     let yielded = false;
     for (let parameters = accepted; ;) {
       try {
-        const options = await callOptions(endpoint.provider, request, parameters, settings.prompts);
+        const options = callOptions(endpoint.provider, request, parameters, settings.prompts);
         for await (const part of attempt(client, options, { ...request, signal }, firstTokenMs)) {
           // Only parameters that worked are kept: a refusal may have had another cause.
           if (!yielded) accepted = parameters;

@@ -23,10 +23,11 @@ export async function changesAreHonoured({ one, other, provider }) {
     };
   }
   const askAround = async () => [await answerOf(other), await answerOf(one), await answerOf(other)];
+  /** The first is made afresh, and both processes then reuse it. */
   const assertFresh = (answers, says) =>
     assert.deepEqual(
-      answers.map((answer) => answer.says),
-      [says, says, says],
+      answers,
+      [false, true, true].map((cached) => ({ says, cached })),
     );
 
   bodyOf(await one.ingest(SOURCE, policy(3)));
@@ -51,7 +52,7 @@ export async function changesAreHonoured({ one, other, provider }) {
   }
 
   bodyOf(await one.send('DELETE', `/api/documents/${id}`));
-  for (const { says } of await askAround()) assert.doesNotMatch(says ?? '', /^\$(?:[3-9]|10)$/);
+  assertFresh(await askAround(), 'refused');
   provider.mock.reset();
-  return 'publishing, a date passing and deleting';
+  return "each reused the other's answer, until publishing, a date passing or deleting ended it";
 }

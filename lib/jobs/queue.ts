@@ -2,7 +2,7 @@ import { setTimeout } from 'node:timers/promises';
 import { sql } from 'drizzle-orm';
 import { fromDrizzle, PgBoss } from 'pg-boss';
 import type { Connection } from '../../db/database.ts';
-import { driverError } from '../../db/errors.ts';
+import { driverError, UNIQUE_VIOLATION } from '../../db/errors.ts';
 import { listTakenMessages } from '../../db/queries/jobs.ts';
 import type { JobKind } from '../../db/schema/jobs.ts';
 import type { Database } from '../../db/types.ts';
@@ -58,7 +58,10 @@ export function createJobQueue({ db, query }: Connection, embedded: boolean, rep
   let started: Promise<void> | undefined;
 
   async function start(): Promise<void> {
-    await boss.start();
+    // Of two processes that create pg-boss's schema at once, the loser can fail. By then the schema is there.
+    await boss
+      .start()
+      .catch((error) => (driverError(error).code === UNIQUE_VIOLATION ? boss.start() : Promise.reject(error)));
     await boss.createQueue(CLOCK, { retryLimit: 0, retentionSeconds: 60, deleteAfterSeconds: 3600 });
     for (const kind of KINDS) {
       // Attempts are counted, and limited, in our own table, where a failure can be shown.

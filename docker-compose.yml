@@ -19,7 +19,8 @@ services:
     build: .
     init: true
     restart: unless-stopped
-    stop_grace_period: 40s
+    # Longer than a shutdown may wait: MODEL_TIMEOUT_SECONDS and 20 more.
+    stop_grace_period: 90s
     depends_on:
       db:
         condition: service_healthy

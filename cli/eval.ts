@@ -12,7 +12,8 @@ import { type Measure, type Scores, type Trial, tryQuestion } from '../lib/quali
 import { formatReport, isFailure, meanScores } from '../lib/quality/report.ts';
 import { showProgress } from './progress.ts';
 
-const USAGE = `Usage: npm run eval -- FOLDER [options]
+const USAGE = `Usage: footnote eval FOLDER [options]
+In a clone: npm run eval -- FOLDER [options]
 
   --documents FOLDER   ask FOLDER's questions of these documents; may be repeated
   --only search|answer run just that half

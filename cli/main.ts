@@ -6,6 +6,7 @@ import { COMMANDS, helpOf, overview } from './commands.ts';
 import { printable } from './terminal.ts';
 
 const HELP = ['--help', '-h'];
+const LOG_DRAIN_MS = 2000;
 
 async function loadEnvFile(): Promise<void> {
   if (!existsSync('.env')) return;
@@ -49,4 +50,8 @@ try {
   process.exitCode = 1;
 }
 // Waits for piped output to drain, which exiting at once would cut short.
-process.stdout.write('', () => process.stderr.write('', () => process.exit()));
+process.stdout.write('', () => {
+  process.stderr.write('', () => process.exit());
+  // A log reader that has stalled must not hold up the exit.
+  setTimeout(() => process.exit(), LOG_DRAIN_MS);
+});

@@ -54,7 +54,7 @@ function refuseMalformed(error: NodeJS.ErrnoException, socket: Duplex): void {
 async function listen(server: Server, { PORT, HOST }: Config): Promise<void> {
   await once(server.listen(PORT, HOST), 'listening').catch(({ code }: NodeJS.ErrnoException) => {
     const advice = {
-      EADDRINUSE: `Port ${PORT} is already in use. Stop the program that has it, or choose another: PORT=${PORT + 1} npm start`,
+      EADDRINUSE: `Port ${PORT} is already in use. Stop the program that has it, or set another, such as PORT=${PORT + 1}, in the environment or in .env.`,
       EACCES: `This user may not listen on port ${PORT}. Set PORT to 1024 or above.`,
     }[code ?? ''];
     throw new FootnoteError(

@@ -10,6 +10,9 @@ export function setRunningFootnote(app: Footnote): void {
 
 export function runningFootnote(): Footnote {
   if (!holder.runningFootnote)
-    throw new FootnoteError('unavailable', 'Footnote is not running. Start it with npm start.');
+    throw new FootnoteError(
+      'unavailable',
+      'Footnote is not running. Start it with footnote start, or npm start in a clone.',
+    );
   return holder.runningFootnote;
 }

@@ -86,6 +86,15 @@ export const post = (url, body, headers = {}) =>
     headers: { 'Content-Type': 'application/json', ...headers },
   });
 
+export const patchAsStaff = (url, body) =>
+  fetch(url, {
+    method: 'PATCH',
+    body: JSON.stringify(body),
+    headers: { 'Content-Type': 'application/json', ...AS_STAFF },
+  });
+
+export const configure = (server, settings) => patchAsStaff(`${server}/api/settings`, settings);
+
 export const getAsStaff = async (url) => (await fetch(url, { headers: AS_STAFF })).json();
 
 export const askJson = async (server, question, more = {}) =>

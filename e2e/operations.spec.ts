@@ -2,12 +2,9 @@ import { createServer } from 'node:http';
 import { expect } from '@playwright/test';
 import { measureChatScripts } from '../test/support/page-weight.ts';
 import { onLoopback } from '../test/support/shop.ts';
-import { AS_STAFF, askJson, DEFECTIVE, test } from './fixtures.ts';
+import { AS_STAFF, askJson, configure, DEFECTIVE, test } from './fixtures.ts';
 
 const MAX_SCRIPT_BYTES = 200_000;
-
-const configure = (server, settings) =>
-  fetch(`${server}/api/settings`, { method: 'PATCH', headers: AS_STAFF, body: JSON.stringify(settings) });
 
 const headersAt = async (url) => Object.fromEntries((await fetch(url, { method: 'HEAD' })).headers);
 

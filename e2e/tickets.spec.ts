@@ -4,10 +4,12 @@ import {
   AS_STAFF,
   askInPage,
   askJson,
+  configure,
   DEFECTIVE,
   expectAccessible,
   FALLBACK,
   getAsStaff,
+  patchAsStaff,
   post,
   remove,
   signInAs,
@@ -18,13 +20,6 @@ import {
 const QUESTION = 'Can the engraving fee be waived?';
 const REPLY = 'Good news: I have waived the engraving fee for you.';
 
-const change = (url, body) =>
-  fetch(url, {
-    method: 'PATCH',
-    body: JSON.stringify(body),
-    headers: { ...AS_STAFF, 'Content-Type': 'application/json' },
-  });
-
 test("an agent's reply, drafted from an internal document, reaches the customer", async ({
   page,
   browser,
@@ -34,7 +29,7 @@ test("an agent's reply, drafted from an internal document, reaches the customer"
   const { documentId } = await (await upload(quoting, 'engraving.md', note, { visibility: 'internal' })).json();
   // Set in the console and on loopback, so the address guard refuses it and the page has a failure to show.
   const hook = await startWebhookReceiver();
-  await change(`${quoting}/api/settings`, { webhookUrl: hook.url, webhookSecret: 'a secret for this test' });
+  await configure(quoting, { webhookUrl: hook.url, webhookSecret: 'a secret for this test' });
   const customer = await (await browser.newContext()).newPage();
   try {
     await customer.goto(quoting);
@@ -84,7 +79,7 @@ test("an agent's reply, drafted from an internal document, reaches the customer"
     expect(hook.calls).toEqual([]);
   } finally {
     await customer.close();
-    await change(`${quoting}/api/settings`, { reset: ['webhookUrl', 'webhookSecret'] });
+    await configure(quoting, { reset: ['webhookUrl', 'webhookSecret'] });
     await remove(quoting, documentId);
     hook.close();
   }
@@ -134,7 +129,7 @@ test('the ticket routes keep their contract', async ({ quoting }) => {
   expect(await (await send('support/handoff', handoff, {})).json()).toEqual({ ticketId: id });
   expect(await statusOf('support/handoff', { ...handoff, email: 'a@example.com\r\nBcc: b@example.com' }, {})).toBe(400);
   expect(await statusOf('support/handoff/messages', { conversationId, text: 'Hello?' }, {})).toBe(204);
-  await change(`${quoting}/api/tickets/${id}`, { state: 'closed' });
+  await patchAsStaff(`${quoting}/api/tickets/${id}`, { state: 'closed' });
   expect(await statusOf('support/handoff/messages', { conversationId, text: 'Hello?' }, {})).toBe(409);
 
   const { ticketId: second } = await (await send('support/handoff', handoff, {})).json();
@@ -143,7 +138,7 @@ test('the ticket routes keep their contract', async ({ quoting }) => {
     { tickets: [{ id: second }] },
     { tickets: [{ id }], next: null },
   ]);
-  await change(`${quoting}/api/tickets/${second}`, { state: 'closed' });
+  await patchAsStaff(`${quoting}/api/tickets/${second}`, { state: 'closed' });
 
   const draft = await send('draft-reply', { text: DEFECTIVE });
   expect(draft.headers.get('content-type')).toContain('text/plain');

@@ -6,6 +6,7 @@ import {
   AS_STAFF,
   askInPage,
   askJson,
+  configure,
   DEFECTIVE,
   expectAccessible,
   FALLBACK,
@@ -19,9 +20,6 @@ import {
 
 const LOUD_STYLES =
   '* { color: red !important; font-size: 40px !important } button, iframe, svg, section, footnote-chat { display: none !important }';
-
-const configure = (server, settings) =>
-  fetch(`${server}/api/settings`, { method: 'PATCH', headers: AS_STAFF, body: JSON.stringify(settings) });
 
 /** A shop on another site: `localhost` is not `127.0.0.1` to a browser. It shows the snippet that it is given. */
 const test = base.extend({

@@ -1,6 +1,6 @@
 import { type ComponentProps, type ReactNode, useId } from 'react';
 
-export const CONTROL_STYLE =
+const CONTROL_STYLE =
   'w-full min-w-0 rounded-lg border border-muted/70 bg-surface px-3 text-base placeholder:text-muted disabled:opacity-60 sm:text-sm';
 
 interface Labelled {

@@ -1,7 +1,5 @@
 import { inArray, type SQL, sql } from 'drizzle-orm';
-import { indexedForm, isOfModel } from '../queries/embeddings.ts';
 import { type JobKind, jobs } from '../schema/jobs.ts';
-import { embeddingModels } from '../schema/search.ts';
 import type { Database } from '../types.ts';
 import type { Table } from './catalogue.ts';
 import type { Piece } from './dump.ts';
@@ -54,16 +52,6 @@ export async function insertBatch(tx: Database, table: Table, values: Values, pi
 
 export async function setSequence(tx: Database, name: string, last: string): Promise<void> {
   await tx.execute(sql`select setval(quote_ident(${name})::regclass, ${last}::bigint)`);
-}
-
-/** No migration makes these: each embedder gets its own when it is first used. */
-export async function buildVectorIndexes(tx: Database): Promise<void> {
-  for (const model of await tx.select().from(embeddingModels)) {
-    const operators = sql.raw(model.dimensions <= 2000 ? 'vector_cosine_ops' : 'halfvec_cosine_ops');
-    await tx.execute(sql`
-      create index if not exists ${sql.identifier(`embeddings_hnsw_${model.id}`)} on embeddings
-      using hnsw ((${indexedForm(model, sql`vector`)}) ${operators}) where ${isOfModel(model)}`);
-  }
 }
 
 /** Gives the planner its statistics, and lets an index answer without its table. */

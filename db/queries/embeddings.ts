@@ -25,6 +25,18 @@ export const isOfModel = (model: EmbeddingModel): SQL => sql`model_id = ${sql.ra
 
 const indexName = (id: number): SQL => sql`${sql.identifier(`embeddings_hnsw_${id}`)}`;
 
+async function buildVectorIndex(tx: Database, model: EmbeddingModel): Promise<void> {
+  const operators = sql.raw(model.dimensions <= MAX_FULL_DIMENSIONS ? 'vector_cosine_ops' : 'halfvec_cosine_ops');
+  await tx.execute(sql`
+    create index if not exists ${indexName(model.id)} on embeddings
+    using hnsw ((${indexedForm(model, sql`vector`)}) ${operators}) where ${isOfModel(model)}`);
+}
+
+/** For a restored database. No migration makes these: each embedder gets its own when it is first used. */
+export async function buildVectorIndexes(tx: Database): Promise<void> {
+  for (const model of await tx.select().from(embeddingModels)) await buildVectorIndex(tx, model);
+}
+
 export async function getActiveEmbeddingModel(db: Database): Promise<EmbeddingModel | undefined> {
   const [model] = await db.select().from(embeddingModels).where(eq(embeddingModels.active, true));
   return model;
@@ -43,10 +55,7 @@ export async function registerEmbeddingModel(
   return db.transaction(async (tx) => {
     const [model] = await tx.insert(embeddingModels).values(described).onConflictDoNothing().returning();
     if (!model) return (await findEmbeddingModel(tx, described.name))!;
-    const operators = sql.raw(model.dimensions <= MAX_FULL_DIMENSIONS ? 'vector_cosine_ops' : 'halfvec_cosine_ops');
-    await tx.execute(sql`
-      create index ${indexName(model.id)} on embeddings
-      using hnsw ((${indexedForm(model, sql`vector`)}) ${operators}) where ${isOfModel(model)}`);
+    await buildVectorIndex(tx, model);
     return model;
   });
 }

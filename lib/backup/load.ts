@@ -1,7 +1,8 @@
 import { listSequences, listTables, type Table } from '../../db/backup/catalogue.ts';
 import type { Piece } from '../../db/backup/dump.ts';
-import { buildVectorIndexes, insertBatch, setSequence, withBareTables } from '../../db/backup/load.ts';
+import { insertBatch, setSequence, withBareTables } from '../../db/backup/load.ts';
 import { migrateUpTo } from '../../db/backup/schema.ts';
+import { buildVectorIndexes } from '../../db/queries/embeddings.ts';
 import type { Database } from '../../db/types.ts';
 import { FootnoteError } from '../errors.ts';
 import type { OnProgress } from '../progress.ts';

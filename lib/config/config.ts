@@ -1,6 +1,7 @@
 import envPaths from 'env-paths';
 import { z } from 'zod';
 import { FootnoteError } from '../errors.ts';
+import { unmetModelNeeds } from '../models/unmet-needs.ts';
 import {
   emailAddress,
   isOn,
@@ -15,7 +16,7 @@ import {
   webhookSecret,
   wholeNumber,
 } from './kinds.ts';
-import { MODEL_SETTINGS, unmetModelNeeds } from './model-settings.ts';
+import { MODEL_SETTINGS } from './model-settings.ts';
 
 const SETTINGS = z.object({
   PORT: wholeNumber(0, 65535).default(3000),

@@ -1,16 +1,15 @@
 import { z } from 'zod';
 import { READER } from '../models/local/catalog.ts';
-import { type Price, priceOf } from '../models/prices.ts';
-import {
-  chainFor,
-  configuredModels,
-  endpointOf,
-  MODEL_NAMING_SETTINGS,
-  parseChain,
-  PROVIDER_NAMES,
-  PROVIDERS,
-} from '../models/providers.ts';
 import { isOn, webAddress, wholeNumber } from './kinds.ts';
+
+export const PROVIDER_NAMES = ['openai', 'azure', 'anthropic', 'google', 'ollama', 'compatible'] as const;
+export type ProviderName = (typeof PROVIDER_NAMES)[number];
+
+/** US dollars for a million tokens. */
+export interface Price {
+  input: number;
+  output: number;
+}
 
 const EMBEDDING_PROVIDERS = PROVIDER_NAMES.filter((name) => name !== 'anthropic');
 const MODEL = `(?:${PROVIDER_NAMES.join('|')}):[^\\s,]+`;
@@ -82,22 +81,3 @@ export const MODEL_SETTINGS = z.object({
 });
 
 export type ModelConfig = z.infer<typeof MODEL_SETTINGS>;
-
-/** Settings that are each valid, but cannot work together. */
-export function unmetModelNeeds(config: ModelConfig): string[] {
-  const unreachable = MODEL_NAMING_SETTINGS.flatMap((setting) =>
-    parseChain(config[setting])
-      .filter(({ provider }) => !endpointOf(config, provider))
-      .map(({ provider, name }) => `${setting} names ${name}, so ${PROVIDERS[provider].needs} must be set`),
-  );
-  const unpriced = configuredModels(config)
-    .filter(({ name }) => config.DAILY_BUDGET_USD !== undefined && !priceOf(config, name))
-    .map(({ name }) => `DAILY_BUDGET_USD needs the price of ${name}, so add ${name}=INPUT/OUTPUT to MODEL_PRICES`);
-  return [
-    ...unreachable,
-    ...unpriced,
-    ...(config.ENRICH_CHUNKS && chainFor(config, 'answer').length === 0
-      ? ['ENRICH_CHUNKS needs a chat model, so set OPENAI_API_KEY or CHAT_MODEL']
-      : []),
-  ];
-}

@@ -2,7 +2,7 @@ import { z } from 'zod';
 import { driverError } from '../../db/errors.ts';
 import { isFootnoteError } from '../errors.ts';
 
-export const findingSchema = z.object({
+const findingSchema = z.object({
   area: z.enum(['database', 'models', 'keys', 'index', 'jobs']),
   check: z.string(),
   status: z.enum(['ok', 'warning', 'failure', 'skipped']),

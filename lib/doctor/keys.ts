@@ -3,7 +3,7 @@ import type { Database } from '../../db/types.ts';
 import { opensWith } from '../backup/secrets.ts';
 import type { Config } from '../config/config.ts';
 import { readKeptSecret } from '../config/kept-secret.ts';
-import { type Endpoint, endpointsOf, PROVIDERS } from '../models/providers.ts';
+import { type Endpoint, endpointsOf, keyHeaders, PROVIDERS } from '../models/providers.ts';
 import { type Checks, failure, ok, skipped, someOf, type Verdict, warning } from './finding.ts';
 
 const TIMEOUT_MS = 10_000;
@@ -12,13 +12,6 @@ export function providerChecks(config: Config): Checks {
   const endpoints = endpointsOf(config);
   if (endpoints.length === 0) return { providers: async () => skipped('None is set up, so answers are quoted.') };
   return Object.fromEntries(endpoints.map((endpoint) => [endpoint.provider, () => checkProvider(endpoint)]));
-}
-
-function keyHeaders({ provider, apiKey = 'none' }: Endpoint): Record<string, string> {
-  if (provider === 'anthropic') return { 'x-api-key': apiKey, 'anthropic-version': '2023-06-01' };
-  if (provider === 'google') return { 'x-goog-api-key': apiKey };
-  if (provider === 'azure') return { 'api-key': apiKey };
-  return { authorization: `Bearer ${apiKey}` };
 }
 
 /** Listing models is free. Neither the reply nor an error is shown, because both can repeat the key. */

@@ -5,7 +5,7 @@ import type { Config } from '../config/config.ts';
 import { FootnoteError } from '../errors.ts';
 
 /** True when a browser says that a page of another origin made the request. Programs send neither header. */
-export function isFromAnotherOrigin({ headers }: Request, { PUBLIC_URL }: Config): boolean {
+function isFromAnotherOrigin({ headers }: Request, { PUBLIC_URL }: Config): boolean {
   const site = headers.get('sec-fetch-site');
   if (site) return site !== 'same-origin' && site !== 'none';
   const origin = headers.get('origin');

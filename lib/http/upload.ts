@@ -1,10 +1,9 @@
 import { z } from 'zod';
 import type { Footnote } from '../app/footnote.ts';
 import { FootnoteError } from '../errors.ts';
-import type { IngestInput } from '../ingest/input.ts';
+import { type IngestInput, sourceOfFile } from '../ingest/input.ts';
 import { MAX_FILE_BYTES } from '../ingest/limits.ts';
 import { readInstant } from '../settings/instant.ts';
-import { storable } from '../text/storable.ts';
 import { parseJson, readBody, validate } from './input.ts';
 import { documentFields } from './schemas.ts';
 
@@ -43,8 +42,7 @@ export async function readUpload(app: Footnote, request: Request): Promise<Inges
   }
   return {
     ...(await documentOptions(app, validate(fieldsSchema, fields))),
-    // macOS sends accents decomposed, which would make one name two documents.
-    source: storable(file.name).normalize('NFC').trim(),
+    source: sourceOfFile(file.name),
     origin: 'upload',
     bytes: await file.bytes(),
   };

@@ -1,8 +1,7 @@
 import { readdir, readFile, realpath, stat } from 'node:fs/promises';
 import { basename, join } from 'node:path';
 import { FootnoteError } from '../errors.ts';
-import { storable } from '../text/storable.ts';
-import { assertFileSize } from './input.ts';
+import { assertFileSize, sourceOfFile } from './input.ts';
 
 export interface GivenFile {
   path: string;
@@ -48,8 +47,7 @@ export async function listGivenFiles(paths: string[]): Promise<GivenFile[]> {
   const seen = new Set<string>();
   for (const given of paths) {
     for await (const { path, below } of leavesAt(given, seen)) {
-      const source = storable(below || basename(path)).normalize('NFC');
-      if (!files.has(path)) files.set(path, { path, source: source.trim() });
+      if (!files.has(path)) files.set(path, { path, source: sourceOfFile(below || basename(path)) });
     }
   }
   return [...files.values()];

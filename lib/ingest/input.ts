@@ -1,6 +1,7 @@
 import { createHash } from 'node:crypto';
 import type { DocumentAttributes, Origin } from '../../db/schema/documents.ts';
 import { FootnoteError } from '../errors.ts';
+import { storable } from '../text/storable.ts';
 import { MAX_FILE_BYTES, MAX_SOURCE_LENGTH } from './limits.ts';
 
 export interface IngestInput extends DocumentAttributes {
@@ -55,3 +56,6 @@ export function assertUsable({ source, bytes, effectiveFrom, effectiveUntil }: I
     throw new FootnoteError('invalid_request', 'effectiveUntil must not be before effectiveFrom.');
   }
 }
+
+/** macOS sends accents decomposed, which would make one name two documents. */
+export const sourceOfFile = (name: string): string => storable(name).normalize('NFC').trim();

@@ -1,4 +1,4 @@
-import type { ModelConfig } from '../config/model-settings.ts';
+import type { ModelConfig, ProviderName } from '../config/model-settings.ts';
 import { FootnoteError } from '../errors.ts';
 import { priceOf } from './prices.ts';
 import {
@@ -9,7 +9,6 @@ import {
   type ModelName,
   modelName,
   parseModelName,
-  type ProviderName,
   type Purpose,
 } from './providers.ts';
 import type { ChatModel } from './types.ts';

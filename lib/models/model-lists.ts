@@ -1,7 +1,7 @@
 import { z } from 'zod';
 import type { ModelConfig } from '../config/model-settings.ts';
 import { FootnoteError } from '../errors.ts';
-import { configuredModels, defaultModelOf, type Endpoint, endpointsOf } from './providers.ts';
+import { configuredModels, defaultModelOf, type Endpoint, endpointsOf, keyHeaders } from './providers.ts';
 
 const TIMEOUT_MS = 3000;
 const MAX_LISTED = 1000;
@@ -54,22 +54,26 @@ export async function listModels(
   return { provider, models: [...models].slice(0, MAX_LISTED), defaultModel };
 }
 
-async function fetchModels({ provider, baseUrl, apiKey = 'none' }: Endpoint): Promise<string[]> {
-  async function get(list: z.ZodType<string[]>, query: string, headers: Record<string, string>): Promise<string[]> {
+async function fetchModels(endpoint: Endpoint): Promise<string[]> {
+  async function get(list: z.ZodType<string[]>, query = ''): Promise<string[]> {
     // A redirect could carry the key to another host.
-    const options = { headers, redirect: 'error', signal: AbortSignal.timeout(TIMEOUT_MS) } as const;
-    const response = await fetch(`${baseUrl}/models${query}`, options);
+    const options = {
+      headers: keyHeaders(endpoint),
+      redirect: 'error',
+      signal: AbortSignal.timeout(TIMEOUT_MS),
+    } as const;
+    const response = await fetch(`${endpoint.baseUrl}/models${query}`, options);
     return list.parse(await response.json()).filter((id) => !NOT_FOR_CHAT.test(id));
   }
-  switch (provider) {
+  switch (endpoint.provider) {
     case 'azure':
       // Its list holds what could be deployed, and a request must name a deployment.
       return [];
     case 'anthropic':
-      return get(idList, `?limit=${MAX_LISTED}`, { 'x-api-key': apiKey, 'anthropic-version': '2023-06-01' });
+      return get(idList, `?limit=${MAX_LISTED}`);
     case 'google':
-      return get(googleList, `?pageSize=${MAX_LISTED}`, { 'x-goog-api-key': apiKey });
+      return get(googleList, `?pageSize=${MAX_LISTED}`);
     default:
-      return get(idList, '', { authorization: `Bearer ${apiKey}` });
+      return get(idList);
   }
 }

@@ -1,10 +1,4 @@
-import type { ModelConfig } from '../config/model-settings.ts';
-
-/** US dollars for a million tokens. */
-export interface Price {
-  input: number;
-  output: number;
-}
+import type { ModelConfig, Price } from '../config/model-settings.ts';
 
 /** List prices without caching. docs/models.md gives their sources and date. */
 const LISTED = new Map<string, Price>([

@@ -1,9 +1,6 @@
-import type { ModelConfig } from '../config/model-settings.ts';
+import { type ModelConfig, PROVIDER_NAMES, type ProviderName } from '../config/model-settings.ts';
 
-export const PROVIDER_NAMES = ['openai', 'azure', 'anthropic', 'google', 'ollama', 'compatible'] as const;
-export type ProviderName = (typeof PROVIDER_NAMES)[number];
-
-export const PURPOSE_SETTINGS = {
+const PURPOSE_SETTINGS = {
   answer: 'CHAT_MODEL',
   rewrite: 'REWRITE_MODEL',
   judge: 'JUDGE_MODEL',
@@ -95,6 +92,14 @@ export function endpointOf(config: ModelConfig, provider: ProviderName): Endpoin
 
 export function endpointsOf(config: ModelConfig): Endpoint[] {
   return PROVIDER_NAMES.flatMap((provider) => endpointOf(config, provider) ?? []);
+}
+
+/** For calls that do not go through the AI SDK. */
+export function keyHeaders({ provider, apiKey = 'none' }: Endpoint): Record<string, string> {
+  if (provider === 'anthropic') return { 'x-api-key': apiKey, 'anthropic-version': '2023-06-01' };
+  if (provider === 'google') return { 'x-goog-api-key': apiKey };
+  if (provider === 'azure') return { 'api-key': apiKey };
+  return { authorization: `Bearer ${apiKey}` };
 }
 
 export function modelName(provider: ProviderName, id: string): ModelName {

@@ -35,7 +35,7 @@ export const settingsSchema = z.object({
 });
 
 /** These are stored encrypted, and never given back. */
-export const secretsSchema = z.object({
+const secretsSchema = z.object({
   smtpUrl: smtpAddress,
   webhookSecret,
   customerTokenSecret: longSecret,

@@ -5,7 +5,7 @@ import { FootnoteError } from '../errors.ts';
 import { hashContent } from '../ingest/input.ts';
 
 export const MAX_LOGO_BYTES = 1024 * 1024;
-export const LOGO_TYPES = ['image/png', 'image/jpeg', 'image/webp', 'image/gif', 'image/svg+xml'];
+const LOGO_TYPES = ['image/png', 'image/jpeg', 'image/webp', 'image/gif', 'image/svg+xml'];
 
 async function mediaTypeOf(bytes: Buffer): Promise<string> {
   const sniffed = (await fileTypeFromBuffer(bytes).catch(() => undefined))?.mime;

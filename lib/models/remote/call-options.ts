@@ -1,5 +1,5 @@
+import type { ProviderName } from '../../config/model-settings.ts';
 import type { Prompts } from '../prompts.ts';
-import type { ProviderName } from '../providers.ts';
 import type { ChatRequest } from '../types.ts';
 import type { ChatClient } from './clients.ts';
 import { type Parameters as Accepted, sendsSchema } from './parameters.ts';

@@ -2,7 +2,6 @@ import iconv from 'iconv-lite';
 import { describe, expect, it } from 'vitest';
 import { readDocument } from '../read.ts';
 import { linesOf } from '../testing.ts';
-import { linksOf } from './links.ts';
 
 const page = (body: string): Promise<string[]> => linesOf('a', `<!doctype html><body>${body}`);
 
@@ -84,7 +83,6 @@ describe('HTML', () => {
       <nav><a href="a#x">A</a><a href="a">A</a><a href="mailto:a@shop.example">M</a><a href="http://">Bad</a></nav>`;
     const url = 'https://shop.example/';
     const links = { urls: [`${url}help/a`], canonical: `${url}help/home`, noindex: true, nofollow: false };
-    expect(linksOf(html, url)).toEqual(links);
     expect(await readDocument({ name: url, url, bytes: Buffer.from(html) })).toMatchObject({ blocks: [], links });
   });
 });

@@ -1,12 +1,8 @@
 import type { Document } from 'domhandler';
 import type { PageLinks } from '../../structure.ts';
-import { elementsIn, named, parseHtml } from './dom.ts';
+import { elementsIn, named } from './dom.ts';
 
 /** A page's links, menus included, and what it asks of crawlers. */
-export function linksOf(html: string, baseUrl: string): PageLinks {
-  return linksIn(parseHtml(html), baseUrl);
-}
-
 export function linksIn(document: Document, pageUrl: string): PageLinks {
   const base = baseOf(document, pageUrl);
   const pageAt = (href: string | undefined): string | undefined =>

@@ -6,7 +6,7 @@ import { type Fragment, overlapOf, widthOf } from './geometry.ts';
 import { type Page, textOfPage } from './page.ts';
 import { ENDS_SENTENCE } from './scripts.ts';
 
-export const MAX_SCANNED_PAGES = 200;
+const MAX_SCANNED_PAGES = 200;
 const LONG_SIDE_PIXELS = 1600;
 /** The most text that a stamp, a scanner's name and a page number come to. */
 const STAMP_LENGTH = 100;

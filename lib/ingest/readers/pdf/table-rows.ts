@@ -79,7 +79,7 @@ export function rowsOfBands(bands: Band[], columns: Interval[], dividers: Box[])
   return rows;
 }
 
-export function columnOf(fragment: Fragment, columns: Interval[]): number {
+function columnOf(fragment: Fragment, columns: Interval[]): number {
   const touched = columns.findIndex((column) => overlapOf(column, fragment) > 1);
   if (touched >= 0) return touched;
   const distances = columns.map((column) => Math.abs(centreOf(column) - centreOf(fragment)));

@@ -14,18 +14,13 @@ import { getOverview } from '../lib/reports/overview.ts';
 import { mergeRollups } from '../lib/reports/rollups.ts';
 import { pageOfConversations, type Selected } from '../lib/support/conversation-list.ts';
 import { COMMON_WORD, fillConversations, groupBySql, RARE_WORD, UNSPACED_WORD } from './console-data.ts';
+import { timeOf } from './support/measure.ts';
 
 type Times = Record<string, number>;
 
 const SIZES = [10_000, 100_000];
 const RUNS = 7;
 const PAGE = 50;
-
-async function timeOf(work: () => Promise<unknown>): Promise<number> {
-  const started = performance.now();
-  await work();
-  return performance.now() - started;
-}
 
 async function medianOf(work: () => Promise<unknown>): Promise<number> {
   const times: number[] = [];

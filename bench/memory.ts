@@ -1,0 +1,46 @@
+import { readFileSync } from 'node:fs';
+import { mean, sum } from '../lib/numbers.ts';
+import { atMost, count, type Findings, type Setup } from './support/measure.ts';
+import { emptyPlace } from './support/place.ts';
+import { startServer } from './support/server.ts';
+import { documentsOf, questionsOf } from './support/sets.ts';
+
+/** Of the later questions, one in this many is new. The rest repeat one of the latest. */
+const NEW_EVERY = 5;
+const SAMPLE_EVERY = 25;
+
+/** Megabytes in a process and all beneath it. Proportional set sizes, so that pages which they share count once. */
+function megabytesOf(pid: number): number[] {
+  const read = (name: string): string => readFileSync(`/proc/${pid}/${name}`, 'utf8');
+  const children = read(`task/${pid}/children`).match(/\d+/g) ?? [];
+  return [Number(/^Pss: +(\d+)/m.exec(read('smaps_rollup'))![1]) * 0.001024, ...children.map(Number).flatMap(megabytesOf)];
+}
+
+export async function run(setup: Setup): Promise<Findings> {
+  if (process.platform !== 'linux') return { rows: [], method: 'Skipped: it reads /proc, which only Linux has.' };
+  const place = await emptyPlace(setup, { embedded: true });
+  const server = await startServer(setup, place, { KNOWLEDGE_BASE_DIR: place.emptyFolder, ANSWER_CACHE_HOURS: '0' });
+  for (const { name, text } of await documentsOf(setup)) await server.addText(name, text);
+  const questions = await questionsOf(setup.sets[0]!, setup.quick ? 50 : Infinity);
+  for (const question of questions) await server.ask(question);
+  const parts = megabytesOf(server.pid);
+
+  const total = setup.quick ? 500 : 5000;
+  const samples: number[] = [];
+  for (let asked = 0; asked < total; asked++) {
+    const number = Math.max(0, Math.floor(asked / NEW_EVERY) - (asked % NEW_EVERY));
+    const { question } = questions[number % questions.length]!;
+    await server.ask({ question: `${question} (order ${number})`, history: [] });
+    if (asked % SAMPLE_EVERY === 0) samples.push(sum(megabytesOf(server.pid)));
+  }
+  const fifths = [0, 1, 2, 3, 4].map((fifth) => mean(samples.slice((fifth * samples.length) / 5, ((fifth + 1) * samples.length) / 5)));
+  return {
+    rows: [
+      atMost('Server memory after ingesting and answering, GB', sum(parts) / 1000, 1.2, `server and database ${count(parts[0]!)} MB, models ${count(sum(parts.slice(1)))} MB`),
+      atMost(`Memory over ${count(total)} more questions: last fifth over first`, fifths[4]! / fifths[0]!, 1.05, `${fifths.map(count).join(', ')} MB`),
+    ],
+    method: `The proportional set size of the server and its child processes, on the embedded database, with no answer reused.
+      It ingests the documents and answers ${questions.length} questions with their history. Of the ${count(total)} that follow, one in ${NEW_EVERY} is new;
+      the others are searched, judged and stored in full, but the models remember their scores.`,
+  };
+}

@@ -1,0 +1,79 @@
+import { findPassages } from '../lib/answer/find-passages.ts';
+import type { Footnote } from '../lib/app/footnote.ts';
+import { mean, quantile, sum } from '../lib/numbers.ts';
+import { parseFilter } from '../lib/search/filter.ts';
+import { corpusOf, realChunks, type Sample } from './support/corpus.ts';
+import { fillFootnote, fillRival, NARROW_FILTER } from './support/large-index.ts';
+import { atLeast, atMost, count, type Findings, ms, type Row, type Setup, timeOf } from './support/measure.ts';
+import { emptyPlace, openIn } from './support/place.ts';
+import { measureRecall, type Recall, TOP } from './support/recall.ts';
+import { startRival } from './support/rival.ts';
+import { questionsOf } from './support/sets.ts';
+
+const ROUNDS = 3;
+
+/** How near the mixed vectors are to what the embedder really gives for the spliced texts. */
+async function spliceFidelity(app: Footnote, corpus: Sample[]): Promise<number> {
+  const spliced = corpus.filter(({ isReal }) => !isReal).slice(0, 100);
+  const real = await app.judge.embed(spliced.map(({ title, text }) => `${title}\n${text}`), 'ingest');
+  return mean(spliced.map(({ vector }, index) => sum(real[index]!.map((value, axis) => value * vector[axis]!))));
+}
+
+const recallRow = (work: string, { hybrid, vector, keyword }: Recall): Row =>
+  atLeast(work, hybrid, 0.97, `vectors alone ${vector.toFixed(3)}, keywords alone ${keyword.toFixed(3)}`);
+
+export async function run(setup: Setup): Promise<Findings> {
+  const size = setup.quick ? 10_000 : 100_000;
+  const open = async (): Promise<Footnote> => {
+    const app = await openIn(await emptyPlace(setup));
+    setup.defer(app.close);
+    return app;
+  };
+  const [small, large, rival] = [await open(), await open(), await startRival(setup)];
+  const { embedder } = await small.vectorIndexes.active();
+  const [real, questions]: [Sample[][], string[]] = [[], []];
+  for (const set of setup.sets) {
+    real.push(await realChunks(set, embedder, setup.quick ? 800 : Infinity));
+    questions.push(...(await questionsOf(set, (setup.quick ? 60 : 210) / setup.sets.length)).map(({ question }) => question));
+  }
+  const corpus = corpusOf(real, size);
+  console.error(`Filling the indexes with ${count(corpus.length)} chunks. This takes some minutes.`);
+  await fillFootnote(small, corpus.slice(0, corpus.length / 10));
+  await fillFootnote(large, corpus);
+  await fillRival(rival, corpus);
+
+  const scope = { asOf: new Date(), audience: 'customer' } as const;
+  const narrow = { ...scope, filter: parseFilter(NARROW_FILTER) };
+  const searchOf = (app: Footnote, within = scope) => (query: string) =>
+    timeOf(() => findPassages(app, { query, history: [], scope: within, topK: TOP, rerank: false }));
+  const contenders = [searchOf(small), searchOf(large), (query: string) => rival.call('search', { query, limit: TOP })];
+  const times = contenders.map((): number[] => []);
+  // Each has a whole pass to itself, as it would have the database's cache. The first round is not counted.
+  for (let round = 0; round <= ROUNDS; round++) {
+    for (const [index, timeSearch] of contenders.entries()) {
+      for (const query of questions) times[index]!.push(await timeSearch(query));
+    }
+  }
+  const filtered: number[] = [];
+  for (const query of questions) filtered.push(await searchOf(large, narrow)(query));
+  const rivalRecall: number[] = [];
+  for (const query of questions) rivalRecall.push(await rival.call('recall', { query, limit: TOP }));
+
+  const at = (share: number): number[] => times.map((own) => quantile(own.slice(questions.length), share));
+  const [smallP95, largeP95, rivalP95] = at(0.95) as [number, number, number];
+  const realCount = corpus.filter(({ isReal }) => isReal).length;
+  return {
+    rows: [
+      atMost(`Search p95, ${count(corpus.length)} chunks over a tenth of them`, largeP95 / smallP95, 2.5, `${ms(largeP95)} and ${ms(smallP95)}`),
+      atMost("The same, over the rival's vector-only search", largeP95 / rivalP95, 3, `${ms(rivalP95)}, at its recall of ${mean(rivalRecall).toFixed(3)}`),
+      recallRow('Recall@10 against an exact scan', await measureRecall(large, questions, scope)),
+      recallRow('The same, under a filter that keeps 1%', await measureRecall(large, questions, narrow)),
+      { work: 'Search p50: small, large, rival', measured: at(0.5).map(ms).join(', ') },
+      { work: 'Search under that filter: p50, p95', measured: [0.5, 0.95].map((share) => ms(quantile(filtered, share))).join(', ') },
+    ],
+    method: `${count(realCount)} chunks are real, with real vectors. Each of the rest joins the start of one real chunk to the end of
+      another, and its vector is the mix of theirs (mean cosine ${(await spliceFidelity(small, corpus)).toFixed(2)} with the real vector of that text).
+      The rival holds the same chunks and vectors. ${questions.length} questions are searched ${ROUNDS} times without their history,
+      in process, and the time includes embedding the question. The exact scan reads every vector and every posting.`,
+  };
+}

@@ -1,0 +1,40 @@
+import { execSync } from 'node:child_process';
+import { existsSync } from 'node:fs';
+import { join } from 'node:path';
+import { Child } from '../../lib/process/child.ts';
+import type { Setup } from './measure.ts';
+import { CACHE_FOLDER, emptyPlace, type Place } from './place.ts';
+
+/** Each number is milliseconds, timed inside the rival's process, except for `recall`. */
+type RivalMethods = {
+  open(where: { url?: string; folder: string; modelFolder: string }): Promise<void>;
+  ingest(work: { documents: string[]; oneAtATime: boolean }): Promise<number>;
+  add(chunks: { texts: string[]; vectors: number[][] }): Promise<void>;
+  index(options: { memory: string }): Promise<void>;
+  search(asked: { query: string; limit: number }): Promise<number>;
+  recall(asked: { query: string; limit: number }): Promise<number>;
+};
+
+export type Rival = Child<RivalMethods>;
+
+const FOLDER = join(import.meta.dirname, '..', 'rival');
+
+/** Installs the rival's own dependencies the first time. */
+export async function startRival(setup: Pick<Setup, 'defer'>, place?: Place): Promise<Rival> {
+  if (!existsSync(join(FOLDER, 'node_modules', '.package-lock.json'))) {
+    console.error('Installing LangChain.js in bench/rival');
+    execSync('npm ci --ignore-scripts --legacy-peer-deps --no-audit --no-fund', {
+      cwd: FOLDER,
+      stdio: ['ignore', 2, 2],
+    });
+  }
+  const { settings } = place ?? (await emptyPlace(setup));
+  const rival: Rival = new Child(new URL('../rival/recipe.mjs', import.meta.url));
+  setup.defer(() => rival.stop());
+  await rival.call('open', {
+    url: settings.DATABASE_URL,
+    folder: settings.DATA_DIR,
+    modelFolder: join(CACHE_FOLDER, 'rival-model'),
+  });
+  return rival;
+}

@@ -79,7 +79,7 @@ export async function run(setup: Setup): Promise<Findings> {
   const busy: number[] = [];
   const isUploading = async (): Promise<boolean> => (await (await server.request(`/api/jobs/${lastJob}`)).json()).state !== 'done';
   for (const question of questions) if (await isUploading()) busy.push(await timeOf(() => server.ask(question)));
-  const { jobs } = await (await server.request('/api/jobs?state=done&limit=100')).json();
+  const { documents: stored } = await (await server.request('/api/documents?limit=1000')).json();
 
   const at = (share: number, times: number[]): number => quantile(times.slice(WARM_UP), share);
   const ratio = (row: typeof atMost, work: string, limit: number, a: number, b: number): Row =>
@@ -94,6 +94,6 @@ export async function run(setup: Setup): Promise<Findings> {
     method: `${questions.length - WARM_UP} questions with their history go one at a time over HTTP to the production server.
       Each one's model calls are recorded, and made again on freshly loaded models with nothing else.
       Then all the documents are queued again with new titles, and ${busy.length - WARM_UP} of the questions are asked of a
-      restarted server, without a pause, while the queue is being worked. At least ${jobs.length} uploads finished meanwhile.`,
+      restarted server, without a pause, while the queue is being worked. ${stored.length - documents.length} uploads finished meanwhile.`,
   };
 }

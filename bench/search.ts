@@ -1,3 +1,4 @@
+import { HNSW_CANDIDATES } from '../db/queries/vector-search.ts';
 import { findPassages } from '../lib/answer/find-passages.ts';
 import type { Footnote } from '../lib/app/footnote.ts';
 import { mean, quantile, sum } from '../lib/numbers.ts';
@@ -54,10 +55,17 @@ export async function run(setup: Setup): Promise<Findings> {
       for (const query of questions) times[index]!.push(await timeSearch(query));
     }
   }
-  const filtered: number[] = [];
-  for (const query of questions) filtered.push(await searchOf(large, narrow)(query));
-  const rivalRecall: number[] = [];
-  for (const query of questions) rivalRecall.push(await rival.call('recall', { query, limit: TOP }));
+  const forEach = async (measure: (query: string) => Promise<number>): Promise<number[]> => {
+    const values: number[] = [];
+    for (const query of questions) values.push(await measure(query));
+    return values;
+  };
+  const rivalsRecall = async (): Promise<string> =>
+    mean(await forEach((query) => rival.call('recall', { query, limit: TOP }))).toFixed(3);
+  const filtered = await forEach(searchOf(large, narrow));
+  const rivalRecall = await rivalsRecall();
+  await rival.call('widen', { candidates: HNSW_CANDIDATES });
+  const widened = { p95: quantile(await forEach(contenders[2]!), 0.95), recall: await rivalsRecall() };
 
   const at = (share: number): number[] => times.map((own) => quantile(own.slice(questions.length), share));
   const [smallP95, largeP95, rivalP95] = at(0.95) as [number, number, number];
@@ -65,7 +73,8 @@ export async function run(setup: Setup): Promise<Findings> {
   return {
     rows: [
       atMost(`Search p95, ${count(corpus.length)} chunks over a tenth of them`, largeP95 / smallP95, 2.5, `${ms(largeP95)} and ${ms(smallP95)}`),
-      atMost("The same, over the rival's vector-only search", largeP95 / rivalP95, 3, `${ms(rivalP95)}, at its recall of ${mean(rivalRecall).toFixed(3)}`),
+      atMost("The same, over the rival's vector-only search", largeP95 / rivalP95, 3, `${ms(rivalP95)}, at its recall of ${rivalRecall}`),
+ { work: "The same, with the rival's index searched as widely as ours", measured: `${(largeP95 / widened.p95).toFixed(2)} (${ms(widened.p95)}, at its recall of ${widened.recall})` },
       recallRow('Recall@10 against an exact scan', await measureRecall(large, questions, scope)),
       recallRow('The same, under a filter that keeps 1%', await measureRecall(large, questions, narrow)),
       { work: 'Search p50: small, large, rival', measured: at(0.5).map(ms).join(', ') },

@@ -11,6 +11,7 @@ type RivalMethods = {
   ingest(work: { documents: string[]; oneAtATime: boolean }): Promise<number>;
   add(chunks: { texts: string[]; vectors: number[][] }): Promise<void>;
   index(options: { memory: string }): Promise<void>;
+  widen(search: { candidates: number }): Promise<void>;
   search(asked: { query: string; limit: number }): Promise<number>;
   recall(asked: { query: string; limit: number }): Promise<number>;
 };

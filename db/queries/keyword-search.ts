@@ -23,69 +23,94 @@ export type KeywordScores = Map<string, number[]>;
 
 const BM25_K1 = 1.2;
 const BM25_B = 0.6;
-/** A score from part of the postings is only a guide, so this many times more texts are scored in full. */
+/** A score from part of the postings is only a guide, and some texts will be out of scope. */
 const SHORTLIST_FACTOR = 5;
 
-/** Scores each probe's `listed` best texts in scope, and the `others`. */
-async function scoreTexts(
-  tx: Database,
-  { scope, terms, averageLength }: KeywordQuery,
-  listed: number,
-  others: string[],
-): Promise<{ id: string; listedBy: number; scores: number[] }[]> {
-  const probes = terms[0]!.weights.map((_, index) => index);
-  const each = (part: (weight: SQL, probe: number) => SQL): SQL[] =>
-    probes.map((probe) => part(sql.raw(`k${probe}`), probe));
-  const column = (of: (term: WantedTerm) => unknown): SQL => sql`${sql.param(terms.map(of))}`;
+/** One piece of SQL for each probe, given the column that holds its weights and scores. */
+function eachProbe({ terms }: KeywordQuery, part: (column: SQL, probe: number) => SQL): SQL[] {
+  return terms[0]!.weights.map((_, probe) => part(sql.raw(`k${probe}`), probe));
+}
+
+function wantedTable(query: KeywordQuery): SQL {
+  const column = (of: (term: WantedTerm) => unknown): SQL => sql`${sql.param(query.terms.map(of))}`;
+  const weights = eachProbe(query, (_, probe) => sql`${column((term) => term.weights[probe])}::float[]`);
+  return sql`unnest(${column(({ term }) => term)}::text[], ${column(({ depth }) => depth ?? null)}::int[], ${commas(weights)})
+    as wanted (term, depth, ${commas(eachProbe(query, (k) => k))})`;
+}
+
+/** BM25 by text, of rows that have `id`, `frequency`, `length` and the term's weights. */
+function summed(query: KeywordQuery, rows: SQL): SQL {
   const saturated = sql`frequency * ${BM25_K1 + 1}::float / (frequency
-    + ${BM25_K1 * (1 - BM25_B)}::float + ${(BM25_K1 * BM25_B) / Math.max(averageLength, 1)}::float * length)`;
-  const shortlists = each(
-    (k, probe) => sql`union all (select id, ${sql.raw(String(probe))}
-      from (select id from rough where ${k} > 0 order by ${k} desc, id offset 0) ranked
-      where ${textInScope(sql`ranked.id`, scope)} limit ${listed})`,
+    + ${BM25_K1 * (1 - BM25_B)}::float + ${(BM25_K1 * BM25_B) / Math.max(query.averageLength, 1)}::float * length)`;
+  return sql`select id, ${commas(eachProbe(query, (k) => sql`sum(${k} * ${saturated}) as ${k}`))} from ${rows} group by id`;
+}
+
+const scoresFromPostings = (query: KeywordQuery, depth: SQL): SQL =>
+  summed(
+    query,
+    sql`${wantedTable(query)}, lateral (select search_text_id as id, frequency, length from postings
+      where term = wanted.term order by ${DILUTION} limit ${depth}) best`,
   );
-  const { rows } = await tx.execute<{ id: string; listedBy: number; scores: number[] }>(sql`
-    with wanted (term, depth, ${commas(each((k) => k))}) as (
-      select * from unnest(${column(({ term }) => term)}::text[], ${column(({ depth }) => depth ?? null)}::int[],
-        ${commas(each((_, probe) => sql`${column(({ weights }) => weights[probe])}::float[]`))})
-    ), rough as (
-      select id, ${commas(each((k) => sql`sum(${k} * saturated) as ${k}`))}
-      from wanted, lateral (select search_text_id as id, ${saturated} as saturated from postings
-        where term = wanted.term order by ${DILUTION} limit wanted.depth) best
-      group by id
-    ), listed (id, probe) as materialized (
-      select unnest(${sql.param(others)}::bigint[]), -1 ${sql.join(shortlists, sql` `)}
-    ), held as materialized (
-      select id, length, unnest(terms) as term, unnest(frequencies) as frequency
-      from search_texts where id = any(array(select id from listed))
-    )
-    select id, probe as "listedBy", scores from listed join (
-      select id, array[${commas(each((k) => sql`sum(${k} * ${saturated})`))}] as scores
-      from held join wanted using (term) group by id) scored using (id)`);
+
+const scoresOfTexts = (query: KeywordQuery, ids: SQL): SQL =>
+  summed(
+    query,
+    sql`(select id, length, unnest(terms) as term, unnest(frequencies) as frequency from search_texts where id = any(${ids})) held
+      join ${wantedTable(query)} using (term)`,
+  );
+
+const bestOf = (table: string, k: SQL, limit: number | null): SQL =>
+  sql`array(select id from ${sql.raw(table)} where ${k} > 0 order by ${k} desc, id limit ${limit})`;
+
+/**
+ * Each probe's best texts, best first, whether in scope or not. Common terms are read only to their depth,
+ * so the cost does not grow with the index, and the texts that this finds are then scored in full.
+ */
+export async function shortlistByKeyword(db: Database, query: KeywordQuery): Promise<string[][]> {
+  if (query.terms.length === 0) return [];
+  const best = (table: string): SQL[] => eachProbe(query, (k) => bestOf(table, k, SHORTLIST_FACTOR * query.perProbe));
+  const isCut = query.terms.some(({ depth }) => depth !== undefined);
+  const { rows } = await db.execute<{ lists: string[][] }>(sql`
+    with rough as (${scoresFromPostings(query, sql`wanted.depth`)}),
+      whole as (${isCut ? scoresOfTexts(query, sql.join(best('rough'), sql` || `)) : sql`table rough`})
+    select json_build_array(${commas(best('whole').map((ids) => sql`${ids}::text[]`))}) as lists`);
+  return rows[0]!.lists;
+}
+
+/** The scores of the `others`, and of the first texts in scope of each probe's list. */
+async function scoreFirstInScope(
+  tx: Database,
+  query: KeywordQuery,
+  listOf: (column: SQL, probe: number) => SQL,
+  others: string[],
+): Promise<{ id: string; probe: number; scores: number[] }[]> {
+  const firsts = eachProbe(
+    query,
+    (k, probe) => sql`union all (select listed.id, ${sql.raw(String(probe))} from unnest(${listOf(k, probe)}) as listed (id)
+      where ${textInScope(sql`listed.id`, query.scope)} limit ${query.perProbe})`,
+  );
+  const { rows } = await tx.execute<{ id: string; probe: number; scores: number[] }>(sql`
+    with everything as (${scoresFromPostings(query, sql`all`)}),
+      found (id, probe) as (select unnest(${sql.param(others)}::bigint[]), -1 ${sql.join(firsts, sql` `)})
+    select id, probe, array[${commas(eachProbe(query, (k) => k))}] as scores
+    from found join (${scoresOfTexts(query, sql`array(select id from found)`)}) scored using (id)`);
   return rows;
 }
 
-/**
- * BM25 for the best texts of each probe, and for the `others`. Common terms are read only to their
- * depth when choosing texts, so the cost does not grow with the index. The scores themselves are exact.
- */
-export async function findByKeyword(tx: Database, query: KeywordQuery, others: string[]): Promise<KeywordScores> {
+/** BM25 for the best texts in scope of each probe, and for the `others`. */
+export async function findByKeyword(
+  tx: Database,
+  query: KeywordQuery,
+  shortlists: string[][],
+  others: string[],
+): Promise<KeywordScores> {
   const { terms, perProbe } = query;
   if (terms.length === 0) return new Map();
-  const isCut = terms.some(({ depth }) => depth !== undefined);
-  const listed = isCut ? SHORTLIST_FACTOR * perProbe : perProbe;
-  const rows = await scoreTexts(tx, query, listed, others);
-
-  const kept = rows.filter(({ listedBy }) => listedBy < 0);
-  for (const probe of terms[0]!.weights.keys()) {
-    const ranOut = rows.filter(({ listedBy }) => listedBy === probe).length < listed;
-    // A narrow scope can leave too few among the best postings. Then all are read.
-    if (ranOut && terms.some(({ depth, weights }) => depth !== undefined && weights[probe]! > 0))
-      return findByKeyword(tx, { ...query, terms: terms.map(({ term, weights }) => ({ term, weights })) }, others);
-    const best = rows
-      .filter(({ listedBy, scores }) => listedBy === probe && scores[probe]! > 0)
-      .sort((a, b) => b.scores[probe]! - a.scores[probe]! || Number(a.id) - Number(b.id));
-    kept.push(...best.slice(0, perProbe));
-  }
-  return new Map(kept.map(({ id, scores }) => [id, scores]));
+  let rows = await scoreFirstInScope(tx, query, (_, probe) => sql`${sql.param(shortlists[probe])}::bigint[]`, others);
+  const ranOut = (list: string[], probe: number): boolean =>
+    rows.filter((row) => row.probe === probe).length < perProbe &&
+    (list.length === SHORTLIST_FACTOR * perProbe || terms.some(({ depth, weights }) => depth && weights[probe]));
+  // A narrow scope leaves too few of a shortlist. Then every posting is read.
+  if (shortlists.some(ranOut)) rows = await scoreFirstInScope(tx, query, (k) => bestOf('everything', k, null), others);
+  return new Map(rows.map(({ id, scores }) => [id, scores]));
 }

@@ -19,9 +19,12 @@ export function nearestTextsQuery({ model, scope, perProbe }: VectorQuery, vecto
     order by ${indexedForm(model, sql`e.vector`)} <=> ${indexedForm(model, asVector(vector))} limit ${perProbe}`;
 }
 
+/** With pgvector's 40, too many of the nearest vectors are missed among 100,000. */
+export const HNSW_CANDIDATES = 250;
+
 /** Without an iterative scan, HNSW applies the scope to its first few rows and may keep none. */
 export const HNSW_SETTINGS = sql`select set_config('hnsw.iterative_scan', 'relaxed_order', true),
-  set_config('hnsw.ef_search', '250', true), set_config('jit', 'off', true)`;
+  set_config('hnsw.ef_search', ${String(HNSW_CANDIDATES)}, true), set_config('jit', 'off', true)`;
 
 export async function nearestTextIds(tx: Database, query: VectorQuery, vector: number[]): Promise<string[]> {
   let rows = query.exact ? [] : (await tx.execute<{ id: string }>(nearestTextsQuery(query, vector))).rows;

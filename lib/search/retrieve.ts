@@ -63,18 +63,19 @@ export async function retrieve(app: Footnote, request: RetrievalRequest): Promis
   const textProbes =
     history.length > 0 ? [question, after(asked.slice(-2)), after(history.map(({ text }) => text))] : [question];
 
-  const index = await app.vectorIndexes.active();
-  const [vectors, statistics] = await Promise.all([
-    app.telemetry.stage('embed-question', () => embedOrSkip(app, index, textProbes, request.signal)),
+  const { scope, exact, signal } = request;
+  const [index, statistics] = await Promise.all([
+    app.vectorIndexes.active(),
     getTermStatistics(app.db, [...termProbes.at(-1)!.keys()]),
   ]);
   const { model } = index;
+  const vectors = await app.telemetry.stage('embed-question', () => embedOrSkip(app, index, textProbes, signal));
   const found = await findCandidates(app.db, {
-    scope: request.scope,
+    scope,
+    exact,
     model,
     vectors,
-    exact: request.exact,
-    terms: wantedTerms(termProbes, statistics, request.exact ? Infinity : undefined),
+    terms: wantedTerms(termProbes, statistics, exact ? Infinity : undefined),
     averageLength: statistics.averageLength,
     perProbe: Math.max(MIN_PER_PROBE, request.limit),
   });

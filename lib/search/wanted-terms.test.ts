@@ -1,7 +1,7 @@
 import fc from 'fast-check';
 import { describe, expect, test } from 'vitest';
 import { getTermStatistics } from '../../db/queries/keyword-index.ts';
-import { findByKeyword } from '../../db/queries/keyword-search.ts';
+import { findByKeyword, shortlistByKeyword } from '../../db/queries/keyword-search.ts';
 import { put, useFootnote } from '../../test/support/app.ts';
 import { sum } from '../numbers.ts';
 import { parseFilter } from './filter.ts';
@@ -49,9 +49,9 @@ describe('with a common term cut short', () => {
     for (const filter of [undefined, parseFilter('few == true')]) {
       const query = { scope: { asOf: app.now(), audience: 'customer', filter }, ...statistics, perProbe: 2 };
       const [cut, whole] = await Promise.all(
-        [16, Infinity].map((budget) =>
-          findByKeyword(app.db, { ...query, terms: wantedTerms([probe], statistics, budget) }, []),
-        ),
+        [16, Infinity].map(async (budget) => {
+ const wanted = { ...query, terms: wantedTerms([probe], statistics, budget) };
+ return findByKeyword(app.db, wanted, await shortlistByKeyword(app.db, wanted), []); }),,
       );
       expect(whole.size).toBe(2);
       expect(cut).toEqual(whole);

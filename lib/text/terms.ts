@@ -1,4 +1,3 @@
-import { LRUCache } from 'lru-cache';
 import { stemmer } from 'stemmer';
 import { STOP_WORDS } from './stop-words.ts';
 
@@ -10,16 +9,17 @@ export interface Word {
 const UNSPACED = String.raw`\p{sc=Han}\p{sc=Hiragana}\p{sc=Katakana}\p{sc=Hangul}\p{sc=Thai}ー`;
 const SPACED_LETTER = String.raw`[[\p{L}\p{N}\p{M}]--[${UNSPACED}]]`;
 const TOKEN = new RegExp(
-  String.raw`([${UNSPACED}]+)|${SPACED_LETTER}+(?:(?:[\-_]|(?<=\d)[.,](?=\d))${SPACED_LETTER}+)*`,
+  String.raw`[${UNSPACED}]+|${SPACED_LETTER}+(?:(?:[\-_]|(?<=\d)[.,](?=\d))${SPACED_LETTER}+)*`,
   'gv',
 );
+const STARTS_UNSPACED = new RegExp(`^[${UNSPACED}]`, 'v');
 const PLAIN_ASCII = /^[\t\n\r -~]*$/;
 const MAX_TERM_LENGTH = 48;
 
-/** Stemming the same words over and over would be most of a search's time. */
-const analysed = new LRUCache<string, Word[]>({ max: 20_000, memoMethod: spacedWords });
+/** Stemming the same words over and over would be most of a search's time. Even an LRU's bookkeeping shows. */
+const remembered = new Map<string, Word[]>();
 /** V8 makes a longer match a slice of its text, and remembering it would keep the whole text. */
-const MAX_REMEMBERED_LENGTH = 12;
+const REMEMBERED = { tokens: 50_000, length: 12 };
 
 /** Lower case, with accents and Arabic vowel marks dropped and full-width forms made plain. */
 export function fold(text: string): string {
@@ -38,12 +38,18 @@ export function fold(text: string): string {
  */
 export function analyse(text: string): Word[] {
   const words: Word[] = [];
-  for (const [token, unspaced] of fold(text).matchAll(TOKEN)) {
-    const isShort = token.length <= MAX_REMEMBERED_LENGTH;
-    for (const word of unspaced ? characterPairs(unspaced) : isShort ? analysed.memo(token) : spacedWords(token)) {
-      if (word.term.length <= MAX_TERM_LENGTH) words.push(word);
-    }
-  }
+  for (const token of fold(text).match(TOKEN) ?? []) for (const word of wordsOf(token)) words.push(word);
+  return words;
+}
+
+function wordsOf(token: string): Word[] {
+  let words = remembered.get(token);
+  if (words) return words;
+  words = (STARTS_UNSPACED.test(token) ? characterPairs(token) : spacedWords(token)).filter(
+    ({ term }) => term.length <= MAX_TERM_LENGTH,
+  );
+  if (remembered.size === REMEMBERED.tokens) remembered.clear();
+  if (token.length <= REMEMBERED.length) remembered.set(token, words);
   return words;
 }
 

@@ -29,7 +29,10 @@ async function modelCallsOf(app: Footnote, { question, history }: EvalQuestion):
   // With no key, the embedder and the judge share one model.
   const { model, embedder } = await app.vectorIndexes.active();
   const active = async () => ({ model, embedder: { ...embedder, embed: judge.embed } });
-  await ask({ ...app, judge, vectorIndexes: { ...app.vectorIndexes, active } }, { question, history, unrecorded: true });
+  await ask(
+    { ...app, judge, vectorIndexes: { ...app.vectorIndexes, active } },
+    { question, history, unrecorded: true },
+  );
   return calls;
 }
 
@@ -54,7 +57,8 @@ export async function run(setup: Setup): Promise<Findings> {
   const app = await openIn(place);
   const calls: ModelCall[][] = [];
   try {
-    for (const { name, text } of documents) await ingestDocument(app, { source: name, origin: 'text', bytes: Buffer.from(text) });
+    for (const { name, text } of documents)
+      await ingestDocument(app, { source: name, origin: 'text', bytes: Buffer.from(text) });
     for (const question of questions) calls.push(await modelCallsOf(app, question));
   } finally {
     await app.close();
@@ -77,7 +81,8 @@ export async function run(setup: Setup): Promise<Findings> {
   server = await startServer(setup, place, { ...withoutSample, ANSWER_CACHE_HOURS: '0' });
   const lastJob = await uploadInBulk(server, documents);
   const busy: number[] = [];
-  const isUploading = async (): Promise<boolean> => (await (await server.request(`/api/jobs/${lastJob}`)).json()).state !== 'done';
+  const isUploading = async (): Promise<boolean> =>
+    (await (await server.request(`/api/jobs/${lastJob}`)).json()).state !== 'done';
   for (const question of questions) if (await isUploading()) busy.push(await timeOf(() => server.ask(question)));
   const { documents: stored } = await (await server.request('/api/documents?limit=1000')).json();
 
@@ -89,7 +94,13 @@ export async function run(setup: Setup): Promise<Findings> {
       ratio(atMost, 'Keyless answer over its bare model calls, p50', 1.3, at(0.5, idle), at(0.5, bare)),
       ratio(atMost, 'The same, p95', 1.3, at(0.95, idle), at(0.95, bare)),
       ratio(atLeast, 'First asking over a repeat, p50', 10, at(0.5, idle), at(0.5, repeated)),
-      ratio(atMost, 'Chat during a bulk upload over idle, p95', 2, at(0.95, busy), at(0.95, idle.slice(0, busy.length))),
+      ratio(
+        atMost,
+        'Chat during a bulk upload over idle, p95',
+        2,
+        at(0.95, busy),
+        at(0.95, idle.slice(0, busy.length)),
+      ),
     ],
     method: `${questions.length - WARM_UP} questions with their history go one at a time over HTTP to the production server.
       Each one's model calls are recorded, and made again on freshly loaded models with nothing else.

@@ -44,6 +44,7 @@ export async function run(setup: Setup): Promise<Findings> {
   const texts = await embeddedTexts(app);
   const { embedder } = await app.vectorIndexes.active();
   const bare = await timeOf(() => embedder.embed(texts, 'ingest'));
+  const inOneSession = await timeOf(() => app.judge.embed(texts, 'ingest'));
 
   const before = await chunksInForce(app);
   const longest = documents.reduce((a, b) => (b.text.length > a.text.length ? b : a));
@@ -59,14 +60,38 @@ export async function run(setup: Setup): Promise<Findings> {
 
   return {
     rows: [
-      atLeast("Ingest: speed over the rival's", rivalAtOnce / first, 2, `${seconds(first)} against ${seconds(rivalAtOnce)}`),
-      atLeast('The same, the rival given a document at a time', rivalInTurn / first, 2, `against ${seconds(rivalInTurn)}`),
-      atLeast("Ingest: share of the bare embedder's rate", bare / first, 0.85, `${count(texts.length)} chunks embedded in ${seconds(bare)}`),
+      atLeast(
+        "Ingest: speed over the rival's",
+        rivalAtOnce / first,
+        2,
+        `${seconds(first)} against ${seconds(rivalAtOnce)}`,
+      ),
+      atLeast(
+        'The same, the rival given a document at a time',
+        rivalInTurn / first,
+        2,
+        `against ${seconds(rivalInTurn)}`,
+      ),
+      atLeast(
+        "Ingest: share of the bare embedder's rate",
+        bare / first,
+        0.85,
+        `${count(texts.length)} chunks embedded in ${seconds(bare)}`,
+      ),
+      {
+        work: 'The same, with the bare model in one process on all cores',
+        measured: `${(inOneSession / first).toFixed(2)} (${seconds(inOneSession)})`,
+      },
       atMost('Ingest again unchanged: share of the first time', again / first, 0.02, seconds(again)),
-      atMost('One paragraph edited: chunks embedded per chunk changed', embedded / changed, 1, `${embedded} and ${changed}`),
+      atMost(
+        'One paragraph edited: chunks embedded per chunk changed',
+        embedded / changed,
+        1,
+        `${embedded} and ${changed}`,
+      ),
     ],
     method: `${documents.length} Markdown files are synced from a folder into an empty database, with the models loaded.
       The rival splits the same texts, embeds them and adds them to a table that has its HNSW index.
-      The bare embedder is Footnote's, given all the same chunks in one call.`,
+      The bare embedder is Footnote's own, a process on each core, already started and given all the same chunks at once.`,
   };
 }

@@ -16,8 +16,12 @@ const USAGE = `Usage: npm run bench -- [--quick] [--set FOLDER]... [${ALL.join('
 function defaultSets(): string[] {
   const beside = ['doc2dial', 'mtrag', 'scifact'].map((name) => join(PACKAGE_ROOT, '..', 'shared', 'eval', name));
   if (beside.every((folder) => existsSync(folder))) return beside;
-  console.error('The public sets are not in ../shared/eval, so the small shops of eval/sets stand in. Figures will differ.');
-  return globSync(join(PACKAGE_ROOT, 'eval', 'sets', '*', 'documents.jsonl')).sort().map((path) => dirname(path));
+  console.error(
+    'The public sets are not in ../shared/eval, so the small shops of eval/sets stand in. Figures will differ.',
+  );
+  return globSync(join(PACKAGE_ROOT, 'eval', 'sets', '*', 'documents.jsonl'))
+    .sort()
+    .map((path) => dirname(path));
 }
 
 async function measure(name: string, options: Omit<Setup, 'defer'>): Promise<Findings> {
@@ -39,12 +43,18 @@ if (positionals.some((name) => !ALL.includes(name))) {
   process.exit(1);
 }
 const chosen = (names: string[]): string[] =>
-  names.filter((name) => (positionals.length > 0 ? positionals.includes(name) : !values.quick || !OTHERS.includes(name)));
+  names.filter((name) =>
+    positionals.length > 0 ? positionals.includes(name) : !values.quick || !OTHERS.includes(name),
+  );
 
 if (chosen(IN_THE_TABLE).length > 0) {
   const sets = values.set?.map((folder) => resolve(process.env.INIT_CWD ?? '.', folder)) ?? defaultSets();
   const database = process.env.TEST_DATABASE_URL ? 'Postgres at TEST_DATABASE_URL' : 'embedded database';
-  const about = [`${availableParallelism()} cores (${cpus()[0]?.model})`, database, `sets ${sets.map((set) => basename(set)).join(', ')}`];
+  const about = [
+    `${availableParallelism()} cores (${cpus()[0]?.model})`,
+    database,
+    `sets ${sets.map((set) => basename(set)).join(', ')}`,
+  ];
   const [rows, methods]: [string[], string[]] = [[], []];
   for (const name of chosen(IN_THE_TABLE)) {
     console.error(`== ${name}`);

@@ -13,7 +13,10 @@ const SAMPLE_EVERY = 25;
 function megabytesOf(pid: number): number[] {
   const read = (name: string): string => readFileSync(`/proc/${pid}/${name}`, 'utf8');
   const children = read(`task/${pid}/children`).match(/\d+/g) ?? [];
-  return [Number(/^Pss: +(\d+)/m.exec(read('smaps_rollup'))![1]) * 0.001024, ...children.map(Number).flatMap(megabytesOf)];
+  return [
+    Number(/^Pss: +(\d+)/m.exec(read('smaps_rollup'))![1]) * 0.001024,
+    ...children.map(Number).flatMap(megabytesOf),
+  ];
 }
 
 export async function run(setup: Setup): Promise<Findings> {
@@ -33,11 +36,23 @@ export async function run(setup: Setup): Promise<Findings> {
     await server.ask({ question: `${question} (order ${number})`, history: [] });
     if (asked % SAMPLE_EVERY === 0) samples.push(sum(megabytesOf(server.pid)));
   }
-  const fifths = [0, 1, 2, 3, 4].map((fifth) => mean(samples.slice((fifth * samples.length) / 5, ((fifth + 1) * samples.length) / 5)));
+  const fifths = [0, 1, 2, 3, 4].map((fifth) =>
+    mean(samples.slice((fifth * samples.length) / 5, ((fifth + 1) * samples.length) / 5)),
+  );
   return {
     rows: [
-      atMost('Server memory after ingesting and answering, GB', sum(parts) / 1000, 1.2, `server and database ${count(parts[0]!)} MB, models ${count(sum(parts.slice(1)))} MB`),
-      atMost(`Memory over ${count(total)} more questions: last fifth over first`, fifths[4]! / fifths[0]!, 1.05, `${fifths.map(count).join(', ')} MB`),
+      atMost(
+        'Server memory after ingesting and answering, GB',
+        sum(parts) / 1000,
+        1.2,
+        `server and database ${count(parts[0]!)} MB, models ${count(sum(parts.slice(1)))} MB`,
+      ),
+      atMost(
+        `Memory over ${count(total)} more questions: last fifth over first`,
+        fifths[4]! / fifths[0]!,
+        1.05,
+        `${fifths.map(count).join(', ')} MB`,
+      ),
     ],
     method: `The proportional set size of the server and its child processes, on the embedded database, with no answer reused.
       It ingests the documents and answers ${questions.length} questions with their history. Of the ${count(total)} that follow, one in ${NEW_EVERY} is new;

@@ -8,7 +8,10 @@ export async function run(setup: Setup): Promise<Findings> {
   const server = await startServer(setup, await emptyPlace(setup));
   const { ensureBrowser } = await testHelper<{ ensureBrowser(): { CHROME_PATH: string } }>('browser');
   const environment = ensureBrowser();
-  const browser = await chromium.launch({ executablePath: environment.CHROME_PATH, env: { ...process.env, ...environment } });
+  const browser = await chromium.launch({
+    executablePath: environment.CHROME_PATH,
+    env: { ...process.env, ...environment },
+  });
   setup.defer(() => browser.close());
   const { afterAnswer } = await measureChatScripts(await browser.newPage(), server.url);
   return {

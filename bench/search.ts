@@ -16,7 +16,10 @@ const ROUNDS = 3;
 /** How near the mixed vectors are to what the embedder really gives for the spliced texts. */
 async function spliceFidelity(app: Footnote, corpus: Sample[]): Promise<number> {
   const spliced = corpus.filter(({ isReal }) => !isReal).slice(0, 100);
-  const real = await app.judge.embed(spliced.map(({ title, text }) => `${title}\n${text}`), 'ingest');
+  const real = await app.judge.embed(
+    spliced.map(({ title, text }) => `${title}\n${text}`),
+    'ingest',
+  );
   return mean(spliced.map(({ vector }, index) => sum(real[index]!.map((value, axis) => value * vector[axis]!))));
 }
 
@@ -35,7 +38,9 @@ export async function run(setup: Setup): Promise<Findings> {
   const [real, questions]: [Sample[][], string[]] = [[], []];
   for (const set of setup.sets) {
     real.push(await realChunks(set, embedder, setup.quick ? 800 : Infinity));
-    questions.push(...(await questionsOf(set, (setup.quick ? 60 : 210) / setup.sets.length)).map(({ question }) => question));
+    questions.push(
+      ...(await questionsOf(set, (setup.quick ? 60 : 210) / setup.sets.length)).map(({ question }) => question),
+    );
   }
   const corpus = corpusOf(real, size);
   console.error(`Filling the indexes with ${count(corpus.length)} chunks. This takes some minutes.`);
@@ -45,8 +50,10 @@ export async function run(setup: Setup): Promise<Findings> {
 
   const scope = { asOf: new Date(), audience: 'customer' } as const;
   const narrow = { ...scope, filter: parseFilter(NARROW_FILTER) };
-  const searchOf = (app: Footnote, within = scope) => (query: string) =>
-    timeOf(() => findPassages(app, { query, history: [], scope: within, topK: TOP, rerank: false }));
+  const searchOf =
+    (app: Footnote, within = scope) =>
+    (query: string) =>
+      timeOf(() => findPassages(app, { query, history: [], scope: within, topK: TOP, rerank: false }));
   const contenders = [searchOf(small), searchOf(large), (query: string) => rival.call('search', { query, limit: TOP })];
   const times = contenders.map((): number[] => []);
   // Each has a whole pass to itself, as it would have the database's cache. The first round is not counted.
@@ -72,13 +79,29 @@ export async function run(setup: Setup): Promise<Findings> {
   const realCount = corpus.filter(({ isReal }) => isReal).length;
   return {
     rows: [
-      atMost(`Search p95, ${count(corpus.length)} chunks over a tenth of them`, largeP95 / smallP95, 2.5, `${ms(largeP95)} and ${ms(smallP95)}`),
-      atMost("The same, over the rival's vector-only search", largeP95 / rivalP95, 3, `${ms(rivalP95)}, at its recall of ${rivalRecall}`),
- { work: "The same, with the rival's index searched as widely as ours", measured: `${(largeP95 / widened.p95).toFixed(2)} (${ms(widened.p95)}, at its recall of ${widened.recall})` },
+      atMost(
+        `Search p95, ${count(corpus.length)} chunks over a tenth of them`,
+        largeP95 / smallP95,
+        2.5,
+        `${ms(largeP95)} and ${ms(smallP95)}`,
+      ),
+      atMost(
+        "The same, over the rival's vector-only search",
+        largeP95 / rivalP95,
+        3,
+        `${ms(rivalP95)}, at its recall of ${rivalRecall}`,
+      ),
+      {
+        work: "The same, with the rival's index searched as widely as ours",
+        measured: `${(largeP95 / widened.p95).toFixed(2)} (${ms(widened.p95)}, at its recall of ${widened.recall})`,
+      },
       recallRow('Recall@10 against an exact scan', await measureRecall(large, questions, scope)),
       recallRow('The same, under a filter that keeps 1%', await measureRecall(large, questions, narrow)),
       { work: 'Search p50: small, large, rival', measured: at(0.5).map(ms).join(', ') },
-      { work: 'Search under that filter: p50, p95', measured: [0.5, 0.95].map((share) => ms(quantile(filtered, share))).join(', ') },
+      {
+        work: 'Search under that filter: p50, p95',
+        measured: [0.5, 0.95].map((share) => ms(quantile(filtered, share))).join(', '),
+      },
     ],
     method: `${count(realCount)} chunks are real, with real vectors. Each of the rest joins the start of one real chunk to the end of
       another, and its vector is the mix of theirs (mean cosine ${(await spliceFidelity(small, corpus)).toFixed(2)} with the real vector of that text).

@@ -35,7 +35,9 @@ async function streamed(server: Server, question: string): Promise<string> {
 
 export async function run(setup: Setup): Promise<Findings> {
   const lockers = Array.from({ length: setup.quick ? 40 : 200 }, (_, index) => 100 + index);
-  const { startMockOpenAi, MOCK_KEY } = await testHelper<{ startMockOpenAi(): Promise<Mock>; MOCK_KEY: string }>('mock-openai');
+  const { startMockOpenAi, MOCK_KEY } = await testHelper<{ startMockOpenAi(): Promise<Mock>; MOCK_KEY: string }>(
+    'mock-openai',
+  );
   const mock = await startMockOpenAi();
   setup.defer(mock.close);
 
@@ -64,7 +66,10 @@ export async function run(setup: Setup): Promise<Findings> {
     OPENAI_BASE_URL: mock.url,
     MODEL_TIMEOUT_SECONDS: String((2 * GATHER_MS) / 1000),
   });
-  await server.addText('lockers', lockers.map((locker) => `## Locker ${locker}\n\n${sentencesAbout(locker).join(' ')}`).join('\n\n'));
+  await server.addText(
+    'lockers',
+    lockers.map((locker) => `## Locker ${locker}\n\n${sentencesAbout(locker).join(' ')}`).join('\n\n'),
+  );
 
   let texts: string[] = [];
   const time = await timeOf(async () => {
@@ -72,7 +77,14 @@ export async function run(setup: Setup): Promise<Findings> {
   });
   const bad = lockers.filter((locker, index) => texts[index] !== sentencesAbout(locker).join(' ')).length;
   return {
-    rows: [atMost(`${lockers.length} streams at once: failed, or not exactly their own text`, bad, 0, `${mostWriting} in mid-answer together; ${seconds(time)} in all`)],
+    rows: [
+      atMost(
+        `${lockers.length} streams at once: failed, or not exactly their own text`,
+        bad,
+        0,
+        `${mostWriting} in mid-answer together; ${seconds(time)} in all`,
+      ),
+    ],
     method: `Each stream asks a different question, and a mock model writes each a different answer, a word every ${PACE_MS} ms.
       It holds back the last words until every stream has reached it, so the model's time limit is raised.`,
   };

@@ -20,7 +20,9 @@ async function timeOf(work) {
 serve({
   async open({ url, folder, modelFolder }) {
     env.cacheDir = modelFolder;
-    pool = new pg.Pool(url ? { connectionString: url, max: 2, idleTimeoutMillis: 0 } : (await startEmbeddedPostgres(folder)).poolConfig);
+    pool = new pg.Pool(
+      url ? { connectionString: url, max: 2, idleTimeoutMillis: 0 } : (await startEmbeddedPostgres(folder)).poolConfig,
+    );
     // The store takes a connection that it never uses, and the embedded database has only one.
     const lent = url ? pool : { query: (...given) => pool.query(...given), connect: async () => ({}) };
     store = await PGVectorStore.initialize(embeddings, { pool: lent, tableName: 'rival', dimensions });

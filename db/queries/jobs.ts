@@ -104,3 +104,15 @@ export async function reopenJob(db: Database, id: string, now: Date): Promise<bo
 export async function deleteJobsFinishedBefore(db: Database, time: Date): Promise<void> {
   await db.delete(jobs).where(and(inArray(jobs.state, ['done', 'failed']), lt(jobs.updatedAt, time)));
 }
+
+/** Fails the uploads of a source that have not begun. */
+export async function failQueuedUploads(
+  db: Database,
+  source: string,
+  failure: Pick<Job, 'code' | 'error' | 'updatedAt'>,
+): Promise<void> {
+  await db
+    .update(jobs)
+    .set({ ...failure, state: 'failed' })
+    .where(and(eq(jobs.kind, 'upload'), eq(jobs.subject, source), eq(jobs.state, 'queued')));
+}

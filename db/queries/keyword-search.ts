@@ -86,7 +86,10 @@ async function scoreFirstInScope(
 ): Promise<{ id: string; probe: number; scores: number[] }[]> {
   const firsts = eachProbe(
     query,
-    (k, probe) => sql`union all (select listed.id, ${sql.raw(String(probe))} from unnest(${listOf(k, probe)}) as listed (id)
+    (
+      k,
+      probe,
+    ) => sql`union all (select listed.id, ${sql.raw(String(probe))} from unnest(${listOf(k, probe)}) as listed (id)
       where ${textInScope(sql`listed.id`, query.scope)} limit ${query.perProbe})`,
   );
   const { rows } = await tx.execute<{ id: string; probe: number; scores: number[] }>(sql`

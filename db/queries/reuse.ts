@@ -5,7 +5,10 @@ import { reusableAnswers } from '../schema/reuse.ts';
 import type { Database } from '../types.ts';
 import type { Message } from './conversations.ts';
 
-export type StoredAnswer = Pick<Message, 'text' | 'status' | 'mode' | 'sources' | 'citations' | 'related' | 'record'>;
+export type StoredAnswer = Pick<
+  Message,
+  'id' | 'text' | 'status' | 'mode' | 'sources' | 'citations' | 'related' | 'record'
+>;
 
 /**
  * Equal for two moments only if the same revisions were in force, with the same audience and metadata:
@@ -21,21 +24,24 @@ export async function knowledgeState(db: Database, asOf: Date): Promise<string> 
   return rows[0]!.state;
 }
 
-/** An answer that its customer marked unhelpful is not given again. */
 export async function findReusableAnswer(db: Database, key: string, now: Date): Promise<StoredAnswer | undefined> {
-  const { text, status, mode, sources, citations, related, record } = messages;
+  const { id, text, status, mode, sources, citations, related, record } = messages;
   const [found] = await db
-    .select({ text, status, mode, sources, citations, related, record })
+    .select({ id, text, status, mode, sources, citations, related, record })
     .from(reusableAnswers)
     .innerJoin(messages, eq(messages.id, reusableAnswers.messageId))
-    .where(
-      and(eq(reusableAnswers.key, key), gt(reusableAnswers.expiresAt, now), sql`${messages.helpful} is not false`),
-    );
+    .where(and(eq(reusableAnswers.key, key), gt(reusableAnswers.expiresAt, now)));
   return found;
 }
 
 export async function saveReusableAnswer(db: Database, reusable: typeof reusableAnswers.$inferInsert): Promise<void> {
   await db.insert(reusableAnswers).values(reusable).onConflictDoUpdate({ target: reusableAnswers.key, set: reusable });
+}
+
+/** Ends the reuse of an answer, given either the first message that held it or a later one. */
+export async function stopReusing(db: Database, messageId: string): Promise<void> {
+  const first = sql`(select coalesce((record ->> 'reusedFrom')::uuid, id) from messages where id = ${messageId})`;
+  await db.delete(reusableAnswers).where(eq(reusableAnswers.messageId, first));
 }
 
 export async function forgetExpiredAnswers(db: Database, now: Date): Promise<void> {

@@ -48,6 +48,8 @@ export interface AnswerRecord {
   toolCalls?: { tool: string; arguments: ToolArguments; ok: boolean; error?: string; ms: number }[];
   /** Set when an earlier answer was given again. Only the tokens and timings are then this one's own. */
   cached?: true;
+  /** The message that first held it. */
+  reusedFrom?: string;
   model: string | null;
   promptVersion: string | null;
   tokens: TokenUsage;

@@ -37,9 +37,9 @@ async function reply(through, options = {}) {
 async function withKeptAnswer(options) {
   await rowsOf(app, sql`delete from documents`);
   const { documentId } = await put(app, 'returns.txt', policy(30), options);
-  const first = await reply(app);
-  expect([first.cached, (await reply(other)).cached]).toEqual([false, true]);
-  return { documentId, first };
+  const [first, second] = [await reply(app), await reply(other)];
+  expect([first.cached, second.cached]).toEqual([false, true]);
+  return { documentId, first, second };
 }
 
 describe('a repeated question', () => {
@@ -71,6 +71,7 @@ describe('a repeated question', () => {
       'whole month',
     ],
     ['a thumbs-down', ({ first }) => giveFeedback(app, { messageId: first.messageId, helpful: false }), '30 days'],
+    ['a later one', ({ second }) => giveFeedback(app, { messageId: second.messageId, helpful: false }), '30 days'],
     ['erasing its conversation', () => erase(app, { before: new Date(Date.now() + HOUR) }), '30 days'],
     ['a changed setting', () => changeSettings(app, { fallbackMessage: "We don't have that." }), '30 days'],
   ])('is answered afresh after %s', async (_, change, expected) => {

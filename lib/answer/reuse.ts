@@ -43,7 +43,7 @@ export async function reusedOutcome(
   const earlier = await findReusableAnswer(app.db, key, app.now());
   if (!earlier) return undefined;
   const { asOf, tokens, timingsMs } = record;
-  Object.assign(record, earlier.record, { asOf, tokens, timingsMs, cached: true });
+  Object.assign(record, earlier.record, { asOf, tokens, timingsMs, cached: true, reusedFrom: earlier.id });
   const { text: answer, sources, citations, related } = earlier;
   return {
     status: earlier.status as Outcome['status'],

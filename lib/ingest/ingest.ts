@@ -1,5 +1,6 @@
-import { findDocument } from '../../db/queries/documents.ts';
-import { listRevisions } from '../../db/queries/revisions.ts';
+import { isDeepStrictEqual } from 'node:util';
+import { type DocumentSummary, findDocument, listParts } from '../../db/queries/documents.ts';
+import { listRevisions, type RevisionSummary } from '../../db/queries/revisions.ts';
 import type { Footnote } from '../app/footnote.ts';
 import { sum } from '../numbers.ts';
 import { FootnoteError, isFootnoteError } from '../errors.ts';
@@ -24,7 +25,7 @@ export async function ingestDocument(
   const hash = hashContent(given.bytes, given.title);
   const existing = await findDocument(app.db, app.now(), { source: given.source });
   const repeated = existing && findRepeated(await listRevisions(app.db, existing.id), given, hash);
-  if (repeated && !given.metadata && !given.visibility) return resultOf(repeated, false);
+  if (repeated && !(await bringsAttributes(app, given, existing, repeated))) return resultOf(repeated, false);
 
   const { source: name, bytes, title, url, charset, origin } = given;
   const file = { name, bytes, title, url, charset, isText: origin === 'text' || origin === 'curated' };
@@ -56,6 +57,19 @@ export async function ingestDocument(
     [{ input: given, hash: url ? hashContent(parsed.text, parsed.title) : hash, parsed }],
     supervision,
   );
+}
+
+/** Whether the metadata or the audience sent with a file could differ from what the document or its parts have. */
+async function bringsAttributes(
+  app: Footnote,
+  given: IngestInput,
+  document: DocumentSummary,
+  { attributes }: RevisionSummary,
+): Promise<boolean> {
+  const sent = (['metadata', 'visibility'] as const).filter((name) => given[name]);
+  if (sent.some((name) => [document, attributes].some((own) => !isDeepStrictEqual(given[name], own[name]))))
+    return true;
+  return sent.length > 0 && (await listParts(app.db, given.source)).length > 0;
 }
 
 /** Each record is a document with its columns as metadata. The file comes last, and holds no chunks itself. */

@@ -5,6 +5,7 @@ import {
   listParts,
   type NamedDocument,
 } from '../../db/queries/documents.ts';
+import { failQueuedUploads } from '../../db/queries/jobs.ts';
 import { removeUnusedSearchTexts } from '../../db/queries/keyword-index.ts';
 import {
   lockDocument,
@@ -55,5 +56,10 @@ export async function changeVisibility(app: Footnote, id: string, visibility: Vi
 /** Erases a document with its parts, every revision, and the index entries that only they used. */
 export async function deleteDocument(app: Footnote, id: string): Promise<void> {
   const { source } = await requireDocument(app, id);
-  await app.db.transaction(async (tx) => removeUnusedSearchTexts(tx, await deleteRows(tx, source)));
+  await app.db.transaction(async (tx) => {
+    await removeUnusedSearchTexts(tx, await deleteRows(tx, source));
+    // Or an upload from before the deletion would bring the document back.
+    const error = 'The document was deleted while this upload waited.';
+    await failQueuedUploads(tx, source, { code: 'cancelled', error, updatedAt: app.now() });
+  });
 }

@@ -7,6 +7,7 @@ import type { OnProgress } from '../progress.ts';
 import { listFolderFiles, readFolderFile } from './folder-files.ts';
 import { ingestDocument } from './ingest.ts';
 import { hashContent } from './input.ts';
+import { inLanes } from './lanes.ts';
 import { withdrawDocument } from './publish.ts';
 
 export interface SyncReport {
@@ -40,16 +41,22 @@ export async function syncFolder(app: Footnote, options: SyncOptions = {}): Prom
     report.withdrawn.push(source);
   }
   const lastSeen = await getFolderFiles(app.db);
-  for (const [done, source] of [...sources].sort().entries()) {
+  let done = 0;
+  const showProgress = (): void =>
     options.onProgress?.({ label: 'Reading the knowledge base', done, total: sources.size });
+  showProgress();
+  await inLanes([...sources].sort(), async (source) => {
     try {
       await syncFile(app, source, lastSeen.get(source), report, options);
     } catch (error) {
       if (!isFootnoteError(error)) throw error;
       report.failures.push({ source, code: error.code, error: error.message });
     }
-  }
-  options.onProgress?.({ label: 'Reading the knowledge base', done: sources.size, total: sources.size });
+    done++;
+    showProgress();
+  });
+  report.changed.sort();
+  for (const notes of [report.warnings, report.failures]) notes.sort((a, b) => a.source.localeCompare(b.source));
   return report;
 }
 

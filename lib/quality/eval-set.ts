@@ -5,6 +5,7 @@ import { z } from 'zod';
 import type { Footnote } from '../app/footnote.ts';
 import { FootnoteError, messageOf } from '../errors.ts';
 import { ingestDocument } from '../ingest/ingest.ts';
+import { inLanes } from '../ingest/lanes.ts';
 import { decodeText } from '../ingest/readers/decode.ts';
 import { syncFolder } from '../ingest/sync-folder.ts';
 import type { OnProgress } from '../progress.ts';
@@ -61,19 +62,14 @@ export async function ingestEvalDocuments(app: Footnote, folder: string, onProgr
     return failures.map(({ source, error }) => `${source}: ${error}`);
   }
   const documents = await readDocuments(folder);
-  const pending = documents.values();
   const skipped: string[] = [];
   let done = 0;
-  async function work(): Promise<void> {
-    for (const { id, title, text } of pending) {
-      await ingestDocument(app, { source: id, origin: 'text', title, bytes: Buffer.from(text) }).catch((error) => {
-        if (error.status >= 500 || !error.status) throw error;
-        skipped.push(`${id}: ${error.message}`);
-      });
-      onProgress?.({ label: 'Ingesting the documents', done: ++done, total: documents.length });
-    }
-  }
-  // Two at a time, so that the database works on one while the embedder works on the other.
-  await Promise.all([work(), work()]);
+  await inLanes(documents, async ({ id, title, text }) => {
+    await ingestDocument(app, { source: id, origin: 'text', title, bytes: Buffer.from(text) }).catch((error) => {
+      if (error.status >= 500 || !error.status) throw error;
+      skipped.push(`${id}: ${error.message}`);
+    });
+    onProgress?.({ label: 'Ingesting the documents', done: ++done, total: documents.length });
+  });
   return skipped;
 }

@@ -49,20 +49,33 @@ export async function embedMissingTexts(
   options: Supervision & { among?: number[] },
 ): Promise<number> {
   const missing = await findUnembeddedTextIds(db, index.model.id, options.among);
-  for (let start = 0; start < missing.length; start += index.embedder.batchSize) {
-    options.signal?.throwIfAborted();
-    const texts = await getSearchTexts(db, missing.slice(start, start + index.embedder.batchSize));
-    const vectors = await embed(
-      index,
-      texts.map(({ content }) => content),
-      'ingest',
-      options.signal,
-    );
-    const rows = texts.map(({ id }, position) => ({ searchTextId: id, vector: vectors[position]! }));
-    for (let from = 0; from < rows.length; from += ROWS_PER_INSERT) {
+  const { batchSize } = index.embedder;
+  async function store(rows: { searchTextId: number; vector: number[] }[], before: number): Promise<void> {
+    for (let from = 0; from < rows.length; from += ROWS_PER_INSERT)
       await addEmbeddings(db, index.model.id, rows.slice(from, from + ROWS_PER_INSERT));
+    options.onProgress?.(before + rows.length, missing.length);
+  }
+  // Each batch is stored while the next is embedded.
+  let storing = Promise.resolve();
+  try {
+    for (let start = 0; start < missing.length; start += batchSize) {
+      options.signal?.throwIfAborted();
+      const texts = await getSearchTexts(db, missing.slice(start, start + batchSize));
+      const vectors = await embed(
+        index,
+        texts.map(({ content }) => content),
+        'ingest',
+        options.signal,
+      );
+      await storing;
+      storing = store(
+        texts.map(({ id }, position) => ({ searchTextId: id, vector: vectors[position]! })),
+        start,
+      );
+      storing.catch(() => {});
     }
-    options.onProgress?.(start + texts.length, missing.length);
+  } finally {
+    await storing;
   }
   return missing.length;
 }

@@ -1,5 +1,6 @@
 import { z } from 'zod';
 import { findConversation, listMessages, type Message, saveFeedback } from '../../db/queries/conversations.ts';
+import { stopReusing } from '../../db/queries/reuse.ts';
 import type { Footnote } from '../app/footnote.ts';
 import { FootnoteError } from '../errors.ts';
 import { masked } from '../privacy/masking.ts';
@@ -71,14 +72,8 @@ export async function giveFeedback(
   app: Footnote,
   { messageId, helpful, comment }: { messageId: string; helpful: boolean; comment?: string },
 ): Promise<void> {
-  if (
-    isUuid(messageId) &&
-    (await saveFeedback(app.db, messageId, {
-      helpful,
-      comment: comment ? await masked(app, comment) : null,
-      ratedAt: app.now(),
-    }))
-  )
-    return;
-  throw new FootnoteError('not_found', 'There is no such answer. Send the messageId that came with it.');
+  const feedback = { helpful, comment: comment ? await masked(app, comment) : null, ratedAt: app.now() };
+  if (!isUuid(messageId) || !(await saveFeedback(app.db, messageId, feedback)))
+    throw new FootnoteError('not_found', 'There is no such answer. Send the messageId that came with it.');
+  if (!helpful) await stopReusing(app.db, messageId);
 }

@@ -1,5 +1,7 @@
+import { availableParallelism } from 'node:os';
 import { Child } from '../../process/child.ts';
 import type { Embedder, Judge, Reader } from '../types.ts';
+import { createBulkEmbedding } from './bulk-embedding.ts';
 import { EMBEDDER_MAX_TOKENS, localEmbedderModel, type LocalModel, MINILM, READER, RERANKER } from './catalog.ts';
 import { downloadModel, type ModelStore } from './download.ts';
 import type { ModelMethods } from './process.ts';
@@ -12,8 +14,9 @@ export interface LocalModels {
   stop(): void;
 }
 
-/** Downloads models as they are asked for, and runs them all in one child process. */
-export function createLocalModels(store: ModelStore, threads?: number): LocalModels {
+/** Downloads models as they are asked for, and runs them in a child process, with more for a large upload. */
+export function createLocalModels(store: ModelStore, threads = Math.min(availableParallelism(), 4)): LocalModels {
+  const bulk = createBulkEmbedding(threads);
   const child = new Child<ModelMethods>(new URL('./process.ts', import.meta.url));
 
   async function load(model: LocalModel): Promise<ModelFiles> {
@@ -29,7 +32,8 @@ export function createLocalModels(store: ModelStore, threads?: number): LocalMod
         name: `local:${repository}`,
         tokenLimit: { maxTokens: EMBEDDER_MAX_TOKENS, tokenizerFolder: model.folder },
         batchSize: 16,
-        embed: (texts, priority) => child.call('embed', { model, texts, priority }),
+        embed: (texts, priority) =>
+          (priority === 'ingest' && bulk.embed(model, texts)) || child.call('embed', { model, texts, priority }),
       };
     },
     async judge() {
@@ -45,6 +49,9 @@ export function createLocalModels(store: ModelStore, threads?: number): LocalMod
       const model = await load(READER);
       return { likelihood: (prompt, reply) => child.call('likelihood', { model, prompt, reply }) };
     },
-    stop: () => child.stop(),
+    stop() {
+      bulk.stop();
+      child.stop();
+    },
   };
 }

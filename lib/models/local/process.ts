@@ -1,3 +1,4 @@
+import { getPriority, setPriority } from 'node:os';
 import { setImmediate } from 'node:timers/promises';
 import { serve } from '../../process/serve.ts';
 import type { Alignment, Priority } from '../types.ts';
@@ -38,6 +39,9 @@ const REMEMBERED = 10_000;
 const scores = recentResults<number>(REMEMBERED);
 const alignments = recentResults<Alignment>(REMEMBERED);
 
+/** A question gets most of a core that it shares with an upload, and other programs cannot bring an upload to a stop. */
+const BACKGROUND_NICENESS = 7;
+
 const methods = {
   async load(model: ModelFiles) {
     await sessionOf(model);
@@ -45,6 +49,12 @@ const methods = {
   async embed({ model, texts, priority }: { model: ModelFiles; texts: string[]; priority: Priority }) {
     const session = await sessionOf(model);
     return Promise.all(texts.map((text) => inTurn(priority, () => embedText(session, text))));
+  },
+  /** For a process that does nothing else, since it cannot take its priority back. */
+  async embedInBackground({ model, text }: { model: ModelFiles; text: string }) {
+    const session = await sessionOf(model);
+    setPriority(Math.max(getPriority(), BACKGROUND_NICENESS));
+    return embedText(session, text);
   },
   async align({ model, words, texts }: { model: ModelFiles; words: string[]; texts: string[] }) {
     const session = await sessionOf(model);

@@ -1,5 +1,4 @@
 import { readFile } from 'node:fs/promises';
-import { availableParallelism } from 'node:os';
 import { join } from 'node:path';
 import { InferenceSession, Tensor } from 'onnxruntime-node';
 import { FootnoteError, messageOf } from '../../errors.ts';
@@ -9,7 +8,7 @@ import { loadTokenizer, type TextTokenizer } from './tokenizer.ts';
 export interface ModelFiles {
   folder: string;
   graph?: string;
-  threads?: number;
+  threads: number;
 }
 
 export interface Session {
@@ -20,7 +19,7 @@ export interface Session {
 
 export async function openSession({ folder, graph, threads }: ModelFiles): Promise<Session> {
   const options: InferenceSession.SessionOptions = {
-    intraOpNumThreads: threads ?? Math.min(availableParallelism(), 4),
+    intraOpNumThreads: threads,
     logSeverityLevel: 3,
     extra: {
       session: {

@@ -26,7 +26,7 @@ export async function run(setup: Setup): Promise<Findings> {
   for (const { name, text } of await documentsOf(setup)) await server.addText(name, text);
   const questions = await questionsOf(setup.sets[0]!, setup.quick ? 50 : Infinity);
   for (const question of questions) await server.ask(question);
-  const parts = megabytesOf(server.pid);
+  const [launcher = 0, own = 0, ...children] = megabytesOf(server.pid);
 
   const total = setup.quick ? 500 : 5000;
   const samples: number[] = [];
@@ -43,9 +43,9 @@ export async function run(setup: Setup): Promise<Findings> {
     rows: [
       atMost(
         'Server memory after ingesting and answering, GB',
-        sum(parts) / 1000,
+        (launcher + own + sum(children)) / 1000,
         1.2,
-        `server and database ${count(parts[0]!)} MB, models ${count(sum(parts.slice(1)))} MB`,
+        `server and database ${count(launcher + own)} MB, models ${count(sum(children))} MB`,
       ),
       atMost(
         `Memory over ${count(total)} more questions: last fifth over first`,

@@ -48,7 +48,10 @@ export async function run(setup: Setup): Promise<Findings> {
     const prompt = messages.at(-1)!.content;
     const locker = Number(/Where is locker (\d+)/.exec(prompt)![1]);
     const passage = new RegExp(String.raw`\[(\d+)\] .*Locker ${locker}\b`).exec(prompt)?.[1];
-    const words = sentencesAbout(locker).flatMap((sentence) => `${sentence} [${passage}] `.split(/(?<= )/));
+    const words = sentencesAbout(locker)
+      .map((sentence) => `${sentence} [${passage}]`)
+      .join(' ')
+      .split(/(?<= )/);
     mostWriting = Math.max(mostWriting, ++writing);
     if (writing === lockers.length) gathered.resolve();
     for (const [index, word] of words.entries()) {

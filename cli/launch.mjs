@@ -87,7 +87,9 @@ const node = chooseNode();
 
 const args = process.argv.slice(2);
 const entry = args[0]?.endsWith('.ts') ? String(args.shift()) : 'cli/main.ts';
-const child = spawn(node, [join(root, entry), ...args], {
+// On a machine with much memory, V8 would let some 300 MB of garbage gather before collecting it.
+const thrift = ['--max-semi-space-size=16', '--heap-growing-percent=30'];
+const child = spawn(node, [...thrift, join(root, entry), ...args], {
   // The channel closes if this process is killed, which tells the child to stop too.
   stdio: ['inherit', 'inherit', 'inherit', 'ipc'],
   env: { ...process.env, PATH: dirname(node) + delimiter + process.env.PATH, ...(isPackage && packageOptions()) },

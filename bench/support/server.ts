@@ -15,7 +15,12 @@ export interface Server {
   addText(docId: string, text: string): Promise<unknown>;
 }
 
-type Launch = (place: Place, settings: Settings) => { pid: number; ready(): Promise<string>; stop(): Promise<unknown> };
+type Launch = (
+  place: Place,
+  settings: Settings,
+  command: string,
+  entry: string,
+) => { pid: number; ready(): Promise<string>; stop(): Promise<unknown> };
 
 const ADMIN_TOKEN = 'bench-admin-token';
 
@@ -23,7 +28,7 @@ const ADMIN_TOKEN = 'bench-admin-token';
 export async function startServer({ defer }: Setup, place: Place, settings: Settings = {}): Promise<Server> {
   await buildIfStale(showProgress());
   const { launch } = await testHelper<{ launch: Launch }>('server');
-  const { pid, ready, stop } = launch(place, { ADMIN_TOKEN, ...settings });
+  const { pid, ready, stop } = launch(place, { ADMIN_TOKEN, ...settings }, 'start', 'launch.mjs');
   defer(stop);
   const url = await ready();
   const request: Server['request'] = async (path, options = {}) => {

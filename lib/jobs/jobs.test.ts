@@ -1,6 +1,7 @@
 import { beforeAll, beforeEach, expect, test, vi } from 'vitest';
 import { vacuumChangedTables } from '../../db/queries/system.ts';
 import { put, rowsOf, searchFor, throughMock, useFootnote } from '../../test/support/app.ts';
+import { deleteDocument } from '../ingest/publish.ts';
 import { queueUpload } from '../ingest/upload.ts';
 import { cancelJob, getJob, retryJob, waitForJob } from './jobs.ts';
 import { startWorker } from '../app/worker.ts';
@@ -47,6 +48,18 @@ test('a job shows progress, can be cancelled, and carries on from there when ret
   await retryJob(context.app, running);
   expect(await waitForJob(context.app, running)).toMatchObject({ state: 'done', total: 72, error: null });
   await expect(retryJob(context.app, running)).rejects.toMatchObject({ code: 'conflict' });
+});
+
+test('deleting a document cancels an upload of it that still waits', async () => {
+  const { documentId } = await put(context.app, 'doomed', 'The first version.');
+  context.mock.embed = () => new Promise(() => {});
+  const [blocking, waiting] = [await upload('blocking', 'Held up.'), await upload('doomed', 'The second version.')];
+  await deleteDocument(context.app, documentId);
+  expect(await getJob(context.app, waiting)).toMatchObject({ state: 'failed', code: 'cancelled' });
+  context.mock.reset();
+  await cancelJob(context.app, blocking);
+  await waitForJob(context.app, await upload('afterwards', 'Later.'));
+  expect(await textOf('doomed')).toBeUndefined();
 });
 
 test('a failure is shown, and its retry never replaces a version that arrived later', async () => {

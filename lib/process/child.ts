@@ -27,7 +27,8 @@ export class Child<Served extends Methods> {
 
   constructor(entry: URL, execArgv: string[] = []) {
     this.#entry = entry;
-    this.#execArgv = execArgv;
+    // The default young heap is sized for the machine, and can hold 130 MB of garbage.
+    this.#execArgv = ['--max-semi-space-size=8', ...execArgv];
   }
 
   call<Name extends keyof Served & string>(method: Name, input: Parameters<Served[Name]>[0]): ReturnType<Served[Name]> {

@@ -50,8 +50,9 @@ describe('with a common term cut short', () => {
       const query = { scope: { asOf: app.now(), audience: 'customer', filter }, ...statistics, perProbe: 2 };
       const [cut, whole] = await Promise.all(
         [16, Infinity].map(async (budget) => {
- const wanted = { ...query, terms: wantedTerms([probe], statistics, budget) };
- return findByKeyword(app.db, wanted, await shortlistByKeyword(app.db, wanted), []); }),,
+          const wanted = { ...query, terms: wantedTerms([probe], statistics, budget) };
+          return findByKeyword(app.db, wanted, await shortlistByKeyword(app.db, wanted), []);
+        }),
       );
       expect(whole.size).toBe(2);
       expect(cut).toEqual(whole);

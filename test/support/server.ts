@@ -5,11 +5,11 @@ import { SETTING_NAMES } from '../../lib/config/config.ts';
 import { PACKAGE_ROOT } from '../../lib/config/paths.ts';
 
 /** Runs a real command, away from the developer's own settings and `.env`. */
-export function launch(place, settings = {}, command = 'start') {
+export function launch(place, settings = {}, command = 'start', entry = 'main.ts') {
   const inherited = Object.entries(process.env).filter(
     ([name]) => !SETTING_NAMES.includes(name) && name !== 'NODE_OPTIONS',
   );
-  const child = spawn(process.execPath, [join(PACKAGE_ROOT, 'cli', 'main.ts'), command], {
+  const child = spawn(process.execPath, [join(PACKAGE_ROOT, 'cli', entry), command], {
     cwd: place.folder,
     env: { ...Object.fromEntries(inherited), PORT: '0', ...place.settings, ...settings },
   });

@@ -13,5 +13,6 @@ USER node
 VOLUME /data
 EXPOSE 3000
 HEALTHCHECK --start-period=5m CMD ["node", "-e", "fetch('http://127.0.0.1:3000/api/health').then((r) => process.exit(r.ok ? 0 : 1))"]
-ENTRYPOINT ["node", "cli/launch.mjs"]
+# The heap flags are those of cli/launch.mjs.
+ENTRYPOINT ["node", "--max-semi-space-size=16", "--heap-growing-percent=30", "cli/main.ts"]
 CMD ["start"]

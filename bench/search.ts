@@ -1,3 +1,4 @@
+import { sql } from 'drizzle-orm';
 import { HNSW_CANDIDATES } from '../db/queries/vector-search.ts';
 import { findPassages } from '../lib/answer/find-passages.ts';
 import type { Footnote } from '../lib/app/footnote.ts';
@@ -21,6 +22,13 @@ async function spliceFidelity(app: Footnote, corpus: Sample[]): Promise<number> 
     'ingest',
   );
   return mean(spliced.map(({ vector }, index) => sum(real[index]!.map((value, axis) => value * vector[axis]!))));
+}
+
+async function diskPerChunk({ db }: Footnote, chunks: number): Promise<string> {
+  const { rows } = await db.execute<{ whole: string; graph: string }>(sql`
+    select pg_database_size(current_database()) as whole, sum(pg_relation_size(oid)) as graph
+    from pg_class where relname like 'embeddings_hnsw%'`);
+  return [rows[0]!.whole, rows[0]!.graph].map((bytes) => `${(Number(bytes) / chunks / 1000).toFixed(1)} KB`).join(', ');
 }
 
 const recallRow = (work: string, { hybrid, vector, keyword }: Recall): Row =>
@@ -102,6 +110,7 @@ export async function run(setup: Setup): Promise<Findings> {
         work: 'Search under that filter: p50, p95',
         measured: [0.5, 0.95].map((share) => ms(quantile(filtered, share))).join(', '),
       },
+      { work: 'Disk for each chunk, of which its HNSW entry', measured: await diskPerChunk(large, corpus.length) },
     ],
     method: `${count(realCount)} chunks are real, with real vectors. Each of the rest joins the start of one real chunk to the end of
       another, and its vector is the mix of theirs (mean cosine ${(await spliceFidelity(small, corpus)).toFixed(2)} with the real vector of that text).

@@ -1,6 +1,6 @@
 import { setTimeout } from 'node:timers/promises';
 import { createParser } from 'eventsource-parser';
-import { atMost, type Findings, seconds, type Setup, timeOf } from './support/measure.ts';
+import { atMost, type Findings, ms, seconds, type Setup, timeOf } from './support/measure.ts';
 import { emptyPlace, testHelper } from './support/place.ts';
 import { type Server, startServer } from './support/server.ts';
 
@@ -44,6 +44,12 @@ export async function run(setup: Setup): Promise<Findings> {
   let [writing, mostWriting] = [0, 0];
   const gathered = Promise.withResolvers<void>();
   void setTimeout(GATHER_MS, undefined, { ref: false }).then(gathered.resolve);
+  let shed = 'not tried, since the server never filled';
+  async function askOneTooMany(): Promise<void> {
+    const started = performance.now();
+    const { status, headers } = await fetch(`${server.url}/api/support/chat/stream?question=Where+is+locker+100`);
+    shed = `${status} with Retry-After ${headers.get('Retry-After')}, in ${ms(performance.now() - started)}`;
+  }
   mock.reply = async function* ({ messages }) {
     const prompt = messages.at(-1)!.content;
     const locker = Number(/Where is locker (\d+)/.exec(prompt)![1]);
@@ -53,7 +59,7 @@ export async function run(setup: Setup): Promise<Findings> {
       .join(' ')
       .split(/(?<= )/);
     mostWriting = Math.max(mostWriting, ++writing);
-    if (writing === lockers.length) gathered.resolve();
+    if (writing === lockers.length) void askOneTooMany().finally(gathered.resolve);
     for (const [index, word] of words.entries()) {
       if (index === words.length - 4) await gathered.promise;
       await setTimeout(PACE_MS);
@@ -67,6 +73,7 @@ export async function run(setup: Setup): Promise<Findings> {
     KNOWLEDGE_BASE_DIR: place.emptyFolder,
     OPENAI_API_KEY: MOCK_KEY,
     OPENAI_BASE_URL: mock.url,
+    MAX_OPEN_QUESTIONS: String(lockers.length),
     MODEL_TIMEOUT_SECONDS: String((2 * GATHER_MS) / 1000),
   });
   await server.addText(
@@ -87,6 +94,7 @@ export async function run(setup: Setup): Promise<Findings> {
         0,
         `${mostWriting} in mid-answer together; ${seconds(time)} in all`,
       ),
+      { work: 'One more, with every place taken', measured: shed },
     ],
     method: `Each stream asks a different question, and a mock model writes each a different answer, a word every ${PACE_MS} ms.
       It holds back the last words until every stream has reached it, so the model's time limit is raised.`,

@@ -7,10 +7,18 @@ import { validate } from '../lib/http/input.ts';
 import { questionSchema } from '../lib/http/question.ts';
 import { ingestDocument } from '../lib/ingest/ingest.ts';
 import { describeSync, syncFolderAtStart } from '../lib/ingest/sync-folder.ts';
+import type { UploadReceipt } from '../lib/ingest/upload.ts';
 import type { OnProgress } from '../lib/progress.ts';
 import { readInstant } from '../lib/settings/instant.ts';
-import type { Ingester } from './ingest.ts';
 import { printable } from './terminal.ts';
+
+export type Options = { visibility?: 'internal'; draft?: boolean };
+export type Stored = Pick<UploadReceipt, 'documentId' | 'revision' | 'chunksStored' | 'changed' | 'warnings'>;
+
+export type Ingester = (
+  file: Options & { source: string; bytes: Buffer<ArrayBuffer> },
+  onProgress: (done: number, total: number) => void,
+) => Promise<Stored>;
 
 const hasReadFolder = async (app: Footnote): Promise<boolean> => (await getFolderFiles(app.db)).size > 0;
 

@@ -5,23 +5,16 @@ import { parseArgs } from 'node:util';
 import { parseConfig } from '../lib/config/config.ts';
 import { type ErrorCode, FootnoteError, isFootnoteError } from '../lib/errors.ts';
 import { type GivenFile, listGivenFiles, readGivenFile } from '../lib/ingest/folder-files.ts';
-import type { UploadReceipt } from '../lib/ingest/upload.ts';
+import type { Ingester, Options, Stored } from './in-process.ts';
 import { type ProgressLine, showProgress } from './progress.ts';
 import { openOrServer, type RunningServer } from './running-server.ts';
 import { oneLine, printableJson } from './terminal.ts';
 
-type Options = { visibility?: 'internal'; draft?: boolean };
-type Stored = Pick<UploadReceipt, 'documentId' | 'revision' | 'chunksStored' | 'changed' | 'warnings'>;
 type Failure = { code: ErrorCode; error: string };
 type Result = GivenFile & (Stored | Failure);
 type Job = { done: number; total: number } & (
   { state: 'queued' | 'running' } | { state: 'done'; result: Stored } | ({ state: 'failed' } & Failure)
 );
-
-export type Ingester = (
-  file: Options & { source: string; bytes: Buffer<ArrayBuffer> },
-  onProgress: (done: number, total: number) => void,
-) => Promise<Stored>;
 
 const OPTIONS = {
   internal: { type: 'boolean' },

@@ -17,7 +17,7 @@ function inSlices<Item>(items: Item[], size: number): Item[][] {
   return Array.from({ length: Math.ceil(items.length / size) }, (_, at) => items.slice(at * size, (at + 1) * size));
 }
 
-export function asChunk({ title, text }: Sample): Submission['parsed']['chunks'][number] {
+function asChunk({ title, text }: Sample): Submission['parsed']['chunks'][number] {
   const chunk = { section: 0, headingPath: [title], page: null, text };
   const spans = [{ kind: 'paragraph' as const, start: 0, end: text.length }];
   return { ...chunk, spans, searchText: analyseText(searchTextOf({ title: '', ...chunk, spans })) };

@@ -3,7 +3,7 @@ import { existsSync } from 'node:fs';
 import { join } from 'node:path';
 import { Child } from '../../lib/process/child.ts';
 import type { Setup } from './measure.ts';
-import { CACHE_FOLDER, emptyPlace, type Place } from './place.ts';
+import { CACHE_FOLDER, emptyPlace } from './place.ts';
 
 /** Each number is milliseconds, timed inside the rival's process, except for `recall`. */
 type RivalMethods = {
@@ -21,7 +21,7 @@ export type Rival = Child<RivalMethods>;
 const FOLDER = join(import.meta.dirname, '..', 'rival');
 
 /** Installs the rival's own dependencies the first time. */
-export async function startRival(setup: Pick<Setup, 'defer'>, place?: Place): Promise<Rival> {
+export async function startRival(setup: Pick<Setup, 'defer'>): Promise<Rival> {
   if (!existsSync(join(FOLDER, 'node_modules', '.package-lock.json'))) {
     console.error('Installing LangChain.js in bench/rival');
     execSync('npm ci --ignore-scripts --legacy-peer-deps --no-audit --no-fund', {
@@ -29,7 +29,7 @@ export async function startRival(setup: Pick<Setup, 'defer'>, place?: Place): Pr
       stdio: ['ignore', 2, 2],
     });
   }
-  const { settings } = place ?? (await emptyPlace(setup));
+  const { settings } = await emptyPlace(setup);
   const rival: Rival = new Child(new URL('../rival/recipe.mjs', import.meta.url));
   setup.defer(() => rival.stop());
   await rival.call('open', {

@@ -33,7 +33,7 @@ export async function callTool(app: Footnote, tool: Tool, request: ToolRequest, 
   const started = performance.now();
   const ms = (): number => Math.round(performance.now() - started);
   try {
-    const { ok, text } = await send(app, tool, request);
+    const { ok, text } = await app.telemetry.stage('tool', () => send(app, tool, request));
     const lines = (await masked(app, resultLines(text).join('\n'))).split('\n').filter(Boolean);
     return { outcome: ok ? 'done' : 'declined', lines, ms: ms() };
   } catch (error) {

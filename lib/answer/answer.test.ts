@@ -5,7 +5,7 @@ import { getConversation } from '../support/conversations.ts';
 import { suggestQuestions } from '../support/suggestions.ts';
 import { ask } from './answer.ts';
 
-const context = useFootnote();
+const context = useFootnote(() => ({ ANSWER_CACHE_HOURS: '0' }));
 beforeAll(() => syncFolder(context.app));
 
 async function converse(...questions) {

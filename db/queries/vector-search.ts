@@ -20,7 +20,7 @@ export function nearestTextsQuery({ model, scope, perProbe }: VectorQuery, vecto
 }
 
 /** With pgvector's 40, too many of the nearest vectors are missed among 100,000. */
-export const HNSW_CANDIDATES = 250;
+export const HNSW_CANDIDATES = 350;
 
 /** Without an iterative scan, HNSW applies the scope to its first few rows and may keep none. */
 export const HNSW_SETTINGS = sql`select set_config('hnsw.iterative_scan', 'relaxed_order', true),

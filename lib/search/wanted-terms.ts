@@ -3,7 +3,7 @@ import type { WantedTerm } from '../../db/queries/keyword-search.ts';
 import { sum } from '../numbers.ts';
 
 /** What one search may read for each probe, whatever the size of the index. */
-const POSTINGS_PER_PROBE = 6000;
+const POSTINGS_PER_PROBE = 9000;
 
 export function rarity({ textCount, counts }: TermStatistics, term: string): number {
   const count = counts[term] ?? 0;

@@ -69,15 +69,17 @@ export async function updateOpenJob(db: Database, id: string, changes: Partial<S
   return job?.cancelRequested ?? false;
 }
 
-export async function failQueuedJob(
+/** Fails one job, or all of a kind and subject, unless they have begun. */
+export async function failQueuedJobs(
   db: Database,
-  id: string,
+  which: Pick<Job, 'id'> | Pick<Job, 'kind' | 'subject'>,
   failure: Pick<Job, 'code' | 'error' | 'updatedAt'>,
 ): Promise<void> {
+  const named = 'id' in which ? eq(jobs.id, which.id) : and(eq(jobs.kind, which.kind), eq(jobs.subject, which.subject));
   await db
     .update(jobs)
     .set({ ...failure, state: 'failed' })
-    .where(and(eq(jobs.id, id), eq(jobs.state, 'queued')));
+    .where(and(named, eq(jobs.state, 'queued')));
 }
 
 /** False unless the job had failed. */
@@ -103,16 +105,4 @@ export async function reopenJob(db: Database, id: string, now: Date): Promise<bo
 
 export async function deleteJobsFinishedBefore(db: Database, time: Date): Promise<void> {
   await db.delete(jobs).where(and(inArray(jobs.state, ['done', 'failed']), lt(jobs.updatedAt, time)));
-}
-
-/** Fails the uploads of a source that have not begun. */
-export async function failQueuedUploads(
-  db: Database,
-  source: string,
-  failure: Pick<Job, 'code' | 'error' | 'updatedAt'>,
-): Promise<void> {
-  await db
-    .update(jobs)
-    .set({ ...failure, state: 'failed' })
-    .where(and(eq(jobs.kind, 'upload'), eq(jobs.subject, source), eq(jobs.state, 'queued')));
 }

@@ -5,7 +5,7 @@ import {
   listParts,
   type NamedDocument,
 } from '../../db/queries/documents.ts';
-import { failQueuedUploads } from '../../db/queries/jobs.ts';
+import { failQueuedJobs } from '../../db/queries/jobs.ts';
 import { removeUnusedSearchTexts } from '../../db/queries/keyword-index.ts';
 import {
   lockDocument,
@@ -60,6 +60,6 @@ export async function deleteDocument(app: Footnote, id: string): Promise<void> {
     await removeUnusedSearchTexts(tx, await deleteRows(tx, source));
     // Or an upload from before the deletion would bring the document back.
     const error = 'The document was deleted while this upload waited.';
-    await failQueuedUploads(tx, source, { code: 'cancelled', error, updatedAt: app.now() });
+    await failQueuedJobs(tx, { kind: 'upload', subject: source }, { code: 'cancelled', error, updatedAt: app.now() });
   });
 }

@@ -1,7 +1,7 @@
 import { randomUUID } from 'node:crypto';
 import { setTimeout } from 'node:timers/promises';
 import {
-  failQueuedJob,
+  failQueuedJobs,
   findJob,
   findOpenJob,
   insertJob,
@@ -55,7 +55,7 @@ export async function waitForJob(app: Footnote, id: string, signal?: AbortSignal
 
 /** A running job stops at its next step, so it may still finish first. */
 export async function cancelJob(app: Footnote, id: string): Promise<Job> {
-  await failQueuedJob(app.db, id, { ...CANCELLED, updatedAt: app.now() });
+  await failQueuedJobs(app.db, { id }, { ...CANCELLED, updatedAt: app.now() });
   await updateOpenJob(app.db, id, { cancelRequested: true });
   return waitForJob(app, id, AbortSignal.timeout(CANCEL_WAIT_MS));
 }

@@ -10,6 +10,10 @@ export function firstToFinish([model, ...others]: ChatModel[]): ChatModel | unde
   if (!model || !next) return model;
   return {
     name: `${model.name}, ${next.name}`,
+    async promptRoom() {
+      const rooms = (await Promise.all([model.promptRoom(), next.promptRoom()])).filter((room) => room !== undefined);
+      return rooms.length > 0 ? Math.min(...rooms) : undefined;
+    },
     async *stream(request) {
       const parts = [];
       try {

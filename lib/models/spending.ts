@@ -58,7 +58,7 @@ export function metered(app: Ledger & Pick<Footnote, 'log'>, model: ChatModel): 
   }
 
   return {
-    name: model.name,
+    ...model,
     async *stream(request) {
       await assertWithinBudget(app);
       const counting: Promise<void>[] = [];

@@ -69,6 +69,11 @@ export interface ChatRequest {
   tools?: ChatTool[];
   /** Set by `askForJson` and its variants. */
   json?: JsonShape;
+  /**
+   * Set it whenever nobody reads the reply as it is written. The reply then comes once it is whole,
+   * which is the only sure way to drop thinking that has no opening tag.
+   */
+  whole?: boolean;
   maxOutputTokens?: number;
   signal?: AbortSignal;
   /** Called once for each request that the provider bills. */
@@ -83,5 +88,11 @@ export type ChatPart =
 
 export interface ChatModel {
   name: string;
+  /** The reply without the model's thinking. A prompt that does not fit fails so that `isPromptTooLong` holds. */
   stream(request: ChatRequest): AsyncIterable<ChatPart>;
+  /**
+   * The tokens, by `estimateTokens`, that instructions and prompt together may take, with room for the
+   * reply already taken off. Undefined when the window is large or unknown. It never fails.
+   */
+  promptRoom(): Promise<number | undefined>;
 }

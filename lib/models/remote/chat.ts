@@ -78,6 +78,7 @@ export function createRemoteChat(endpoint: Endpoint, modelId: string, settings: 
 
   return {
     name,
+    promptRoom: async () => undefined,
     async *stream(request) {
       try {
         yield* guarded(request);

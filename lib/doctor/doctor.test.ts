@@ -133,7 +133,7 @@ test('it finds a damaged model file, and models that do not run', async () => {
 test('it asks each provider for its list of models, and never shows a key', async () => {
   const check = (settings) => runChecks('keys', providerChecks(parseConfig({ ...providers.settings, ...settings })));
   expect(having('ok', await check())).toEqual(Object.keys(providers.mocks));
-  expect(Object.values(providers.mocks).map(({ requests, chats }) => [requests, chats.length])).toEqual(
+  expect(Object.values(providers.mocks).map(({ lookups, requests }) => [lookups.length, requests])).toEqual(
     Array(6).fill([1, 0]),
   );
 

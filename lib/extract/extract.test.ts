@@ -1,5 +1,6 @@
-import { beforeEach, expect, test } from 'vitest';
+import { beforeEach, describe, expect, test } from 'vitest';
 import { put, throughMock, useFootnote, withSettings } from '../../test/support/app.ts';
+import { MODELS, useMockProviders } from '../../test/support/mock-providers.ts';
 import { extract } from './extract.ts';
 
 const context = useFootnote();
@@ -57,6 +58,32 @@ test('reads a document, and turns to the next model when one is refused', async 
   });
   expect(context.mock.chats).toMatchObject([{ model: 'gpt-6-sol' }]);
   expect(inputs()[0]).toContain('for order 902');
+});
+
+describe('on a server with a small window', () => {
+  const providers = useMockProviders();
+  const LONG = `Order 41. ${'The parcel was left with a neighbour. '.repeat(600)}`;
+  const using = (CHAT_MODEL, text) =>
+    extract(withSettings(context.app, { ...providers.settings, CHAT_MODEL }), { from: { text }, schema: ORDER });
+
+  beforeEach(() => {
+    providers.mocks.compatible.window = 4096;
+    for (const mock of Object.values(providers.mocks)) mock.reply = () => '{"order": 41}';
+  });
+
+  test.each(['ollama', 'compatible'])('%s is never given part of a text', async (provider) => {
+    await expect(using(MODELS[provider], LONG)).rejects.toMatchObject({
+      code: 'too_large',
+      message: expect.stringContaining(`context window of ${MODELS[provider]}`),
+    });
+    expect(providers.mocks[provider].chats).toEqual([]);
+    expect(await using(MODELS[provider], LONG.slice(0, 4000))).toEqual({ order: 41 });
+  });
+
+  test('the next model of the chain reads it', async () => {
+    expect(await using(`${MODELS.ollama},${MODELS.openai}`, LONG)).toEqual({ order: 41 });
+    expect([providers.mocks.ollama.requests, providers.mocks.openai.requests]).toEqual([0, 1]);
+  });
 });
 
 test('a bad schema, an unknown document and quote mode cost no model call', async () => {

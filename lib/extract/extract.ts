@@ -2,6 +2,7 @@ import type { Footnote } from '../app/footnote.ts';
 import { FootnoteError, isFootnoteError } from '../errors.ts';
 import { getDocument } from '../ingest/documents.ts';
 import { askForJsonText } from '../models/ask-for-json.ts';
+import { isPromptTooLong } from '../models/prompt-too-long.ts';
 import type { ChatModel, JsonSchema } from '../models/types.ts';
 import { masked } from '../privacy/masking.ts';
 import { type Checker, checkerFor } from './callers-schema.ts';
@@ -63,6 +64,13 @@ async function extractWith({ prompts }: Footnote, model: ChatModel, task: Task):
   }
 }
 
+function tooLongFor({ name }: ChatModel): FootnoteError {
+  return new FootnoteError(
+    'too_large',
+    `That text does not fit the context window of ${name}. Send the part you need, or give the model a larger window on its server.`,
+  );
+}
+
 /** Data that is valid against the schema, from the first model of the chain that gives some. */
 export async function extract(app: Footnote, { from, schema, signal }: Extraction): Promise<unknown> {
   const task = { check: checkerFor(schema), text: await textOf(app, from), schema, signal };
@@ -75,7 +83,7 @@ export async function extract(app: Footnote, { from, schema, signal }: Extractio
       return await extractWith(app, model, task);
     } catch (error) {
       if (!isFootnoteError(error) || error.code === 'invalid_request') throw error;
-      failure = error;
+      failure = isPromptTooLong(error) ? tooLongFor(model) : error;
     }
   }
   throw failure;

@@ -5,7 +5,7 @@ import type { ChatModel, ChatRequest, JsonSchema } from './types.ts';
 
 async function replyOf(model: ChatModel, request: ChatRequest): Promise<string> {
   let reply = '';
-  for await (const part of model.stream(request)) if (part.type === 'text') reply += part.text;
+  for await (const part of model.stream({ ...request, whole: true })) if (part.type === 'text') reply += part.text;
   return reply;
 }
 

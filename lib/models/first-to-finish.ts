@@ -6,8 +6,9 @@ import type { ChatModel } from './types.ts';
  * whole, so a model that breaks off is replaced and never continued. Undefined for an empty chain.
  */
 export function firstToFinish([model, ...others]: ChatModel[]): ChatModel | undefined {
-  const next = others.length > 0 && firstToFinish(others);
-  if (!model || !next) return model;
+  if (!model) return undefined;
+  const next = firstToFinish(others);
+  if (!next) return { ...model, stream: (request) => model.stream({ ...request, whole: true }) };
   return {
     name: `${model.name}, ${next.name}`,
     async promptRoom() {
@@ -17,7 +18,7 @@ export function firstToFinish([model, ...others]: ChatModel[]): ChatModel | unde
     async *stream(request) {
       const parts = [];
       try {
-        for await (const part of model.stream(request)) parts.push(part);
+        for await (const part of model.stream({ ...request, whole: true })) parts.push(part);
       } catch (error) {
         if (!isFootnoteError(error)) throw error;
         return yield* next.stream(request);

@@ -1,4 +1,4 @@
-import { countTokens, demand, demandFields, MOCK_KEY, objectsIn, startMock } from './mock-server.ts';
+import { countTokens, demand, demandFields, MOCK_KEY, objectsIn, piecesOf, startMock } from './mock-server.ts';
 
 export { bagOfWords, countTokens, faithfulReply, MOCK_KEY, pausedReply } from './mock-server.ts';
 
@@ -18,7 +18,10 @@ const defaults = () => ({
   efforts: ['none', 'low', 'medium', 'high'],
   /** Like an older compatible server, which knows `max_tokens` and no `response_format`. */
   oldServer: false,
+  refusesStreamOptions: false,
   reportsUsage: true,
+  /** The tokens that a prompt and its reply may take together. */
+  window: Infinity,
   models: ['gpt-6-luna', 'gpt-6-sol', 'text-embedding-3-small'],
 });
 
@@ -50,6 +53,7 @@ async function embeddings({ mock, body }) {
 function checkParameters(mock, body) {
   const refused = [
     ...(mock.reasons(body.model) ? ['max_tokens', 'temperature'] : ['reasoning_effort']),
+    ...(mock.refusesStreamOptions ? ['stream_options'] : []),
     ...(mock.oldServer ? ['max_completion_tokens', 'response_format'] : []),
   ];
   const allowed = CHAT_FIELDS.filter((field) => !refused.includes(field));
@@ -63,12 +67,36 @@ function checkParameters(mock, body) {
     !body.tools || !body.model.startsWith('gpt-6') || effort === 'none',
     'Function tools with reasoning_effort are not supported in /v1/chat/completions.',
   );
+  const requested = promptTokens(body) + (limitOf(body) ?? 0);
+  demand(
+    requested <= mock.window,
+    `This model's maximum context length is ${mock.window} tokens. However, you requested ${requested} tokens.`,
+    { code: 'context_length_exceeded' },
+  );
 }
 
-/** Ollama takes a shorter list of fields. It ignores the others, which would leave a reply with no limit. */
-function checkOllamaParameters(_, body) {
-  const allowed = CHAT_FIELDS.filter((field) => field !== 'max_completion_tokens');
-  demandFields(body, ['model', 'messages'], allowed, unsupported);
+/** Ollama refuses nothing. It ignores the newer limit, and drops the start of a prompt that does not fit. */
+function readAsOllama(mock, body) {
+  delete body.max_completion_tokens;
+  mock.loaded = body.model.includes(':') ? body.model : `${body.model}:latest`;
+  const last = body.messages.at(-1);
+  if (promptTokens(body) > mock.window) last.content = last.content.slice(-mock.window * 2);
+}
+
+/** Four characters a token, as for English prose. */
+const tokensIn = (text) => text.length / 4;
+const promptTokens = ({ messages }) =>
+  Math.ceil(tokensIn(messages.map(({ content }) => (typeof content === 'string' ? content : '')).join('')));
+const limitOf = (body) => body.max_completion_tokens ?? body.max_tokens;
+
+/** Thinking counts against the limit like any other output. */
+async function* upTo(limit, reply, onCut) {
+  let tokens = 0;
+  for await (const piece of piecesOf(reply)) {
+    tokens += tokensIn(typeof piece === 'string' ? piece : Object.values(piece).join(''));
+    if (tokens > limit) return onCut();
+    yield piece;
+  }
 }
 
 function checkSchemas({ tools, response_format: format }) {
@@ -104,15 +132,17 @@ const chat =
     });
     const delta = (delta, finish_reason = null) => chunk({ choices: [{ index: 0, delta, finish_reason }] });
     const usage = chunk({ choices: [], usage: { prompt_tokens: 120, completion_tokens: 30, total_tokens: 150 } });
-    await stream(spentOnThinking ? '' : await mock.reply(body), {
+    const reply = spentOnThinking ? '' : await mock.reply(body);
+    let cutOff = spentOnThinking;
+    await stream(reply.toolCalls ? reply : upTo(limitOf(body) ?? Infinity, reply, () => void (cutOff = true)), {
       start: () => [delta({ role: 'assistant', content: '' })],
-      text: (content) => [delta({ content })],
+      text: (piece) => [delta(typeof piece === 'string' ? { content: piece } : piece)],
       toolCall: ({ name, input }, index) => [
         delta({ tool_calls: [{ index, id: `call_${index}`, type: 'function', function: { name, arguments: '' } }] }),
         delta({ tool_calls: [{ index, function: { arguments: JSON.stringify(input) } }] }),
       ],
       finish: (calledTools) => [
-        delta({}, spentOnThinking ? 'length' : calledTools ? 'tool_calls' : mock.finishReason),
+        delta({}, cutOff ? 'length' : calledTools ? 'tool_calls' : mock.finishReason),
         ...(body.stream_options?.include_usage && mock.reportsUsage ? [usage] : []),
         '[DONE]',
       ],
@@ -120,10 +150,13 @@ const chat =
     });
   };
 
-const routes = (check) => [
+const routes = (check, describe = () => ({})) => [
   [/^POST \/chat\/completions$/, chat(check)],
   [/^POST \/embeddings$/, embeddings],
-  [/^GET \/models$/, ({ mock }) => ({ object: 'list', data: mock.models.map((id) => ({ id, object: 'model' })) })],
+  [
+    /^GET \/models$/,
+    ({ mock }) => ({ object: 'list', data: mock.models.map((id) => ({ id, object: 'model', ...describe(mock) })) }),
+  ],
 ];
 
 const OPENAI = { path: '/v1', defaults, authenticate, error, routes: routes(checkParameters) };
@@ -152,7 +185,50 @@ export const startMockOllama = () =>
       ...defaults(),
       thinksTooLong: (body) => !body.reasoning_effort,
       models: ['qwen3:8b', 'llama3.3'],
+      window: 4096,
+      /** The model in memory. Only then does Ollama say what window it gave it. */
+      loaded: undefined,
+      modelfileParameters: 'stop                           "<|im_end|>"',
     }),
     authenticate: ({ authorization }) => demand(!authorization?.includes(MOCK_KEY), 'This key is not for Ollama.'),
-    routes: routes(checkOllamaParameters),
+    routes: routes(readAsOllama, () => ({ owned_by: 'library' })),
+    ownRoutes: [
+      [
+        /^GET \/api\/ps$/,
+        ({ mock: { loaded, window } }) => ({
+          models: loaded ? [{ name: loaded, model: loaded, context_length: window }] : [],
+        }),
+      ],
+      [
+        /^POST \/api\/show$/,
+        ({ mock }) => ({ parameters: mock.modelfileParameters, model_info: { 'qwen3.context_length': 40_960 } }),
+      ],
+    ],
   });
+
+/** Servers that people run themselves, each of which states its window in its own way. */
+export const startMockOf = {
+  vLLM: () => startMock({ ...OPENAI, routes: routes(checkParameters, ({ window }) => ({ max_model_len: window })) }),
+  'llama.cpp': () =>
+    startMock({
+      ...OPENAI,
+      ownRoutes: [[/^GET \/props\b/, ({ mock }) => ({ default_generation_settings: { n_ctx: mock.window } })]],
+    }),
+  'LM Studio': () =>
+    startMock({
+      ...OPENAI,
+      ownRoutes: [
+        [
+          /^GET \/api\/v1\/models$/,
+          ({ mock }) => ({
+            models: mock.models.map((id) => ({
+              key: id,
+              max_context_length: 131_072,
+              loaded_instances: [{ id, config: { context_length: mock.window } }],
+            })),
+          }),
+        ],
+        [/^GET /, ({ match }) => ({ error: `Unexpected endpoint or method. (${match.input})` })],
+      ],
+    }),
+};

@@ -1,4 +1,9 @@
 import { afterAll, beforeAll, beforeEach } from 'vitest';
+import { parseConfig } from '../../lib/config/config.ts';
+import { PROMPTS_FOLDER } from '../../lib/config/paths.ts';
+import { loadPrompts } from '../../lib/models/prompts.ts';
+import { endpointOf, parseModelName } from '../../lib/models/providers.ts';
+import { createRemoteChat } from '../../lib/models/remote/chat.ts';
 import { startMockAnthropic } from './mock-anthropic.ts';
 import { startMockGoogle } from './mock-google.ts';
 import { MOCK_KEY, startMockAzure, startMockOllama, startMockOpenAi } from './mock-openai.ts';
@@ -48,6 +53,24 @@ export function useMockProviders() {
   beforeEach(() => providers.reset());
   afterAll(() => providers.close());
   return providers;
+}
+
+const prompts = await loadPrompts(PROMPTS_FOLDER);
+
+/** A model that has learnt nothing yet, and its provider's mock. */
+export function openModel(providers, name = MODELS.openai, { settings, ...limits } = {}) {
+  const { provider, id } = parseModelName(name);
+  const model = createRemoteChat(endpointOf(parseConfig({ ...providers.settings, ...settings }), provider), id, {
+    firstTokenMs: 60_000,
+    overallMs: 60_000,
+    prompts,
+    now: () => new Date(),
+    ...limits,
+  });
+  return {
+    model,
+    mock: Object.assign(providers.mocks[provider], { reply: () => 'Hello.', thinksTooLong: () => false }),
+  };
 }
 
 export const partsOf = (model, request = {}) => Array.fromAsync(model.stream({ ...REQUEST, ...request }));

@@ -35,7 +35,10 @@ export function pausedReply(first, rest) {
 }
 
 const defaults = () => ({
-  /** Given `{model, messages}`, returns a text, an async iterable of its pieces, or `{toolCalls: [{name, input}]}`. */
+  /**
+   * Given `{model, messages}`, returns a text, an async iterable of its pieces, or `{toolCalls: [{name, input}]}`.
+   * On Chat Completions a piece may be a whole delta, such as `{reasoning_content}`.
+   */
   reply: faithfulReply,
   embed: async (texts) => texts.map((text) => bagOfWords(text)),
   /** A status that every request gets. */
@@ -46,7 +49,9 @@ const defaults = () => ({
   breaksBy: 'reset',
   /** `length` cuts the reply off. */
   finishReason: 'stop',
+  /** Requests for a model's work. Those that only ask about the server are `lookups`, and meet no `faults`. */
   requests: 0,
+  lookups: [],
   chats: [],
   embeddings: [],
   refusals: [],
@@ -72,7 +77,7 @@ export function objectsIn(schema) {
 
 /**
  * What every provider's mock shares. The dialect gives `path`, `defaults`, `authenticate(headers)`,
- * `error(fault)` and `routes`, a list of `[pattern, handler]`. There is no other route.
+ * `error(fault)` and `routes`, a list of `[pattern, handler]`. `ownRoutes` lie outside the path. There is no other route.
  */
 export async function startMock(dialect) {
   const fresh = () => ({ ...defaults(), ...dialect.defaults?.() });
@@ -83,13 +88,19 @@ export async function startMock(dialect) {
     close: () => server.close().closeAllConnections(),
   };
 
+  const isLookup = ({ method, url }) => method === 'GET' || url === '/api/show';
+
   async function handle(request, response) {
-    mock.requests += 1;
-    const address = `${request.method} ${request.url.replace(dialect.path, '')}`;
-    const [pattern, route] = dialect.routes.find(([pattern]) => pattern.test(address)) ?? [];
-    demand(route && request.url.startsWith(dialect.path), 'Unknown route.', { status: 404 });
+    if (isLookup(request)) mock.lookups.push(request.url);
+    else mock.requests += 1;
+    const inPath = request.url.startsWith(dialect.path);
+    const address = `${request.method} ${request.url.slice(inPath ? dialect.path.length : 0)}`;
+    const routes = inPath ? dialect.routes : (dialect.ownRoutes ?? []);
+    const [pattern, route] = routes.find(([pattern]) => pattern.test(address)) ?? [];
+    demand(route, 'Unknown route.', { status: 404 });
     dialect.authenticate(request.headers);
-    const fault = mock.faults.shift() ?? (mock.outage && { status: mock.outage, headers: { 'Retry-After-Ms': '1' } });
+    const outage = mock.outage && { status: mock.outage, headers: { 'Retry-After-Ms': '1' } };
+    const fault = (!isLookup(request) && mock.faults.shift()) || outage;
     demand(!fault, 'The server is having trouble.', fault);
     const body = request.method === 'POST' ? await json(request) : undefined;
     const stream = (reply, events) => streamReply(mock, response, reply, events);
@@ -100,7 +111,7 @@ export async function startMock(dialect) {
   const server = createServer((request, response) =>
     handle(request, response).catch(({ fault = { status: 500, message: 'The model crashed.' } }) => {
       const { body, headers } = dialect.error(fault);
-      mock.refusals.push(fault.message);
+      if (!isLookup(request)) mock.refusals.push(fault.message);
       response.writeHead(fault.status, { 'Content-Type': 'application/json', ...headers, ...fault.headers });
       response.end(JSON.stringify(body));
     }),
@@ -109,6 +120,8 @@ export async function startMock(dialect) {
   mock.url = `http://127.0.0.1:${server.address().port}${dialect.path}`;
   return mock;
 }
+
+export const piecesOf = (reply) => (typeof reply === 'string' ? (reply.match(/[^]{1,7}/gu) ?? []) : reply);
 
 /** Each of `events` gives the provider's own events for one step of a reply. One with a `type` is sent under that name. */
 async function streamReply(mock, response, reply, events) {
@@ -128,7 +141,7 @@ async function streamReply(mock, response, reply, events) {
   try {
     await send(events.start?.(Boolean(toolCalls)));
     for (const [index, call] of (toolCalls ?? []).entries()) await send(events.toolCall(call, index));
-    const pieces = toolCalls ? [] : typeof reply === 'string' ? (reply.match(/[^]{1,7}/gu) ?? []) : reply;
+    const pieces = toolCalls ? [] : piecesOf(reply);
     for await (const text of pieces) await send(events.text(text));
     await send(events.finish(Boolean(toolCalls)));
   } catch {

@@ -5,6 +5,8 @@ const REST_MS = 30_000;
 /** The part of a provider's own wait that other calls keep to as well. */
 const ASKED_REST_MS = { min: 1000, max: 300_000 };
 
+const isOutage = ({ kind }: CallFailure): boolean => kind === 'passing' || kind === 'lasting';
+
 /** Must be called once the call has ended, with its error if it had one. Only the first report counts. */
 type Report = (error?: unknown) => void;
 
@@ -18,10 +20,10 @@ export interface Breaker {
  * admitted and reported in two steps, so that a stream that breaks midway counts too.
  */
 export function createBreaker(threshold: number, now: () => Date): Breaker {
-  const circuit = circuitBreaker(
-    handleType(CallFailure, ({ kind }) => kind === 'passing' || kind === 'lasting'),
-    { breaker: new ConsecutiveBreaker(threshold), halfOpenAfter: REST_MS },
-  );
+  const circuit = circuitBreaker(handleType(CallFailure, isOutage), {
+    breaker: new ConsecutiveBreaker(threshold),
+    halfOpenAfter: REST_MS,
+  });
   let restsUntil = 0;
   let lastReason = '';
   const resting = (): CallFailure => new CallFailure('lasting', `it is being left alone for now, after: ${lastReason}`);
@@ -42,7 +44,7 @@ export function createBreaker(threshold: number, now: () => Date): Breaker {
 
       return (error) => {
         if (error === undefined) return outcome.resolve();
-        if (error instanceof CallFailure && error.kind !== 'refused') {
+        if (error instanceof CallFailure && isOutage(error)) {
           lastReason = error.message;
           const { waitMs = 0 } = error;
           if (waitMs >= ASKED_REST_MS.min) restsUntil = now().getTime() + Math.min(waitMs, ASKED_REST_MS.max);

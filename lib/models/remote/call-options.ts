@@ -6,7 +6,6 @@ import { type Parameters as Accepted, sendsSchema } from './parameters.ts';
 
 export type CallOptions = Parameters<ChatClient['doStream']>[0];
 
-const MAX_OUTPUT_TOKENS = 500;
 const TEMPERATURE = 0.2;
 
 /** A request in the AI SDK's terms, with only what the server accepts. */
@@ -14,11 +13,11 @@ export function callOptions(
   provider: ProviderName,
   request: ChatRequest,
   accepted: Accepted,
+  limit: number,
   prompts: Prompts,
 ): CallOptions {
   const { image, json, tools = [] } = request;
   const { limitField, effort } = accepted;
-  const limit = (request.maxOutputTokens ?? MAX_OUTPUT_TOKENS) + accepted.thinkingTokens;
   const native = sendsSchema(accepted, json);
   // Servers that people run themselves may ignore a schema, or enforce it without showing it to the model.
   const enforced = native && json.strict && provider !== 'ollama' && provider !== 'compatible';

@@ -1,35 +1,15 @@
 import { inspect } from 'node:util';
 import { afterEach, describe, expect, test, vi } from 'vitest';
 import { z } from 'zod';
-import { MODELS, partsOf, REQUEST, textOf, useMockProviders } from '../../../test/support/mock-providers.ts';
+import { MODELS, openModel, partsOf, REQUEST, textOf, useMockProviders } from '../../../test/support/mock-providers.ts';
 import { MOCK_KEY, pausedReply } from '../../../test/support/mock-server.ts';
-import { parseConfig } from '../../config/config.ts';
-import { PROMPTS_FOLDER } from '../../config/paths.ts';
 import { askFirstForJson, askForJson, askForJsonText } from '../ask-for-json.ts';
 import { firstToFinish } from '../first-to-finish.ts';
-import { loadPrompts } from '../prompts.ts';
-import { endpointOf, parseModelName } from '../providers.ts';
-import { createRemoteChat } from './chat.ts';
 
-const prompts = await loadPrompts(PROMPTS_FOLDER);
 const providers = useMockProviders();
 afterEach(() => vi.useRealTimers());
 
-function open(name = MODELS.openai, { settings, ...limits } = {}) {
-  const { provider, id } = parseModelName(name);
-  const model = createRemoteChat(endpointOf(parseConfig({ ...providers.settings, ...settings }), provider), id, {
-    firstTokenMs: 60_000,
-    overallMs: 60_000,
-    prompts,
-    now: () => new Date(),
-    ...limits,
-  });
-  return {
-    model,
-    mock: Object.assign(providers.mocks[provider], { reply: () => 'Hello.', thinksTooLong: () => false }),
-  };
-}
-
+const open = (name, options) => openModel(providers, name, options);
 const failed = (text) => ({ code: 'model_failed', message: expect.stringContaining(text) });
 const never = () => new Promise(() => {});
 const later = (ms) => vi.setSystemTime(Date.now() + ms);
@@ -145,10 +125,27 @@ describe('parameters', () => {
     const { model, mock } = open();
     mock.faults = [{ status: 400, message: 'Invalid schema for response_format.' }];
     await askForJsonText(model, REQUEST, LOOSE);
-    mock.faults = [1, 2].map(() => ({ status: 400, message: 'The prompt is too long.' }));
-    await expect(askForJson(model, REQUEST, VERDICT)).rejects.toMatchObject(failed('too long'));
+    mock.faults = [1, 2].map(() => ({ status: 400, message: 'The prompt was flagged.' }));
+    await expect(askForJson(model, REQUEST, VERDICT)).rejects.toMatchObject(failed('flagged'));
     await askForJson(model, REQUEST, VERDICT);
     expect(mock.chats.map((chat) => chat.response_format?.json_schema.strict)).toEqual([undefined, true]);
+  });
+
+  test('a server that refuses stream_options is not sent them again, and its usage is estimated', async () => {
+    const { model, mock } = open(MODELS.compatible);
+    mock.refusesStreamOptions = true;
+    const onUsage = vi.fn();
+    expect([await textOf(model), await textOf(model, { onUsage })]).toEqual(['Hello.', 'Hello.']);
+    expect(mock.refusals).toEqual([expect.stringContaining('stream_options')]);
+    expect(onUsage.mock.calls).toEqual([[{ input: 7, output: 2 }]]);
+  });
+
+  test('Ollama behind OPENAI_BASE_URL is sent the limit that it reads', async () => {
+    const { ollama } = providers.mocks;
+    const { model } = open('openai:llama3.3', { settings: { OPENAI_API_KEY: undefined, OPENAI_BASE_URL: ollama.url } });
+    ollama.reply = () => 'And so on. '.repeat(1000);
+    expect((await partsOf(model)).at(-1)).toEqual({ type: 'cut-off' });
+    expect(ollama.chats).toMatchObject([{ max_tokens: 500, reasoning_effort: 'none' }]);
   });
 
   test('a schema that strict mode would refuse is sent as a loose one', async () => {

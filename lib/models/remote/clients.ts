@@ -12,7 +12,10 @@ interface Clients {
  * A provider's package is loaded when it is first used. OpenAI's protocol is spoken as Chat
  * Completions, which every compatible server has and which OpenAI does not store by default.
  */
-export async function clientsFor({ provider, baseUrl, apiKey }: Endpoint): Promise<Clients> {
+export async function clientsFor(
+  { provider, baseUrl, apiKey }: Endpoint,
+  chatCompletionsFetch?: typeof fetch,
+): Promise<Clients> {
   // With no key, a client would take one from the environment and send it to a server it is not meant for.
   const settings = { baseURL: baseUrl, apiKey: apiKey ?? 'none' };
   switch (provider) {
@@ -21,8 +24,8 @@ export async function clientsFor({ provider, baseUrl, apiKey }: Endpoint): Promi
     case 'google':
       return (await import('@ai-sdk/google')).createGoogle(settings);
     case 'azure':
-      return (await import('@ai-sdk/azure')).createAzure(settings);
+      return (await import('@ai-sdk/azure')).createAzure({ ...settings, fetch: chatCompletionsFetch });
     default:
-      return (await import('@ai-sdk/openai')).createOpenAI(settings);
+      return (await import('@ai-sdk/openai')).createOpenAI({ ...settings, fetch: chatCompletionsFetch });
   }
 }

@@ -7,9 +7,10 @@ import { type Endpoint, PROVIDERS } from '../providers.ts';
  * - `passing`: the same request may work in a moment.
  * - `lasting`: the model is of no use for now, and a repeat would only keep someone waiting.
  * - `refused`: the model works, but not for this request.
- * - `silent`: it spent the whole output limit and wrote nothing.
+ * - `silent`: its thinking used up the output limit.
+ * - `too-long`: the model works, but the request does not fit its context window.
  */
-type Kind = 'passing' | 'lasting' | 'refused' | 'silent';
+type Kind = 'passing' | 'lasting' | 'refused' | 'silent' | 'too-long';
 
 export class CallFailure extends Error {
   readonly kind: Kind;
@@ -37,6 +38,22 @@ const providerError = z
   .catch({ message: 'it sent an error' });
 
 const OUT_OF_CREDIT = /insufficient_quota|enforced_spend_limit_reached/;
+/** There is no common code for it, and LM Studio sends it inside a stream that began well. */
+const TOO_LONG = new RegExp(
+  [
+    'context_length_exceeded|maximum (?:context|model) length',
+    '(?:exceeds?|longer than|greater than) [^.]{0,30}context (?:size|length|window|limit)',
+    'context length of only|>= n_ctx',
+    '(?:prompt|input)[^.]{0,20} is too long',
+    'input token count[^.]{0,30}exceeds',
+  ].join('|'),
+  'i',
+);
+
+/** The window that a refusal names, if it does. */
+export function statedWindow(complaint: string): number | undefined {
+  return Number(/(?:n_ctx\W+|context length (?:is|of only) |tokens > )(\d+)/.exec(complaint)?.[1]) || undefined;
+}
 
 export function classify(error: unknown, now: Date): CallFailure {
   if (error instanceof CallFailure) return error;
@@ -44,7 +61,9 @@ export function classify(error: unknown, now: Date): CallFailure {
   const complaint = responseBody ?? message;
   // Google answers a wrong key with 400, and OpenAI repeats part of it.
   if (status === 401 || complaint.includes('API_KEY_INVALID')) return new CallFailure('lasting', 'the key was refused');
-  if ([400, 413, 422].includes(status) || UnsupportedFunctionalityError.isInstance(error))
+  if (status === 413 || (status !== 429 && TOO_LONG.test(complaint)))
+    return new CallFailure('too-long', message || 'the request was too large', { complaint });
+  if ([400, 422].includes(status) || UnsupportedFunctionalityError.isInstance(error))
     return new CallFailure('refused', message, { complaint });
   const lasts = OUT_OF_CREDIT.test(complaint) || (status >= 400 && status < 500 && ![408, 409, 429].includes(status));
   const waitMs = askedWait(responseHeaders, complaint, now);

@@ -9,22 +9,21 @@ export interface Parameters {
   effort?: Effort;
   /** Set once a server has refused a value, so that it is never offered again. */
   effortSettled?: boolean;
-  /** Added to the output limit of a model that cannot be stopped from thinking. */
-  thinkingTokens: number;
+  /** Whether usage is asked for. Without it, usage may have to be estimated. */
+  streamOptions: boolean;
   /** Which schemas the server is asked to enforce. */
   schemas: 'all' | 'strict' | 'none';
 }
 
 type Effort = 'none' | 'minimal' | 'low';
 
-const THINKING_TOKENS = 2000;
 const CAN_STOP_REASONING = /^gpt-(5\.\d|[6-9])/;
 const ALWAYS_REASONS = /^(o\d|gpt-5|gpt-oss)/;
 const TAKES_TEMPERATURE = /^(chat)?gpt-[34]|llama|mi[sx]tral|qwen|gemma|gemini|phi|deepseek|command|granite|glm/;
 
 /** A first guess that no known server refuses. Reasoning is turned down so that it leaves room for the answer. */
 export function initialParameters(provider: ProviderName, modelId: string): Parameters {
-  const common = { thinkingTokens: 0, schemas: 'all' } as const;
+  const common = { streamOptions: true, schemas: 'all' } as const;
   if (provider === 'anthropic' || provider === 'google')
     return { ...common, limitField: 'standard', temperature: false, effort: 'none' };
 
@@ -44,6 +43,7 @@ export function sendsSchema({ schemas }: Parameters, json?: JsonShape): json is 
 
 /** The parameters to try after a server refused a request, or null when none of them can be the cause. */
 export function afterRefusal(sent: Parameters, complaint: string, json?: JsonShape): Parameters | null {
+  if (sent.streamOptions && /stream_options|include_usage/.test(complaint)) return { ...sent, streamOptions: false };
   if (sent.temperature && complaint.includes('temperature')) return { ...sent, temperature: false };
   if (sent.effort && /reasoning[_. ]?(effort|value)|think/i.test(complaint)) {
     const higher = { none: 'minimal', minimal: 'low', low: undefined } as const;
@@ -58,8 +58,7 @@ export function afterRefusal(sent: Parameters, complaint: string, json?: JsonSha
   return null;
 }
 
-/** The parameters to try after a model spent the whole limit on thinking. */
+/** The parameters to try after a model spent the whole limit on thinking, or null when it cannot be told to stop. */
 export function afterSilence(sent: Parameters): Parameters | null {
-  if (sent.effort !== 'none' && !sent.effortSettled) return { ...sent, effort: 'none', temperature: false };
-  return sent.thinkingTokens === 0 ? { ...sent, thinkingTokens: THINKING_TOKENS } : null;
+  return sent.effort !== 'none' && !sent.effortSettled ? { ...sent, effort: 'none', temperature: false } : null;
 }

@@ -138,9 +138,16 @@ describe('without opening anything', () => {
   });
 });
 
+test('choices are printed with the questions that ask for them', () => {
+  const choices = [{ label: 'Pro\nplan', question: 'How many seats has Pro?' }];
+  expect(formatAnswer({ answer: 'It depends.', citations: [], sources: [], related: [], choices })).toBe(
+    'It depends.\n\nFor one of them, ask:\n- Pro plan: How many seats has Pro?',
+  );
+});
+
 test('control characters are dropped from text and escaped in JSON', () => {
   const noisy = 'a\x1b]0;title\x07\x9b2J\r\u202eb';
-  const source = { source: noisy, heading: noisy, page: 2, url: noisy, text: noisy };
+  const source = { source: noisy, title: noisy, heading: noisy, page: 2, url: noisy, text: noisy };
   const answer = { answer: noisy, citations: [{ end: 1, source: 0 }], sources: [source], related: [source] };
   for (const printed of [formatAnswer(answer), printableJson(answer)])
     expect(printed).not.toMatch(/(?!\n)\p{Cc}|\u202e/u);

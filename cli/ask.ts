@@ -35,15 +35,17 @@ export async function run(args: string[]): Promise<void> {
   }
 }
 
-export function formatAnswer({ answer, citations, sources, related }: Answer): string {
+export function formatAnswer({ answer, citations, sources, related, choices = [] }: Answer): string {
   const text = citations
     .toSorted((a, b) => b.end - a.end || b.source - a.source)
     .reduce((marked, { end, source }) => `${marked.slice(0, end)} [${source + 1}]${marked.slice(end)}`, answer);
   const cited = sources.map((source, index) => `[${index + 1}] ${placeOf(source)}\n${quoted(source.text)}`);
-  const close = [...new Set(related.map((source) => `- ${placeOf(source)}`))];
+  const close = [...new Set(related.map((source) => `- ${oneLine(source.title)} (${placeOf(source)})`))];
+  const narrower = choices.map(({ label, question }) => oneLine(`- ${label}: ${question}`));
   return printable(
     [
       text,
+      ...(narrower.length > 0 ? [['For one of them, ask:', ...narrower].join('\n')] : []),
       ...(cited.length > 0 ? ['Sources', ...cited] : []),
       ...(close.length > 0 ? [['These may help:', ...close].join('\n')] : []),
     ].join('\n\n'),

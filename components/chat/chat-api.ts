@@ -13,7 +13,7 @@ export interface ChatHost {
 }
 
 /** A question and what has come of it so far. Between the customer and the team, it is one side alone. */
-export interface Exchange extends Pick<Answer, 'answer' | 'sources' | 'citations' | 'related'> {
+export interface Exchange extends Pick<Answer, 'answer' | 'sources' | 'citations' | 'related' | 'choices'> {
   key: string;
   question: string;
   status: CustomerMessage['status'] | 'writing';

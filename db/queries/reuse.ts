@@ -7,7 +7,7 @@ import type { Message } from './conversations.ts';
 
 export type StoredAnswer = Pick<
   Message,
-  'id' | 'text' | 'status' | 'mode' | 'sources' | 'citations' | 'related' | 'record'
+  'id' | 'text' | 'status' | 'mode' | 'sources' | 'citations' | 'related' | 'choices' | 'record'
 >;
 
 /**
@@ -25,9 +25,9 @@ export async function knowledgeState(db: Database, asOf: Date): Promise<string> 
 }
 
 export async function findReusableAnswer(db: Database, key: string, now: Date): Promise<StoredAnswer | undefined> {
-  const { id, text, status, mode, sources, citations, related, record } = messages;
+  const { id, text, status, mode, sources, citations, related, choices, record } = messages;
   const [found] = await db
-    .select({ id, text, status, mode, sources, citations, related, record })
+    .select({ id, text, status, mode, sources, citations, related, choices, record })
     .from(reusableAnswers)
     .innerJoin(messages, eq(messages.id, reusableAnswers.messageId))
     .where(and(eq(reusableAnswers.key, key), gt(reusableAnswers.expiresAt, now)));

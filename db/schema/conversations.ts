@@ -28,6 +28,12 @@ export interface Citation {
   passageEnd: number;
 }
 
+/** One of the products or plans that an answer depends on, and the question that asks about it alone. */
+export interface Choice {
+  label: string;
+  question: string;
+}
+
 const PUNCTUATION = sql.raw(
   String.raw`'[\u0021-\u002f\u003a-\u0040\u005b-\u0060\u007b-\u00bf\u2000-\u206f\u3000-\u3004\u3008-\u303f]'`,
 );
@@ -70,6 +76,7 @@ export const messages = pgTable(
     sources: jsonb().$type<Source[]>().notNull().default([]),
     citations: jsonb().$type<Citation[]>().notNull().default([]),
     related: jsonb().$type<Source[]>().notNull().default([]),
+    choices: jsonb().$type<Choice[]>(),
     /** What the answer was built from. For staff only. */
     record: jsonb().$type<object>(),
     helpful: boolean(),

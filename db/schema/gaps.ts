@@ -1,10 +1,31 @@
 import { sql } from 'drizzle-orm';
-import { type AnyPgColumn, boolean, index, pgTable, primaryKey, text, uuid, vector } from 'drizzle-orm/pg-core';
+import { type AnyPgColumn, boolean, index, pgTable, primaryKey, text, unique, uuid, vector } from 'drizzle-orm/pg-core';
 import { instant } from './columns.ts';
 import { messages } from './conversations.ts';
 import { documents } from './documents.ts';
 
 const questionVector = () => vector({ dimensions: 384 });
+
+/** A question that staff have said a passage answers. It holds for any revision of the document with that passage. */
+export const taughtQuestions = pgTable(
+  'taught_questions',
+  {
+    id: uuid().primaryKey().defaultRandom(),
+    question: text().notNull(),
+    wordingKey: text().notNull(),
+    vector: questionVector().notNull(),
+    documentId: uuid()
+      .notNull()
+      .references(() => documents.id, { onDelete: 'cascade' }),
+    /** The passage as it stood. Its headings count, since the same words under another are about something else. */
+    headingPath: text().array().notNull(),
+    text: text().notNull(),
+    /** Of those two, which can be too long for an index. */
+    passageHash: text().notNull(),
+    taughtAt: instant().notNull(),
+  },
+  (table) => [unique('taught_questions_once').on(table.documentId, table.passageHash, table.wordingKey)],
+);
 
 /** A question that was refused or thumbed down. A gap is only the id that such rows share, so it vanishes with them. */
 export const gapQuestions = pgTable(
@@ -26,6 +47,8 @@ export const gapQuestions = pgTable(
     sameAs: uuid().references((): AnyPgColumn => gapQuestions.messageId, { onDelete: 'set null' }),
     /** Deleting the curated answer opens the gap again. */
     answeredBy: uuid().references(() => documents.id, { onDelete: 'set null' }),
+    /** So does undoing what was taught. */
+    taughtBy: uuid().references(() => taughtQuestions.id, { onDelete: 'set null' }),
     dismissed: boolean().notNull().default(false),
   },
   (table) => [
@@ -33,6 +56,7 @@ export const gapQuestions = pgTable(
     index().on(table.wordingKey),
     index().on(table.sameAs),
     index().on(table.answeredBy),
+    index().on(table.taughtBy),
     index('gap_questions_ungrouped_index')
       .on(table.askedAt)
       .where(sql`vector is null and same_as is null`),

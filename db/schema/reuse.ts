@@ -17,7 +17,7 @@ export const reusableAnswers = pgTable(
 );
 
 /**
- * Triggers keep the sum of `count` at the number of transactions that have changed a document.
+ * Triggers keep the sum of `count` at the number of transactions that have changed a document or what was taught.
  * It is spread over a few rows so that writers never wait for each other.
  */
 export const documentChanges = pgTable('document_changes', {

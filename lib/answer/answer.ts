@@ -121,8 +121,8 @@ async function* answerAndRecord(app: Footnote, asked: Question): AsyncGenerator<
       stretches.push(step.value);
       yield { type: 'text', text: step.value.text };
     }
-    const { status, mode, related = [], reused, reuseKey } = step.value;
-    const shown = reused ?? { ...shownSoFar(), related: related.map(toSource) };
+    const { status, mode, related = [], choices = [], reused, reuseKey } = step.value;
+    const shown = reused ?? { ...shownSoFar(), related: related.map(toSource), ...(choices.length > 0 && { choices }) };
     await save(status, mode, shown);
     if (reuseKey && status !== 'confirm') await keepForReuse(app, reuseKey, messageId, record);
     yield { type: 'done', answer: { ...shown, status, mode, conversationId, messageId }, record };

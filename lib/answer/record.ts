@@ -21,7 +21,8 @@ export interface PartRecord {
   /** What was searched for, after spelling and any rewrite. */
   query: string;
   followUp: number;
-  confidence: number;
+  /** Absent when a chat model judged the passages. */
+  confidence?: number;
   /** What the reader made of it, where it was asked. */
   readerConfidence?: number;
   covered: boolean;
@@ -29,6 +30,23 @@ export interface PartRecord {
   keywordsOnly?: true;
   passages: PassageRecord[];
 }
+
+export type RefusalReason =
+  /** The message asks nothing. */
+  | 'no_question'
+  /** No passage in force matched. */
+  | 'nothing_found'
+  /** No passage reached `SIMILARITY_THRESHOLD`. */
+  | 'below_threshold'
+  | 'off_topic'
+  /** It names a product, plan or code, and the passages are about another. */
+  | 'other_subject'
+  /** The best quote was below the confidence that the strictness needs. */
+  | 'unsure'
+  /** The chat model read the passages and found no answer. */
+  | 'model_declined'
+  /** The chat model's sentences were withheld, and no quote was sure enough. */
+  | 'unsound';
 
 /** What an answer was built from. */
 export interface AnswerRecord {
@@ -40,6 +58,12 @@ export interface AnswerRecord {
   parts: PartRecord[];
   /** The curated answer that was given, and how surely its question matched. */
   curated?: { question: string; score: number };
+  /** The question that staff taught the passage for, and how surely it matched. */
+  taught?: { question: string; score: number };
+  /** Why the fallback was given. Older records have none. */
+  refusal?: RefusalReason;
+  /** Such as the name that was asked about. */
+  refusalDetail?: string;
   /** The specialist who answered, and those whom the question passed through. */
   agent?: string;
   agentPath?: string[];

@@ -44,11 +44,11 @@ export async function reusedOutcome(
   if (!earlier) return undefined;
   const { asOf, tokens, timingsMs } = record;
   Object.assign(record, earlier.record, { asOf, tokens, timingsMs, cached: true, reusedFrom: earlier.id });
-  const { text: answer, sources, citations, related } = earlier;
+  const { text: answer, sources, citations, related, choices } = earlier;
   return {
     status: earlier.status as Outcome['status'],
     mode: earlier.mode!,
-    reused: { answer, sources, citations, related },
+    reused: { answer, sources, citations, related, ...(choices && { choices }) },
   };
 }
 

@@ -27,8 +27,8 @@ export async function tryQuestion(app: Footnote, { withDrafts, history = [], ...
     drafts: withDrafts ? await listDraftIds(app.db, asked.asOf ?? app.now()) : undefined,
     unrecorded: true,
   });
-  const { answer, status, mode, sources, citations, related } = given;
-  return { answer, status, mode, sources, citations, related, record, check: checkFor(asked.question, given) };
+  const { conversationId: _conversation, messageId: _message, ...shown } = given;
+  return { ...shown, record, check: checkFor(asked.question, given) };
 }
 
 /** Figures outlast a rewording. Without any, a quote is held to its first sentence, and a model only to answering. */

@@ -1,16 +1,22 @@
 import { z } from 'zod';
 import { findConversation, listMessages, type Message, saveFeedback } from '../../db/queries/conversations.ts';
 import { stopReusing } from '../../db/queries/reuse.ts';
+import type { Choice } from '../../db/schema/conversations.ts';
 import type { Footnote } from '../app/footnote.ts';
 import { FootnoteError } from '../errors.ts';
 import { masked } from '../privacy/masking.ts';
 
 const MAX_MESSAGES = 500;
 
-export type StaffMessage = Omit<Message, 'countedOn' | 'countedHelpful'>;
+export type StaffMessage = Omit<Message, 'countedOn' | 'countedHelpful' | 'choices'> & { choices?: Choice[] };
 export type CustomerMessage = Omit<StaffMessage, 'record' | 'sequence' | 'conversationId' | 'comment' | 'ratedAt'>;
 
 export const isUuid = (id: string): boolean => z.guid().safeParse(id).success;
+
+const forStaff = ({ countedOn: _day, countedHelpful: _rating, choices, ...message }: Message): StaffMessage => ({
+  ...message,
+  ...(choices && { choices }),
+});
 
 const noSuchConversation = (): FootnoteError =>
   new FootnoteError('not_found', 'There is no such conversation. Leave out conversationId to start a new one.');
@@ -36,11 +42,7 @@ export async function getConversation(
 ): Promise<{ id: string; customerId: string | null; messages: StaffMessage[] }> {
   const customerId = await assertConversation(app, id);
   const stored = await listMessages(app.db, id, MAX_MESSAGES);
-  return {
-    id,
-    customerId,
-    messages: stored.map(({ countedOn: _day, countedHelpful: _rating, ...message }) => message),
-  };
+  return { id, customerId, messages: stored.map(forStaff) };
 }
 
 /** For the customer who holds the id: only what they were shown. */
@@ -53,18 +55,21 @@ export async function getOwnConversation(
   const messages = await listMessages(app.db, id, MAX_MESSAGES);
   return {
     id,
-    messages: messages.map(({ id, role, text, status, mode, sources, citations, related, helpful, createdAt }) => ({
-      id,
-      role,
-      text,
-      status,
-      mode,
-      sources,
-      citations,
-      related,
-      helpful,
-      createdAt,
-    })),
+    messages: messages.map(
+      ({ id, role, text, status, mode, sources, citations, related, choices, helpful, createdAt }) => ({
+        id,
+        role,
+        text,
+        status,
+        mode,
+        sources,
+        citations,
+        related,
+        ...(choices && { choices }),
+        helpful,
+        createdAt,
+      }),
+    ),
   };
 }
 

@@ -3,7 +3,7 @@
 import { Trash2 } from 'lucide-react';
 import { useParams, useRouter } from 'next/navigation';
 import { type ReactNode, useState } from 'react';
-import type { Message } from '@/db/queries/conversations.ts';
+import type { StaffMessage } from '@/lib/support/conversations.ts';
 import { hasStatus } from '../../request.ts';
 import { Button } from '../../ui/button.tsx';
 import { Empty } from '../../ui/empty.tsx';
@@ -20,7 +20,7 @@ const LIST = { href: '/admin/conversations', label: 'Conversations' };
 export function Conversation(): ReactNode {
   const { id } = useParams<{ id: string }>();
   const router = useRouter();
-  const conversation = useApi<{ messages: Message[] }>(`/api/conversations/${encodeURIComponent(id)}`);
+  const conversation = useApi<{ messages: StaffMessage[] }>(`/api/conversations/${encodeURIComponent(id)}`);
   const [erasing, setErasing] = useState(false);
   const mayErase = useMay('admin');
   const first = conversation.data?.messages[0];

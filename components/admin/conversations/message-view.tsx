@@ -1,9 +1,9 @@
 import { ChevronDown, ChevronUp, FlaskConical } from 'lucide-react';
 import Link from 'next/link';
 import { type ReactNode, useState } from 'react';
-import type { Message } from '@/db/queries/conversations.ts';
 import type { AnswerMode, Citation } from '@/db/schema/conversations.ts';
 import type { AnswerRecord } from '@/lib/answer/record.ts';
+import type { StaffMessage } from '@/lib/support/conversations.ts';
 import { AnswerText } from '../../chat/answer-text.tsx';
 import { type OpenPassage, PassageDialog } from '../../chat/passage-dialog.tsx';
 import { SourceList } from '../../chat/source-list.tsx';
@@ -16,7 +16,7 @@ import { When } from '../when.tsx';
 import { FeedbackBadge, OutcomeBadge } from './outcomes.tsx';
 
 interface Props {
-  message: Json<Message>;
+  message: Json<StaffMessage>;
   /** What the customer said last before it. */
   question?: string;
 }

@@ -1,23 +1,24 @@
 import Link from 'next/link';
-import type { ReactNode } from 'react';
+import { type ReactNode, useState } from 'react';
 import type { PartRecord, PassageRecord } from '@/lib/answer/record.ts';
 import { Badge } from '../../ui/badge.tsx';
+import { Button } from '../../ui/button.tsx';
 
 interface Props {
   part: PartRecord;
-  /** The confidence needed to quote, and to let a chat model try. */
-  needed?: { quote: number; write: number };
-  hasModel: boolean;
+  /** The confidence that a quote needs. */
+  needed?: number;
 }
+
+/** A chat model may be sent twenty or more, which would bury the rest of the record. */
+const SHOWN_AT_FIRST = 5;
 
 const percent = (share: number): string => `${Math.round(share * 100)}%`;
 
 /** One search of an answer: what was looked for, what was found, and whether that was enough. */
-export function PartView({ part, needed, hasModel }: Props): ReactNode {
-  const { query, followUp, covered, passages, readerConfidence } = part;
-  const confidence = readerConfidence ?? part.confidence;
-  const bar = hasModel ? needed?.write : needed?.quote;
-  const isLeftToModel = hasModel && needed && confidence >= needed.write;
+export function PartView({ part, needed }: Props): ReactNode {
+  const { query, followUp, covered, passages } = part;
+  const [showsAll, setShowsAll] = useState(false);
   return (
     <div className="space-y-2.5">
       <div className="flex flex-wrap items-center justify-between gap-2">
@@ -25,37 +26,49 @@ export function PartView({ part, needed, hasModel }: Props): ReactNode {
           <span className="text-muted">Searched for</span> <bdi className="font-medium">{query}</bdi>
           {followUp >= 0.5 && <span className="text-muted"> as a follow-up ({percent(followUp)} likely)</span>}
         </p>
-        <Badge tone={covered ? 'good' : 'warning'}>
-          {covered ? 'The documents cover it' : isLeftToModel ? 'Left to the chat model' : 'Not covered'}
-        </Badge>
+        {part.confidence === undefined ? (
+          <Badge>Left to the chat model</Badge>
+        ) : (
+          <Badge tone={covered ? 'good' : 'warning'}>{covered ? 'The documents cover it' : 'Not covered'}</Badge>
+        )}
       </div>
+      <Confidence part={part} needed={needed} />
+      {passages.length === 0 ? (
+        <p className="text-muted">No passage was found.</p>
+      ) : (
+        <ol aria-label="Passages found" className="divide-y divide-line rounded-xl border border-line">
+          {(showsAll ? passages : passages.slice(0, SHOWN_AT_FIRST)).map((passage, index) => (
+            <FoundPassage key={index} passage={passage} />
+          ))}
+        </ol>
+      )}
+      {passages.length > SHOWN_AT_FIRST && (
+        <Button aria-expanded={showsAll} onClick={() => setShowsAll(!showsAll)}>
+          {showsAll ? 'Show fewer passages' : `Show all ${passages.length} passages`}
+        </Button>
+      )}
+    </div>
+  );
+}
+
+function Confidence({ part: { confidence: first, readerConfidence, covered }, needed }: Props): ReactNode {
+  if (first === undefined) return null;
+  const confidence = readerConfidence ?? first;
+  return (
+    <>
       <div aria-hidden className="relative h-2 rounded-full bg-line">
         <div
           className={`h-full rounded-full ${covered ? 'bg-accent' : 'bg-warning'}`}
           style={{ width: percent(confidence) }}
         />
-        {bar && <div className="absolute -top-1 h-4 w-0.5 bg-ink" style={{ insetInlineStart: percent(bar) }} />}
+        {needed && <div className="absolute -top-1 h-4 w-0.5 bg-ink" style={{ insetInlineStart: percent(needed) }} />}
       </div>
       <p className="text-muted">
         Confidence {percent(confidence)}
-        {readerConfidence !== undefined && ` after a second reading (${percent(part.confidence)} before)`}.
-        {needed && ` A quote needs ${percent(needed.quote)}.`}
-        {needed && hasModel && ` The chat model may try from ${percent(needed.write)}.`}
-        {needed &&
-          !covered &&
-          confidence >= needed.quote &&
-          ' The question asks for a price, and the passage has none.'}
+        {readerConfidence !== undefined && ` after a second reading (${percent(first)} before)`}.
+        {needed && ` A quote needs ${percent(needed)}.`}
       </p>
-      {passages.length === 0 ? (
-        <p className="text-muted">No passage was found.</p>
-      ) : (
-        <ol aria-label="Passages found" className="divide-y divide-line rounded-xl border border-line">
-          {passages.map((passage, index) => (
-            <FoundPassage key={index} passage={passage} />
-          ))}
-        </ol>
-      )}
-    </div>
+    </>
   );
 }
 

@@ -40,7 +40,7 @@ export function RecordView({ record }: { record: AnswerRecord }): ReactNode {
     <div className="space-y-5 text-sm wrap-anywhere">
       {parts.length === 0 && <p className="text-muted">This reply needed no search of the documents.</p>}
       {parts.map((part, index) => (
-        <PartView key={index} part={part} needed={thresholds?.[strictness]} hasModel={record.model !== null} />
+        <PartView key={index} part={part} needed={thresholds?.[strictness].quote} />
       ))}
       <Notes label="Sentences withheld" notes={withheld.map(({ sentence, reason }) => `“${sentence}” (${reason})`)} />
       <Notes

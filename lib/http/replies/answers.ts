@@ -23,12 +23,20 @@ export const citationReply = z
   })
   .meta({ id: 'Citation', description: 'A range of the answer, and the range of a source that supports it.' });
 
+const choiceReply = z
+  .object({ label: z.string(), question: z.string().describe('Send it as the next question for this one’s answer.') })
+  .meta({ id: 'Choice' });
+
 const STATUSES = ['answered', 'refused', 'smalltalk', 'handoff', 'confirm'] as const;
 const mode = z.enum(['quote', 'model', 'curated']);
 const evidence = {
   sources: z.array(sourceReply),
   citations: z.array(citationReply),
-  related: z.array(sourceReply).describe('On a refusal, close passages that may help.'),
+  related: z.array(sourceReply).describe('On a refusal, up to three passages of different documents that may help.'),
+  choices: z
+    .array(choiceReply)
+    .optional()
+    .describe('Only when the answer depends on a product or plan that the question did not name.'),
 };
 
 export const answerReply = z

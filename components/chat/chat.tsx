@@ -89,6 +89,7 @@ export function Chat({ brand, host }: { brand: Brand; host: ChatHost }): ReactNo
                   key={exchange.key}
                   exchange={exchange}
                   onRate={(helpful) => rate(exchange, helpful)}
+                  onAsk={(question) => !writing && thenType(() => send(question))}
                   next={
                     exchange === last
                       ? {

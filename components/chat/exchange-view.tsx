@@ -4,19 +4,22 @@ import type { Citation } from '@/db/schema/conversations.ts';
 import { Alert } from '../ui/alert.tsx';
 import { Button, IconButton } from '../ui/button.tsx';
 import { AnswerText } from './answer-text.tsx';
+import { ArticleList } from './article-list.tsx';
 import { type Exchange, isUnfinished } from './chat-api.ts';
+import { ChoiceList } from './choice-list.tsx';
 import { type OpenPassage, PassageDialog } from './passage-dialog.tsx';
 import { SourceList } from './source-list.tsx';
 
 interface Props {
   exchange: Exchange;
   onRate(helpful: boolean): void;
+  onAsk(question: string): void;
   /** What can be done next. Only the last exchange has this. */
   next?: { retry(): void; reply(yes: boolean): void; handOver?(): void };
 }
 
-export function ExchangeView({ exchange, onRate, next }: Props): ReactNode {
-  const { question, answer, status, sources, citations, related, helpful, error } = exchange;
+export function ExchangeView({ exchange, onRate, onAsk, next }: Props): ReactNode {
+  const { question, answer, status, sources, citations, related, choices, helpful, error } = exchange;
   const [open, setOpen] = useState<OpenPassage>();
   const show = (source: number, marked: Citation[]): void => setOpen({ source: sources[source]!, marked });
 
@@ -60,7 +63,6 @@ export function ExchangeView({ exchange, onRate, next }: Props): ReactNode {
         )}
         <SourceList
           label="Sources"
-          numbered
           sources={sources}
           onOpen={(index) =>
             show(
@@ -69,10 +71,11 @@ export function ExchangeView({ exchange, onRate, next }: Props): ReactNode {
             )
           }
         />
-        <SourceList
-          label="These may help"
-          sources={related}
-          onOpen={(index) => setOpen({ source: related[index]!, marked: [] })}
+        <ChoiceList choices={choices} onPick={onAsk} />
+        <ArticleList
+          label="These articles may help"
+          articles={related}
+          onOpen={(source) => setOpen({ source, marked: [], isOffered: true })}
         />
         {status === 'failed' && <Alert>{error ?? 'The answer could not be finished.'}</Alert>}
         {status === 'stopped' && <p className="text-sm text-muted">Stopped.</p>}

@@ -95,6 +95,9 @@ function renderLink(url: string | undefined, node: Parents, context: Context): R
   );
 }
 
+/** Only a paragraph keeps its line ends, as a step's label above its text needs. */
+const isOneLine = ({ position }: Nodes): boolean => position?.start.line === position?.end.line;
+
 function renderList({ ordered, start, spread, children: items }: List, context: Context): ReactNode {
   const isTight = !spread && !items.some((item) => item.spread);
   const entries = items.map(({ checked, children }, index) => (
@@ -104,7 +107,7 @@ function renderList({ ordered, start, spread, children: items }: List, context: 
       )}
       {blocks(
         children.map((child) =>
-          isTight && child.type === 'paragraph' ? inline(child, context) : render(child, context),
+          isTight && child.type === 'paragraph' && isOneLine(child) ? inline(child, context) : render(child, context),
         ),
       )}
     </li>

@@ -44,7 +44,7 @@ export function parseAnswer(answer: string, citations: Citation[]): Root {
     url: `https://${value}`,
     children: [{ type: 'text', value }],
   });
-  findAndReplace(tree, [BARE_ADDRESS, toLink], { ignore: ['link'] });
+  findAndReplace(tree, [BARE_ADDRESS, toLink], { ignore: ['link', 'linkReference'] });
   return tree;
 }
 

@@ -6,6 +6,8 @@ import { Dialog } from '../ui/dialog.tsx';
 export interface OpenPassage {
   source: Source;
   marked: Citation[];
+  /** An article that is offered goes by its title alone. */
+  isOffered?: boolean;
 }
 
 interface Part {
@@ -17,27 +19,33 @@ const MARK = 'rounded-sm bg-mark box-decoration-clone py-0.5 text-ink';
 /** A table's lines, or everything up to the next table. */
 const PARTS = /(?:^\| .* \|$\n?){2,}|(?:(?!(?:^\| .* \|$\n?){2})[^])+/gm;
 
-export function PassageDialog({ source, marked, onClose }: OpenPassage & { onClose(): void }): ReactNode {
+export function PassageDialog({ source, marked, isOffered, onClose }: OpenPassage & { onClose(): void }): ReactNode {
   const { title, heading, page, url, text } = source;
-  const place = [source.source, heading, page !== null && `page ${page}`].filter(Boolean).join(' · ');
-  const parts = [...text.matchAll(PARTS)].map((match) => ({ text: match[0], start: match.index }));
+  const place = [!isOffered && source.source, heading, page !== null && `page ${page}`].filter(Boolean).join(' · ');
   return (
     <Dialog title={title} subtitle={place} onClose={onClose}>
-      <div dir="auto" className="passage space-y-3 leading-relaxed">
-        {parts.map((part) =>
-          /^\| .* \|\n\| /.test(part.text) ? (
-            <Table key={part.start} {...part} marked={marked} />
-          ) : (
-            <Prose key={part.start} {...part} marked={marked} />
-          ),
-        )}
-      </div>
+      <PassageText text={text} marked={marked} />
       {url && /^https?:/.test(url) && (
         <a href={url} target="_blank" rel="noreferrer" className="mt-4 inline-block text-sm text-accent underline">
           Open the page
         </a>
       )}
     </Dialog>
+  );
+}
+
+export function PassageText({ text, marked = [] }: { text: string; marked?: Citation[] }): ReactNode {
+  const parts = [...text.matchAll(PARTS)].map((match) => ({ text: match[0], start: match.index }));
+  return (
+    <div dir="auto" className="passage space-y-3 leading-relaxed">
+      {parts.map((part) =>
+        /^\| .* \|\n\| /.test(part.text) ? (
+          <Table key={part.start} {...part} marked={marked} />
+        ) : (
+          <Prose key={part.start} {...part} marked={marked} />
+        ),
+      )}
+    </div>
   );
 }
 

@@ -8,6 +8,8 @@ import { HNSW_SETTINGS } from './vector-search.ts';
 export type NewGapQuestion = typeof gapQuestions.$inferInsert;
 export type Ungrouped = { messageId: string; text: string; wordingKey: string; gapId: string | null };
 export type Grouped = { messageId: string; text: string; gapId: string };
+/** A curated answer's document, or a taught question. */
+export type Closer = { answeredBy: string } | { taughtBy: string };
 
 const GROUPING_LOCK = 7_010_062;
 
@@ -67,9 +69,9 @@ export async function joinHolder(tx: Database, key: string): Promise<void> {
     where waiting.wording_key = ${key} and waiting.vector is null and waiting.same_as is null`);
 }
 
-export async function closeWording(tx: Database, key: string, documentId: string, askedBy: Date): Promise<void> {
+export async function closeWording(tx: Database, key: string, closer: Closer, askedBy: Date): Promise<void> {
   await tx
     .update(gapQuestions)
-    .set({ answeredBy: documentId })
+    .set(closer)
     .where(and(eq(wordingKey, key), IS_OPEN, lte(askedAt, askedBy)));
 }

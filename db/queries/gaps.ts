@@ -17,7 +17,7 @@ export type Gap = {
 };
 
 const MAX_EXAMPLES = 10;
-export const IS_OPEN = sql`(answered_by is null and not dismissed)`;
+export const IS_OPEN = sql`(answered_by is null and taught_by is null and not dismissed)`;
 
 /** The open gaps, most asked first. */
 export async function listGaps(
@@ -54,6 +54,11 @@ export async function keepOpenGaps(db: Database, ids: string[]): Promise<Set<str
 export async function markGapsAnswered(db: Database, ids: string[], documentId: string): Promise<void> {
   await db.execute(sql`
     update gap_questions set answered_by = ${documentId} where gap_id = any(${sql.param(ids)}::uuid[]) and ${IS_OPEN}`);
+}
+
+export async function markGapsTaught(db: Database, ids: string[], taughtId: string): Promise<void> {
+  await db.execute(sql`
+    update gap_questions set taught_by = ${taughtId} where gap_id = any(${sql.param(ids)}::uuid[]) and ${IS_OPEN}`);
 }
 
 /** False when no such gap is open. */

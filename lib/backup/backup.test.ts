@@ -87,6 +87,9 @@ beforeAll(async () => {
     insert into embedding_models (name, dimensions, unrelated_cosine, related_cosine, query_prefix, passage_prefix)
       values ('wide', 3072, 1.1754944e-38, 0.33333334, '', '');
     create index embeddings_hnsw_2 on embeddings using hnsw ((subvector(vector, 1, 3072)::halfvec(3072)) halfvec_cosine_ops) where model_id = 2;
+    insert into taught_questions (question, wording_key, vector, document_id, heading_path, text, passage_hash, taught_at)
+      select 'Why?', 'key', array_fill(0.1, '{384}')::vector, id, '{a,b}', 'Because.', 'hash', now() from documents limit 1;
+    update messages set choices = '[{"label": "Pro", "question": "And Pro?"}]' where helpful;
     update gap_questions set text = text where same_as is null;
     insert into audit_log (at, actor, action) select now(), n, repeat('a', 200) from generate_series(1, 6000) n;
     delete from audit_log where id > 5990`);

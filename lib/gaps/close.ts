@@ -7,26 +7,27 @@ import { SAME_QUESTION, sameQuestionScores, WORTH_COMPARING } from '../questions
 
 const SHORTLIST = 20;
 
+/** The gaps with this wording, or with one that would be taken for it. */
+export async function findGapsAsking(app: Footnote, { text, wordingKey, vector }: EmbeddedWording): Promise<string[]> {
+  const twin = await findGrouped(app.db, wordingKey);
+  const nearest = await listNearestGrouped(app.db, vector, WORTH_COMPARING, SHORTLIST);
+  const open = await keepOpenGaps(
+    app.db,
+    nearest.map(({ gapId }) => gapId),
+  );
+  const candidates = nearest.filter(({ gapId }) => open.has(gapId) && gapId !== twin?.gapId);
+  const scores = await sameQuestionScores(
+    app.judge,
+    text,
+    candidates.map((candidate) => candidate.text),
+  );
+  const alike = candidates.filter((_, index) => scores[index]! >= SAME_QUESTION);
+  return [...(twin ? [twin] : []), ...alike].map(({ gapId }) => gapId);
+}
+
 /** Closes each gap with a wording that would now be given this curated answer. */
 export async function closeAnsweredGaps(app: Footnote, documentId: string, wordings: EmbeddedWording[]): Promise<void> {
-  for (const { text, wordingKey, vector } of wordings) {
-    const twin = await findGrouped(app.db, wordingKey);
-    if (twin) await markGapsAnswered(app.db, [twin.gapId], documentId);
-
-    const nearest = await listNearestGrouped(app.db, vector, WORTH_COMPARING, SHORTLIST);
-    const open = await keepOpenGaps(
-      app.db,
-      nearest.map(({ gapId }) => gapId),
-    );
-    const candidates = nearest.filter(({ gapId }) => open.has(gapId));
-    const scores = await sameQuestionScores(
-      app.judge,
-      text,
-      candidates.map((candidate) => candidate.text),
-    );
-    const answered = candidates.filter((_, index) => scores[index]! >= SAME_QUESTION).map(({ gapId }) => gapId);
-    await markGapsAnswered(app.db, answered, documentId);
-  }
+  for (const wording of wordings) await markGapsAnswered(app.db, await findGapsAsking(app, wording), documentId);
 }
 
 export async function dismissGap(app: Footnote, id: string): Promise<void> {

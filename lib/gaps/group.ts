@@ -1,5 +1,6 @@
 import { randomUUID } from 'node:crypto';
 import {
+  type Closer,
   closeWording,
   findGrouped,
   holdVector,
@@ -9,11 +10,13 @@ import {
   newestUngrouped,
   type Ungrouped,
 } from '../../db/queries/gap-questions.ts';
+import type { Scope } from '../../db/queries/search.ts';
 import type { Footnote } from '../app/footnote.ts';
 import { findCuratedAnswer } from '../curated/find.ts';
 import { mean } from '../numbers.ts';
 import { SAME_GAP, SAME_QUESTION, sameQuestionScores, WORTH_COMPARING } from '../questions/same-question.ts';
 import { mergeRollups } from '../reports/rollups.ts';
+import { findTaughtLink } from '../teaching/find.ts';
 
 const SHORTLIST = 5;
 const WORDINGS_PER_RUN = 300;
@@ -27,11 +30,11 @@ export async function groupGaps(app: Footnote, maxWordings = WORDINGS_PER_RUN, a
     if (!question) return;
     const { text, wordingKey } = question;
     // A backlog or a late rating can bring up a question that staff have answered since it was asked.
-    const curated = await findCuratedAnswer(app, text, { asOf: app.now(), audience: 'customer' });
-    if (curated) {
+    const answered = await answeredByStaff(app, text);
+    if (answered) {
       await app.db.transaction(async (tx) => {
         await lockGrouping(tx);
-        await closeWording(tx, wordingKey, curated.passage.documentId, curated.savedAt);
+        await closeWording(tx, wordingKey, answered.by, answered.at);
       });
     }
     if (!(await findGrouped(app.db, wordingKey))) await placeWording(app, question);
@@ -40,6 +43,14 @@ export async function groupGaps(app: Footnote, maxWordings = WORDINGS_PER_RUN, a
       await joinHolder(tx, wordingKey);
     });
   }
+}
+
+async function answeredByStaff(app: Footnote, question: string): Promise<{ by: Closer; at: Date } | undefined> {
+  const scope: Scope = { asOf: app.now(), audience: 'customer' };
+  const curated = await findCuratedAnswer(app, question, scope);
+  if (curated) return { by: { answeredBy: curated.passage.documentId }, at: curated.savedAt };
+  const taught = await findTaughtLink(app, question, scope);
+  return taught && { by: { taughtBy: taught.id }, at: taught.taughtAt };
 }
 
 /** Brings the rollups and the gaps up to date with what was asked a moment ago. */

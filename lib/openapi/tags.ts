@@ -5,7 +5,7 @@ const SUBJECTS: Record<string, string[]> = {
   Asking: ['support', 'chat', 'providers', 'widget.js'],
   'OpenAI, MCP and extraction': ['v1', 'mcp', 'extract'],
   Documents: ['documents', 'semantic-search', 'admin', 'crawls', 'jobs', 'sample'],
-  'Conversations and quality': ['conversations', 'overview', 'gaps', 'answers', 'checks', 'playground'],
+  'Conversations and quality': ['conversations', 'overview', 'gaps', 'answers', 'taught', 'checks', 'playground'],
   'Tickets and reviews': ['tickets', 'triage', 'draft-reply', 'reviews', 'patterns', 'analytics'],
   Tools: ['tools', 'tool-servers', 'agents'],
   Access: ['session', 'join', 'members', 'invitations', 'keys', 'audit'],

@@ -3,7 +3,7 @@ import { listCuratedAnswers } from '@/db/queries/curated.ts';
 import { writeCuratedAnswer } from '@/lib/curated/answers.ts';
 import { readRankedPage } from '@/lib/http/paging-by-offset.ts';
 import { next, pageByNumber } from '@/lib/http/paging.ts';
-import { curatedAnswerFields, curatedAnswerReply } from '@/lib/http/replies/gaps.ts';
+import { curatedAnswerFields, curatedAnswerReply, gapToClose } from '@/lib/http/replies/gaps.ts';
 import { route } from '@/lib/http/route.ts';
 
 export const GET = route(
@@ -24,9 +24,7 @@ export const POST = route(
     summary: 'Write a curated answer',
     description: 'It closes the gaps that it answers. A question that has an answer gets a new revision of it.',
     access: 'documents:write',
-    body: curatedAnswerFields.extend({
-      gapId: z.guid({ error: 'must be the id of a gap' }).optional().describe('A gap to close whatever its wordings.'),
-    }),
+    body: curatedAnswerFields.extend({ gapId: gapToClose }),
     reply: curatedAnswerReply,
   },
   async ({ app, body, about }) => {

@@ -1,17 +1,21 @@
-import { ChevronDown, ChevronUp, FlaskConical } from 'lucide-react';
+import { BookOpenCheck, ChevronDown, ChevronUp, FlaskConical } from 'lucide-react';
 import Link from 'next/link';
 import { type ReactNode, useState } from 'react';
 import type { AnswerMode, Citation } from '@/db/schema/conversations.ts';
 import type { AnswerRecord } from '@/lib/answer/record.ts';
 import type { StaffMessage } from '@/lib/support/conversations.ts';
 import { AnswerText } from '../../chat/answer-text.tsx';
+import { ArticleList } from '../../chat/article-list.tsx';
+import { ChoiceList } from '../../chat/choice-list.tsx';
 import { type OpenPassage, PassageDialog } from '../../chat/passage-dialog.tsx';
 import { SourceList } from '../../chat/source-list.tsx';
 import { Badge } from '../../ui/badge.tsx';
 import { Button, buttonStyle } from '../../ui/button.tsx';
 import { type Json, withQuery } from '../api.ts';
+import { Reason } from '../playground/reason.tsx';
 import { RecordView } from '../playground/record-view.tsx';
 import { useMay } from '../session.ts';
+import { TAUGHT_NOTICE, TeachDialog } from '../teaching/teach-dialog.tsx';
 import { When } from '../when.tsx';
 import { FeedbackBadge, OutcomeBadge } from './outcomes.tsx';
 
@@ -52,10 +56,15 @@ export function MessageView({ message, question }: Props): ReactNode {
 }
 
 function Reply({ message, question }: Props): ReactNode {
-  const { text, status, sources, citations, related, comment, record } = message;
+  const { text, status, mode, sources, citations, related, choices, helpful, comment } = message;
+  const record = message.record as AnswerRecord | null;
   const [passage, setPassage] = useState<OpenPassage>();
   const [explained, setExplained] = useState(false);
-  const mayTry = useMay('documents:read');
+  const [teaching, setTeaching] = useState(false);
+  const [isTaught, setIsTaught] = useState(false);
+  const [mayTry, mayWrite] = [useMay('documents:read'), useMay('documents:write')];
+  // A curated answer goes before any passage, so teaching would change nothing.
+  const wasMissed = status === 'refused' || (status === 'answered' && helpful === false && mode !== 'curated');
   const open = (index: number, marked: Citation[]): void => setPassage({ source: sources[index]!, marked });
   return (
     <>
@@ -68,7 +77,6 @@ function Reply({ message, question }: Props): ReactNode {
       </div>
       <SourceList
         label="Sources"
-        numbered
         sources={sources}
         onOpen={(index) =>
           open(
@@ -77,11 +85,9 @@ function Reply({ message, question }: Props): ReactNode {
           )
         }
       />
-      <SourceList
-        label="Offered instead"
-        sources={related}
-        onOpen={(index) => setPassage({ source: related[index]!, marked: [] })}
-      />
+      <ChoiceList choices={choices} />
+      <ArticleList label="Offered instead" articles={related} onOpen={(source) => setPassage({ source, marked: [] })} />
+      {record && <Reason record={record} />}
       {comment && (
         <p className="border-s-2 border-line ps-3 text-sm wrap-anywhere whitespace-pre-wrap">
           <span className="text-muted">The customer’s comment: </span>
@@ -104,12 +110,23 @@ function Reply({ message, question }: Props): ReactNode {
               Try in the playground
             </Link>
           )}
+          {mayTry && mayWrite && question && wasMissed && (
+            <Button variant="quiet" icon={BookOpenCheck} onClick={() => setTeaching(true)}>
+              Find the passage
+            </Button>
+          )}
+          <p role="status" className="self-center px-3 text-sm text-muted">
+            {isTaught && !teaching && TAUGHT_NOTICE}
+          </p>
         </div>
       )}
-      {explained && (
+      {record && explained && (
         <div className="mt-3 border-t border-line pt-4">
-          <RecordView record={record as AnswerRecord} />
+          <RecordView record={record} />
         </div>
+      )}
+      {teaching && question && (
+        <TeachDialog question={question} onTaught={() => setIsTaught(true)} onClose={() => setTeaching(false)} />
       )}
       {passage && <PassageDialog {...passage} onClose={() => setPassage(undefined)} />}
     </>

@@ -1,4 +1,4 @@
-import { PenLine, X } from 'lucide-react';
+import { BookOpenCheck, PenLine, X } from 'lucide-react';
 import Link from 'next/link';
 import type { ReactNode } from 'react';
 import type { Gap } from '@/db/queries/gaps.ts';
@@ -12,20 +12,26 @@ import { When } from '../when.tsx';
 
 interface Props {
   gaps: Json<Gap>[];
+  onTeach(gap: Json<Gap>): void;
   onAnswer(gap: Json<Gap>): void;
   onDismiss(gap: Json<Gap>): void;
 }
 
 const WORDINGS_SHOWN = 2;
 
-export function GapList({ gaps, onAnswer, onDismiss }: Props): ReactNode {
-  const mayWrite = useMay('documents:write');
+export function GapList({ gaps, onTeach, onAnswer, onDismiss }: Props): ReactNode {
+  const [mayWrite, maySearch] = [useMay('documents:write'), useMay('documents:read')];
   return (
     <Rows label="Gaps">
       {gaps.map((gap) => (
         <Row key={gap.id} title={<span className="line-clamp-3">{gap.question}</span>} detail={<Detail {...gap} />}>
           {gap.reopened && <Badge tone="warning">Came back</Badge>}
           {gap.refused < gap.count && <Badge tone="bad">{whole(gap.count - gap.refused)} not helpful</Badge>}
+          {mayWrite && maySearch && (
+            <Button icon={BookOpenCheck} aria-label={`Find the passage: ${gap.question}`} onClick={() => onTeach(gap)}>
+              Find the passage
+            </Button>
+          )}
           {mayWrite && (
             <>
               <Button icon={PenLine} aria-label={`Answer: ${gap.question}`} onClick={() => onAnswer(gap)}>

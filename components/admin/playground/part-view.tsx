@@ -3,6 +3,7 @@ import { type ReactNode, useState } from 'react';
 import type { PartRecord, PassageRecord } from '@/lib/answer/record.ts';
 import { Badge } from '../../ui/badge.tsx';
 import { Button } from '../../ui/button.tsx';
+import { percent } from '../overview/format.ts';
 
 interface Props {
   part: PartRecord;
@@ -12,8 +13,6 @@ interface Props {
 
 /** A chat model may be sent twenty or more, which would bury the rest of the record. */
 const SHOWN_AT_FIRST = 5;
-
-const percent = (share: number): string => `${Math.round(share * 100)}%`;
 
 /** One search of an answer: what was looked for, what was found, and whether that was enough. */
 export function PartView({ part, needed }: Props): ReactNode {

@@ -3,6 +3,8 @@ import { type ReactNode, useState } from 'react';
 import type { CheckFields } from '@/db/queries/checks.ts';
 import type { Trial } from '@/lib/checks/playground.ts';
 import { AnswerText } from '../../chat/answer-text.tsx';
+import { ArticleList } from '../../chat/article-list.tsx';
+import { ChoiceList } from '../../chat/choice-list.tsx';
 import { type OpenPassage, PassageDialog } from '../../chat/passage-dialog.tsx';
 import { SourceList } from '../../chat/source-list.tsx';
 import { Alert } from '../../ui/alert.tsx';
@@ -12,6 +14,7 @@ import { useAction } from '../../ui/use-action.ts';
 import { api } from '../api.ts';
 import { CheckDialog, expectation } from '../checks/check-dialog.tsx';
 import { useMay } from '../session.ts';
+import { Reason } from './reason.tsx';
 import { RecordView } from './record-view.tsx';
 
 export interface Tried {
@@ -37,7 +40,7 @@ function decisionOf({ status, mode }: Trial): string {
 
 export function TrialView({ isLatest, ...tried }: Tried & { isLatest: boolean }): ReactNode {
   const { question, asOf, withDrafts, earlier, trial } = tried;
-  const { answer, sources, citations, record, check } = trial;
+  const { answer, sources, citations, related, choices, record, check } = trial;
   const mayWrite = useMay('documents:write');
   const [passage, setPassage] = useState<OpenPassage>();
   const setting = [
@@ -53,7 +56,14 @@ export function TrialView({ isLatest, ...tried }: Tried & { isLatest: boolean })
         <div dir="auto" className="answer">
           <AnswerText {...{ answer, sources, citations }} onOpen={({ source }) => open(source)} />
         </div>
-        <SourceList label="Sources" sources={sources} numbered onOpen={open} />
+        <SourceList label="Sources" sources={sources} onOpen={open} />
+        <ChoiceList choices={choices} />
+        <ArticleList
+          label="Offered instead"
+          articles={related}
+          onOpen={(source) => setPassage({ source, marked: [] })}
+        />
+        <Reason record={record} />
         {mayWrite && check && (
           <SaveAsCheck check={check} isFollowUp={earlier.length > 0} isAhead={Boolean(asOf) || withDrafts} />
         )}

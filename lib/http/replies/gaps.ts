@@ -1,4 +1,5 @@
 import { z } from 'zod';
+import { TAUGHT_STATES } from '../../../db/queries/taught.ts';
 import { label } from '../../config/kinds.ts';
 import { MAX_ANSWER_LENGTH, MAX_WORDINGS } from '../../curated/limits.ts';
 import { questionText } from '../schemas.ts';
@@ -15,6 +16,25 @@ export const gapReply = z
     lastConversationId: z.string(),
   })
   .meta({ id: 'Gap' });
+
+export const gapToClose = z
+  .guid({ error: 'must be the id of a gap' })
+  .optional()
+  .describe('A gap to close whatever its wordings.');
+
+export const taughtQuestionReply = z
+  .object({
+    id: z.string(),
+    question: z.string(),
+    documentId: z.string(),
+    source: z.string(),
+    title: z.string(),
+    heading: z.string(),
+    text: z.string().describe('The passage without its headings, as it stood when the question was taught.'),
+    state: z.enum(TAUGHT_STATES).describe('`active` while customers get the passage, and otherwise why they do not.'),
+    taughtAt: z.date(),
+  })
+  .meta({ id: 'TaughtQuestion' });
 
 export const curatedAnswerReply = z
   .object({

@@ -1,0 +1,43 @@
+import { z } from 'zod';
+import { listTaughtQuestions } from '@/db/queries/taught.ts';
+import { readRankedPage } from '@/lib/http/paging-by-offset.ts';
+import { next, pageByNumber } from '@/lib/http/paging.ts';
+import { gapToClose, taughtQuestionReply } from '@/lib/http/replies/gaps.ts';
+import { route } from '@/lib/http/route.ts';
+import { questionText } from '@/lib/http/schemas.ts';
+import { teach } from '@/lib/teaching/teach.ts';
+
+export const GET = route(
+  {
+    summary: 'List the taught questions, newest first',
+    access: 'documents:read',
+    query: z.object(pageByNumber),
+    reply: z.object({ taught: z.array(taughtQuestionReply), next }),
+  },
+  async ({ app, query }) => {
+    const page = await readRankedPage(query, (limit, offset) => listTaughtQuestions(app.db, app.now(), limit, offset));
+    return { taught: page.rows, next: page.next };
+  },
+);
+
+export const POST = route(
+  {
+    summary: 'Teach which passage answers a question',
+    description:
+      'Name the passage by the `documentId`, `heading` and `text` of a search result. It closes the gaps that ask the question.',
+    access: 'documents:write',
+    body: z.object({
+      question: questionText,
+      documentId: z.guid({ error: 'must be the id of a document' }),
+      heading: z.string().default(''),
+      text: z.string().min(1, 'must not be empty'),
+      gapId: gapToClose,
+    }),
+    reply: taughtQuestionReply,
+  },
+  async ({ app, body, about }) => {
+    const taught = await teach(app, body);
+    about(taught.source);
+    return taught;
+  },
+);

@@ -1,0 +1,62 @@
+import { Undo2 } from 'lucide-react';
+import Link from 'next/link';
+import type { ReactNode } from 'react';
+import type { TaughtQuestion } from '@/db/queries/taught.ts';
+import { Badge } from '../../ui/badge.tsx';
+import { Button } from '../../ui/button.tsx';
+import { Row, Rows } from '../../ui/rows.tsx';
+import type { Json } from '../api.ts';
+import { useMay } from '../session.ts';
+import { When } from '../when.tsx';
+
+interface Props {
+  taught: Json<TaughtQuestion>[];
+  onTeachAgain(taught: Json<TaughtQuestion>): void;
+  onUndo(taught: Json<TaughtQuestion>): void;
+}
+
+const LAPSES: Record<Exclude<TaughtQuestion['state'], 'active'>, string> = {
+  changed: 'Lapsed: the passage changed',
+  not_in_force: 'Lapsed: the document is not live',
+  internal: 'Lapsed: the document is internal',
+  replaced: 'Replaced by another passage',
+};
+
+export function TaughtList({ taught, onTeachAgain, onUndo }: Props): ReactNode {
+  const mayWrite = useMay('documents:write');
+  return (
+    <Rows label="Taught questions">
+      {taught.map((one) => (
+        <Row key={one.id} title={<span className="line-clamp-3">{one.question}</span>} detail={<Detail {...one} />}>
+          {mayWrite && one.state !== 'active' && one.state !== 'replaced' && (
+            <Button aria-label={`Teach again: ${one.question}`} onClick={() => onTeachAgain(one)}>
+              Teach again
+            </Button>
+          )}
+          {mayWrite && (
+            <Button icon={Undo2} aria-label={`Undo: ${one.question}`} onClick={() => onUndo(one)}>
+              Undo
+            </Button>
+          )}
+        </Row>
+      ))}
+    </Rows>
+  );
+}
+
+function Detail({ documentId, title, heading, text, state, taughtAt }: Json<TaughtQuestion>): ReactNode {
+  return (
+    <div className="space-y-1">
+      {state !== 'active' && <Badge tone={state === 'replaced' ? 'plain' : 'warning'}>{LAPSES[state]}</Badge>}
+      <p dir="auto" className="line-clamp-3 whitespace-pre-line">
+        {text}
+      </p>
+      <p>
+        <Link href={`/admin/documents/${documentId}`} prefetch={false} className="link">
+          <bdi>{title}</bdi>
+        </Link>
+        {heading && <bdi> · {heading}</bdi>} · taught on <When at={taughtAt} dateOnly />
+      </p>
+    </div>
+  );
+}

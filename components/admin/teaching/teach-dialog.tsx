@@ -1,0 +1,113 @@
+import { Check, Search } from 'lucide-react';
+import { type ReactNode, useId, useState } from 'react';
+import useSWR from 'swr';
+import type { FoundPassage } from '@/lib/answer/find-passages.ts';
+import { MAX_QUESTION_LENGTH } from '@/lib/answer/limits.ts';
+import { PassageText } from '../../chat/passage-dialog.tsx';
+import { Alert } from '../../ui/alert.tsx';
+import { Button } from '../../ui/button.tsx';
+import { Dialog } from '../../ui/dialog.tsx';
+import { Empty } from '../../ui/empty.tsx';
+import { Input } from '../../ui/field.tsx';
+import { useAction } from '../../ui/use-action.ts';
+import { api } from '../api.ts';
+import { Loaded } from '../loaded.tsx';
+
+interface Props {
+  question: string;
+  gapId?: string;
+  onTaught(): Promise<unknown> | void;
+  onClose(): void;
+}
+
+type Shown = Pick<FoundPassage, 'documentId' | 'title' | 'heading' | 'text'>;
+
+export const TAUGHT_NOTICE = 'The question now finds that passage.';
+
+const PASSAGES_SHOWN = 8;
+
+/** Shows the passages closest to a missed question, for staff to say which one answers it. */
+export function TeachDialog({ question: asked, gapId, onTaught, onClose }: Props): ReactNode {
+  const [question, setQuestion] = useState(asked);
+  const [query, setQuery] = useState(asked);
+  // A POST keeps the customer's words out of the address, and so out of a proxy's log.
+  const found = useSWR(['passages', query], () =>
+    api<FoundPassage[]>('POST', '/api/semantic-search/search', { query, topK: PASSAGES_SHOWN, audience: 'customer' }),
+  );
+
+  async function teach({ documentId, heading, text }: Shown): Promise<void> {
+    await api('POST', '/api/taught', { question, gapId, documentId, heading, text });
+    await onTaught();
+    onClose();
+  }
+
+  return (
+    <Dialog title="Which passage answers it?" onClose={onClose}>
+      <div className="space-y-4">
+        <Input
+          label="Question"
+          dir="auto"
+          value={question}
+          onChange={({ target }) => setQuestion(target.value)}
+          hint="It is kept with the passage. Reword it if it holds personal details, or makes no sense alone."
+        />
+        <form
+          role="search"
+          className="flex items-end gap-2"
+          onSubmit={(event) => {
+            event.preventDefault();
+            const typed = String(new FormData(event.currentTarget).get('query'));
+            setQuery(typed.trim() || question.trim() || asked);
+          }}
+        >
+          <Input
+            label="Search for other passages"
+            name="query"
+            type="search"
+            dir="auto"
+            maxLength={MAX_QUESTION_LENGTH}
+            placeholder="Words that the document uses"
+            className="flex-1"
+          />
+          <Button type="submit" icon={Search}>
+            Search
+          </Button>
+        </form>
+        <p role="status" className="sr-only">
+          {found.data && `Passages found for ${query}: ${found.data.length}`}
+        </p>
+        <Loaded
+          from={found}
+          empty={<Empty title="No passage was found">Try other words. Only what customers may see is searched.</Empty>}
+        >
+          {(passages) => (
+            <ol key={query} aria-label="Closest passages" className="space-y-3">
+              {passages.map((passage, index) => (
+                <Candidate key={index} passage={passage} onPick={() => teach(passage)} />
+              ))}
+            </ol>
+          )}
+        </Loaded>
+      </div>
+    </Dialog>
+  );
+}
+
+function Candidate({ passage, onPick }: { passage: Shown; onPick(): Promise<void> }): ReactNode {
+  const { title, heading, text } = passage;
+  const pick = useAction(onPick);
+  const placeId = useId();
+  return (
+    <li className="space-y-2.5 rounded-xl border border-line p-3 text-sm">
+      <h3 id={placeId} className="font-medium wrap-anywhere">
+        <bdi>{title}</bdi>
+        {heading && <bdi className="font-normal text-muted"> · {heading}</bdi>}
+      </h3>
+      <PassageText text={text} />
+      {pick.error && <Alert>{pick.error}</Alert>}
+      <Button icon={Check} busy={pick.pending} aria-describedby={placeId} onClick={() => pick.run()}>
+        This passage answers it
+      </Button>
+    </li>
+  );
+}

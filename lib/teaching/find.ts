@@ -1,0 +1,45 @@
+import type { Passage, Scope } from '../../db/queries/search.ts';
+import { hasTaughtQuestions, listNearestTaught, type TaughtLink } from '../../db/queries/taught.ts';
+import type { Footnote } from '../app/footnote.ts';
+import { wordingKeyOf } from '../curated/wording-key.ts';
+import { SAME_QUESTION, sameQuestionScores, WORTH_COMPARING } from '../questions/same-question.ts';
+
+export interface TaughtMatch {
+  passage: Passage;
+  /** The question that it was taught for. */
+  question: string;
+  score: number;
+}
+
+const SHORTLIST = 5;
+
+/** A taught passage is quoted with no further test, so the match is as strict as for a curated answer. */
+export async function findTaughtLink(
+  app: Footnote,
+  question: string,
+  scope: Scope,
+): Promise<(TaughtLink & { score: number }) | undefined> {
+  if (!(await hasTaughtQuestions(app.db))) return undefined;
+  const [vector] = await app.judge.embed([question], 'question');
+  const shortlist = await listNearestTaught(app.db, {
+    wordingKey: wordingKeyOf(question),
+    vector: vector!,
+    minCosine: WORTH_COMPARING,
+    scope,
+    limit: SHORTLIST,
+  });
+  const taught = shortlist.map((link) => link.question);
+  const scores = await sameQuestionScores(app.judge, question, taught);
+  const score = Math.max(0, ...scores);
+  return score >= SAME_QUESTION ? { ...shortlist[scores.indexOf(score)]!, score } : undefined;
+}
+
+/** The passage that staff said answers this question, in these or other words. */
+export async function findTaughtPassage(
+  app: Footnote,
+  question: string,
+  scope: Scope,
+): Promise<TaughtMatch | undefined> {
+  const link = await findTaughtLink(app, question, scope);
+  return link && { passage: link.passage, question: link.question, score: link.score };
+}

@@ -24,14 +24,27 @@ async function sectionsOf(folder: string): Promise<Passage[]> {
     const blocks = readMarkdown(text).blocks.filter((block) => block.kind !== 'image');
     for (const chunk of splitIntoChunks(title, blocks, { maxTokens: Infinity, count: () => 0 })) {
       const last = sections.at(-1);
-      if (last?.source === id && last.section === chunk.section && last.text.length + chunk.text.length < SECTION_LENGTH) {
+      if (
+        last?.source === id &&
+        last.section === chunk.section &&
+        last.text.length + chunk.text.length < SECTION_LENGTH
+      ) {
         const shift = last.text.length + 1;
-        last.spans.push(...chunk.spans.map(({ kind, start, end }) => ({ kind, start: start + shift, end: end + shift })));
+        last.spans.push(
+          ...chunk.spans.map(({ kind, start, end }) => ({ kind, start: start + shift, end: end + shift })),
+        );
         last.text += `\n${chunk.text}`;
         continue;
       }
       const names = { documentId: id, revisionId: id, source: id, title, url: null, mediaType: 'text/markdown' };
-      sections.push({ ...chunk, ...names, chunkId: sections.length, position: sections.length, revision: 1, metadata: {} });
+      sections.push({
+        ...chunk,
+        ...names,
+        chunkId: sections.length,
+        position: sections.length,
+        revision: 1,
+        metadata: {},
+      });
     }
   }
   return sections;
@@ -51,7 +64,8 @@ export async function checkFile(path: string, setsFolder: string): Promise<Resul
     .split('\n')
     .map((line) => Row.parse(JSON.parse(line)));
   const sets = new Map<string, Evidence[]>();
-  for (const { set } of rows) if (!sets.has(set)) sets.set(set, (await sectionsOf(join(setsFolder, set))).map(toEvidence));
+  for (const { set } of rows)
+    if (!sets.has(set)) sets.set(set, (await sectionsOf(join(setsFolder, set))).map(toEvidence));
   const all = [...sets.values()].flat();
 
   return rows.map((row) => {

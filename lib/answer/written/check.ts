@@ -1,105 +1,182 @@
-import type { Passage } from '../../../db/queries/search.ts';
-import { labelOf } from '../../search/search-text.ts';
+import { isForeign } from '../../text/language.ts';
+import { STOP_WORDS } from '../../text/stop-words.ts';
 import { termsOf } from '../../text/terms.ts';
 import type { Cited } from '../cited-text.ts';
-import { type Unit, unitsOf } from '../quote/units.ts';
+import { subjectTerms, wording } from './clauses.ts';
+import type { Evidence } from './evidence.ts';
+import { type Figure, misplacedFigure } from './figures.ts';
+import { hasNot, reversedClause } from './negation.ts';
+import { readRefusal } from './refusal.ts';
 import { MARKERS } from './sentence-stream.ts';
 import { claimedValues, supportedValues } from './values.ts';
 
-export interface Evidence {
-  passage: Passage;
-  /** What the model is shown: the passage without any sentence that gives it orders. */
-  text: string;
-  values: Set<string>;
-  terms: Set<string>;
-  units: { unit: Unit; values: Set<string>; terms: Set<string> }[];
+export { type Evidence, toEvidence } from './evidence.ts';
+
+export interface Grounds {
+  /** In the order of the numbers that the model was shown. */
+  evidence: Evidence[];
+  fallback: string;
+  question: string;
 }
 
-export type Checked = Cited &
-  ({ verdict: 'supported' | 'neutral' | 'refusal' } | { verdict: 'unsound'; reason: string });
-
-const REFUSAL = new RegExp(
-  [
-    String.raw`\b(?:i|we) (?:do not|don't|didn't|did not) (?:currently )?(?:have|know|see|find)\b(?:.{0,40}\b(?:information|details?|answer|data)\b|\W*$| (?:if|whether|that|about)\b)`,
-    String.raw`\bi(?: am|'m)? (?:can ?not|can't|could ?not|couldn't|unable to|not able to|was unable to) (?:find|answer|help|assist|say|tell|provide|confirm|locate|determine)\b`,
-    String.raw`\bi(?: am|'m) not (?:sure|certain)\b|\b(?:i have|we have|there is|there's) no (?:\w+ )?(?:information|mention|details)\b`,
-    String.raw`\b(?:passages?|context|documents?|documentation|sources?|information|knowledge base)(?: \w+){0,3} (?:do|does)(?: not|n't) (?:\w+ )?(?:say|mention|specify|contain|cover|include|provide|state|address|answer)\b`,
-    String.raw`\b(?:not|isn't|aren't) (?:\w+ )?(?:mentioned|specified|stated|covered|addressed|provided|available|found|included) (?:in|by) (?:the|my|our) (?:\w+ )?(?:passages?|context|documents?|documentation|sources?|information|knowledge base)\b`,
-    String.raw`\b(?:that|this) information is(?: not|n't) available\b`,
-  ].join('|'),
-  'i',
-);
+type Verdict =
+  | { verdict: 'supported'; support: NonNullable<Cited['support']> }
+  /** A `gap` names a part of the question that is not covered. */
+  | { verdict: 'neutral' | 'gap' | 'refusal' }
+  | { verdict: 'unsound'; reason: string; refuses?: boolean };
+export type Checked = Cited & Verdict;
 
 /** A sentence with at least this share of its terms in a passage draws on it. */
-const DRAWS_ON = 0.4;
+const DRAWS_ON = { marked: 0.25, unmarked: 0.4 };
 /** A sentence this long that shares next to nothing with the evidence came from somewhere else. */
-const FOREIGN = { terms: 4, share: 0.15 };
+const UNRELATED = { terms: 4, share: 0.15 };
+/** A marker is a slip when another passage has this share of the words and, if the values do not tell, this lead. */
+const SLIP = { share: 0.6, lead: 0.3 };
+/** How many of the passages that are closest in wording are searched for a figure's true owner. */
+const RIVALS = 5;
 
-export function toEvidence(passage: Passage): Evidence {
-  const units = unitsOf(passage);
-  const label = labelOf(passage);
-  const text = units
-    .map(({ text, span }, index) => (index === 0 ? '' : units[index - 1]!.span === span ? ' ' : '\n') + text)
-    .join('');
-  const indexed = (of: string) => ({ values: supportedValues(of), terms: new Set(termsOf(of)) });
-  return {
-    passage,
-    text,
-    ...indexed(`${label}\n${text}`),
-    units: units
-      .filter(({ kind }) => kind !== 'heading' || units.length === 1)
-      .map((unit) => ({ unit, ...indexed(unit.text) })),
-  };
+/** Numbers that count the answer's own parts, or belong to a set phrase, are not facts. */
+const NOT_A_FIGURE =
+  /^[\s*#]*(?:step \d{1,2}[.):]|\d{1,2}[.)])\**\s|\b(?:two|three|four|five|six)(?=(?: \w+)? (?:ways|options|things|steps|reasons|choices|methods)\b|-factor)/gi;
+
+/** Checks one written sentence against the passages that it cites. `last` is what the sentence before it cited. */
+export function checkSentence(written: string, grounds: Grounds, last?: Evidence): Checked {
+  const { evidence, fallback, question } = grounds;
+  const text = written.replace(MARKERS, '').toWellFormed();
+  const plain = text.replaceAll('’', "'").replace(NOT_A_FIGURE, '').trim();
+  const marked = markedIn(written, evidence);
+
+  const isCopied = evidence.some((item) => item.text.includes(plain));
+  if (!isCopied && plain.length > 12 && fallback.replaceAll('’', "'").includes(plain))
+    return { text, verdict: 'refusal' };
+  const refusal = isCopied ? undefined : readRefusal(plain, question);
+  if (!refusal) return { text, ...checkClaim(plain, marked, grounds, last) };
+
+  const rest = checkClaim(refusal.rest, marked, grounds, last);
+  if (refusal.saysMore) return { text, verdict: 'unsound', reason: 'it declines, and says more', refuses: true };
+  if (rest.verdict === 'unsound') return { text, ...rest, refuses: true };
+  if (!refusal.namesGap) return { text, verdict: 'refusal' };
+  return rest.verdict === 'supported' && marked.length > 0 ? { text, ...rest } : { text, verdict: 'gap' };
 }
 
-/** Checks one written sentence against the evidence, and finds the passage that supports it. */
-export function checkSentence(written: string, evidence: Evidence[], fallback: string): Checked {
-  const text = written.replace(MARKERS, '').toWellFormed();
-  const plain = text
-    .replaceAll('’', "'")
-    .replace(/^\s*\d{1,2}[.)]\s/, '')
-    .trim();
-  const inEvidence = evidence.some((item) => item.text.includes(plain));
-  if (!inEvidence && (REFUSAL.test(plain) || (plain.length > 12 && fallback.includes(plain))))
-    return { text, verdict: 'refusal' };
-
-  const values = claimedValues(plain);
-  const unsupported = values.filter((value) => !evidence.some((item) => item.values.has(value)));
-  if (unsupported.length > 0)
-    return { text, verdict: 'unsound', reason: `not in the passages: ${unsupported.join(', ')}` };
-
-  const terms = [...new Set(termsOf(plain))];
-  const shareIn = (known: Set<string>, wanted: string[]): number =>
-    wanted.filter((item) => known.has(item)).length / (wanted.length || 1);
-  const fit = (item: Pick<Evidence, 'values' | 'terms'>): number =>
-    2 * shareIn(item.values, values) + shareIn(item.terms, terms);
-  const bestUnit = (item: Evidence) => item.units.toSorted((a, b) => fit(b) - fit(a))[0]!;
-  // The model's own marker only breaks ties: it is too often wrong, or names a passage that does not exist.
-  const marked = new Set(
-    written.match(MARKERS)?.flatMap((marker) => marker.match(/\d+/g)!.map((number) => evidence[Number(number) - 1])),
+function markedIn(written: string, evidence: Evidence[]): Evidence[] {
+  const ranges = [...(written.match(MARKERS) ?? []).join().matchAll(/(\d+)(?:\s?-\s?(\d+))?/g)];
+  return evidence.filter((_, index) =>
+    ranges.some(([, from, to = from]) => Number(from) <= index + 1 && index < Number(to)),
   );
-  const score = (item: Evidence): number => fit(item) + fit(bestUnit(item)) / 2 + (marked.has(item) ? 0.2 : 0);
-  const best = evidence.toSorted((a, b) => score(b) - score(a))[0]!;
+}
 
-  const isLatin = !/[^\P{L}\p{sc=Latin}]/u.test(plain);
-  const overlap = shareIn(best.terms, terms);
-  if (values.length === 0 && overlap < DRAWS_ON && (isLatin || !marked.has(best))) {
-    const isForeign = isLatin && terms.length >= FOREIGN.terms && overlap < FOREIGN.share;
-    return isForeign
-      ? { text, verdict: 'unsound', reason: 'nothing in the passages speaks of this' }
-      : { text, verdict: 'neutral' };
+const shareOf = (wanted: string[], has: (item: string) => boolean): number =>
+  wanted.filter(has).length / (wanted.length || 1);
+
+const unsound = (reason: string): Verdict => ({ verdict: 'unsound', reason });
+
+/** `isForeign` knows only a few languages. This is for where English must be certain. */
+function isEnglish(text: string): boolean {
+  const words = wording(text).match(/\p{L}{2,}/gu) ?? [];
+  return !isForeign(text) && words.filter((word) => STOP_WORDS.has(word)).length >= Math.max(2, words.length / 5);
+}
+
+interface Claim {
+  text: string;
+  terms: string[];
+  /** The terms that say what it is about, without its figures. */
+  words: string[];
+  values: string[];
+}
+
+function readClaim(text: string): Claim {
+  // "Not on Sundays" follows from "Monday to Friday".
+  const rulesOut = hasNot(text) || /\bclosed\b/i.test(text);
+  const values = [...new Set(claimedValues(text))].filter((value) => !(rulesOut && value.startsWith('weekday:')));
+  const words = [...new Set(subjectTerms(text))].filter((term) => !/\d/.test(term));
+  return { text, values, words, terms: [...new Set(termsOf(wording(text)))] };
+}
+
+const shareIn = (items: Evidence[], terms: string[]): number =>
+  shareOf(terms, (term) => items.some((item) => item.terms().has(term)));
+
+const missingFrom = (items: Evidence[], values: string[]): string[] =>
+  values.filter((value) => !items.some((item) => item.values().has(value)));
+
+/** The marked passages, or else the one that the claim plainly comes from. `closest` is in order of shared words. */
+function citedBy({ text, words, values }: Claim, marked: Evidence[], closest: Evidence[]): Evidence[] {
+  const likeliest = closest.find((item) => missingFrom([item], values).length === 0);
+  if (marked.length === 0) return likeliest ? [likeliest] : closest.slice(0, 1);
+  if (!likeliest) return marked;
+  const lacksValues = missingFrom(marked, values).length > 0;
+  // In another language than the passages', the values alone must tell.
+  const wordsTell =
+    shareIn(closest.slice(0, 1), words) >= SLIP.share || (isEnglish(text) && !isForeign(likeliest.text));
+  const share = shareIn([likeliest], words);
+  const lead = share - shareIn(marked, words);
+  const isSlip = wordsTell ? share >= SLIP.share && (lacksValues ? lead > 0 : lead >= SLIP.lead) : lacksValues;
+  return isSlip ? [likeliest] : marked;
+}
+
+function checkClaim(text: string, marked: Evidence[], { evidence, question }: Grounds, last?: Evidence): Verdict {
+  const claim = readClaim(text);
+  const { terms, words, values } = claim;
+  const closest = evidence
+    .map((item) => ({ item, share: shareIn([item], terms) }))
+    .toSorted((a, b) => b.share - a.share || Number(b.item === last) - Number(a.item === last))
+    .map(({ item }) => item);
+  const cited = citedBy(claim, marked, closest);
+  const missing = missingFrom(cited, values);
+  if (missing.length > 0) return unsound(`not in the cited passage: ${missing.join(', ')}`);
+
+  const isMarked = marked.length > 0;
+  const isLatin = !/[^\P{L}\p{sc=Latin}]/u.test(text);
+  const isTranslated = isForeign(text)
+    ? !cited.some((item) => isForeign(item.text))
+    : isEnglish(text) && cited.every((item) => isForeign(item.text));
+  // Words cannot be compared across languages, so there the marker and the values are all there is to go by.
+  if (isTranslated) return isMarked || values.length > 0 ? supportedBy(cited, claim) : { verdict: 'neutral' };
+  if (!isLatin && isMarked && values.length === 0) return supportedBy(cited, claim);
+
+  if (values.length === 0 && shareIn(cited, terms) < (isMarked ? DRAWS_ON.marked : DRAWS_ON.unmarked)) {
+    const asked = termsOf(question);
+    const known = isEnglish(text)
+      ? shareIn(cited, terms)
+      : Math.max(
+          shareIn(closest.slice(0, 1), terms),
+          shareOf(terms, (term) => asked.includes(term)),
+        );
+    const isUnrelated = isLatin && terms.length >= UNRELATED.terms && known < UNRELATED.share;
+    return isUnrelated ? unsound('nothing in the cited passage speaks of this') : { verdict: 'neutral' };
   }
-  const { unit } = bestUnit(best);
-  const used = [
-    unit,
-    ...best.units
-      .filter((other) => values.some((value) => other.values.has(value) && !bestUnit(best).values.has(value)))
-      .map((other) => other.unit),
-  ];
-  const support = {
-    passage: best.passage,
-    start: Math.min(...used.map(({ start }) => start)),
-    end: Math.max(...used.map(({ end }) => end)),
-  };
-  return { text, verdict: 'supported', support };
+
+  // Among so many passages, some passage has any common figure.
+  const needed = isMarked || cited[0] === last ? UNRELATED : { terms: 1, share: DRAWS_ON.unmarked };
+  if (values.length > 0 && isEnglish(text) && words.length >= needed.terms && shareIn(cited, words) < needed.share)
+    return unsound(`${values.join(', ')} is given for something else`);
+
+  const reason = isForeign(text) ? undefined : contradiction(text, cited, closest.slice(0, RIVALS));
+  return reason ? unsound(reason) : supportedBy(cited, claim);
+}
+
+function contradiction(text: string, cited: Evidence[], close: Evidence[]): string | undefined {
+  const figures = (items: Evidence[]): Figure[] => items.flatMap((item) => item.figures());
+  const said = cited.flatMap((item) => item.said());
+  return misplacedFigure(text, figures(cited), figures(close)) ?? reversedClause(text, said);
+}
+
+/** The stretch of a passage that the customer is shown: its closest unit, and those that hold the other values. */
+function supportedBy(cited: Evidence[], { terms, values }: Claim): Verdict {
+  const units = cited
+    .flatMap(({ units }) =>
+      units.filter((unit) => unit.kind !== 'heading' || units.every(({ kind }) => kind === 'heading')),
+    )
+    .map((unit) => {
+      const [unitTerms, unitValues] = [new Set(termsOf(unit.text)), supportedValues(unit.text)];
+      const fit = 2 * shareOf(values, (value) => unitValues.has(value)) + shareOf(terms, (term) => unitTerms.has(term));
+      return { unit, values: unitValues, fit };
+    })
+    .toSorted((a, b) => b.fit - a.fit);
+  const best = units[0]?.unit;
+  if (!best) return { verdict: 'neutral' };
+  const beside = units.filter(({ unit }) => unit.passage === best.passage);
+  const used = [best, ...values.flatMap((value) => beside.find((other) => other.values.has(value))?.unit ?? [])];
+  const [start, end] = [Math.min(...used.map(({ start }) => start)), Math.max(...used.map(({ end }) => end))];
+  return { verdict: 'supported', support: { passage: best.passage, start, end } };
 }

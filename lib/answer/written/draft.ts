@@ -1,13 +1,10 @@
 import type { ChatModel, ChatRequest } from '../../models/types.ts';
+import { termsOf } from '../../text/terms.ts';
 import type { Cited } from '../cited-text.ts';
-import { type Checked, checkSentence, type Evidence } from './check.ts';
+import { type Checked, checkSentence, type Evidence, type Grounds } from './check.ts';
 import { SentenceStream } from './sentence-stream.ts';
 
-export interface DraftCheck {
-  evidence: Evidence[];
-  fallback: string;
-  /** The passage that the quote would have come from. */
-  keyPassage: number;
+export interface DraftCheck extends Grounds {
   onWithheld(sentence: string, reason: string): void;
 }
 
@@ -23,6 +20,10 @@ async function* sentencesOf(model: ChatModel, request: ChatRequest): AsyncGenera
   yield* sentences.end();
 }
 
+/** "Yes, you can." and "Here is how:" stand or fall with the sentence after them. */
+const leadsOn = ({ text, verdict }: Checked): boolean =>
+  verdict === 'neutral' || (/^\W*(?:yes|no)\b/i.test(text) && termsOf(text).length <= 2);
+
 /**
  * Streams a model's answer, releasing each sentence once it is checked. Nothing is released before
  * the first sentence that the evidence supports, so a refusal or an unsound draft can still be
@@ -31,31 +32,29 @@ async function* sentencesOf(model: ChatModel, request: ChatRequest): AsyncGenera
 export async function* streamDraft(
   model: ChatModel,
   request: ChatRequest,
-  { evidence, fallback, keyPassage, onWithheld }: DraftCheck,
+  check: DraftCheck,
 ): AsyncGenerator<Cited, DraftOutcome> {
   let held: Checked[] = [];
   let released = false;
-  let anyUnsound = false;
+  let last: Evidence | undefined;
+  const hasGap = (): boolean => held.some(({ verdict }) => verdict === 'gap');
   for await (const sentence of sentencesOf(model, request)) {
-    const checked = checkSentence(sentence, evidence, fallback);
+    const checked = checkSentence(sentence, check, last);
     if (checked.verdict === 'unsound') {
-      onWithheld(checked.text.trim(), checked.reason);
-      anyUnsound = true;
-      // A "Yes." before a false figure is as false as the figure.
+      check.onWithheld(checked.text.trim(), checked.reason);
+      // A model gives the answer first. With that gone, whatever follows is an aside.
+      if (!released) return checked.refuses || hasGap() ? 'refused' : 'unsound';
       held = [];
-    } else if (released) {
-      yield checked;
-    } else if (checked.verdict === 'refusal') {
-      return 'refused';
-    } else {
-      held.push(checked);
-      // Once a sentence is gone, asides are no answer: what is left must reach the key passage.
-      if (!checked.support || (anyUnsound && checked.support.passage.chunkId !== keyPassage)) continue;
-      released = true;
-      yield* held.map((stretch, index) =>
-        index === 0 && anyUnsound ? { ...stretch, text: stretch.text.trimStart() } : stretch,
-      );
+      continue;
     }
+    if (checked.verdict === 'refusal' && !released) return 'refused';
+    held.push(checked);
+    last = check.evidence.find(({ passage }) => passage === checked.support?.passage) ?? last;
+    if (!last || leadsOn(checked)) continue;
+    released = true;
+    yield* held.splice(0);
   }
-  return released ? 'written' : 'unsound';
+  if (!last) return hasGap() ? 'refused' : 'unsound';
+  yield* held;
+  return 'written';
 }

@@ -1,6 +1,6 @@
 import { sentenceRanges } from '../../text/sentences.ts';
 
-const MARKER = String.raw`(?:\[\^?|【)(?:(?:source|passage)s? ?)?\d{1,3}(?:\s?[,;-]\s?\d{1,3})*[\]】]`;
+const MARKER = String.raw`(?:\[\^?|【)(?:(?:source|passage)s? ?)?\d{1,3}(?:\s?[,;-]\s?\d{1,3})*[\]】](?!\()`;
 export const MARKERS = new RegExp(String.raw`[ \t]*${MARKER}`, 'gi');
 
 const LEADING_MARKERS = new RegExp(String.raw`^(?:[ \t]*${MARKER})*`, 'i');

@@ -19,6 +19,10 @@ test.each([
   ['Write to Help@Shop.example.', 'Email help@shop.example'],
   ['Call (800) 555-0142.', 'Call 1-800-555-0142, Monday'],
   ['Save ten percent.', '10% off'],
+  ['Add 3GB for £4.50 or 10GB for £9.', '3GB is £4.50. 10GB is £9.'],
+  ['We are open on Saturday.', 'open at weekends'],
+  ['It takes two months.', 'two consecutive months'],
+  ['See [plans](../plans.md).', 'the [plans page](../plans.md)'],
   ['One option is code E217.', 'E-217'],
 ])('"%s" is supported by "%s"', (claim, evidence) => {
   expect(claimedValues(claim)).not.toEqual([]);

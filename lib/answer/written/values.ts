@@ -23,6 +23,9 @@ export const SPELLED_NUMBER = new RegExp(
 
 const MONTHS = 'jan feb mar apr may jun jul aug sep oct nov dec'.split(' ');
 export const MONTH = String.raw`(jan(?:uary)?|feb(?:ruary)?|mar(?:ch)?|apr(?:il)?|may|june?|july?|aug(?:ust)?|sep(?:t|tember)?|oct(?:ober)?|nov(?:ember)?|dec(?:ember)?)\b\.?`;
+const WEEKDAYS = 'mon tues wednes thurs fri satur sun'.split(' ');
+const WEEKDAY = String.raw`\b(${WEEKDAYS.join('|')})days?\b`;
+const DAY_RANGE = new RegExp(`${WEEKDAY}(?: to | through | ?- ?)${WEEKDAY}`, 'g');
 export const DAY = String.raw`(\d{1,2})(?:st|nd|rd|th)?\b`;
 export const AMOUNT = String.raw`\d+(?:[.,]\d+)*`;
 
@@ -53,7 +56,7 @@ const UNITS: [pattern: string, kind: string, size: number][] = [
 ];
 export const UNIT = UNITS.map(([pattern]) => pattern).join('|');
 const QUANTITY = new RegExp(
-  String.raw`([$£€¥])? ?(${AMOUNT})(?:(?: ?[-—] ?| to | and | or )[$£€¥]?(${AMOUNT}))?(?:[ -]?(?:(?:full|extra|more|additional) )?(${UNIT})(?![a-z]))?`,
+  String.raw`([$£€¥])? ?(${AMOUNT})(?:(?: ?[-—] ?| to |(?: and | or )(?=[$£€¥]|(?<![$£€¥] ?[\d.,]{1,20} \w+ )))[$£€¥]?(${AMOUNT}))?(?:[ -]?(?:(?:full|extra|more|additional|free|consecutive) )?(${UNIT})(?![a-z]))?`,
   'g',
 );
 
@@ -90,6 +93,7 @@ const clock = (hour: string, minute = '00', half = ''): string =>
 type Rule = [pattern: RegExp, read: (...groups: string[]) => string[]];
 
 const ADDRESS_RULES: Rule[] = [
+  [/\]\((?![a-z]+:|www\.)([^\s)]{1,500})\)/g, (relative) => [`link:${relative.replace(/(?<=.)\/$/, '')}`]],
   [/([\w.+-]{1,64}@[\w-]+(?:\.[\w-]+)+)/g, (address) => [`email:${address}`]],
   [
     /(?:\b[a-z]+:\/\/(?:www\.)?([^\s)\]>"]+)|(?<![\w.-])(?:www\.)?((?:[a-z\d-]+\.)+[a-z]{2,}\b(?:[/?][^\s)\]>"]*)?))/g,
@@ -111,7 +115,7 @@ const FIGURE_RULES: Rule[] = [
   [/\b(\d{1,2})(?:[:.](\d\d))? ?([ap])\.?m\b/g, (hour, minute, half) => [clock(hour, minute, half)]],
   [/\b(\d{1,2}):(\d\d)\b/g, (hour, minute) => [clock(hour, minute)]],
   [/\b(noon|midnight)\b/g, (word) => [clock(word === 'noon' ? '12' : '0')]],
-  [/\b(mon|tues|wednes|thurs|fri|satur|sun)days?\b/g, (day) => [`weekday:${day}`]],
+  [new RegExp(WEEKDAY, 'g'), (day) => [`weekday:${day}`]],
   [/\b([a-z]{1,3}-?\d[a-z\d]*)\b/g, (code) => [`code:${code.replace('-', '')}`]],
   [
     QUANTITY,
@@ -141,7 +145,7 @@ function read(text: string, loneOneIsNumber: boolean): string[][] {
   const values: string[][] = [];
   const withoutAddresses = apply(ADDRESS_RULES, fold(text).replace(/[*_`]{2,}/g, ''), values);
   const inDigits = withoutAddresses
-    .replace(/\b(?:an?|one)[ -](?=(?:(?:business|working) )?(?:hour|day|week|month|year)\b)/g, (words) =>
+    .replace(/\b(?:an?|one|single)[ -](?=(?:(?:business|working) )?(?:hour|day|week|month|year)\b)/g, (words) =>
       loneOneIsNumber || words.startsWith('one') ? '1 ' : words,
     )
     .replace(SPELLED_NUMBER, (words) => (words === 'one' && !loneOneIsNumber ? words : spelledToDigits(words)))
@@ -164,7 +168,16 @@ export function supportedValues(evidence: string): Set<string> {
   const looser = values.flatMap((value) => {
     if (value.startsWith('workday:')) return [value.replace('workday', 'day')];
     if (value.startsWith('code:')) return [`number:${value.replace(/\D/g, '')}`];
-    return value.startsWith('link:') ? [value.replace(/[/?].*/, '')] : [];
+    return value.startsWith('link:') ? [value.replace(/[/?#].*/, ''), value.replace(/\/?#.*/, '')] : [];
   });
-  return new Set([...values, ...looser]);
+  return new Set([...values, ...looser, ...impliedDays(fold(evidence)).map((day) => `weekday:${day}`)]);
+}
+
+/** The days that "Monday to Friday", "weekdays" or "weekends" speak of without naming them. */
+function impliedDays(text: string): string[] {
+  const ranges = text.replaceAll('weekday', 'monday to friday').replaceAll('weekend', 'saturday to sunday');
+  return [...ranges.matchAll(DAY_RANGE)].flatMap(([, first, last]) => {
+    const fromFirst = [...WEEKDAYS, ...WEEKDAYS].slice(WEEKDAYS.indexOf(first!));
+    return fromFirst.slice(0, fromFirst.indexOf(last!) + 1);
+  });
 }

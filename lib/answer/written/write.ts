@@ -36,7 +36,7 @@ export async function* writeAnswer(app: Footnote, request: WriteRequest): AsyncG
   const check: DraftCheck = {
     evidence,
     fallback,
-    keyPassage: request.passages[0]!.chunkId,
+    question: request.question,
     onWithheld: (sentence, reason) => record.withheld.push({ sentence, reason }),
   };
   const chat: ChatRequest = {

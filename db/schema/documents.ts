@@ -16,11 +16,19 @@ export interface DocumentAttributes {
   visibility?: Visibility;
 }
 
+/** Words of a text that lead somewhere. The address may be relative to the document's own. */
+export interface Link {
+  label: string;
+  address: string;
+}
+
 /** A stretch of a chunk's text. `header` and `row` belong to tables, `step` to numbered lists. */
 export interface Span {
   kind: 'heading' | 'paragraph' | 'item' | 'step' | 'header' | 'row' | 'code';
   start: number;
   end: number;
+  /** Kept beside the text, where addresses would bury the words that are searched. */
+  links?: Link[];
 }
 
 export const documents = pgTable(

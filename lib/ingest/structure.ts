@@ -1,3 +1,5 @@
+import type { Link } from '../../db/schema/documents.ts';
+
 /** What every reader gives to the one splitter. All text is plain, with no markup. */
 export type Block = (
   | { kind: 'heading'; level: number; text: string }
@@ -6,7 +8,7 @@ export type Block = (
   | { kind: 'item'; text: string; number?: number }
   | { kind: 'table'; header: string[]; rows: string[][] }
   | { kind: 'code'; text: string }
-) & { page?: number };
+) & { page?: number; links?: Link[] };
 
 /** A picture or a scanned page. The vision model turns it into blocks before splitting. */
 export interface ImageBlock {

@@ -24,3 +24,14 @@ test('plain text has a title, labels as headings, and tables with empty cells', 
     ],
   });
 });
+
+test('the marks of callouts and heading ids are not text, and links are kept beside it', () => {
+  const { blocks } = readMarkdown(
+    '## Fees {#fees}\n\n:::tip Save\nSee [our prices](../prices.md).\n:::\n\n> [!NOTE]\n> See [below](#more).',
+  );
+  expect(blocks.map(({ text }) => text)).toEqual(['Fees', 'Save', 'See our prices.', 'See below.']);
+  expect(blocks.slice(2).map(({ links }) => links)).toEqual([
+    [{ label: 'our prices', address: '../prices.md' }],
+    undefined,
+  ]);
+});

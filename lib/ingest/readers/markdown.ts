@@ -1,10 +1,15 @@
 import type { List, Nodes, Paragraph, RootContent } from 'mdast';
+import type { Link } from '../../../db/schema/documents.ts';
 import type { Block, ReadDocument } from '../structure.ts';
+import { withLinks } from './link-text.ts';
 import { parseMarkdown } from './markdown-tree.ts';
 import { blocksOfLines, isQuestion, LABEL_LEVEL, QUESTION_LEVEL } from './plain-text.ts';
 
 const MARKDOWN_SIGNS = /^#{1,6} \S|^```|^\|?[ :]*-{3,}[ :]*\||\*\*[^*\n]{1,200}\*\*|\]\((?:https?:|\/)/m;
 const FRONT_MATTER = /^---\n((?:[\w-]+:.*\n|\s+\S.*\n)+)---\n/;
+const HEADING_ID = /\s*\{#[^{}]*\}$/;
+/** What site generators draw as a box: `:::tip`, `:::` and `[!NOTE]`. A title after the mark is shown. */
+const CALLOUT_MARK = /^\s*(?::{3,} ?[a-z]*|\[![A-Za-z]+\])\s*(?:\[(.*)\]$)?/;
 
 export function looksLikeMarkdown(text: string): boolean {
   return MARKDOWN_SIGNS.test(text);
@@ -24,9 +29,9 @@ export function readMarkdown(markdown: string): Pick<ReadDocument, 'title' | 'bl
 function blocksOf(node: RootContent, labelsAreHeadings: boolean): Block[] {
   switch (node.type) {
     case 'heading':
-      return [{ kind: 'heading', level: node.depth, text: textOf(node) }];
+      return [{ kind: 'heading', level: node.depth, text: textOf(node).replace(HEADING_ID, '') }];
     case 'paragraph':
-      return boldHeading(node) ?? blocksOfLines(textOf(node).split('\n'), { labelsAreHeadings });
+      return boldHeading(node) ?? withLinks(blocksOfLines(linesOf(node), { labelsAreHeadings }), linksIn(node));
     case 'html':
       return blocksOfLines(textOf(node).split('\n'), { labelsAreHeadings: false });
     case 'list':
@@ -35,7 +40,7 @@ function blocksOf(node: RootContent, labelsAreHeadings: boolean): Block[] {
       return [{ kind: 'code', text: node.value }];
     case 'table': {
       const [header = [], ...rows] = node.children.map((row) => row.children.map(textOf));
-      return [{ kind: 'table', header, rows }];
+      return withLinks([{ kind: 'table', header, rows }], linksIn(node));
     }
     case 'blockquote':
     case 'footnoteDefinition':
@@ -58,9 +63,21 @@ function listBlocks(list: List): Block[] {
     const [first, ...rest] = item.children;
     const number = list.ordered ? (list.start ?? 1) + index : undefined;
     const opensWithText = first?.type === 'paragraph';
-    const entry: Block[] = opensWithText ? [{ kind: 'item', text: textOf(first), number }] : [];
+    const entry: Block[] = opensWithText
+      ? withLinks([{ kind: 'item', text: textOf(first), number }], linksIn(first))
+      : [];
     return [...entry, ...(opensWithText ? rest : item.children).flatMap((child) => blocksOf(child, false))];
   });
+}
+
+const linesOf = (paragraph: Paragraph): string[] =>
+  textOf(paragraph)
+    .split('\n')
+    .map((line) => line.replace(CALLOUT_MARK, '$1'));
+
+function linksIn(node: Nodes): Link[] {
+  if (node.type === 'link') return [{ label: node.children.map(textOf).join(''), address: node.url }];
+  return 'children' in node && node.type !== 'delete' ? withoutStruck(node.children).flatMap(linksIn) : [];
 }
 
 function textOf(node: Nodes): string {

@@ -1,6 +1,6 @@
-import type { Span } from '../../../db/schema/documents.ts';
+import type { Link, Span } from '../../../db/schema/documents.ts';
 import { headingName, searchTextOf } from '../../search/search-text.ts';
-import { truncate } from '../../text/storable.ts';
+import { storable, truncate } from '../../text/storable.ts';
 import type { Block } from '../structure.ts';
 import { type Piece, piecesOf, type Room, tidy } from './pieces.ts';
 
@@ -21,6 +21,8 @@ export interface TokenBudget {
 const TARGET_LENGTH = 700;
 const MAX_ROW_LENGTH = 1500;
 const MAX_HEADING_LENGTH = 150;
+/** Of one block. Each is looked for in each of its pieces. */
+const MAX_LINKS = 500;
 
 interface Section {
   headingPath: string[];
@@ -72,14 +74,24 @@ function pack(blocks: Block[], room: Room): Omit<Packed, 'header'>[] {
         const grown = appended(current, piece);
         const fits = onlyHeadings && piece.kind !== 'heading' ? room.atAll : room.comfortably;
         if (fits(grown.text) && (index > 0 || !betterKeptWhole(current, pieces, room))) {
-          chunks[chunks.length - 1] = grown;
+          chunks[chunks.length - 1] = withLinksOf(piece, block.links, grown);
           continue;
         }
       }
-      chunks.push(appended({ text: '', spans: [], page }, piece));
+      chunks.push(withLinksOf(piece, block.links, appended({ text: '', spans: [], page }, piece)));
     }
   }
   return chunks.map(({ text, spans, page }) => ({ text, spans, page }));
+}
+
+/** Gives the chunk's last span those of a block's links that stand in the piece just added to it. */
+function withLinksOf(piece: Piece, ofBlock: Link[] = [], chunk: Packed): Packed {
+  const last = chunk.spans.at(-1)!;
+  const added = ofBlock.slice(0, MAX_LINKS).filter(({ label }) => piece.text.includes(label));
+  if (added.length === 0) return chunk;
+  const links = [...(last.links ?? []), ...added].map((link) => [JSON.stringify(link), link] as const);
+  const kept = [...new Map(links).values()].map(({ label, address }) => ({ label, address: storable(address) }));
+  return { ...chunk, spans: chunk.spans.with(-1, { ...last, links: kept }) };
 }
 
 /** A block that would be cut here but fits a chunk of its own starts one, unless that leaves a scrap. */

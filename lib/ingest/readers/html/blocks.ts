@@ -1,7 +1,7 @@
 import { type AnyNode, type Element, isTag, isText, type ParentNode } from 'domhandler';
 import type { Block } from '../../structure.ts';
 import { cellOfBlocks, labelled, paragraphOrHeading } from '../blocks.ts';
-import { linkText } from '../link-text.ts';
+import { linkText, withLinks } from '../link-text.ts';
 import { LABEL_LEVEL, QUESTION_LEVEL } from '../plain-text.ts';
 import { superscript } from '../superscript.ts';
 import { closest, elementsIn, hintsOf, isHeading, named, rawText, textOf } from './dom.ts';
@@ -48,8 +48,15 @@ function paragraphsOf(nodes: AnyNode[], baseUrl?: string): Block[] {
       paragraphs.push(`${paragraphs.pop()} ${line}`);
     else if (line) paragraphs.push(line);
   });
-  return paragraphs.map((text) => paragraphOrHeading(text, bold.has(text)));
+  const anchors = nodes.flatMap((node) => (isTag(node) && node.name === 'a' ? [node] : elementsIn(node, named('a'))));
+  return withLinks(
+    paragraphs.map((text) => paragraphOrHeading(text, bold.has(text))),
+    anchors.map((anchor) => ({ label: textOf(anchor), address: addressOf(anchor, baseUrl) ?? '' })),
+  );
 }
+
+const addressOf = ({ attribs: { href } }: Element, baseUrl?: string): string | undefined =>
+  href?.startsWith('#') ? undefined : absoluteUrl(href, baseUrl);
 
 function inlineText(node: AnyNode, baseUrl?: string): string {
   if (isText(node)) return node.data.replace(/\s+/g, ' ').replace(/[\u00ad\u200b]/g, '');
@@ -65,8 +72,7 @@ function inlineText(node: AnyNode, baseUrl?: string): string {
   }
   const text = node.children.map((child) => inlineText(child, baseUrl)).join('');
   if (name === 'sup') return superscript(text);
-  if (name === 'a')
-    return linkText(text, attribs.href?.startsWith('#') ? undefined : absoluteUrl(attribs.href, baseUrl));
+  if (name === 'a') return linkText(text, addressOf(node, baseUrl));
   // Styles set neighbours such as "Weight" and "2 kg" apart, where the markup has no space.
   const touchesNeighbour =
     node.next && isTag(node.next) && node.next.name === name && /^(?:span|label|button)$/.test(name);
@@ -111,7 +117,7 @@ function listBlocks(list: Element, inside: (element: Element) => Block[]): Block
     const isOnlyBold =
       first.kind === 'heading' && first.level === LABEL_LEVEL && (rest.length === 0 || list.name === 'ol');
     if (first.kind !== 'paragraph' && !isOnlyBold) return [first, ...rest];
-    return [{ kind: 'item', text: first.text, ...(list.name === 'ol' && { number }) }, ...rest];
+    return [{ kind: 'item', text: first.text, links: first.links, ...(list.name === 'ol' && { number }) }, ...rest];
   });
 }
 

@@ -8,10 +8,12 @@ const { values, positionals } = parseArgs({
   options: { failures: { type: 'boolean' }, sets: { type: 'string', default: join(import.meta.dirname, '../sets') } },
   allowPositionals: true,
 });
-const halves = ['development', 'held-out'].map((half) => join(import.meta.dirname, `corrupted-${half}.jsonl`));
+const files = ['development', 'validation', 'held-out'].map((name) =>
+  join(import.meta.dirname, `corrupted-${name}.jsonl`),
+);
 const withheld = (results: Result[]): string => share(results.map((result) => result.withheld));
 
-for (const path of positionals.length > 0 ? positionals : halves) {
+for (const path of positionals.length > 0 ? positionals : files) {
   const results = await checkFile(path, values.sets);
   console.log(path);
   for (const kind of KINDS) {

@@ -17,6 +17,8 @@ export interface Figure {
   /** Every form in which its stretch vouches for a value. */
   values: Set<string>;
   description: Description;
+  /** The terms of its title, headings, row and column. */
+  labels: Description;
   statement: Statement;
 }
 
@@ -34,6 +36,7 @@ const figuresIn = (text: string): string[] => claimedValues(text).filter((value)
 const NAME = /(?<=[\p{L}\d,] )\p{Lu}\p{L}*/gu;
 /** What has not been opened is unopened, and no kind of opened. */
 const NOT_DONE = /\b(?:not|never) (?:yet |been )*(?=\p{L}+ed\b)/gu;
+const PERIODIC = /\b(hour|week|month|year)ly\b/g;
 const QUANTITY_WORD = new RegExp(String.raw`(?<=\d[ -]?)(?:${UNIT})\b`, 'g');
 
 /** Other figures describe a figure too, as "7-day" does the price of a pass, in whatever spelling. */
@@ -41,12 +44,14 @@ function describe(...texts: [text: string, tie: number][]): Description {
   const description: Description = new Map();
   for (const [text, tie] of texts) {
     const plain = wording(text).replace(SPELLED_NUMBER, '0').replace(QUANTITY_WORD, '').replace(NOT_DONE, 'un');
-    const words = subjectTerms(plain);
+    const words = subjectTerms(plain.replace(PERIODIC, '$1'));
     for (const term of [...words.filter((word) => !/\d/.test(word)), ...claimedValues(text)])
       description.set(term, Math.max(tie, description.get(term) ?? 0));
   }
   return description;
 }
+
+const tieTo = ({ description }: Figure, term: string): number => description.get(term) ?? 0;
 
 const textOf = (clauses: Clause[]): string => clauses.map(({ text }) => text).join('\n');
 
@@ -91,6 +96,7 @@ export function figuresOf(statement: Statement): Figure[] {
       [text, TIES.sentence],
       [nearby, TIES.nearby],
     ),
+    labels: describe([place, TIES.place], [subject, TIES.own]),
     statement,
   }));
 }
@@ -104,26 +110,41 @@ export function misplacedFigure(sentence: string, cited: Figure[], elsewhere: Fi
       const words = [...describe([text, TIES.own], [before, TIES.sentence])].filter(
         ([term]) => term !== value && (kind === 'number' || !term.includes(':') || kindOf(term) !== kind),
       );
-      const fit = ({ description }: Figure): number =>
-        sum(words.map(([term, tie]) => tie * (names.has(term) ? NAME_WEIGHT : 1) * (description.get(term) ?? 0)));
-      return { kind, text, value, values, fit };
+      const fit = (figure: Figure): number =>
+        sum(words.map(([term, tie]) => tie * (names.has(term) ? NAME_WEIGHT : 1) * tieTo(figure, term)));
+      return { kind, text, value, values, words, fit };
     }),
   );
 
-  for (const { kind, text, value, values, fit } of claims) {
+  const figures = [...cited, ...elsewhere];
+  for (const [index, { kind, text, value, values, words, fit }] of claims.entries()) {
     const [own] = cited.filter(({ values }) => values.has(value)).toSorted((a, b) => fit(b) - fit(a));
     // A value in a title or heading holds for all that is under it.
     if (!own || supportedValues(own.statement.place).has(value)) continue;
-    const lead = (rival: Figure): number => {
-      if (rival.kind !== kind || (kind === 'number' ? [value] : values).some((given) => rival.values.has(given)))
-        return 0;
-      // When the sentence gives the rival's figure too, the two must fit better the other way round.
-      const partner = claims.find(
+    const outdoes = (rival: Figure): boolean => {
+      const stated = kind === 'number' ? [value] : values;
+      if (rival.kind !== kind || stated.some((other) => rival.values.has(other))) return false;
+      // Withholding a true sentence is costly, so the words that only its own place has count twice.
+      const ownOnly = sum(words.map(([term, tie]) => (tieTo(rival, term) === 0 ? tie * tieTo(own, term) : 0)));
+      if (fit(rival) < fit(own) + ownOnly + MARGIN) return false;
+      // Some figure in another passage always shares a few words. It takes a name or a heading to claim the sentence.
+      const isNamed = ([term]: [string, number]): boolean =>
+        tieTo(rival, term) > tieTo(own, term) && (names.has(term) || rival.labels.has(term));
+      if (!cited.includes(rival) && !words.some(isNamed)) return false;
+      const comesLater = figures.indexOf(own) > figures.indexOf(rival);
+      // When the sentence gives the rival's figure too, the two must look swapped, by their words or their order.
+      const partner = claims.findIndex(
         (other) => other.kind === kind && other.text !== text && rival.values.has(other.value),
       );
-      return fit(rival) - fit(own) - Math.max(0, partner ? partner.fit(rival) - partner.fit(own) : 0);
+      if (partner >= 0) {
+        const gain = claims[partner]!.fit(own) - claims[partner]!.fit(rival);
+        return gain > 0 || (comesLater === index < partner && fit(rival) + gain >= fit(own) + MARGIN);
+      }
+      // In "A has 5 seats, and B has 9" the later figure borrows words, so one word of its own settles it.
+      const hasOwnWord = words.some(([term, tie]) => tie === TIES.own && tieTo(own, term) > tieTo(rival, term));
+      return !(rival.statement === own.statement && comesLater && hasOwnWord);
     };
-    const rival = [...cited, ...elsewhere].find((figure) => lead(figure) >= MARGIN);
+    const rival = figures.find(outdoes);
     if (rival) return `${value} is given for something else; see "${rival.statement.unit.text}"`;
   }
   return undefined;

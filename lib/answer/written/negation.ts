@@ -1,3 +1,4 @@
+import { STOP_WORDS } from '../../text/stop-words.ts';
 import { termsOf } from '../../text/terms.ts';
 import { AT_AND, clausesOf, isPlain, subjectTerms, wording } from './clauses.ts';
 import type { Statement } from './statements.ts';
@@ -12,7 +13,8 @@ const NOT =
 /** These deny something without a "not", so a clause with one may be the true paraphrase of a denial, or its source. */
 const RESTRICTS =
   /\b(?:only|alone|just|except\w*|apart from|other than|but the|instead|rather|unless|until|avoid\w*|exclu\w+|exempt|free|waived?|optional|prohibit\w*|forbid\w*|refus\w+|stop\w*|closed?|shut|off|lost|lose|hidden|too)\b/g;
-const CONDITION = /^(?:(?:and|or|but|so|even) )?(?:if|unless|when|until|provided|as long as|whether)\b/;
+const CONDITION =
+  /^(?:(?:and|or|but|so|even) )?(?:if|unless|when|until|provided|as long as|whether|while (?:you|it|they))\b/;
 /** "A machine that does not work" denies nothing. */
 const DESCRIBES =
   /\b(?:that|who) (?:(?:is|are|was|were|do|does|did|has|have) not|no longer|cannot)\b|\bnot \w+ (?:can|will|must|may|is|are)\b/;
@@ -45,12 +47,18 @@ export const hasNot = (text: string): boolean => wording(text).search(NOT) >= 0;
 const bare = (text: string): string => text.replace(NOT, ' ').replace(OPPOSITE, '$1$2');
 const allTerms = (text: string): string[] => termsOf(bare(text));
 
+/** Whether a clause is only the start of a list of subjects, as in "but rust | and dents are not covered". */
+function isNoun(clause = ''): boolean {
+  const words = clause.replace(/^(?:but|while|(?:al)?though|and|so) /, '').split(' ');
+  return words.length <= 2 && !words.some((word) => STOP_WORDS.has(word));
+}
+
 function assertionsIn(sentence: string): Assertion[] {
   const clauses: string[] = [];
   // A "not" reaches over the "or" and the commas of a list, up to a clause with a verb of its own.
   for (const { text, joint } of clausesOf(wording(sentence).replace(/^\W*(?:yes|no)\s?[,.!:—-]\s*/, ''))) {
     const isListed = /^[^\d ]+(?: [^\d ]+)?$/.test(text) || (text.startsWith('or ') && clauses.at(-1)?.match(NOT));
-    const goesOn = joint >= AT_AND && isListed && !text.match(NOT);
+    const goesOn = joint >= AT_AND && ((isListed && !text.match(NOT)) || isNoun(clauses.at(-1)));
     clauses.push(goesOn && clauses.length > 0 ? `${clauses.pop()} ${text}` : text);
   }
   return clauses.map((text) => {
@@ -92,7 +100,7 @@ export function reversedClause(sentence: string, said: Said[]): string | undefin
     if (claim.denies === undefined) continue;
     const fit = (source: Said): number =>
       [...claim.terms].filter((term) => source.assertions.some(({ terms }) => terms.has(term))).length +
-      known(source) / 2;
+      known(source) / 4;
     const best = Math.max(...said.map(fit));
     const closest = said.filter((source) => fit(source) === best);
     if (closest.length > 0 && closest.every((source) => known(source) >= 2 && reverses(claim, source, sentence)))

@@ -28,7 +28,9 @@ export async function run(): Promise<void> {
     if (config.RUN_JOBS) await startWorker(app);
     const jobId = await requestEmbedderChange(app);
     if (jobId)
-      console.error(`Switching to ${config.EMBEDDING_MODEL} in the background. Follow it at /api/jobs/${jobId}.`);
+      console.error(
+        `Indexing with a new embedder in the background, while the old index answers. Follow it at /api/jobs/${jobId}.`,
+      );
     setRunningFootnote(app);
     const message = await welcome(app, server.url);
     await server.servePages(app);

@@ -1,6 +1,5 @@
 import { type SQL, sql } from 'drizzle-orm';
 import type { Metadata, Span } from '../schema/documents.ts';
-import type { Database } from '../types.ts';
 import { type Filter, filterCondition } from './metadata-filter.ts';
 
 /** Which chunks an asker may be shown. */
@@ -68,13 +67,3 @@ export function textInScope(textId: SQL, scope: Scope): SQL {
 }
 
 export const commas = (parts: SQL[]): SQL => sql.join(parts, sql`, `);
-
-/** The chunks of a passage's section within `reach` of it, itself included, in order. */
-export async function findNeighbours(db: Database, passage: Passage, reach: number): Promise<Passage[]> {
-  const { rows } = await db.execute<Passage>(sql`
-    select ${PASSAGE_COLUMNS} from ${CHUNKS}
-    where c.revision_id = ${passage.revisionId} and c.section = ${passage.section}
-      and c.position between ${passage.position - reach} and ${passage.position + reach}
-    order by c.position`);
-  return rows;
-}

@@ -1,5 +1,6 @@
 import type { Passage } from '../../db/queries/search.ts';
 import type { AnswerMode, Choice, Citation, MessageStatus, Source } from '../../db/schema/conversations.ts';
+import type { Refusal } from './record.ts';
 
 /** What the customer is shown. */
 export interface Shown {
@@ -21,4 +22,9 @@ export interface Outcome {
   reused?: Shown;
   /** What a new answer may be found again by. */
   reuseKey?: string;
+}
+
+/** How one way of answering ended. With a refusal, it has yielded nothing. */
+export interface Attempt extends Pick<Outcome, 'related' | 'choices'> {
+  refusal?: Refusal;
 }

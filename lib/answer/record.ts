@@ -48,6 +48,11 @@ export type RefusalReason =
   /** The chat model's sentences were withheld, and no quote was sure enough. */
   | 'unsound';
 
+export interface Refusal {
+  reason: RefusalReason;
+  detail?: string;
+}
+
 /** What an answer was built from. */
 export interface AnswerRecord {
   question: string;

@@ -6,21 +6,16 @@ export type Features = Record<string, number | boolean>;
 /** A weight for each feature, and `bias`. */
 export type Weights = Record<string, number>;
 
-/** Every weight that the product decides by. `npm run fit` writes them. */
-export interface Calibration {
-  followUp: Weights;
-  fusion: Weights;
-  rerank: Weights;
-  quote: Weights;
-  /** An answer must be both on the subject and about the very thing asked. */
-  onSubject: Weights;
-  covers: Weights;
-  reader: Weights;
-}
+/** The weights that search and quoting decide by. `npm run fit` writes them. */
+export type Calibration = Record<'followUp' | 'ranking' | 'quote' | 'confidence', Weights>;
 
 export function weigh(weights: Weights, features: Features): number {
   let logit = weights.bias ?? 0;
-  for (const name in features) logit += (weights[name] ?? 0) * Number(features[name]);
+  for (const name in features) {
+    const weight = weights[name];
+    if (weight === undefined) throw new Error(`The feature "${name}" has no weight. Fit its model again.`);
+    logit += weight * Number(features[name]);
+  }
   return logit;
 }
 

@@ -6,7 +6,13 @@ import { PACKAGE_ROOT } from './paths.ts';
 
 test('an empty setting takes its default', () => {
   const config = parseConfig({ PORT: '', TOP_K: ' ', OPENAI_API_KEY: '', SIMILARITY_THRESHOLD: 'auto' });
-  expect(config).toMatchObject({ PORT: 3000, HOST: '127.0.0.1', TOP_K: 5, RATE_LIMIT_PER_MINUTE: 30, TRUST_PROXY: 0 });
+  expect(config).toMatchObject({
+    PORT: 3000,
+    HOST: '127.0.0.1',
+    CONTEXT_TOKENS: 7500,
+    RATE_LIMIT_PER_MINUTE: 30,
+    TRUST_PROXY: 0,
+  });
   expect([config.OPENAI_API_KEY, config.SIMILARITY_THRESHOLD]).toEqual([undefined, undefined]);
 });
 

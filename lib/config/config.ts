@@ -39,7 +39,8 @@ const SETTINGS = z.object({
     .regex(/^[!-~]+$/, 'must be printable ASCII with no spaces')
     .optional(),
   ...MODEL_SETTINGS.shape,
-  TOP_K: wholeNumber(1, 50).default(5),
+  TOP_K: wholeNumber(1, 50).optional(),
+  CONTEXT_TOKENS: wholeNumber(200, 2_000_000).default(7500),
   SIMILARITY_THRESHOLD: z
     .string()
     .refine((value) => value === 'auto' || Math.abs(Number(value)) <= 1, 'must be auto or a number from -1 to 1')

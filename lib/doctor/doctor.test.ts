@@ -7,7 +7,7 @@ import { put, rowsOf, useFootnote } from '../../test/support/app.ts';
 import { useMockProviders } from '../../test/support/mock-providers.ts';
 import { writeBackup } from '../backup/backup.ts';
 import { parseConfig } from '../config/config.ts';
-import { MINILM, RERANKER } from '../models/local/catalog.ts';
+import { MINILM, MPNET, RERANKER } from '../models/local/catalog.ts';
 import { createLocalModels } from '../models/local/local-models.ts';
 import { changeSettings } from '../settings/settings.ts';
 import { databaseChecks, jobChecks, judgeFreeSpace, judgePgvector } from './database.ts';
@@ -116,7 +116,7 @@ test('with no database and no models it reports both, and makes neither', async 
 test('it finds a damaged model file, and models that do not run', async () => {
   const { config } = context.app;
   const MODEL_CACHE_DIR = join(context.place.folder, 'models');
-  for (const { repository, files } of [MINILM, RERANKER]) {
+  for (const { repository, files } of [MINILM, MPNET, RERANKER]) {
     for (const file of Object.keys(files)) {
       const copy = join(MODEL_CACHE_DIR, repository, file);
       await mkdir(dirname(copy), { recursive: true });

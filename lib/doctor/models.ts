@@ -5,7 +5,7 @@ import { pipeline } from 'node:stream/promises';
 import type { EmbeddingModel } from '../../db/queries/embeddings.ts';
 import type { Config } from '../config/config.ts';
 import { messageOf } from '../errors.ts';
-import { localEmbedderModel, type LocalModel, MINILM, READER, RERANKER } from '../models/local/catalog.ts';
+import { localEmbedderModel, type LocalModel, MINILM, MPNET, READER, RERANKER } from '../models/local/catalog.ts';
 import type { LocalModels } from '../models/local/local-models.ts';
 import { type Checks, failure, ok, skipped, someOf, type Verdict } from './finding.ts';
 
@@ -16,7 +16,7 @@ const LOCAL = 'local:';
 /** `active` is the embedder that the documents are indexed with, if the database could say. */
 export function modelChecks(config: Config, models: Models, active?: EmbeddingModel): Checks {
   const embedder = active?.name.startsWith(LOCAL) ? localEmbedderModel(active.name.slice(LOCAL.length)) : undefined;
-  const needed = [...new Set([MINILM, RERANKER, embedder ?? MINILM, config.READER_MODEL ? READER : MINILM])];
+  const needed = [...new Set([MINILM, MPNET, RERANKER, embedder ?? MINILM, config.READER_MODEL ? READER : MINILM])];
   const files = needed.flatMap(({ repository, files }) =>
     Object.entries(files).map(([file, sha256]) => ({ path: join(config.MODEL_CACHE_DIR, repository, file), sha256 })),
   );

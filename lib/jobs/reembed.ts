@@ -3,20 +3,29 @@ import { activateEmbeddingModel, dropEmbeddingModel } from '../../db/queries/emb
 import { getSetting, putSetting } from '../../db/queries/settings.ts';
 import type { Footnote } from '../app/footnote.ts';
 import { FootnoteError } from '../errors.ts';
+import { MINILM } from '../models/local/catalog.ts';
 import type { Supervision } from '../progress.ts';
 import { submitOnce } from './jobs.ts';
 import { embedMissingTexts } from '../search/vector-index.ts';
+import { DEFAULT_EMBEDDER } from '../search/vector-indexes.ts';
 
 const WANTED = 'wantedEmbeddingModel';
 /** For questions that had already chosen the old index. */
 const LINGER_MS = 3000;
 
-/** Queues a change of embedder if the settings ask for one, and returns the job's id. */
+/** An index on the former default follows the default, unless someone ever chose a model. */
+async function wantedEmbedder(app: Footnote, active: string): Promise<string | undefined> {
+  if (app.config.EMBEDDING_MODEL) return app.config.EMBEDDING_MODEL;
+  const chosen = await getSetting(app.db, WANTED);
+  return active === `local:${MINILM.repository}` && chosen !== active ? DEFAULT_EMBEDDER : undefined;
+}
+
+/** Queues a change of embedder if one is due, and returns the job's id. */
 export async function requestEmbedderChange(app: Footnote): Promise<string | undefined> {
-  const wanted = app.config.EMBEDDING_MODEL;
+  const { model } = await app.vectorIndexes.active();
+  const wanted = await wantedEmbedder(app, model.name);
   if (!wanted) return undefined;
   await putSetting(app.db, WANTED, wanted);
-  const { model } = await app.vectorIndexes.active();
   return model.name === wanted ? undefined : submitOnce(app, { kind: 'reembed', subject: wanted, input: {} });
 }
 

@@ -15,7 +15,7 @@ async function draftingPrompt(app: Footnote, written: string, signal: AbortSigna
     query: message,
     history: [],
     scope,
-    topK: app.config.TOP_K,
+    topK: app.config.TOP_K ?? 5,
     rerank: true,
     signal,
   });

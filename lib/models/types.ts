@@ -21,6 +21,9 @@ export interface Alignment {
   wordMatches: number[];
 }
 
+/** For each text, how each of its parts aligns, according to each of the two encoders. */
+export type PartAlignments = Record<'small' | 'large', Alignment[][]>;
+
 /**
  * The local models that judge relevance. They are the same whichever embedder is in use, so the
  * confidence fitted on them does not move with an embedder's range of scores.
@@ -29,6 +32,8 @@ export interface Judge {
   /** The cross-encoder's score of each text, roughly from -12 to 12. */
   rerank(question: string, texts: string[]): Promise<number[]>;
   align(words: string[], texts: string[]): Promise<Alignment[]>;
+  /** The parts of a text are read together, so that each word has its context. The first part is the text's label. */
+  alignParts(words: string[], texts: string[][]): Promise<PartAlignments>;
   /** Unit vectors of 384 values, for comparing questions with each other. */
   embed(texts: string[], priority: Priority): Promise<number[][]>;
 }

@@ -1,7 +1,7 @@
 import { listRecentMessages } from '../../db/queries/recent-messages.ts';
 import type { Footnote } from '../app/footnote.ts';
 import { REMEMBERED_TURNS, textsOf, type Turn } from '../search/conversation.ts';
-import { SLIGHT_FOLLOW_UP } from '../search/rank.ts';
+import { followsUp } from '../search/follow-up.ts';
 import { loadSettings } from '../settings/settings.ts';
 
 export interface RecentQuestion {
@@ -30,7 +30,7 @@ export async function listRecentQuestions(app: Footnote): Promise<RecentQuestion
     for (const [index, { role, text: question }] of turns.entries()) {
       const reply = turns[index + 1];
       if (role !== 'user' || reply?.role !== 'assistant') continue;
-      const isFollowUp = reply.wasRewritten || reply.followUp > SLIGHT_FOLLOW_UP;
+      const isFollowUp = reply.wasRewritten || followsUp(reply.followUp);
       const history = turns
         .slice(0, isFollowUp ? index : 0)
         .filter(({ text }) => text !== fallbackMessage)

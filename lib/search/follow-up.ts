@@ -2,12 +2,25 @@ import type { Features } from '../calibration/linear.ts';
 import type { Judge } from '../models/types.ts';
 import { termsOf } from '../text/terms.ts';
 import { textsOf } from './conversation.ts';
-import type { Retrieval } from './retrieve.ts';
+import type { ByProbe, Retrieval } from './retrieve.ts';
 
 const CONTINUES = /^\W*(?:and|but|so|or|also|then|what about|how about|what if|for|i mean|in that case)\b/i;
 const REFERS_BACK = /\b(?:it|its|that|this|they|them|their|those|these|there|one|ones|he|she|same|else|other|more)\b/i;
 const REPLIES =
   /^\W*(?:yes|no|yeah|yep|nope|not|sure|ok|okay|correct|right|i (?:do|did|am|have|was)(?:n'?t| not)?\W*$)/i;
+
+/** The one test of whether the conversation counts. Below it, a message is answered as in a fresh chat. */
+export const followsUp = (probability: number): boolean => probability >= 0.5;
+
+export function withoutConversation(retrieval: Retrieval): Retrieval {
+  const alone = ([score]: ByProbe): ByProbe => [score, score, score];
+  const candidates = retrieval.candidates.map((found) => ({
+    ...found,
+    closeness: alone(found.closeness),
+    bm25: alone(found.bm25),
+  }));
+  return { ...retrieval, history: [], candidates };
+}
 
 /** Signs that a message leans on the turns before it, rather than changing the subject. */
 export async function followUpFeatures(judge: Judge, retrieval: Retrieval): Promise<Features> {
@@ -21,12 +34,16 @@ export async function followUpFeatures(judge: Judge, retrieval: Retrieval): Prom
   const bestAlone = best(({ closeness }) => closeness[0]);
   const bestKeywords = best(({ bm25 }) => bm25[0]);
   const nearestInContext = candidates.toSorted((a, b) => b.closeness[2] - a.closeness[2]).slice(0, 3);
+  const pronounAt = question.search(REFERS_BACK);
+  const conversation = new Set(history.flatMap(({ text }) => termsOf(text)));
   return {
     continues: CONTINUES.test(question),
-    refersBack: REFERS_BACK.test(question),
+    // A pronoun after words of the message's own most likely stands for one of them.
+    refersBack: pronounAt < 0 ? 0 : 1 / (1 + termsOf(question.slice(0, pronounAt)).length),
     replies: REPLIES.test(question),
     wasAsked: /\?\s*$/.test(lastReply),
     terms: Math.log(1 + terms.size),
+    repeatsTerms: terms.intersection(conversation).size / (terms.size + 1),
     likeAsked: toAsked!.cosine,
     likeReply: toReply!.cosine,
     standsAlone: bestAlone,

@@ -10,19 +10,19 @@ export interface Ranked extends Retrieved {
   /** The log-odds that the passage is the one wanted. */
   logit: number;
   features: Features;
-  /** The cross-encoder's better score, for the passages that it read. */
+  /** The cross-encoder's score, for the passages that it read. */
   rerankScore?: number;
 }
 
 /** The cross-encoder's time goes by length, so it reads more passages when they are short. */
-const RERANKED = { passages: 20, characters: 7000 };
-/** Below this, the conversation is not worth showing to the cross-encoder or to a chat model. */
-export const SLIGHT_FOLLOW_UP = 0.2;
+const RERANKED = { passages: 12, characters: 5000 };
+/** How much a point of its score counts beside the blend. It was trained on short searches, not on conversations. */
+const RERANKER_SAY = { alone: 0.35, inConversation: 0.2 };
 const SAME_TEXT_OVERLAP = 0.9;
 
 const byLogit = (a: Ranked, b: Ranked): number => b.logit - a.logit;
 
-/** Blends meaning and keywords. The conversation counts as far as the message follows up on it. */
+/** Blends meaning and keywords. `followUp` is how far the conversation counts, and 0 for a new subject. */
 export function fuse(retrieval: Retrieval, followUp: number, weights: Weights): Ranked[] {
   const { candidates, question, history, fullMatch } = retrieval;
   const codes = codesOf(question);
@@ -47,8 +47,7 @@ export function fuse(retrieval: Retrieval, followUp: number, weights: Weights): 
         phrases: sharedPairs(asked, terms) / (phraseCount + 1),
         hasCode: codes.length > 0 && codesOf(text).some((code) => codes.includes(code)),
         depth: depthOf(passage),
-        onTopic: topics.get(passage.documentId)!,
-        cosineInContext: closeness[2] - closeness[0],
+        onTopic: followUp * topics.get(passage.documentId)!,
         cosineAsked: followUp * (closeness[1] - closeness[0]),
         cosineConversation: followUp * (closeness[2] - closeness[0]),
         keywordsAsked: followUp * (keywordsAsked - keywords),
@@ -77,42 +76,22 @@ function topicOfEachDocument(candidates: Retrieved[]): Map<string, number> {
 }
 
 /** Orders the leading passages again with the cross-encoder. */
-export async function rerank(
-  judge: Judge,
-  { question, history }: Retrieval,
-  fused: Ranked[],
-  followUp: number,
-  weights: Weights,
-): Promise<Ranked[]> {
+export async function rerank(judge: Judge, { question, history }: Retrieval, fused: Ranked[]): Promise<Ranked[]> {
   let length = 0;
   const texts = fused
     .slice(0, RERANKED.passages)
     .map(({ passage }) => searchTextOf(passage))
     .filter((text) => (length += text.length) - text.length < RERANKED.characters);
-  const head = fused.slice(0, texts.length);
-  const alone = await judge.rerank(question, texts);
-  const inContext = followUp > SLIGHT_FOLLOW_UP ? await judge.rerank(withContext(question, history), texts) : alone;
-
-  const reranked = head.map((hit, index) => {
-    const features = {
-      fused: hit.logit,
-      alone: alone[index]! * (1 - followUp),
-      aloneInFollowUp: alone[index]! * followUp,
-      inContext: inContext[index]! * followUp,
-      onTopic: hit.features.onTopic!,
-      depth: depthOf(hit.passage),
-      length: Math.log(texts[index]!.length / 500),
-    };
-    return {
-      ...hit,
-      features,
-      logit: weigh(weights, features),
-      rerankScore: Math.max(alone[index]!, inContext[index]!),
-    };
-  });
-  reranked.sort(byLogit);
-  const shift = (reranked.at(-1)?.logit ?? 0) - (head.at(-1)?.logit ?? 0);
-  return [...reranked, ...fused.slice(head.length).map((hit) => ({ ...hit, logit: hit.logit + shift }))];
+  const scores = await judge.rerank(withContext(question, history), texts);
+  const say = RERANKER_SAY[history.length > 0 ? 'inConversation' : 'alone'];
+  const moved = (hit: Ranked, score: number): number => hit.logit + say * (score - Math.max(...scores));
+  const head = scores.map((score, index) => ({
+    ...fused[index]!,
+    logit: moved(fused[index]!, score),
+    rerankScore: score,
+  }));
+  const rest = fused.slice(head.length).map((hit) => ({ ...hit, logit: moved(hit, Math.min(...scores)) }));
+  return [...head.sort(byLogit), ...rest];
 }
 
 function nearlySameWords(words: Set<string>, other: Set<string>): boolean {

@@ -30,6 +30,7 @@ const SHORTHAND = new Map(
   }),
 );
 const PLAIN_WORD = /(?<![\p{L}\p{N}@./_'’-])[A-Za-z]+(?![\p{L}\p{N}@/_'’-]|\.\p{L})/gu;
+const SPACED_CODE = /(?<![\w'’])(?!(?:a|i|to|of|in|on|at|is|my|by|or) )[a-z]{1,2} \d{2,5}\b/gi;
 const MAX_CORRECTIONS = 8;
 
 /**
@@ -37,7 +38,10 @@ const MAX_CORRECTIONS = 8;
  * "tandem" is never bent into a word that the documents do happen to contain.
  */
 export async function correctSpelling(db: Database, dictionary: Dictionary, text: string): Promise<string> {
-  const expanded = text.replace(PLAIN_WORD, (word) => SHORTHAND.get(word) ?? word);
+  const expanded = await withCodesJoined(
+    db,
+    text.replace(PLAIN_WORD, (word) => SHORTHAND.get(word) ?? word),
+  );
   const suspects = [...new Set(expanded.match(PLAIN_WORD))].filter((word) => {
     const lower = word.toLowerCase();
     return word.length >= 4 && word.length <= 24 && !dictionary.sizes.has(lower) && !STOP_WORDS.has(lower);
@@ -52,6 +56,15 @@ export async function correctSpelling(db: Database, dictionary: Dictionary, text
     if (correction) corrections.set(word, correction);
   }
   return expanded.replace(PLAIN_WORD, (word) => corrections.get(word) ?? word);
+}
+
+/** "e 41" is the code E41, if the documents have one. */
+async function withCodesJoined(db: Database, text: string): Promise<string> {
+  const joined = (spaced: string): string => spaced.replace(' ', '').toLowerCase();
+  const codes = text.match(SPACED_CODE)?.map(joined);
+  if (!codes) return text;
+  const { counts } = await getTermStatistics(db, codes);
+  return text.replace(SPACED_CODE, (spaced) => (counts[joined(spaced)] ? spaced.replace(' ', '') : spaced));
 }
 
 async function correctionOf(

@@ -7,13 +7,15 @@ import {
 import type { Database } from '../../db/types.ts';
 import type { Config } from '../config/config.ts';
 import { FootnoteError } from '../errors.ts';
-import { MINILM } from '../models/local/catalog.ts';
+import { MPNET } from '../models/local/catalog.ts';
 import type { LocalModels } from '../models/local/local-models.ts';
 import { endpointOf, type ModelName, parseModelName, PROVIDERS } from '../models/providers.ts';
 import { createRemoteEmbedder, describeEmbedder } from '../models/remote/embedder.ts';
 import type { Embedder } from '../models/types.ts';
 import { measureScoreRange } from './score-range.ts';
 import type { VectorIndex } from './vector-index.ts';
+
+export const DEFAULT_EMBEDDER = `local:${MPNET.repository}`;
 
 export interface VectorIndexes {
   /** The index that answers. It is looked up each time, since another process may have switched it. */
@@ -54,7 +56,7 @@ export async function openVectorIndexes(db: Database, config: Config, local: Loc
   const remote = active && parseModelName(active.name);
   if (remote && !config.EMBEDDING_MODEL && !endpointOf(config, remote.provider)) throw needsKey(remote, 'setup');
   const forNewIndex =
-    config.OPENAI_API_KEY && !config.OPENAI_BASE_URL ? 'openai:text-embedding-3-small' : `local:${MINILM.repository}`;
+    config.OPENAI_API_KEY && !config.OPENAI_BASE_URL ? 'openai:text-embedding-3-small' : DEFAULT_EMBEDDER;
   const { model } = await indexes.named(active?.name ?? config.EMBEDDING_MODEL ?? forNewIndex);
   if (!active) await activateEmbeddingModel(db, model.id);
   return indexes;
@@ -63,7 +65,7 @@ export async function openVectorIndexes(db: Database, config: Config, local: Loc
 function needsKey({ name, provider }: ModelName, code: 'setup' | 'model_failed'): FootnoteError {
   return new FootnoteError(
     code,
-    `The documents are indexed with ${name}. Set ${PROVIDERS[provider].needs}, or set EMBEDDING_MODEL=local:${MINILM.repository} and let them be indexed again.`,
+    `The documents are indexed with ${name}. Set ${PROVIDERS[provider].needs}, or set EMBEDDING_MODEL=${DEFAULT_EMBEDDER} and let them be indexed again.`,
   );
 }
 

@@ -1,42 +1,71 @@
+import { sum } from '../../numbers.ts';
 import type { QuestionForm } from '../question-form.ts';
+import { withoutAddresses } from './links.ts';
 import { isListEntry, labelledOpening, leansBack, type Unit } from './units.ts';
 import type { Weighing } from './weigh-units.ts';
 
-/** An answer is kept to this, unless its best unit or a procedure needs more. */
-export const QUOTE_LENGTH = 520;
+/** An answer is kept to the first, or to the second while it may well lack the point. A best unit or a procedure may need more. */
+export const QUOTE_LENGTH = { usual: Number(process.env.L1 ?? 540), most: Number(process.env.L2 ?? 720) };
 const SHORT_LIST = 400;
-const MAX_CHOICES = 3;
-/** No further unit is added once those chosen are this likely to hold the answer. */
-const SETTLED = 0.9;
+const MAX_PASSAGES = 3;
+/** How likely the chosen units must be to hold the answer, for a quote to stay short, and for it to be complete. */
+const SHARE = { likely: Number(process.env.S1 ?? 0.8), settled: Number(process.env.S2 ?? 0.9) };
 /** A second passage makes a bigger claim on the reader than a second sentence of the first. */
-const LEAST_SHARE = { samePassage: 0.05, otherPassage: 0.1 };
+const LEAST_SHARE = { samePassage: Number(process.env.M1 ?? 0.02), otherPassage: Number(process.env.M2 ?? 0.05) };
+/** About what a label over a passage takes. */
+const LABEL_LENGTH = 30;
 
 const QUALIFIES =
   /^(?:However|But|Otherwise|Except|Unless|Only|After that|(?:It|This|That|These|They)\b.*\b(?:not|only|unless|must|otherwise))\b|\b(?:exceptions?|(?:does|do) not (?:apply|count)|None of (?:them|these) appl)/;
 
-const lengthOf = (units: Iterable<Unit>): number => [...units].reduce((total, { text }) => total + text.length + 1, 0);
+const passagesOf = (units: Iterable<Unit>): Set<Unit['passage']> => new Set([...units].map(({ passage }) => passage));
 
-/** The fewest units that settle the question, each with what it cannot be read without. */
-export function chooseUnits({ units, form }: Weighing, maxLength = QUOTE_LENGTH): Unit[] {
+export const lengthOf = (units: Iterable<Unit>): number =>
+  sum([...units].map(({ text }) => withoutAddresses(text).length + 1)) + LABEL_LENGTH * passagesOf(units).size;
+
+/** The fewest units that settle the question, each with what it cannot be read without. `room` is a share of the usual length. */
+export function chooseUnits({ units, form }: Pick<Weighing, 'units' | 'form'>, room = 1): Unit[] {
   const chosen = new Set<Unit>();
+  const held = (): number => sum(units.map(({ unit, share }) => (chosen.has(unit) ? share : 0)));
   const addIfRoom = (added: Unit[]): boolean => {
-    const fits = chosen.size === 0 || lengthOf(new Set([...chosen, ...added])) <= maxLength;
+    const grown = chosen.union(new Set(added));
+    const maxLength = room * QUOTE_LENGTH[held() < SHARE.likely ? 'most' : 'usual'];
+    const fits = chosen.size === 0 || (lengthOf(grown) <= maxLength && passagesOf(grown).size <= MAX_PASSAGES);
     if (fits) for (const unit of added) chosen.add(unit);
     return fits;
   };
-  const picked: Unit[] = [];
   for (const { unit, share } of units) {
-    const settled = units.reduce((total, weighed) => total + (chosen.has(weighed.unit) ? weighed.share : 0), 0);
-    if (picked.length > 0 && (picked.length === MAX_CHOICES || settled >= SETTLED)) break;
-    const isNear = picked.some(({ passage }) => passage.chunkId === unit.passage.chunkId);
-    if (picked.length > 0 && share < LEAST_SHARE[isNear ? 'samePassage' : 'otherPassage']) continue;
+    const isFirst = chosen.size === 0;
+    if (held() >= SHARE.settled) break;
+    if (!isFirst && share < LEAST_SHARE[passagesOf(chosen).has(unit.passage) ? 'samePassage' : 'otherPassage'])
+      continue;
     if (!addIfRoom(withNecessaryContext(unit, form))) continue;
-    picked.push(unit);
     addIfRoom(qualifiersOf(unit));
     // What to do usually follows the sentence that names the trouble.
-    if (form.howTo && picked.length === 1 && unit.next?.span === unit.span) addIfRoom([unit.next]);
+    if (form.howTo && isFirst && unit.next?.span === unit.span) addIfRoom([unit.next]);
   }
   return [...chosen];
+}
+
+/** Every step's heading, with as much of each step as the room allows: all of it, or how it opens. */
+export function chooseSteps(steps: Unit[][], room = 1): Unit[] {
+  const upTo = (count: number): Unit[] =>
+    steps.flatMap((units) => {
+      const first = units.findIndex(({ kind }) => kind !== 'heading');
+      return first < 0 ? units : units.slice(0, first + count);
+    });
+  let count = 1;
+  while (
+    upTo(count + 1).length > upTo(count).length &&
+    lengthOf(upTo(count + 1)) - LABEL_LENGTH * steps.length <= room * QUOTE_LENGTH.most
+  )
+    count++;
+  // "Run this:" is nothing without what follows it.
+  return [
+    ...new Set(
+      upTo(count).flatMap((unit) => (/[:：]$/.test(unit.text) && unit.next ? [unit, ...runFrom(unit.next)] : [unit])),
+    ),
+  ];
 }
 
 function withNecessaryContext(unit: Unit, form: QuestionForm): Unit[] {

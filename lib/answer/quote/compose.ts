@@ -1,41 +1,36 @@
 import type { Passage } from '../../../db/queries/search.ts';
-import { RECORD_MEDIA_TYPE } from '../../../db/schema/documents.ts';
 import type { Cited } from '../cited-text.ts';
-import { isListEntry, type Unit } from './units.ts';
-
-const FRAGMENT_WORDS = 5;
+import { labelOver, type Wording } from './label.ts';
+import { withMarkdownLinks } from './links.ts';
+import { sayRow } from './rows.ts';
+import type { Unit } from './units.ts';
 
 /** Lays units out as an answer: the best passage first, and each passage in the document's order. */
-export function composeQuote(units: Unit[]): Cited[] {
+export function composeQuote(units: Unit[], wording: Wording): Cited[] {
   const stretches: Cited[] = [];
   const byPassage = Map.groupBy(units, ({ passage }) => passage.chunkId);
+  let previous: Passage | undefined;
   for (const group of byPassage.values()) {
     const ordered = [...new Map(group.map((unit) => [unit.start, unit])).values()].sort((a, b) => a.start - b.start);
     const body = ordered.some(({ kind }) => kind !== 'heading')
       ? ordered.filter(({ kind }) => kind !== 'heading')
       : ordered;
     if (stretches.length > 0) stretches.push({ text: '\n\n' });
-    const heading = neededHeading(body[0]!, ordered[0]!.kind === 'heading');
-    if (heading) stretches.push({ text: heading + (body[0]!.kind === 'paragraph' ? ' ' : '\n\n') });
-    stretches.push(...layOut(body));
+    const shown = layOut(body, wording.question);
+    const label = labelOver(body[0]!, shown.map(({ text }) => text).join(''), {
+      ...wording,
+      previous,
+      hasHeading: ordered[0]!.kind === 'heading',
+    });
+    if (label) stretches.push({ text: label + (body[0]!.kind === 'paragraph' ? ' ' : '\n\n') });
+    stretches.push(...shown);
+    previous = body[0]!.passage;
   }
   return stretches;
 }
 
-/** Records, rows, list entries, fragments and a bare yes or no take their meaning from the heading above them. */
-function neededHeading(first: Unit, leansOnHeading: boolean): string | undefined {
-  const { headingPath, title, mediaType } = first.passage;
-  if (mediaType === RECORD_MEDIA_TYPE && !first.text.includes(title)) return `${title}:`;
-  const heading = headingPath.at(-1) ?? (first.kind === 'row' ? title : undefined);
-  const isFragment = first.text.split(' ').length < FRAGMENT_WORDS && /\s|^[\p{sc=Latin}\d]/u.test(first.text);
-  const needed =
-    leansOnHeading || first.kind === 'row' || isListEntry(first) || isFragment || /^(?:Yes|No)[,.!]/.test(first.text);
-  if (!heading || !needed || first.kind === 'heading') return undefined;
-  return /[?？.!]$/.test(heading) ? heading : `${heading}:`;
-}
-
 /** Units that follow one another in the document share one citation. */
-function layOut(units: Unit[]): Cited[] {
+function layOut(units: Unit[], question: string): Cited[] {
   const stretches: Cited[] = [];
   const severalRows = units.filter(({ kind }) => kind === 'row').length > 1;
   for (const [index, unit] of units.entries()) {
@@ -43,7 +38,8 @@ function layOut(units: Unit[]): Cited[] {
     const text =
       unit.kind === 'code'
         ? `\`\`\`\`\n${unit.text}\n\`\`\`\`\n`
-        : (unit.kind === 'row' && severalRows ? '- ' : '') + unit.text;
+        : (unit.kind === 'row' && severalRows ? '- ' : '') +
+          withMarkdownLinks(unit.row ? sayRow(unit.row, question) : unit.text, unit);
     const gap = before ? gapBetween(before, unit) : '';
     const last = stretches.at(-1);
     if (last?.support && before?.next?.start === unit.start) {

@@ -1,9 +1,9 @@
 import type { Passage } from '../../../db/queries/search.ts';
 import type { Span } from '../../../db/schema/documents.ts';
-import { labelOf } from '../../search/search-text.ts';
 import { sentenceRanges } from '../../text/sentences.ts';
 import { labelRow, parseRow } from '../../text/table-rows.ts';
 import { addressesTheAssistant } from '../instructions.ts';
+import type { Row } from './rows.ts';
 
 /** The least that can be quoted: a sentence, a list entry, a table row or a piece of code. */
 export interface Unit {
@@ -12,8 +12,9 @@ export interface Unit {
   /** Its range in the passage's text. */
   start: number;
   end: number;
-  /** As it reads in an answer. */
+  /** A row's has its column names. */
   text: string;
+  row?: Row;
   /** Units of one paragraph share this. */
   span: number;
   previous?: Unit;
@@ -33,8 +34,10 @@ export function unitsOf(passage: Passage): Unit[] {
   for (const [span, { kind, start, end }] of passage.spans.entries()) {
     const text = passage.text.slice(start, end);
     if (kind === 'header') header = parseRow(text);
-    else if (kind === 'row') units.push({ passage, kind, start, end, span, text: labelRow(header, parseRow(text)) });
-    else if (kind === 'paragraph') {
+    else if (kind === 'row') {
+      const cells = parseRow(text);
+      units.push({ passage, kind, start, end, span, text: labelRow(header, cells), row: { header, cells } });
+    } else if (kind === 'paragraph') {
       const skipped = ANSWER_MARK.exec(text)?.[0].length ?? 0;
       for (const range of sentenceRanges(text.slice(skipped))) {
         const [from, to] = [start + skipped + range.start, start + skipped + range.end];
@@ -66,14 +69,4 @@ export function labelledOpening(unit: Unit): Unit | undefined {
   let first = unit;
   while (first.previous?.span === unit.span) first = first.previous;
   return first !== unit && INLINE_LABEL.test(first.text) ? first : undefined;
-}
-
-/** The unit with what a reader would know on reaching it, for the models to judge. */
-export function inItsPlace(unit: Unit): string {
-  let leadIn = isListEntry(unit) ? unit.previous : undefined;
-  while (isListEntry(leadIn)) leadIn = leadIn?.previous;
-  const before = leansBack(unit) ? unit.previous : leadIn?.text.endsWith(':') ? leadIn : undefined;
-  const label = INLINE_LABEL.exec(labelledOpening(unit)?.text ?? '')?.[0];
-  const context = before?.kind === 'paragraph' ? before.text : label;
-  return [`${labelOf(unit.passage)}:`, context, unit.text].filter(Boolean).join(' ');
 }

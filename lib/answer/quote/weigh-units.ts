@@ -1,13 +1,30 @@
 import type { Footnote } from '../../app/footnote.ts';
 import { type Features, softmax, weigh } from '../../calibration/linear.ts';
+import type { Alignment } from '../../models/types.ts';
 import { mean, sum } from '../../numbers.ts';
 import { textsOf, withContext } from '../../search/conversation.ts';
 import type { Ranked } from '../../search/rank.ts';
-import type { SearchResult } from '../../search/search.ts';
+import type { Retrieval } from '../../search/retrieve.ts';
+import { labelOf } from '../../search/search-text.ts';
 import { rarity } from '../../search/wanted-terms.ts';
 import { codesOf, termsOf } from '../../text/terms.ts';
 import { type QuestionForm, questionForm } from '../question-form.ts';
-import { inItsPlace, isBareReply, leansBack, type Unit, unitsOf } from './units.ts';
+import type { Candidates } from './candidates.ts';
+import { withoutAddresses } from './links.ts';
+import { leansBack, type Unit } from './units.ts';
+
+/** A word of the question that carries its subject. */
+export interface AskedWord {
+  text: string;
+  terms: string[];
+  /** Its place among all the words that were aligned. */
+  place: number;
+  rarity: number;
+  /** False for a word of an earlier turn. */
+  isOwn: boolean;
+  /** Whether it is in a sentence that asks, and not in the story before it. */
+  inFocus: boolean;
+}
 
 export interface WeighedUnit {
   unit: Unit;
@@ -15,98 +32,124 @@ export interface WeighedUnit {
   /** The probability that this unit, among those weighed, is the one that answers. */
   share: number;
   features: Features;
-  rerankScore: number;
-  focusScore: number;
-  cosine: number;
-  /** How nearly each of `Weighing.words` is met in the unit, from 0 to 1. */
-  wordMatches: number[];
+  /** How nearly each word is met in the unit or its label, from 0 to 1, according to each encoder. */
+  matches: { small: number[]; large: number[] };
 }
 
 export interface Weighing {
   form: QuestionForm;
   /** The question with as much of the conversation as it needs. */
   standalone: string;
-  /** The words of the question that carry its subject. */
-  words: string[];
+  words: AskedWord[];
   /** Best first. */
   units: WeighedUnit[];
 }
 
-const MAX_PASSAGES = 5;
-const MAX_UNITS = 18;
-/** A passage this far behind the best, in log-odds, is not read. */
-const PASSAGE_REACH = 5;
+/** What is being asked comes last in a long message. */
+const MAX_WORDS = 120;
+const NEGATION = /\b(?:not|no|never|cannot|only)\b|n['’]t\b/i;
 
-/** Finds the sentences, rows and steps of the best passages that are likeliest to answer. */
-export async function weighUnits(app: Footnote, { retrieval, followUp, hits }: SearchResult): Promise<Weighing> {
-  const { question, history, statistics } = retrieval;
-  const form = questionForm(question, followUp > 0.5 ? textsOf(history, 'user').at(-1) : undefined);
-  const standalone = followUp > 0.5 ? withContext(question, history) : question;
-  const shareOf = (terms: string[], text: string): number => {
-    const present = new Set(termsOf(text));
-    const weights = [...new Set(terms)].map((term) => [rarity(statistics, term), present.has(term)] as const);
-    return sum(weights.map(([weight, found]) => (found ? weight : 0))) / (sum(weights.map(([weight]) => weight)) || 1);
-  };
-  const [ownTerms, allTerms] = [termsOf(question), termsOf(standalone)];
+function askedWords({ question, statistics }: Retrieval, form: QuestionForm, aligned: string[]): AskedWord[] {
+  const firstOwn = aligned.length - question.split(/\s+/).length;
+  const focus = new Set(termsOf(form.focus));
+  return aligned.flatMap((text, place) => {
+    const terms = termsOf(text);
+    if (terms.length === 0) return [];
+    const isOwn = place >= firstOwn;
+    const rarest = Math.max(...terms.map((term) => rarity(statistics, term)));
+    return [
+      { text, terms, place, isOwn, rarity: rarest + 0.3, inFocus: isOwn && terms.some((term) => focus.has(term)) },
+    ];
+  });
+}
 
-  const candidates = hits
-    .slice(0, MAX_PASSAGES)
-    .filter(({ logit }) => logit > hits[0]!.logit - PASSAGE_REACH)
-    .flatMap((hit) => quotable(unitsOf(hit.passage)).map((unit) => ({ hit, unit, text: inItsPlace(unit) })))
-    .map((candidate) => ({ ...candidate, promise: candidate.hit.logit + 4 * shareOf(allTerms, candidate.text) }))
-    .sort((a, b) => b.promise - a.promise)
-    .slice(0, MAX_UNITS);
-  const texts = candidates.map(({ text }) => text);
+/** The mean of a measure over some words, in which rare words count for more. */
+export const overWords = (words: AskedWord[], measure: (word: AskedWord) => number): number =>
+  sum(words.map((word) => word.rarity * measure(word))) / (sum(words.map((word) => word.rarity)) || 1);
 
-  const allWords = standalone.split(/\s+/);
-  const firstOwn = allWords.length - question.split(/\s+/).length;
-  const subject = [...allWords.keys()].filter((index) => index >= firstOwn && termsOf(allWords[index]!).length > 0);
-  const bare = allWords.map((word) => word.replace(/^\W+|\W+$/g, '') || word);
-  const [whole, alignments] = await Promise.all([app.judge.rerank(standalone, texts), app.judge.align(bare, texts)]);
-  const focused = form.focus === standalone ? whole : await app.judge.rerank(form.focus, texts);
+const bestOf = (alignments: Alignment[]): number[] =>
+  alignments[0]!.wordMatches.map((_, place) => Math.max(...alignments.map(({ wordMatches }) => wordMatches[place]!)));
 
-  const headingOf = ({ passage }: Unit): string => passage.headingPath.at(-1) ?? passage.title;
-  const headings = [...new Set(candidates.map(({ unit }) => headingOf(unit)))];
-  const toHeadings = await app.judge.align(bare, headings);
+/** Finds the sentences, rows and steps of the candidates that are likeliest to answer. */
+export async function weighUnits(app: Footnote, retrieval: Retrieval, found: Candidates): Promise<Weighing> {
+  const { question, history } = retrieval;
+  const { candidates, inScope } = found;
+  const form = questionForm(question, textsOf(history, 'user').at(-1));
+  const standalone = withContext(question, history);
+  const aligned = standalone
+    .split(/\s+/)
+    .slice(-MAX_WORDS)
+    .map((word) => word.replace(/^\W+|\W+$/g, '') || word);
+  const words = askedWords(retrieval, form, aligned);
+  const [own, earlier, focus] = [
+    words.filter(({ isOwn }) => isOwn),
+    words.filter(({ isOwn }) => !isOwn),
+    words.filter(({ inFocus }) => inFocus),
+  ];
+  const alignments = await app.judge.alignParts(
+    aligned,
+    candidates.map(({ hit, units }) => [labelOf(hit.passage), ...units.map(({ text }) => withoutAddresses(text))]),
+  );
 
   const codes = codesOf(standalone);
-  const lastReply = history.at(-1)?.text ?? '';
-  const weighed = candidates.map(({ hit, unit, text }, index) => {
-    const { cosine, wordMatches: allMatches } = alignments[index]!;
-    const wordMatches = subject.map((position) => allMatches[position]!);
-    const isFollowUp = standalone !== question;
-    const features = {
-      passage: hit.logit,
-      whole: isFollowUp ? 0 : whole[index]!,
-      wholeInFollowUp: isFollowUp ? whole[index]! : 0,
-      focus: isFollowUp ? 0 : focused[index]!,
-      focusInFollowUp: isFollowUp ? focused[index]! : 0,
-      cosine,
-      wordMatch: mean(wordMatches),
-      ownTerms: shareOf(ownTerms, unit.text),
-      placedTerms: shareOf(ownTerms, text),
-      contextTerms: isFollowUp ? shareOf(allTerms, text) : 0,
-      alreadySaid: isFollowUp ? repeatsFigures(unit.text, lastReply) : 0,
-      hasCode: codesOf(text).some((code) => codes.includes(code)),
-      givesValue: form.wantedValue?.test(unit.text) ?? false,
-      hasFigure: /\d|@/.test(unit.text.replace(/^\d+\. /, '')),
-      isRow: unit.kind === 'row',
-      headingCosine: toHeadings[headings.indexOf(headingOf(unit))]!.cosine,
-      narrower: isNarrower(unit, allTerms),
-      leansBack: leansBack(unit),
-      length: Math.log(unit.text.length),
-    };
-    return { hit, unit, features, cosine, wordMatches, rerankScore: whole[index]!, focusScore: focused[index]! };
+  const lastReply = textsOf(history, 'assistant').at(-1) ?? '';
+  const hitShares = softmax(candidates.map(({ hit }) => hit.logit));
+  const topRerank = Math.max(...candidates.map(({ hit }) => hit.rerankScore ?? -12));
+  const weighed = candidates.flatMap(({ hit, units }, candidate) => {
+    const documentShare = sum(
+      hitShares.filter((_, other) => candidates[other]!.hit.passage.documentId === hit.passage.documentId),
+    );
+    return units.flatMap((unit, index) => {
+      if (!inScope.has(unit)) return [];
+      const features: Features = {};
+      const matches = { small: [] as number[], large: [] as number[] };
+      for (const encoder of ['small', 'large'] as const) {
+        const parts = alignments[encoder][candidate]!;
+        const [label, alone] = [parts[0]!, parts[index + 1]!];
+        const [placed, inPassage] = [bestOf([label, alone]), bestOf(parts)];
+        const met = (some: AskedWord[], by: number[]): number => overWords(some, ({ place }) => by[place]!);
+        const worst = (by: number[]): number => (own.length > 0 ? Math.min(...own.map(({ place }) => by[place]!)) : 0);
+        matches[encoder] = placed;
+        Object.assign(features, {
+          [`${encoder}Cosine`]: alone.cosine,
+          [`${encoder}Label`]: label.cosine,
+          [`${encoder}Alone`]: met(own, alone.wordMatches),
+          [`${encoder}Placed`]: met(own, placed),
+          [`${encoder}Focus`]: met(focus, placed),
+          [`${encoder}Earlier`]: met(earlier, placed),
+          [`${encoder}Worst`]: worst(placed),
+          [`${encoder}Passage`]: met(own, inPassage),
+          [`${encoder}PassageWorst`]: worst(inPassage),
+        });
+      }
+      const terms = new Set(termsOf(unit.text));
+      Object.assign(features, {
+        passage: hit.logit,
+        rerank: (hit.rerankScore ?? -12) - topRerank,
+        documentShare,
+        terms: overWords(own, (word) => mean(word.terms.map((term) => Number(terms.has(term))))),
+        alreadySaid: repeatsFigures(unit.text, lastReply),
+        wordsSaid: terms.intersection(new Set(termsOf(lastReply))).size / (terms.size + 1),
+        hasCode: codesOf(unit.text).some((code) => codes.includes(code)),
+        givesValue: form.wantedValue?.test(unit.text) ?? false,
+        hasFigure: /\d|@/.test(withoutAddresses(unit.text).replace(/^\d+\. /, '')),
+        isRow: unit.kind === 'row',
+        isStep: form.howTo && unit.kind === 'step',
+        asks: /[?？]$/.test(unit.text),
+        introduces: /[:：]$/.test(unit.text),
+        negates: NEGATION.test(unit.text),
+        opens: unit.previous?.kind === 'heading' || !unit.previous,
+        narrower: isNarrower(unit, termsOf(standalone)),
+        leansBack: leansBack(unit),
+        length: Math.log(withoutAddresses(unit.text).length + 1),
+        neighbours: Math.log(units.length),
+      });
+      return [{ hit, unit, features, matches }];
+    });
   });
   const shares = softmax(weighed.map(({ features }) => weigh(app.calibration.quote, features)));
   const units = weighed.map((unit, index) => ({ ...unit, share: shares[index]! })).sort((a, b) => b.share - a.share);
-  return { form, standalone, words: subject.map((position) => bare[position]!), units };
-}
-
-/** Headings answer only where a passage has nothing else, and "Yes." only where nothing follows it. */
-function quotable(units: Unit[]): Unit[] {
-  const body = units.filter((unit) => unit.kind !== 'heading' && !(isBareReply(unit) && unit.next?.span === unit.span));
-  return body.length > 0 ? body : units;
+  return { form, standalone, words, units };
 }
 
 /** The share of a unit's figures that the last reply gave. A follow-up asks for something new. */

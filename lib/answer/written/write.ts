@@ -1,84 +1,71 @@
 import { z } from 'zod';
-import type { Passage } from '../../../db/queries/search.ts';
 import type { Footnote } from '../../app/footnote.ts';
 import { FootnoteError, isFootnoteError } from '../../errors.ts';
 import { askFirstForJson } from '../../models/ask-for-json.ts';
-import { fillTemplate } from '../../models/prompts.ts';
+import { isPromptTooLong } from '../../models/prompt-too-long.ts';
 import type { ChatModel, ChatRequest } from '../../models/types.ts';
-import { turnsForPrompt } from '../../search/conversation.ts';
-import { labelOf } from '../../search/search-text.ts';
-import { currentAnswerPrompt } from '../../settings/answer-prompt.ts';
-import type { Asked } from '../asked.ts';
 import type { Cited } from '../cited-text.ts';
-import { addUsage } from '../record.ts';
-import { toEvidence } from './check.ts';
 import { type DraftCheck, type DraftOutcome, streamDraft } from './draft.ts';
+import { defused, prepare, type WriteRequest } from './request.ts';
+import { heedingSearch } from './search-again.ts';
 
-export interface WriteRequest extends Asked {
-  question: string;
-  /** The one that the answer rests on is first. */
-  passages: Passage[];
+export interface Writing {
+  /** After any but `written`, nothing was yielded. */
+  outcome: DraftOutcome | 'model_failed';
+  /** What the model would like searched for, when it refuses. */
+  searchFor?: string;
 }
 
 const MAX_REVISIONS = 2;
 const reviewSchema = z.object({ approved: z.boolean(), feedback: z.string().default('') });
 
-/** So that text inside the prompt's tags cannot close them. */
-const defused = (text: string): string => text.replace(/<(?=\/?(?:passages?|conversation|question|draft)\b)/gi, '‹');
-
-/** Has the first chat model that works write the answer. After `unsound`, nothing was yielded and the caller quotes. */
-export async function* writeAnswer(app: Footnote, request: WriteRequest): AsyncGenerator<Cited, DraftOutcome> {
-  const { config, prompts } = app;
-  const { record, signal } = request;
-  const { companyName: company, fallbackMessage: fallback } = request.settings;
-  const instructions = await currentAnswerPrompt(app);
-  const evidence = request.passages.map(toEvidence).filter(({ units }) => units.length > 0);
-  const check: DraftCheck = {
-    evidence,
-    fallback,
-    question: request.question,
-    onWithheld: (sentence, reason) => record.withheld.push({ sentence, reason }),
-  };
-  const chat: ChatRequest = {
-    instructions: [fillTemplate(instructions.text, { company, fallback }), request.agent?.instructions]
-      .filter(Boolean)
-      .join('\n\n'),
-    prompt: prompts.render('answer-input', {
-      passages: defused(
-        evidence.map(({ passage, text }, index) => `[${index + 1}] ${labelOf(passage)}\n${text}`).join('\n\n'),
-      ),
-      conversation: defused(
-        turnsForPrompt(request.history, config.HISTORY_TOKENS)
-          .map(({ role, text }) => `${role}: ${text}`)
-          .join('\n'),
-      ),
-      question: defused(request.question),
-    }),
-    signal,
-    onUsage: (usage) => addUsage(record, usage),
-  };
-  record.promptVersion = instructions.isShipped ? prompts.version : `${prompts.version}+${instructions.version}`;
-
-  for (const model of request.models) {
+/** Has the first chat model that works write the answer. */
+export async function* writeAnswer(app: Footnote, request: WriteRequest): AsyncGenerator<Cited, Writing> {
+  const { record } = request;
+  const models = [...request.models];
+  const refitted = new Set<ChatModel>();
+  for (let model; (model = models.shift());) {
     record.model = model.name;
     try {
-      if (config.CAREFUL_MODE || !request.streaming) {
-        const draft = await (config.CAREFUL_MODE
-          ? reviewedDraft(app, model, request.modelsFor('judge'), chat, check)
-          : wholeDraft(model, chat, check));
-        yield* draft.stretches;
-        return draft.outcome;
-      }
-      return yield* streamDraft(model, chat, check);
+      return yield* writeWith(app, model, request);
     } catch (err) {
       if (!isFootnoteError(err)) throw err;
+      // Text that a customer has seen is never continued, by this model or another.
+      const canRetry = !request.hasShownText();
+      // The refusal has told the model's client how small the window is.
+      if (canRetry && isPromptTooLong(err) && !refitted.has(model)) {
+        refitted.add(model);
+        models.unshift(model);
+        continue;
+      }
       record.modelFailures.push(err.message);
       app.log.warn({ err }, 'A chat model failed.');
-      // Text that a customer has seen is never continued by another model.
-      if (request.hasShownText()) throw new FootnoteError('model_failed', 'The answer was interrupted. Ask again.');
+      if (!canRetry) throw new FootnoteError('model_failed', 'The answer was interrupted. Ask again.');
     }
   }
-  return 'unsound';
+  return { outcome: 'model_failed' };
+}
+
+async function* writeWith(app: Footnote, model: ChatModel, request: WriteRequest): AsyncGenerator<Cited, Writing> {
+  const { record, question, settings } = request;
+  const { chat, evidence, maySearch } = await prepare(app, model, request);
+  const check: DraftCheck = {
+    evidence,
+    question,
+    fallback: settings.fallbackMessage,
+    onWithheld: (sentence, reason) => record.withheld.push({ sentence, reason }),
+  };
+  let searchFor: string | undefined;
+  const writer = heedingSearch(model, (query) => (searchFor = query));
+  let outcome: DraftOutcome;
+  if (app.config.CAREFUL_MODE || !request.streaming) {
+    const draft = await (app.config.CAREFUL_MODE
+      ? reviewedDraft(app, writer, request.modelsFor('judge'), chat, check)
+      : wholeDraft(writer, chat, check));
+    yield* draft.stretches;
+    outcome = draft.outcome;
+  } else outcome = yield* streamDraft(writer, chat, check);
+  return searchFor === undefined ? { outcome } : { outcome: 'refused', searchFor: maySearch ? searchFor : undefined };
 }
 
 interface Draft {
@@ -88,7 +75,7 @@ interface Draft {
 
 async function wholeDraft(model: ChatModel, chat: ChatRequest, check: DraftCheck): Promise<Draft> {
   const stretches: Cited[] = [];
-  const draft = streamDraft(model, chat, check);
+  const draft = streamDraft(model, { ...chat, whole: true }, check);
   let step = await draft.next();
   for (; !step.done; step = await draft.next()) stretches.push(step.value);
   return { stretches, outcome: step.value };

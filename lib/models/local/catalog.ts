@@ -11,11 +11,22 @@ const TOKENIZER_FILES = { 'tokenizer.json': null, 'tokenizer_config.json': null 
 
 export const ENCODER_WEIGHTS = 'onnx/model_quantized.onnx';
 
-/** The default embedder, and the judge's measure of how well words match. */
+/** Compares questions with each other, and their words with a passage's. It was the default embedder, and may still be one. */
 export const MINILM: LocalModel = {
   repository: 'Xenova/all-MiniLM-L6-v2',
   revision: '751bff37182d3f1213fa05d7196b954e230abad9',
   files: { ...TOKENIZER_FILES, [ENCODER_WEIGHTS]: 'afdb6f1a0e45b715d0bb9b11772f032c399babd23bfc31fed1c170afc848bdb1' },
+};
+
+/** The default embedder, and the second measure of how well words match. The two make different mistakes. */
+export const MPNET: LocalModel = {
+  repository: 'sentence-transformers/all-mpnet-base-v2',
+  revision: 'e8c3b32edf5434bc2275fc9bab85f82640a19130',
+  files: {
+    ...TOKENIZER_FILES,
+    'model.safetensors': '78c0197b6159d92658e319bc1d72e4c73a9a03dd03815e70e555c5ef05615658',
+  },
+  graph: 'all-mpnet-base-v2.onnx',
 };
 
 export const RERANKER: LocalModel = {
@@ -43,6 +54,6 @@ export const EMBEDDER_MAX_TOKENS = 256;
 
 /** Any mean-pooled sentence embedder published in the transformers.js layout. */
 export function localEmbedderModel(repository: string): LocalModel {
-  if (repository === MINILM.repository) return MINILM;
-  return { repository, revision: 'main', files: { ...TOKENIZER_FILES, [ENCODER_WEIGHTS]: null } };
+  const pinned = [MINILM, MPNET].find((model) => model.repository === repository);
+  return pinned ?? { repository, revision: 'main', files: { ...TOKENIZER_FILES, [ENCODER_WEIGHTS]: null } };
 }

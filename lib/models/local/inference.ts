@@ -7,6 +7,8 @@ import type { Session } from './session.ts';
  * would make a text's result depend on its neighbours in the batch.
  */
 
+const TEXT_TOKENS = EMBEDDER_MAX_TOKENS - 2;
+const LABEL_TOKENS = 64;
 const RERANKER_QUESTION_TOKENS = 96;
 const RERANKER_MAX_TOKENS = 320;
 const READER_MAX_TOKENS = 384;
@@ -23,7 +25,7 @@ async function tokenVectors(session: Session, ids: number[]): Promise<Float32Arr
   return input.map((_, index) => values.subarray(index * width, (index + 1) * width));
 }
 
-function dot(a: Float32Array, b: Float32Array): number {
+function dot(a: Float32Array, b: Float32Array | Int8Array): number {
   let sum = 0;
   for (let index = 0; index < a.length; index++) sum += a[index]! * b[index]!;
   return sum;
@@ -53,16 +55,66 @@ export async function encodeWords(session: Session, words: number[][]): Promise<
   return { whole: unitMean(vectors), words: words.map((ids) => unitMean(vectors.slice(next, (next += ids.length)))) };
 }
 
-export async function alignText(session: Session, question: EncodedWords, text: string): Promise<Alignment> {
+function wordsOf({ tokenizer }: Session, text: string, maxTokens: number): number[][] {
   const words: number[][] = [];
-  for (const id of session.tokenizer.ids(text).slice(0, EMBEDDER_MAX_TOKENS - 2)) {
-    if (session.tokenizer.continuesWord(id)) words.at(-1)?.push(id);
+  for (const id of tokenizer.ids(text).slice(0, maxTokens)) {
+    if (tokenizer.continuesWord(id)) words.at(-1)?.push(id);
     else words.push([id]);
   }
-  const encoded = await encodeWords(session, words);
+  return words;
+}
+
+export async function alignText(session: Session, question: EncodedWords, text: string): Promise<Alignment> {
+  const encoded = await encodeWords(session, wordsOf(session, text, TEXT_TOKENS));
   return {
     cosine: dot(question.whole, encoded.whole),
     wordMatches: question.words.map((word) => Math.max(0, ...encoded.words.map((other) => dot(word, other)))),
+  };
+}
+
+/** The unit vectors of a part as a whole and then of each word, at a byte a value, since many are kept. */
+export type EncodedPart = Int8Array;
+
+/** Few values of a unit vector of this length pass a quarter, and those that do are clipped. */
+const BYTE_SCALE = 400;
+
+function packPart(words: Float32Array[]): EncodedPart {
+  const vectors = [unitMean(words), ...words];
+  const packed = new Int8Array(vectors.length * vectors[0]!.length);
+  let at = 0;
+  for (const vector of vectors)
+    for (const value of vector) packed[at++] = Math.max(-127, Math.min(127, Math.round(value * BYTE_SCALE)));
+  return packed;
+}
+
+/** Reads as many parts at a time as fit, each time after the first part, which is their label. */
+export async function encodeParts(session: Session, [labelText = '', ...texts]: string[]): Promise<EncodedPart[]> {
+  const label = wordsOf(session, labelText, LABEL_TOKENS);
+  const room = TEXT_TOKENS - label.flat().length;
+  const windows: number[][][][] = [[]];
+  for (const part of texts.map((text) => wordsOf(session, text, room))) {
+    if (windows.at(-1)!.flat(2).length + part.flat().length > room) windows.push([]);
+    windows.at(-1)!.push(part);
+  }
+  const encoded: EncodedPart[] = [];
+  for (const parts of windows) {
+    const { words } = await encodeWords(session, [...label, ...parts.flat()]);
+    const ofLabel = words.splice(0, label.length);
+    if (encoded.length === 0) encoded.push(packPart(ofLabel));
+    for (const part of parts) encoded.push(packPart(words.splice(0, part.length)));
+  }
+  return encoded;
+}
+
+export function alignPart(question: EncodedWords, part: EncodedPart): Alignment {
+  const width = question.whole.length;
+  const [whole, ...words] = Array.from({ length: part.length / width }, (_, index) =>
+    part.subarray(index * width, (index + 1) * width),
+  );
+  const cosine = (a: Float32Array, b: Int8Array): number => dot(a, b) / BYTE_SCALE;
+  return {
+    cosine: whole ? cosine(question.whole, whole) : 0,
+    wordMatches: question.words.map((word) => Math.max(0, ...words.map((other) => cosine(word, other)))),
   };
 }
 

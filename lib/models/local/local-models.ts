@@ -2,7 +2,15 @@ import { availableParallelism } from 'node:os';
 import { Child } from '../../process/child.ts';
 import type { Embedder, Judge, Reader } from '../types.ts';
 import { createBulkEmbedding } from './bulk-embedding.ts';
-import { EMBEDDER_MAX_TOKENS, localEmbedderModel, type LocalModel, MINILM, READER, RERANKER } from './catalog.ts';
+import {
+  EMBEDDER_MAX_TOKENS,
+  localEmbedderModel,
+  type LocalModel,
+  MINILM,
+  MPNET,
+  READER,
+  RERANKER,
+} from './catalog.ts';
 import { downloadModel, type ModelStore } from './download.ts';
 import type { ModelMethods } from './process.ts';
 import type { ModelFiles } from './session.ts';
@@ -38,10 +46,15 @@ export function createLocalModels(store: ModelStore, threads = Math.min(availabl
     },
     async judge() {
       const encoder = await load(MINILM);
+      const largeEncoder = await load(MPNET);
       const reranker = await load(RERANKER);
       return {
         rerank: (question, texts) => child.call('rerank', { model: reranker, question, texts }),
         align: (words, texts) => child.call('align', { model: encoder, words, texts }),
+        alignParts: async (words, texts) => ({
+          small: await child.call('alignParts', { model: encoder, words, texts }),
+          large: await child.call('alignParts', { model: largeEncoder, words, texts }),
+        }),
         embed: (texts, priority) => child.call('embed', { model: encoder, texts, priority }),
       };
     },

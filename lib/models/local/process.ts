@@ -2,7 +2,16 @@ import { getPriority, setPriority } from 'node:os';
 import { setImmediate } from 'node:timers/promises';
 import { serve } from '../../process/serve.ts';
 import type { Alignment, Priority } from '../types.ts';
-import { alignText, embedText, encodeWords, replyLikelihood, rerankText } from './inference.ts';
+import {
+  alignPart,
+  alignText,
+  embedText,
+  type EncodedPart,
+  encodeParts,
+  encodeWords,
+  replyLikelihood,
+  rerankText,
+} from './inference.ts';
 import { recentResults } from './recent.ts';
 import { type ModelFiles, openSession, type Session } from './session.ts';
 
@@ -38,6 +47,8 @@ function inTurn<Result>(priority: Priority, work: () => Promise<Result>): Promis
 const REMEMBERED = 10_000;
 const scores = recentResults<number>(REMEMBERED);
 const alignments = recentResults<Alignment>(REMEMBERED);
+/** A passage's vectors do not depend on the question, and most questions are about a few hundred passages. */
+const passages = recentResults<EncodedPart[]>(64e6, (parts) => parts.reduce((bytes, { length }) => bytes + length, 1));
 
 /** A question gets most of a core that it shares with an upload, and other programs cannot bring an upload to a stop. */
 const BACKGROUND_NICENESS = 7;
@@ -63,6 +74,18 @@ const methods = {
       texts.map((text) =>
         alignments([model.folder, words, text], () => inTurn('question', () => alignText(session, question, text))),
       ),
+    );
+  },
+  async alignParts({ model, words, texts }: { model: ModelFiles; words: string[]; texts: string[][] }) {
+    const session = await sessionOf(model);
+    const question = await inTurn('question', () => encodeWords(session, words.map(session.tokenizer.ids)));
+    return Promise.all(
+      texts.map(async (parts) => {
+        const encoded = await passages([model.folder, parts], () =>
+          inTurn('question', () => encodeParts(session, parts)),
+        );
+        return encoded.map((part) => alignPart(question, part));
+      }),
     );
   },
   async rerank({ model, question, texts }: { model: ModelFiles; question: string; texts: string[] }) {

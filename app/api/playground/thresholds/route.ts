@@ -1,5 +1,5 @@
 import { z } from 'zod';
-import { THRESHOLDS } from '@/lib/answer/decide.ts';
+import { THRESHOLDS } from '@/lib/answer/quote/decide.ts';
 import { route } from '@/lib/http/route.ts';
 
 const needed = z.object({ quote: z.number(), write: z.number() });
@@ -7,9 +7,13 @@ const needed = z.object({ quote: z.number(), write: z.number() });
 export const GET = route(
   {
     summary: 'Read the confidence that an answer needs',
-    description: 'For each strictness: to quote a passage, and to let a chat model try.',
+    description: 'For each strictness: to quote a passage. `write` is always 0, since a chat model judges for itself.',
     access: 'staff',
     reply: z.object({ lenient: needed, balanced: needed, strict: needed }),
   },
-  async () => THRESHOLDS,
+  async () => ({
+    lenient: { quote: THRESHOLDS.lenient, write: 0 },
+    balanced: { quote: THRESHOLDS.balanced, write: 0 },
+    strict: { quote: THRESHOLDS.strict, write: 0 },
+  }),
 );

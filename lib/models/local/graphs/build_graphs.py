@@ -1,10 +1,11 @@
-"""Builds the ONNX graphs that run the reranker and the reader on their authors' own weights.
+"""Builds the ONNX graphs that run the embedder, the reranker and the reader on their authors' own weights.
 
 Each weight is external data at its offset in `model.safetensors`, so a graph is small enough
 to commit and users need no Python. Run it again only when a pinned revision in
 `../catalog.ts` changes:
 
     pip install onnx numpy
+    python build_graphs.py embedder PATH/TO/model.safetensors all-mpnet-base-v2.onnx
     python build_graphs.py reranker PATH/TO/model.safetensors ms-marco-minilm-l6.onnx
     python build_graphs.py reader PATH/TO/model.safetensors flan-t5-base.onnx
 """
@@ -67,6 +68,29 @@ class Graph:
         mixed = self.op("MatMul", weights, self.heads(value, count, [1, 0, 2]))
         return self.op("Reshape", self.op("Transpose", mixed, perm=[1, 0, 2]), self.constant([0, -1]))
 
+    def int8_dense(self, x, name):
+        # The runtime folds these steps into int8 weights as it loads, with no copy at full precision.
+        # Seven bits keep processors without VNNI from saturating.
+        weight, rows = self.weight(f"{name}.weight"), self.constant([1])
+        highest, lowest = (self.op(kind, weight, rows, keepdims=0) for kind in ("ReduceMax", "ReduceMin"))
+        scale = self.op("Div", self.op("Max", highest, self.op("Neg", lowest)), self.constant(63, np.float32))
+        zeros = self.op("Cast", self.op("Sub", scale, scale), to=TensorProto.INT8)
+        rounded = self.op("Transpose", self.op("QuantizeLinear", weight, scale, zeros, axis=0))
+        # Each token is scaled alone. With one scale for all, a few huge values leave the rest no precision,
+        # and the embedder's vectors keep a cosine of only 0.91 to the exact ones, not 0.995.
+        largest = self.op("ReduceMax", self.op("Abs", x), rows)
+        product = self.op("DynamicQuantizeMatMul", self.op("Div", x, largest), rounded, scale, domain=MICROSOFT)
+        return self.op("Add", self.op("Mul", product, largest), self.weight(f"{name}.bias"))
+
+    def distances(self, ids):
+        positions = self.length_range(ids)
+        return self.op("Sub", positions, self.op("Unsqueeze", positions, self.constant([1])))
+
+    def distance_bias(self, distances, table, both_ways):
+        buckets = [distance_bucket(d, both_ways) for d in range(-MAX_TOKENS, MAX_TOKENS)]
+        bucket = self.op("Gather", self.constant(buckets, np.int32), self.op("Add", distances, self.constant(MAX_TOKENS)))
+        return self.op("Transpose", self.op("Gather", self.weight(table), bucket), perm=[2, 0, 1])
+
     def save(self, path, inputs, output):
         graph = helper.make_graph(
             self.nodes,
@@ -80,15 +104,32 @@ class Graph:
             file.write(helper.make_model(graph, opset_imports=opsets, ir_version=9).SerializeToString())
 
 
+def build_embedder(g, path):
+    dense = g.int8_dense
+
+    def norm(x, name):
+        return g.op("LayerNormalization", x, g.weight(f"{name}.weight"), g.weight(f"{name}.bias"), epsilon=1e-5)
+
+    # MPNet counts positions from after its padding index.
+    positions = g.op("Add", g.length_range("input_ids"), g.constant(2))
+    words = g.op("Gather", g.weight("embeddings.word_embeddings.weight"), "input_ids")
+    places = g.op("Gather", g.weight("embeddings.position_embeddings.weight"), positions)
+    x = norm(g.op("Add", words, places), "embeddings.LayerNorm")
+    bias = g.distance_bias(g.distances("input_ids"), "encoder.relative_attention_bias.weight", True)
+    for index in range(12):
+        layer = f"encoder.layer.{index}"
+        query, key, value = (dense(x, f"{layer}.attention.attn.{part}") for part in "qkv")
+        query = g.op("Mul", query, g.constant(64**-0.5, np.float32))
+        attended = g.attend(query, key, value, 12, lambda scores: g.op("Add", scores, bias))
+        x = norm(g.op("Add", x, dense(attended, f"{layer}.attention.attn.o")), f"{layer}.attention.LayerNorm")
+        wide = g.op("Gelu", dense(x, f"{layer}.intermediate.dense"), domain=MICROSOFT)
+        x = norm(g.op("Add", x, dense(wide, f"{layer}.output.dense")), f"{layer}.output.LayerNorm")
+    g.op("Identity", x, output="token_vectors")
+    g.save(path, ["input_ids"], "token_vectors")
+
+
 def build_reranker(g, path):
-    def dense(x, name):
-        # The runtime folds these steps into int8 weights as it loads. Seven bits keep
-        # processors without VNNI from saturating.
-        weight = g.op("Transpose", g.weight(f"{name}.weight"))
-        largest = g.op("ReduceMax", g.op("Abs", weight), g.constant([0]), keepdims=0)
-        scale = g.op("Div", largest, g.constant(63, np.float32))
-        rounded = g.op("Cast", g.op("Round", g.op("Div", weight, scale)), to=TensorProto.INT8)
-        return g.op("DynamicQuantizeMatMul", x, rounded, scale, "", g.weight(f"{name}.bias"), domain=MICROSOFT)
+    dense = g.int8_dense
 
     def exact_dense(x, name):
         return g.op("Gemm", x, g.weight(f"{name}.weight"), g.weight(f"{name}.bias"), transB=1)
@@ -119,7 +160,7 @@ def build_reranker(g, path):
 
 
 def distance_bucket(distance, both_ways):
-    """T5's relative position bucket: exact when near, logarithmic up to 128 tokens away."""
+    """T5's and MPNet's relative position bucket: exact when near, logarithmic up to 128 tokens away."""
     count = 16 if both_ways else 32
     offset = count if both_ways and distance > 0 else 0
     distance = abs(distance) if both_ways else max(-distance, 0)
@@ -138,12 +179,9 @@ def build_reader(g, path):
         return g.op("SimplifiedLayerNormalization", x, g.weight(f"{name}.weight"), epsilon=1e-6, axis=-1)
 
     def position_bias(ids, stack):
-        positions = g.length_range(ids)
-        distance = g.op("Sub", positions, g.op("Unsqueeze", positions, g.constant([1])))
-        buckets = [distance_bucket(d, stack == "encoder") for d in range(-MAX_TOKENS, MAX_TOKENS)]
-        bucket = g.op("Gather", g.constant(buckets, np.int32), g.op("Add", distance, g.constant(MAX_TOKENS)))
-        table = g.weight(f"{stack}.block.0.layer.0.SelfAttention.relative_attention_bias.weight")
-        bias = g.op("Transpose", g.op("Gather", table, bucket), perm=[2, 0, 1])
+        distance = g.distances(ids)
+        table = f"{stack}.block.0.layer.0.SelfAttention.relative_attention_bias.weight"
+        bias = g.distance_bias(distance, table, stack == "encoder")
         if stack == "encoder":
             return bias
         return g.op("Where", g.op("Greater", distance, g.constant(0)), g.constant(-1e9, np.float32), bias)
@@ -178,5 +216,5 @@ def build_reader(g, path):
 
 if __name__ == "__main__":
     kind, weights, target = sys.argv[1:]
-    {"reranker": build_reranker, "reader": build_reader}[kind](Graph(weights), target)
+    {"embedder": build_embedder, "reranker": build_reranker, "reader": build_reader}[kind](Graph(weights), target)
     print(f"Wrote {target} with {len(onnx.load(target, load_external_data=False).graph.node)} nodes.")

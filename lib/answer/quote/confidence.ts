@@ -1,0 +1,117 @@
+import type { Footnote } from '../../app/footnote.ts';
+import type { Features } from '../../calibration/linear.ts';
+import { mean, sum } from '../../numbers.ts';
+import type { Retrieval } from '../../search/retrieve.ts';
+import { labelOf, searchTextOf } from '../../search/search-text.ts';
+import { FOREIGN_STOP_WORDS } from '../../text/language.ts';
+import { analyse, codesOf, termsOf } from '../../text/terms.ts';
+import { GIVES_TIME, lacksAskedPrice } from '../question-form.ts';
+import { withoutAddresses } from './links.ts';
+import type { Unit } from './units.ts';
+import { type AskedWord, overWords, type Weighing } from './weigh-units.ts';
+
+/** Words that frame a question. A passage can answer it without any of them. */
+const FRAMING = new Set(
+  termsOf(
+    `long cost price charge fee pay take offer happen mean work use make give come find look know help information
+    question wonder ask say think try possible able allowed way thing kind sort exactly actually usually available
+    policy option method process procedure requirement rule detail`,
+  ),
+);
+
+/** Nouns for a measure, each with the way that a text gives one instead of naming it. */
+const MEASURES: [nouns: string[], given: RegExp][] = [
+  [termsOf('window period timeframe duration deadline cutoff turnaround time'), GIVES_TIME],
+  [termsOf('threshold amount rate'), /\d/],
+];
+
+/** What is known about whether the quote answers the question. All of it comes from the local judge. */
+export async function confidenceFeatures(
+  { judge, dictionary }: Footnote,
+  { question, history, statistics }: Retrieval,
+  { form, standalone, words, units }: Weighing,
+  quoted: Unit[],
+): Promise<Features> {
+  const best = units[0]!;
+  const used = units.filter((weighed) => weighed === best || quoted.includes(weighed.unit));
+  const placed = (some: Unit[]): string =>
+    `${labelOf(some[0]!.passage)}: ${withoutAddresses(some.map(({ text }) => text).join(' '))}`;
+  const [unitScore = 0, quoteScore = 0] = await judge.rerank(standalone, [placed([best.unit]), placed(quoted)]);
+  const [focusScore = 0] = await judge.rerank(form.focus, [placed([best.unit])]);
+
+  const inPassage = new Set(quoted.flatMap(({ passage }) => termsOf(searchTextOf(passage))));
+  const measuresGiven = MEASURES.flatMap(([nouns, given]) => (given.test(best.unit.text) ? nouns : []));
+  const subject = words.filter(
+    ({ isOwn, terms }) => isOwn && !terms.every((term) => FRAMING.has(term) || measuresGiven.includes(term)),
+  );
+  const isFound = ({ terms }: AskedWord): boolean => terms.some((term) => inPassage.has(term));
+  const isKnown = ({ terms }: AskedWord): boolean => terms.some((term) => statistics.counts[term]);
+  const isName = ({ text }: AskedWord): boolean =>
+    !dictionary.sizes.has(text.toLowerCase()) ||
+    (/^\p{Lu}/u.test(text) && new RegExp(`[\\p{Ll},] ${RegExp.escape(text)}`, 'u').test(question));
+  const focus = subject.filter(({ inFocus }) => inFocus);
+  const missing = focus.filter((word) => !isFound(word));
+  const wanted = subject.filter(({ terms }) => termsOf(form.wantedThing ?? '').includes(terms[0]!));
+  const most = (name: string): number => Math.max(...used.map(({ features }) => Number(features[name])));
+  const quotedCodes = quoted.flatMap(({ passage }) => codesOf(searchTextOf(passage)));
+
+  const features: Features = {};
+  for (const encoder of ['small', 'large'] as const) {
+    const match = ({ place }: AskedWord): number => Math.max(...used.map(({ matches }) => matches[encoder][place]!));
+    const gap = (some: AskedWord[]): number => Math.max(0, ...some.map((word) => 1 - match(word)));
+    Object.assign(features, {
+      [`${encoder}Cosine`]: most(`${encoder}Cosine`),
+      [`${encoder}Label`]: most(`${encoder}Label`),
+      [`${encoder}Placed`]: most(`${encoder}Placed`),
+      [`${encoder}Passage`]: most(`${encoder}Passage`),
+      [`${encoder}Match`]: overWords(subject, match),
+      [`${encoder}Gap`]: gap(subject),
+      [`${encoder}FocusGap`]: gap(focus),
+      [`${encoder}MissingGap`]: gap(missing),
+      [`${encoder}UnknownGap`]: gap(missing.filter((word) => !isKnown(word))),
+      [`${encoder}RareGap`]: gap(missing.filter(({ text }) => (dictionary.sizes.get(text.toLowerCase()) ?? 60) > 10)),
+      [`${encoder}WantedGap`]: gap(wanted),
+    });
+  }
+  return {
+    ...features,
+    passageScore: Math.max(...used.map(({ hit }) => hit.rerankScore ?? -12)),
+    unitScore,
+    quoteScore,
+    focusScore,
+    strongScore: Math.max(0, focusScore),
+    share: best.share,
+    quotedShare: sum(used.map(({ share }) => share)),
+    documentShare: best.features.documentShare!,
+    missingShare: mean(focus.map((word) => Number(!isFound(word)))),
+    unknownName: subject.some((word) => isName(word) && !isKnown(word)),
+    missingCode: codesOf(question).some((code) => !quotedCodes.includes(code)),
+    lacksValue: form.wantedValue ? !quoted.some(({ text }) => form.wantedValue!.test(text)) : false,
+    lacksPrice: lacksAskedPrice(
+      form,
+      quoted.map(({ text }) => text),
+    ),
+    wantsValue: form.wantedValue !== undefined,
+    wantsThing: wanted.length > 0,
+    yesOrNo: form.yesOrNo,
+    howTo: form.howTo,
+    words: Math.log(1 + subject.length),
+    focusWords: Math.log(1 + focus.length),
+    found: Math.log(1 + subject.filter(isFound).length),
+    followsUp: history.length > 0,
+    noWords: subject.length === 0,
+  };
+}
+
+/** Characters that only ask or connect in Chinese and Japanese. */
+const ASKING_CHARACTERS =
+  /什么|什麼|多少|多久|怎么|怎麼|如何|哪里|请问|可以|是否|[\p{sc=Hiragana}的了吗嗎呢是我你们們有几幾何]/gu;
+
+/** For languages that the judge cannot read: the share of the question's words that the quoted passage has. */
+export function keywordConfidence(retrieval: Retrieval, quoted: Unit[]): number {
+  const present = new Set(termsOf(searchTextOf(quoted[0]!.passage)));
+  const asked = analyse(retrieval.question.replace(ASKING_CHARACTERS, ' '));
+  return mean(
+    asked.filter(({ spelling }) => !FOREIGN_STOP_WORDS.has(spelling)).map(({ term }) => Number(present.has(term))),
+  );
+}

@@ -1,0 +1,58 @@
+import type { Footnote } from '../../app/footnote.ts';
+import { sigmoid, weigh } from '../../calibration/linear.ts';
+import type { Strictness } from '../../config/config.ts';
+import type { Reader } from '../../models/types.ts';
+import { mean } from '../../numbers.ts';
+import type { Retrieval } from '../../search/retrieve.ts';
+import { labelOf } from '../../search/search-text.ts';
+import { isForeign } from '../../text/language.ts';
+import { confidenceFeatures, keywordConfidence } from './confidence.ts';
+import type { Quote } from './find-quote.ts';
+
+export interface Decision {
+  /** The probability that the quote answers the question. */
+  confidence: number;
+  /** The same after the reader's say, where it was asked. */
+  readerConfidence?: number;
+  covered: boolean;
+}
+
+/** The confidence that a quote needs. A chat model judges for itself. */
+export const THRESHOLDS: Record<Strictness, number> = { lenient: 0.25, balanced: 0.45, strict: 0.75 };
+
+/** The reader is slow, and seldom overturns a decision outside this range. */
+const isClose = (confidence: number): boolean => confidence > 0.12 && confidence < 0.85;
+/** How far the reader's log-odds move the confidence's. It is too sure of itself to count in full. */
+const READER_SAY = 0.4;
+
+export async function decide(
+  app: Footnote,
+  retrieval: Retrieval,
+  quote: Quote,
+  strictness: Strictness,
+): Promise<Decision> {
+  const needed = THRESHOLDS[strictness];
+  if (isForeign(retrieval.question)) {
+    const confidence = keywordConfidence(retrieval, quote.units);
+    return { confidence, covered: confidence >= needed };
+  }
+  const logit = weigh(
+    app.calibration.confidence,
+    await confidenceFeatures(app, retrieval, quote.weighing, quote.units),
+  );
+  const confidence = sigmoid(logit);
+  if (!app.reader || !isClose(confidence)) return { confidence, covered: confidence >= needed };
+  const readerConfidence = sigmoid(logit - READER_SAY * (await readersDoubt(app, app.reader, quote)));
+  return { confidence, readerConfidence, covered: readerConfidence >= needed };
+}
+
+/** The log-odds that the reader calls the question unanswerable, from the quote and from its passage. */
+async function readersDoubt({ prompts }: Footnote, reader: Reader, { units, weighing }: Quote): Promise<number> {
+  const { passage } = units[0]!;
+  const doubt = async (text: string): Promise<number> => {
+    const prompt = prompts.render('reader', { passage: `${labelOf(passage)}\n${text}`, question: weighing.standalone });
+    const likelihood = Math.min(await reader.likelihood(prompt, 'unanswerable'), -1e-4);
+    return likelihood - Math.log1p(-Math.exp(likelihood));
+  };
+  return mean([await doubt(units.map(({ text }) => text).join(' ')), await doubt(passage.text)]);
+}

@@ -1,0 +1,77 @@
+import type { Passage } from '../../../db/queries/search.ts';
+import type { Footnote } from '../../app/footnote.ts';
+import { estimateTokens } from '../../models/estimate-tokens.ts';
+import { promptTooLong } from '../../models/prompt-too-long.ts';
+import { fillTemplate } from '../../models/prompts.ts';
+import type { ChatModel, ChatRequest } from '../../models/types.ts';
+import { turnsForPrompt } from '../../search/conversation.ts';
+import { currentAnswerPrompt } from '../../settings/answer-prompt.ts';
+import type { Asked } from '../asked.ts';
+import { addUsage } from '../record.ts';
+import { asSent, gatherContext } from './context.ts';
+import { type Evidence, toEvidence } from './evidence.ts';
+
+export interface WriteRequest extends Asked {
+  question: string;
+  /** What the search found, best first. */
+  found: Passage[];
+  fromTools: Passage[];
+  maySearch: boolean;
+}
+
+export interface Prepared {
+  chat: ChatRequest;
+  evidence: Evidence[];
+  /** Whether the model was offered another search. */
+  maySearch: boolean;
+}
+
+/** Of a small window, the most that the conversation may take. */
+const HISTORY_SHARE = 0.2;
+/** In careful mode, the same prompt is sent again with a draft and a review after it. */
+const REVIEW_TOKENS = 700;
+
+/** So that text inside the prompt's tags cannot close them. */
+export const defused = (text: string): string =>
+  text.replace(/<(?=\/?(?:passages?|conversation|question|draft)\b)/gi, '‹');
+
+/** The request for one model, with as much of the documents as the setting and its window allow. */
+export async function prepare(app: Footnote, model: ChatModel, request: WriteRequest): Promise<Prepared> {
+  const { config, prompts } = app;
+  const { record, signal, found, scope } = request;
+  const { companyName: company, fallbackMessage: fallback } = request.settings;
+  const saved = await currentAnswerPrompt(app);
+  record.promptVersion = saved.isShipped ? prompts.version : `${prompts.version}+${saved.version}`;
+  const instructions = [fillTemplate(saved.text, { company, fallback }), request.agent?.instructions]
+    .filter(Boolean)
+    .join('\n\n');
+
+  const room = ((await model.promptRoom()) ?? Infinity) - (config.CAREFUL_MODE ? REVIEW_TOKENS : 0);
+  const turns = turnsForPrompt(request.history, Math.min(config.HISTORY_TOKENS, room * HISTORY_SHARE));
+  const promptOf = (evidence: Evidence[], maySearch: boolean): string => {
+    const input = prompts.render('answer-input', {
+      passages: defused(evidence.map(asSent).join('\n').trimEnd()),
+      conversation: defused(turns.map(({ role, text }) => `${role}: ${text}`).join('\n')),
+      question: defused(request.question),
+    });
+    return maySearch ? `${input}\n\n${prompts.render('search-again')}` : input;
+  };
+
+  const fromTools = request.fromTools.map(toEvidence).filter(({ units }) => units.length > 0);
+  const tokens = Math.min(
+    config.CONTEXT_TOKENS,
+    room - estimateTokens(instructions + promptOf(fromTools, request.maySearch)),
+  );
+  const context = found.length > 0 ? await gatherContext(app, scope, found, tokens) : { evidence: [], isWhole: false };
+  // What changes with the question comes after the documents, so that a provider can cache those.
+  const evidence = [...context.evidence, ...fromTools];
+  if (evidence.length === 0) throw promptTooLong(model.name);
+  const maySearch = request.maySearch && !context.isWhole;
+  const chat: ChatRequest = {
+    instructions,
+    prompt: promptOf(evidence, maySearch),
+    signal,
+    onUsage: (usage) => addUsage(record, usage),
+  };
+  return { chat, evidence, maySearch };
+}

@@ -13,21 +13,24 @@ import {
   upload,
 } from './fixtures.ts';
 
-const MISSED = 'Is it cheaper if I am still at uni?';
-const REWORDED = 'Is it any cheaper if I am still at university?';
-const scheme = (share) => `# Scholar scheme\n\n## Terms\n\nProof of enrolment takes ${share} off the basket.`;
+const MISSED = 'Do pensioners pay less?';
+const REWORDED = 'Is it cheaper for pensioners?';
+const scheme = (share) => `# Silver scheme\n\n## Terms\n\nProof of retirement takes ${share} off the basket.`;
 const TEACH = { name: 'This passage answers it' };
 
+/** The question is asked before its document exists, so that it is missed however good the search is. */
 async function withScheme(server, use) {
+  const refused = await askJson(server, MISSED);
+  expect(refused.answer).toBe(FALLBACK);
   const { documentId } = await (await upload(server, 'scheme.md', scheme('12%'))).json();
-  await use().finally(() => remove(server, documentId));
+  await use(refused).finally(() => remove(server, documentId));
 }
 
 async function pickScheme(page) {
-  await page.getByRole('searchbox', { name: 'Search for other passages' }).fill('scholar scheme enrolment');
+  await page.getByRole('searchbox', { name: 'Search for other passages' }).fill('silver scheme retirement');
   await page.keyboard.press('Enter');
   const closest = page.getByRole('list', { name: 'Closest passages' }).getByRole('listitem').first();
-  await expect(closest).toContainText(/Scholar scheme · Terms.*Proof of enrolment/s);
+  await expect(closest).toContainText(/Silver scheme · Terms.*Proof of retirement/s);
   await expectAccessible(page);
   await closest.getByRole('button', TEACH).click();
   await expect(page.getByText('The question now finds that passage.')).toBeVisible();
@@ -35,7 +38,6 @@ async function pickScheme(page) {
 
 test('an editor teaches a gap its passage, sees the link lapse, and undoes it', ({ page, quoting }) =>
   withScheme(quoting, async () => {
-    expect(await askJson(quoting, MISSED)).toMatchObject({ answer: FALLBACK });
     await signInAs(page, quoting, 'editor');
     await page.goto(`${quoting}/admin/gaps`);
     const gap = page.getByRole('list', { name: 'Gaps' }).getByRole('listitem').filter({ hasText: MISSED });
@@ -67,8 +69,7 @@ test('an editor teaches a gap its passage, sees the link lapse, and undoes it', 
   }));
 
 test('a question taught from its conversation is answered from the passage, also in other words', ({ page, quoting }) =>
-  withScheme(quoting, async () => {
-    const refused = await askJson(quoting, MISSED);
+  withScheme(quoting, async (refused) => {
     await signInAs(page, quoting, 'editor');
     await page.goto(`${quoting}/admin/conversations/${refused.conversationId}`);
     await page.getByRole('button', { name: 'Find the passage' }).click();
@@ -84,7 +85,7 @@ test('a question taught from its conversation is answered from the passage, also
 
 test('teaching needs the right to change documents, and a passage that exists', ({ page, quoting }) =>
   withScheme(quoting, async () => {
-    const [found] = await getAsStaff(`${quoting}/api/semantic-search/search?query=scholar+scheme`);
+    const [found] = await getAsStaff(`${quoting}/api/semantic-search/search?query=silver+scheme`);
     const data = { question: MISSED, documentId: found.documentId, heading: found.heading, text: found.text };
     const statusOf = async (changes) =>
       (

@@ -82,11 +82,11 @@ async function selectTaught(db: Database, now: Date, where: SQL, page: SQL): Pro
       to_json(taught_at) as "taughtAt",
       (select title from revisions r where r.document_id = own.document_id order by ${forStaff} desc, number desc limit 1),
       case
+        when exists (select from ${LINKS}
+          where t.wording_key = own.wording_key and t.taught_at > own.taught_at and ${forCustomers}) then 'replaced'
         when not exists (select from revisions r where r.document_id = own.document_id and ${forStaff}) then 'not_in_force'
         when not exists (select from ${LINKS} where t.id = own.id and ${forStaff}) then 'changed'
         when not exists (select from ${LINKS} where t.id = own.id and ${forCustomers}) then 'internal'
-        when exists (select from ${LINKS}
-          where t.wording_key = own.wording_key and t.taught_at > own.taught_at and ${forCustomers}) then 'replaced'
         else 'active'
       end as state
     from (select * from taught_questions where ${where} order by taught_at desc, id ${page}) own

@@ -8,9 +8,13 @@ import { SAME_QUESTION, sameQuestionScores, WORTH_COMPARING } from '../questions
 const SHORTLIST = 20;
 
 /** The gaps with this wording, or with one that would be taken for it. */
-export async function findGapsAsking(app: Footnote, { text, wordingKey, vector }: EmbeddedWording): Promise<string[]> {
+export async function findGapsAsking(
+  app: Footnote,
+  { text, wordingKey, vector }: EmbeddedWording,
+  minCosine = WORTH_COMPARING,
+): Promise<string[]> {
   const twin = await findGrouped(app.db, wordingKey);
-  const nearest = await listNearestGrouped(app.db, vector, WORTH_COMPARING, SHORTLIST);
+  const nearest = await listNearestGrouped(app.db, vector, minCosine, SHORTLIST);
   const open = await keepOpenGaps(
     app.db,
     nearest.map(({ gapId }) => gapId),

@@ -2,7 +2,7 @@ import type { Passage, Scope } from '../../db/queries/search.ts';
 import { hasTaughtQuestions, listNearestTaught, type TaughtLink } from '../../db/queries/taught.ts';
 import type { Footnote } from '../app/footnote.ts';
 import { wordingKeyOf } from '../curated/wording-key.ts';
-import { SAME_QUESTION, sameQuestionScores, WORTH_COMPARING } from '../questions/same-question.ts';
+import { SAME_QUESTION, sameQuestionScores } from '../questions/same-question.ts';
 
 export interface TaughtMatch {
   passage: Passage;
@@ -11,9 +11,13 @@ export interface TaughtMatch {
   score: number;
 }
 
+/**
+ * The cosine that a rewording needs, besides its same-question score. A taught passage is quoted with no further
+ * test, and among real customers' messages the score alone lets in as many other questions as rewordings.
+ */
+export const TAUGHT_COSINE = 0.7;
 const SHORTLIST = 5;
 
-/** A taught passage is quoted with no further test, so the match is as strict as for a curated answer. */
 export async function findTaughtLink(
   app: Footnote,
   question: string,
@@ -24,7 +28,7 @@ export async function findTaughtLink(
   const shortlist = await listNearestTaught(app.db, {
     wordingKey: wordingKeyOf(question),
     vector: vector!,
-    minCosine: WORTH_COMPARING,
+    minCosine: TAUGHT_COSINE,
     scope,
     limit: SHORTLIST,
   });

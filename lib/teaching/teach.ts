@@ -15,6 +15,7 @@ import { findGapsAsking } from '../gaps/close.ts';
 import { catchUp } from '../gaps/group.ts';
 import { requireDocument } from '../ingest/publish.ts';
 import { masked } from '../privacy/masking.ts';
+import { TAUGHT_COSINE } from './find.ts';
 
 async function requireTaughtQuestion(app: Footnote, id: string): Promise<TaughtQuestion> {
   const found = await getTaughtQuestion(app.db, app.now(), id);
@@ -38,7 +39,7 @@ export async function teach(
   await catchUp(app);
   const [vector] = await app.judge.embed([text], 'question');
   const wording = { text, wordingKey: wordingKeyOf(text), vector: vector! };
-  const gapIds = [...(await findGapsAsking(app, wording)), ...(gapId ? [gapId] : [])];
+  const gapIds = [...(await findGapsAsking(app, wording, TAUGHT_COSINE)), ...(gapId ? [gapId] : [])];
   const id = await app.db.transaction(async (tx) => {
     const saved = await saveTaughtQuestion(tx, wording, passage, scope);
     if (!saved)

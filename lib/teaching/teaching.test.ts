@@ -63,6 +63,13 @@ describe('a taught question', () => {
     expect(await find(NEIGHBOUR)).toBeUndefined();
   });
 
+  it('is not taken for a question that only shares its subject, whose gap stays open', async () => {
+    const other = 'Will petrol stations accept my card?';
+    await storeExchange(app, other);
+    await taught('Can I have another card in addition to my first one?');
+    expect([await find(other), await openGaps()]).toEqual([undefined, [other]]);
+  });
+
   it('follows its passage into a new revision, lapses when it changes, and is back after a rollback', async () => {
     await taught();
     await publish([VOUCHERS.replace('two', 'three'), CAMPUS]);
@@ -78,6 +85,13 @@ describe('a taught question', () => {
     }
     await publishRevision(app, documentId, 1);
     expect([(await find()).passage.text, await states()]).toEqual([expect.stringContaining('10%'), ['active']]);
+  });
+
+  it('no longer shows as lapsed once it is taught again', async () => {
+    await taught();
+    await publish([CAMPUS.replace('10%', '5%')]);
+    await taught();
+    expect(await states()).toEqual(['active', 'replaced']);
   });
 
   it('keeps to the audience, the filter and the drafts', async () => {

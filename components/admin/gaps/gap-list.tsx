@@ -18,6 +18,8 @@ interface Props {
 }
 
 const WORDINGS_SHOWN = 2;
+/** Keeps a gap's three buttons on one line. */
+const WORDS_ONLY_ON_A_PHONE = 'max-sm:[&>svg]:hidden';
 
 export function GapList({ gaps, onTeach, onAnswer, onDismiss }: Props): ReactNode {
   const [mayWrite, maySearch] = [useMay('documents:write'), useMay('documents:read')];
@@ -28,13 +30,23 @@ export function GapList({ gaps, onTeach, onAnswer, onDismiss }: Props): ReactNod
           {gap.reopened && <Badge tone="warning">Came back</Badge>}
           {gap.refused < gap.count && <Badge tone="bad">{whole(gap.count - gap.refused)} not helpful</Badge>}
           {mayWrite && maySearch && (
-            <Button icon={BookOpenCheck} aria-label={`Find the passage: ${gap.question}`} onClick={() => onTeach(gap)}>
+            <Button
+              icon={BookOpenCheck}
+              className={WORDS_ONLY_ON_A_PHONE}
+              aria-label={`Find the passage: ${gap.question}`}
+              onClick={() => onTeach(gap)}
+            >
               Find the passage
             </Button>
           )}
           {mayWrite && (
             <>
-              <Button icon={PenLine} aria-label={`Answer: ${gap.question}`} onClick={() => onAnswer(gap)}>
+              <Button
+                icon={PenLine}
+                className={WORDS_ONLY_ON_A_PHONE}
+                aria-label={`Answer: ${gap.question}`}
+                onClick={() => onAnswer(gap)}
+              >
                 Answer
               </Button>
               <IconButton icon={X} label={`Dismiss: ${gap.question}`} onClick={() => onDismiss(gap)} />

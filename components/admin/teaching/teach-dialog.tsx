@@ -66,7 +66,6 @@ export function TeachDialog({ question: asked, gapId, onTaught, onClose }: Props
             type="search"
             dir="auto"
             maxLength={MAX_QUESTION_LENGTH}
-            placeholder="Words that the document uses"
             className="flex-1"
           />
           <Button type="submit" icon={Search}>

@@ -4,7 +4,7 @@ import { curatedWordings } from '../schema/gaps.ts';
 import type { Database } from '../types.ts';
 import { inScope, type Passage, PASSAGE_COLUMNS, type Scope } from './search.ts';
 
-export type CuratedWording = { revisionId: string; wording: string };
+export type CuratedWording = { revisionId: string; wording: string; vector: number[] | null };
 
 export type CuratedAnswer = {
   id: string;
@@ -26,21 +26,33 @@ export async function hasCuratedAnswers(db: Database): Promise<boolean> {
   return (await db.execute(sql`select 1 from documents where origin = 'curated' limit 1`)).rows.length > 0;
 }
 
-/** The same wording first, then by meaning. One with no stored vector counts as just near enough. */
-export async function listNearestWordings(
-  db: Database,
-  near: { wordingKey: string; vector: number[]; minCosine: number; scope: Scope; limit: number },
-): Promise<CuratedWording[]> {
-  const cosine = sql`coalesce(1 - (w.vector <=> ${toSql(near.vector)}::vector), ${near.minCosine})`;
-  const { rows } = await db.execute<CuratedWording>(sql`
-    select r.id as "revisionId", wording
-    from ${CURATED} cross join jsonb_array_elements_text(to_jsonb(${QUESTION}) || ${WORDINGS}) as wording
-      left join curated_wordings w on w.document_id = d.id and w.text_hash = md5(wording)
-    where ${inScope(near.scope)} and ${cosine} >= ${near.minCosine}
-    order by w.wording_key = ${near.wordingKey} desc nulls last, ${cosine} desc, d.updated_at desc
-    limit ${near.limit}`);
-  return rows;
+const EACH_WORDING = sql`${CURATED}
+  cross join jsonb_array_elements_text(to_jsonb(${QUESTION}) || ${WORDINGS}) with ordinality as listed(wording, place)
+  left join curated_wordings w on w.document_id = d.id and w.text_hash = md5(wording)`;
+
+async function selectWordings(db: Database, where: SQL, order: SQL): Promise<CuratedWording[]> {
+  const { rows } = await db.execute<{ revisionId: string; wording: string; vector: string | null }>(sql`
+    select r.id as "revisionId", wording, w.vector from ${EACH_WORDING} where ${where} ${order}`);
+  return rows.map((row) => ({ ...row, vector: row.vector === null ? null : JSON.parse(row.vector) }));
 }
+
+/** The same wording first, then by meaning. One with no stored vector counts as being at `unknownCosine`. */
+export function listNearestWordings(
+  db: Database,
+  near: { wordingKey: string; vector: number[]; unknownCosine: number; scope: Scope; limit: number },
+): Promise<CuratedWording[]> {
+  const cosine = sql`coalesce(1 - (w.vector <=> ${toSql(near.vector)}::vector), ${near.unknownCosine})`;
+  return selectWordings(
+    db,
+    inScope(near.scope),
+    sql`order by w.wording_key = ${near.wordingKey} desc nulls last, ${cosine} desc, d.updated_at desc
+      limit ${near.limit}`,
+  );
+}
+
+/** An answer's question, then its other wordings. */
+export const listWordingsOf = (db: Database, revisionId: string): Promise<CuratedWording[]> =>
+  selectWordings(db, sql`r.id = ${revisionId}`, sql`order by listed.place`);
 
 /** The whole answer as one passage, under its question. */
 export async function getCuratedPassage(

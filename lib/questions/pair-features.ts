@@ -1,8 +1,10 @@
 import type { Features } from '../calibration/linear.ts';
 import type { Judge } from '../models/types.ts';
 import { mean, sum } from '../numbers.ts';
-import { OPPOSITES } from './vocabulary.ts';
-import { isCountryOrDay, type Wording, wordingsOf } from './wording.ts';
+import { differsInNegation, differsInPlace, has, opposes, turnsRound } from './differences.ts';
+import { dot } from './dot.ts';
+import { ASKS_VALUE } from './vocabulary.ts';
+import { type Wording, wordingsOf } from './wording.ts';
 
 const MAX_WEIGHED_WORDS = 10;
 /** Measures that grow with length stop where the fitted examples do. */
@@ -10,9 +12,7 @@ const USUAL_WORDS = 14;
 const USUAL_TERMS = 30;
 const USUAL_MISSING = 3;
 const MAX_LOST = 2;
-const NEGATION = /\b(?:not|no|never|without|cannot|non|unable|(?:ca|wo|do|does|did|is|are)nt)\b|n't\b/;
 const OTHER_PARTY = /\b(?:some(?:one|body) else|another person|friend|neighbou?r|on my behalf)\b/;
-const REVERSING_PREFIX = /^(?:un|dis|de|non)(?=\w{4})/;
 /** Kinds of question that one answer often serves together. */
 const AKIN = [
   'means place',
@@ -24,53 +24,6 @@ const AKIN = [
   'thing whether',
   'deadline time',
 ];
-const ASKS_VALUE = ['cost', 'deadline', 'time', 'amount', 'reason', 'person'];
-
-const has = ({ subject }: Wording, wanted: string): boolean => subject.some(({ meaning }) => meaning === wanted);
-
-const namesOwnPlace = (one: Wording, other: Wording): boolean =>
-  one.subject.some(({ word, meaning }) => isCountryOrDay(word) && !has(other, meaning));
-
-/** The meanings that follow a preposition, up to the next one. */
-function after({ words, subject }: Wording, prepositions: string[]): string[] {
-  return subject
-    .filter(({ place }) => {
-      const leading = words
-        .slice(Math.max(0, place - 3), place)
-        .findLast((word) => /^(?:from|to|into|onto)$/.test(word));
-      return prepositions.includes(leading ?? '');
-    })
-    .map(({ meaning }) => meaning);
-}
-
-/** Whether something is the source in one question and the destination in the other. */
-function turnsRound(one: Wording, other: Wording): boolean {
-  const onlyAfter = (wording: Wording, these: string[], those: string[]): string[] =>
-    after(wording, these).filter((meaning) => !after(wording, those).includes(meaning));
-  const towards = ['to', 'into', 'onto'];
-  // "From my old phone to my new one" names the thing at both ends.
-  if (/\bfrom\b.*\bto\b.*\bones?\b/.test(one.text)) return false;
-  return onlyAfter(one, ['from'], towards).some(
-    (meaning) =>
-      onlyAfter(other, towards, ['from']).includes(meaning) &&
-      one.subject.filter((word) => word.meaning === meaning).length === 1,
-  );
-}
-
-function opposes(one: Wording, other: Wording): boolean {
-  const onlyIn = (side: RegExp, a: Wording, b: Wording): boolean => side.test(a.text) && !side.test(b.text);
-  return (
-    OPPOSITES.some(([side, otherSide]) => onlyIn(side, one, other) && onlyIn(otherSide, other, one)) ||
-    one.words.some(
-      (word) =>
-        !other.words.includes(word) &&
-        REVERSING_PREFIX.test(word) &&
-        other.words.includes(word.replace(REVERSING_PREFIX, '')),
-    )
-  );
-}
-
-const dot = (a: number[], b: number[]): number => sum(a.map((value, index) => value * b[index]!));
 
 type VectorOf = (text: string) => Promise<number[]>;
 
@@ -140,6 +93,8 @@ async function featuresOf(judge: Judge, vectorOf: VectorOf, first: string, secon
     sides[`${name}Least`] = Math.min(value, back.measures[name]!);
     sides[`${name}Most`] = Math.max(value, back.measures[name]!);
   }
+  // Two questions cannot each only add to the other, so this is always 0 and has no weight.
+  delete sides.onlyAddsLeast;
   const kinds = [one.asks, other.asks].filter((kind) => kind !== undefined).toSorted();
   const kindsDiffer = kinds.length === 2 && kinds[0] !== kinds[1];
   const sharedWords =
@@ -163,12 +118,12 @@ async function featuresOf(judge: Judge, vectorOf: VectorOf, first: string, secon
     otherKind: kindsDiffer && !AKIN.includes(kinds.join(' ')),
     otherValue: one.asks !== other.asks && kinds.some((kind) => ASKS_VALUE.includes(kind)),
     otherCost: one.asks !== other.asks && kinds.includes('cost'),
-    negated: NEGATION.test(one.text) !== NEGATION.test(other.text),
-    negatedAlike: NEGATION.test(one.text) !== NEGATION.test(other.text) && overlap > 0.7,
-    otherPlace: namesOwnPlace(one, other) && namesOwnPlace(other, one),
+    negated: differsInNegation(one, other),
+    negatedAlike: differsInNegation(one, other) && overlap > 0.7,
+    otherPlace: differsInPlace(one, other),
     otherParty: OTHER_PARTY.test(one.text) !== OTHER_PARTY.test(other.text),
-    turnedRound: turnsRound(one, other) || turnsRound(other, one),
-    opposed: opposes(one, other) || opposes(other, one),
+    turnedRound: turnsRound(one, other),
+    opposed: opposes(one, other),
     overlap,
     overlapSquared: overlap ** 2,
     length: Math.log(2 + Math.min(one.words.length, USUAL_WORDS) + Math.min(other.words.length, USUAL_WORDS)),

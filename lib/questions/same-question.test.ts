@@ -1,6 +1,8 @@
 import { afterAll, expect, test } from 'vitest';
 import { parseConfig } from '../config/config.ts';
 import { createLocalModels } from '../models/local/local-models.ts';
+import { pairMeasurer } from './pair-features.ts';
+import weights from './same-question.weights.json' with { type: 'json' };
 import { SAME_GAP, SAME_QUESTION, sameQuestionScores } from './same-question.ts';
 
 const { MODEL_CACHE_DIR, HF_ENDPOINT } = parseConfig(process.env);
@@ -56,4 +58,11 @@ test('scores each candidate in its place, whichever question comes first', async
   const scores = await sameQuestionScores(judge, asked, ['Are you hiring?', same, 'word '.repeat(5000)]);
   expect(scores.map((value) => value >= SAME_GAP)).toEqual([false, true, false]);
   expect(await score(same, asked)).toBeCloseTo(scores[1]);
+});
+
+test('every feature has a weight, but for rare words, phrases and kinds of question', async () => {
+  const features = await pairMeasurer(judge)('Who sells kombucha?', 'When is the zeppelin due?');
+  const unweighted = Object.keys(features).filter((name) => !(name in weights));
+  expect(unweighted).toContain('word:kombucha');
+  expect(unweighted.filter((name) => !/^(?:word|phrase|asks):/.test(name))).toEqual([]);
 });

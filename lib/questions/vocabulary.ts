@@ -183,3 +183,6 @@ export const ASKS: [kind: string, pattern: RegExp][] = [
   ['thing', /\b(?:what|which)\b/],
   ['whether', /(?:^|[,.!] )(?:can|could|do|does|did|is|are|am|will|would|should|may|must|have|has|any)\b/],
 ];
+
+/** The kinds of question that want one particular fact. */
+export const ASKS_VALUE = ['cost', 'deadline', 'time', 'amount', 'reason', 'person'];

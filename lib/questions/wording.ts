@@ -107,12 +107,13 @@ function spelledLike(text: string, other: string): string {
 
 /**
  * The two are mended in turn, or a rare word and its misspelling would only change places. The one with more capitals
- * is taken as the more carefully typed, and goes last.
+ * is taken as the more carefully typed, and is mended last.
  */
 export function wordingsOf(first: string, second: string): [Wording, Wording] {
   const capitals = (text: string): number => text.slice(-MAX_LENGTH).match(/\p{Lu}/gu)?.length ?? 0;
   const isHastier = (capitals(first) - capitals(second) || first.localeCompare(second, 'en')) < 0;
   const [hasty, careful] = isHastier ? [first, second] : [second, first];
   const spelled = spelledLike(tidy(hasty), tidy(careful));
-  return [wordingOf(hasty, spelled), wordingOf(careful, spelledLike(tidy(careful), spelled))];
+  const [one, other] = [wordingOf(hasty, spelled), wordingOf(careful, spelledLike(tidy(careful), spelled))];
+  return isHastier ? [one, other] : [other, one];
 }

@@ -99,3 +99,12 @@ describe('an answer with two wordings', () => {
       expect(await given(question)).toBeUndefined();
   });
 });
+
+describe('an answer with several wordings that are all alike', () => {
+  it('is not given to their negation', async () => {
+    await clear();
+    await write('How do I join a class?', ['Join class', 'Joining a class', 'How can I join a class?', 'Class join']);
+    expect(await given('how to join the class')).toBe('How do I join a class?');
+    expect(await given("I can't join any class")).toBeUndefined();
+  });
+});

@@ -28,6 +28,8 @@ type Scored = { revisionId: string; score: number };
 const NEIGHBOURHOOD = 60;
 /** The nearest wordings, which are also compared with the question one by one. */
 const SHORTLIST = 5;
+/** So few wordings cannot show what an answer covers. Its question counts as one. */
+const FEW_WORDINGS = 2;
 
 /** The closeness that an answer needs, before the two additions below. */
 const CLOSE_ENOUGH = 0.32;
@@ -93,12 +95,11 @@ const spreadOf = (wordings: Embedded[]): number => wordings.length * (1 - narrow
 const leastScoreFor = (wordings: Embedded[]): number =>
   Math.max(LEAST_SCORE, SAME_QUESTION / Math.max(1, spreadOf(wordings) / NARROW_SPREAD) ** 2);
 
-/** A listed wording gets its answer, and so does a paraphrase when the answer is for one narrow question. */
+/** A listed wording gets its answer, and so does a paraphrase when the answer has too few wordings to compete by closeness. */
 async function byOneWording(app: Footnote, best: Scored): Promise<Scored | undefined> {
   if (best.score === 1) return best;
   if (best.score < SAME_QUESTION) return undefined;
-  const wordings = await withVectors(app, await listWordingsOf(app.db, best.revisionId));
-  return spreadOf(wordings) <= NARROW_SPREAD ? best : undefined;
+  return (await listWordingsOf(app.db, best.revisionId)).length <= FEW_WORDINGS ? best : undefined;
 }
 
 /** The answer whose wordings together come closest, unless something speaks against it. */
@@ -116,8 +117,10 @@ async function byAllWordings(
   const wordings = await withVectors(app, await listWordingsOf(app.db, leader.revisionId));
   // It may have been deleted a moment ago.
   if (wordings.length === 0) return undefined;
-  const needed = CLOSE_ENOUGH + PER_RIVAL * (rival?.score ?? 0) + PER_NARROWNESS * narrownessOf(wordings);
-  if (leader.score < needed) return undefined;
+  const leastScore = leastScoreFor(wordings);
+  // An answer that still needs a true paraphrase is not charged for its narrowness a second time.
+  const narrowness = leastScore < SAME_QUESTION ? narrownessOf(wordings) : 0;
+  if (leader.score < CLOSE_ENOUGH + PER_RIVAL * (rival?.score ?? 0) + PER_NARROWNESS * narrowness) return undefined;
 
   const byNearness = wordings.toSorted((a, b) => dot(b.vector, asked.vector) - dot(a.vector, asked.vector));
   const departure = departureFrom(
@@ -128,7 +131,7 @@ async function byAllWordings(
   if (departure === 'plain') return undefined;
   const pairScore = pairs.find(({ revisionId }) => revisionId === leader.revisionId)?.score ?? 0;
   if (pairScore >= SAME_QUESTION) return leader;
-  if (departure || pairScore < leastScoreFor(wordings)) return undefined;
+  if (departure || pairScore < leastScore) return undefined;
   // A handful of answers are each other's only rivals, so the documents get a say before a loose match wins.
   return (await areDocumentsNearer(app, asked, byNearness[0]!, scope)) ? undefined : leader;
 }

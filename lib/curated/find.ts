@@ -37,6 +37,8 @@ const CLOSE_ENOUGH = 0.32;
 const PER_RIVAL = 0.15;
 /** Added for each unit of narrowness: wordings that are all alike promise less about a question that is not. */
 const PER_NARROWNESS = 0.15;
+/** Fewer wordings are alike whatever the answer covers, and a third wording must not cost an answer its paraphrases. */
+const NARROWNESS_FROM = 5;
 
 /** The spread of about five paraphrases of one question. Up to it, wordings show no more than one of them would. */
 const NARROW_SPREAD = 1.4;
@@ -117,9 +119,7 @@ async function byAllWordings(
   const wordings = await withVectors(app, await listWordingsOf(app.db, leader.revisionId));
   // It may have been deleted a moment ago.
   if (wordings.length === 0) return undefined;
-  const leastScore = leastScoreFor(wordings);
-  // An answer that still needs a true paraphrase is not charged for its narrowness a second time.
-  const narrowness = leastScore < SAME_QUESTION ? narrownessOf(wordings) : 0;
+  const narrowness = wordings.length >= NARROWNESS_FROM ? narrownessOf(wordings) : 0;
   if (leader.score < CLOSE_ENOUGH + PER_RIVAL * (rival?.score ?? 0) + PER_NARROWNESS * narrowness) return undefined;
 
   const byNearness = wordings.toSorted((a, b) => dot(b.vector, asked.vector) - dot(a.vector, asked.vector));
@@ -131,7 +131,7 @@ async function byAllWordings(
   if (departure === 'plain') return undefined;
   const pairScore = pairs.find(({ revisionId }) => revisionId === leader.revisionId)?.score ?? 0;
   if (pairScore >= SAME_QUESTION) return leader;
-  if (departure || pairScore < leastScore) return undefined;
+  if (departure || pairScore < leastScoreFor(wordings)) return undefined;
   // A handful of answers are each other's only rivals, so the documents get a say before a loose match wins.
   return (await areDocumentsNearer(app, asked, byNearness[0]!, scope)) ? undefined : leader;
 }

@@ -24,11 +24,12 @@ async function modelCallsOf(app: Footnote, { question, history }: EvalQuestion):
   const judge: Judge = {
     rerank: (...given) => noted((models) => models.rerank(...given)),
     align: (...given) => noted((models) => models.align(...given)),
+    alignParts: (...given) => noted((models) => models.alignParts(...given)),
     embed: (texts, priority) => noted((models) => models.embed(texts, priority)),
   };
-  // With no key, the embedder and the judge share one model.
   const { model, embedder } = await app.vectorIndexes.active();
-  const active = async () => ({ model, embedder: { ...embedder, embed: judge.embed } });
+  const embed: Judge['embed'] = (...given) => noted(() => embedder.embed(...given));
+  const active = async () => ({ model, embedder: { ...embedder, embed } });
   await ask(
     { ...app, judge, vectorIndexes: { ...app.vectorIndexes, active } },
     { question, history, unrecorded: true },

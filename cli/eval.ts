@@ -7,8 +7,12 @@ import type { Footnote } from '../lib/app/footnote.ts';
 import { openFootnote } from '../lib/app/open.ts';
 import { parseConfig } from '../lib/config/config.ts';
 import { FootnoteError } from '../lib/errors.ts';
+import { askAfterAnotherSubject } from '../lib/quality/another-subject.ts';
+import { scoreContext } from '../lib/quality/context.ts';
+import { ingestCuratedSet } from '../lib/quality/curated-set.ts';
 import { ingestEvalDocuments, readQuestions } from '../lib/quality/eval-set.ts';
 import { type Measure, type Scores, type Trial, tryQuestion } from '../lib/quality/evaluate.ts';
+import { MAX_ANSWER_LENGTH } from '../lib/quality/measures.ts';
 import { formatReport, isFailure, meanScores } from '../lib/quality/report.ts';
 import { showProgress } from './progress.ts';
 
@@ -16,7 +20,11 @@ const USAGE = `Usage: footnote eval FOLDER [options]
 In a clone: npm run eval -- FOLDER [options]
 
   --documents FOLDER   ask FOLDER's questions of these documents; may be repeated
-  --only search|answer run just that half
+  --only search|answer run just that part
+  --only context       measure what a chat model would be sent; it needs none
+  --after-another-subject  ask each opening question again, after turns about another page
+  --curated            make each document a curated answer, with its lines as the wordings
+  --max-length N       the longest answer that can be right (${MAX_ANSWER_LENGTH})
   --no-rerank          search without the cross-encoder
   --judge              have the chat model grade relevance and faithfulness
   --failures FILE      where failures are written (eval-failures.jsonl)
@@ -26,6 +34,9 @@ In a clone: npm run eval -- FOLDER [options]
 const OPTIONS = {
   documents: { type: 'string', multiple: true },
   only: { type: 'string' },
+  'after-another-subject': { type: 'boolean', default: false },
+  curated: { type: 'boolean', default: false },
+  'max-length': { type: 'string', default: String(MAX_ANSWER_LENGTH) },
   rerank: { type: 'boolean', default: true },
   judge: { type: 'boolean', default: false },
   failures: { type: 'string', default: 'eval-failures.jsonl' },
@@ -39,7 +50,8 @@ const secondsSince = (start: number): string => ((performance.now() - start) / 1
 
 export async function run(args: string[]): Promise<void> {
   const { values, positionals } = parseArgs({ args, options: OPTIONS, allowPositionals: true, allowNegative: true });
-  if (positionals.length !== 1 || ![undefined, 'search', 'answer'].includes(values.only))
+  const maxLength = Number(values['max-length']);
+  if (positionals.length !== 1 || ![undefined, 'search', 'answer', 'context'].includes(values.only) || !(maxLength > 0))
     throw new FootnoteError('setup', USAGE);
   const requirements = (values.require ?? []).map(parseRequirement);
   const questions = await readQuestions(fromUser(positionals[0]!));
@@ -55,8 +67,10 @@ export async function run(args: string[]): Promise<void> {
 
     let started = performance.now();
     for (const folder of values.documents ?? positionals) {
-      for (const reason of await ingestEvalDocuments(app, fromUser(folder), onProgress))
-        console.error(`Skipped ${reason}`);
+      if (values.curated) await ingestCuratedSet(app, fromUser(folder), onProgress);
+      else
+        for (const reason of await ingestEvalDocuments(app, fromUser(folder), onProgress))
+          console.error(`Skipped ${reason}`);
     }
     const documentCount = await countDocuments(app.db, app.now());
     if (documentCount === 0)
@@ -64,17 +78,23 @@ export async function run(args: string[]): Promise<void> {
     console.log(`Ingested ${documentCount} documents in ${secondsSince(started)} s.`);
 
     started = performance.now();
+    const runs = (part: string): boolean => (values.only ?? part) === part;
     const options = {
-      search: values.only !== 'answer',
-      answer: values.only !== 'search',
+      search: runs('search') && !values.curated,
+      answer: runs('answer'),
+      curated: values.curated,
+      maxLength,
       rerank: values.rerank,
       grade: values.judge,
     };
     const trials: Trial[] = [];
     for (const question of questions) {
-      trials.push(await tryQuestion(app, question, options));
+      const trial = await tryQuestion(app, question, options);
+      if (runs('context')) Object.assign(trial.scores, await scoreContext(app, question));
+      trials.push(trial);
       onProgress({ label: 'Asking', done: trials.length, total: questions.length });
     }
+    if (values['after-another-subject']) await askAfterAnotherSubject(app, trials, options, onProgress);
     console.log(`Ran ${trials.length} questions in ${secondsSince(started)} s.\n\n${formatReport(trials)}`);
     await writeFailures(fromUser(values.failures), trials.filter(isFailure));
     for (const check of requirements) check(meanScores(trials));

@@ -1,50 +1,35 @@
 import { mkdir, writeFile } from 'node:fs/promises';
-import { join, resolve } from 'node:path';
+import { join } from 'node:path';
 import { parseArgs } from 'node:util';
+import type { Calibration, Weights } from '../../lib/calibration/linear.ts';
 import { PACKAGE_ROOT } from '../../lib/config/paths.ts';
-import { READER } from '../../lib/models/local/catalog.ts';
-import { attemptAll, fitConfidence, fitQuoting, fitReader } from './answering.ts';
-import { collectExamples, openWorkspace, WORK_FOLDER } from './examples.ts';
-import { fitRanking } from './ranking.ts';
-import { openMemory } from './remembering-judge.ts';
+import { attemptAll, fitConfidence, fitQuoting } from './answering.ts';
+import { collectExamples, type Example, FITTED_SETS, openWorkspace, WORK_FOLDER } from './examples.ts';
+import { fitFollowUp, fitRanking } from './ranking.ts';
+import { rememberingJudge } from './remembering-judge.ts';
 import { describeTrade } from './trade.ts';
 
-const { values, positionals } = parseArgs({
-  options: { reuse: { type: 'boolean', default: false }, reader: { type: 'boolean', default: true } },
-  allowPositionals: true,
-  allowNegative: true,
-});
-if (!positionals[0]) {
-  console.error(
-    'Usage: npm run fit -- FOLDER [--reuse] [--no-reader]\nFOLDER holds doc2dial, clinc-oos, mtrag and scifact. See docs/quality.md.',
-  );
-  process.exit(1);
-}
+const { values } = parseArgs({ options: { reuse: { type: 'boolean', default: false } }, strict: false });
+
+/** Lets a stage's features be gathered before it has weights. */
+const UNFITTED: Weights = new Proxy({}, { get: () => 0 });
 
 await mkdir(WORK_FOLDER, { recursive: true });
-const examples = await collectExamples(resolve(process.env.INIT_CWD ?? '.', positionals[0]), values.reuse);
-const fitted = examples.filter((example) => example.fitted);
-const app = await openWorkspace('models', values.reader ? { READER_MODEL: READER.repository } : {});
-const memory = openMemory(join(WORK_FOLDER, 'results.db'));
-app.judge = memory.judge(app.judge);
-app.reader &&= memory.reader(app.reader);
-const save = (): Promise<void> =>
-  writeFile(join(PACKAGE_ROOT, 'lib/calibration/fitted.weights.json'), `${JSON.stringify(app.calibration, null, 2)}\n`);
+const judge = rememberingJudge((await openWorkspace('models')).judge, join(WORK_FOLDER, 'results.db'));
+const calibration: Calibration = { followUp: UNFITTED, ranking: UNFITTED, quote: UNFITTED, confidence: UNFITTED };
+const examples: Example[] = [];
+for (const folder of FITTED_SETS)
+  examples.push(...(await collectExamples(folder, { judge, calibration }, values.reuse === true)));
 
-console.log('Fitting the ranking');
-await fitRanking(app, fitted);
+console.log('Fitting the follow-up test and the ranking');
+calibration.followUp = await fitFollowUp(examples);
+calibration.ranking = await fitRanking(examples);
 console.log('Fitting the choice of quote');
-await fitQuoting(app, fitted);
+calibration.quote = await fitQuoting(examples);
 console.log('Fitting the confidence');
-const attempts = await attemptAll(app, examples);
-fitConfidence(app, attempts);
-await save();
-console.log(describeTrade(attempts, ({ confidence }) => confidence));
-if (app.reader) {
-  console.log('Fitting the reader');
-  await fitReader(app, app.reader, attempts);
-  await save();
-  console.log(describeTrade(attempts, ({ confidence, readerConfidence }) => readerConfidence ?? confidence));
-}
-await app.close();
+const attempts = await attemptAll(examples);
+calibration.confidence = fitConfidence(attempts);
+await writeFile(join(PACKAGE_ROOT, 'lib/calibration/fitted.weights.json'), `${JSON.stringify(calibration, null, 2)}\n`);
+console.log(describeTrade(attempts, calibration.confidence));
+for (const app of new Set(examples.map(({ app }) => app))) await app.close();
 process.exit();

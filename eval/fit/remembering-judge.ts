@@ -1,26 +1,21 @@
 import { createHash } from 'node:crypto';
 import { DatabaseSync } from 'node:sqlite';
-import type { Judge, Reader } from '../../lib/models/types.ts';
-
-export interface Memory {
-  judge(judge: Judge): Judge;
-  reader(reader: Reader): Reader;
-}
+import type { Judge } from '../../lib/models/types.ts';
 
 /** Keeps every model result in a file, so that fitting again after a change takes minutes, not an hour. */
-export function openMemory(path: string): Memory {
+export function rememberingJudge(judge: Judge, path: string): Judge {
   const file = new DatabaseSync(path);
   file.exec(`pragma journal_mode = wal; pragma synchronous = off; pragma busy_timeout = 10000;
     create table if not exists results (key text primary key, value text)`);
   const read = file.prepare('select value from results where key = ?');
   const write = file.prepare('insert or replace into results values (?, ?)');
 
-  async function recall<Result>(
+  async function recall<Text, Result>(
     call: unknown,
-    texts: string[],
-    compute: (texts: string[]) => Promise<Result[]>,
+    texts: Text[],
+    compute: (texts: Text[]) => Promise<Result[]>,
   ): Promise<Result[]> {
-    const keyOf = (text: string): string =>
+    const keyOf = (text: Text): string =>
       createHash('sha1')
         .update(JSON.stringify([call, text]))
         .digest('base64');
@@ -31,14 +26,15 @@ export function openMemory(path: string): Memory {
   }
 
   return {
-    judge: (judge) => ({
-      ...judge,
-      rerank: (question, texts) => recall(['rerank', question], texts, (fresh) => judge.rerank(question, fresh)),
-      align: (words, texts) => recall(['align', words], texts, (fresh) => judge.align(words, fresh)),
-    }),
-    reader: (reader) => ({
-      likelihood: async (prompt, reply) =>
-        (await recall(['likelihood', reply], [prompt], async () => [await reader.likelihood(prompt, reply)]))[0]!,
-    }),
+    ...judge,
+    rerank: (question, texts) => recall(['rerank', question], texts, (fresh) => judge.rerank(question, fresh)),
+    align: (words, texts) => recall(['align', words], texts, (fresh) => judge.align(words, fresh)),
+    async alignParts(words, passages) {
+      const aligned = await recall(['alignParts', words], passages, async (fresh) => {
+        const { small, large } = await judge.alignParts(words, fresh);
+        return fresh.map((_, index) => ({ small: small[index]!, large: large[index]! }));
+      });
+      return { small: aligned.map(({ small }) => small), large: aligned.map(({ large }) => large) };
+    },
   };
 }

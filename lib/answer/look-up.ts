@@ -3,6 +3,7 @@ import type { Footnote } from '../app/footnote.ts';
 import { sigmoid } from '../calibration/linear.ts';
 import type { Ranked } from '../search/rank.ts';
 import { search, type SearchResult } from '../search/search.ts';
+import { findTaughtPassage } from '../teaching/find.ts';
 import { isForeign } from '../text/language.ts';
 import { termsOf } from '../text/terms.ts';
 import type { Asked } from './asked.ts';
@@ -39,9 +40,12 @@ function refusalOf(found: SearchResult): Refusal | undefined {
 export async function lookUp(
   app: Footnote,
   { scope, record, signal }: Asked,
-  { parts, history }: Standalone,
+  { parts: split, history }: Standalone,
   options: { limit: number; rerank: boolean },
 ): Promise<Lookup[]> {
+  // Staff teach a message as it was sent, however many questions it holds.
+  const whole = split.join(' ');
+  const parts = split.length > 1 && (await findTaughtPassage(app, whole, scope)) ? [whole] : split;
   const lookups: Lookup[] = [];
   for (const [index, part] of parts.entries()) {
     const earlier = [...history, ...parts.slice(0, index).map((text) => ({ role: 'user', text }) as const)];

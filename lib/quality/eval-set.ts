@@ -22,9 +22,15 @@ const questionSchema = z.object({
   documents: strings,
   evidence: strings,
   expect: strings,
+  filter: z.string().optional(),
 });
 
-const documentSchema = z.object({ id: z.coerce.string(), title: z.string().default(''), text: z.string() });
+const documentSchema = z.object({
+  id: z.coerce.string(),
+  title: z.string().default(''),
+  text: z.string(),
+  metadata: z.record(z.string(), z.union([z.string(), z.number(), z.boolean()])).optional(),
+});
 
 export type EvalQuestion = z.infer<typeof questionSchema> & { kind: string };
 
@@ -64,11 +70,13 @@ export async function ingestEvalDocuments(app: Footnote, folder: string, onProgr
   const documents = await readDocuments(folder);
   const skipped: string[] = [];
   let done = 0;
-  await inLanes(documents, async ({ id, title, text }) => {
-    await ingestDocument(app, { source: id, origin: 'text', title, bytes: Buffer.from(text) }).catch((error) => {
-      if (error.status >= 500 || !error.status) throw error;
-      skipped.push(`${id}: ${error.message}`);
-    });
+  await inLanes(documents, async ({ id, title, text, metadata }) => {
+    await ingestDocument(app, { source: id, origin: 'text', title, metadata, bytes: Buffer.from(text) }).catch(
+      (error) => {
+        if (error.status >= 500 || !error.status) throw error;
+        skipped.push(`${id}: ${error.message}`);
+      },
+    );
     onProgress?.({ label: 'Ingesting the documents', done: ++done, total: documents.length });
   });
   return skipped;

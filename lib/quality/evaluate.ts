@@ -1,11 +1,15 @@
 import { z } from 'zod';
+import type { Source } from '../../db/schema/conversations.ts';
 import { type Answer, ask } from '../answer/answer.ts';
 import { findPassages } from '../answer/find-passages.ts';
+import type { RefusalReason } from '../answer/record.ts';
 import type { Footnote } from '../app/footnote.ts';
 import { askForJson } from '../models/ask-for-json.ts';
 import { firstToFinish } from '../models/first-to-finish.ts';
+import { parseFilter } from '../search/filter.ts';
+import { scoreCuratedAnswer } from './curated-set.ts';
 import type { EvalQuestion } from './eval-set.ts';
-import { evidenceFound, factFound, isRight, NDCG_PASSAGES, ndcgAt10 } from './measures.ts';
+import { evidenceFound, factFound, holdsAll, isRight, NDCG_PASSAGES, ndcgAt10 } from './measures.ts';
 
 export const MEASURES = [
   'evidence found',
@@ -16,6 +20,14 @@ export const MEASURES = [
   'right',
   'wrong',
   'correct',
+  'balanced',
+  'right article',
+  'page cited',
+  'evidence quoted',
+  'lost',
+  'gained',
+  'shown the fact',
+  'characters sent',
   'relevant',
   'faithful',
 ] as const;
@@ -30,6 +42,10 @@ export interface EvalOptions {
   rerank: boolean;
   /** Has the chat model grade each answer. */
   grade: boolean;
+  /** The longest answer that can be right. */
+  maxLength?: number;
+  /** Whether the set's documents were made curated answers. */
+  curated?: boolean;
 }
 
 export interface Trial {
@@ -38,6 +54,7 @@ export interface Trial {
   /** The sources of the first search results. */
   found?: string[];
   answer?: string;
+  refusal?: RefusalReason;
   confidence?: number[];
   milliseconds?: number;
 }
@@ -48,21 +65,25 @@ const gradeSchema = z.object({ relevant: z.boolean(), faithful: z.boolean() });
 export async function tryQuestion(app: Footnote, question: EvalQuestion, options: EvalOptions): Promise<Trial> {
   const trial: Trial = { question, scores: {} };
   const { scores } = trial;
-  const { history, answerable, documents, evidence, expect } = question;
+  const { history, answerable, documents, evidence, expect, filter } = question;
 
   // First, because the models remember their scores, and an answer after the search would seem quicker than it is.
   if (options.answer) {
     const started = performance.now();
-    const { answer, record } = await ask(app, { question: question.question, history, unrecorded: true });
+    const { answer, record } = await ask(app, { question: question.question, history, filter, unrecorded: true });
     trial.milliseconds = performance.now() - started;
     trial.answer = answer.answer;
-    trial.confidence = record.parts.map(({ confidence, readerConfidence }) => readerConfidence ?? confidence);
-    Object.assign(scores, scoreAnswer(question, answer));
+    trial.refusal = record.refusal;
+    trial.confidence = record.parts.flatMap(({ confidence, readerConfidence }) => readerConfidence ?? confidence ?? []);
+    Object.assign(
+      scores,
+      options.curated ? scoreCuratedAnswer(question, answer) : scoreAnswer(question, answer, options),
+    );
     if (options.grade && answer.status === 'answered') Object.assign(scores, await grade(app, question, answer));
   }
 
   if (options.search && answerable && documents.length + expect.length > 0) {
-    const scope = { asOf: app.now(), audience: 'customer' } as const;
+    const scope = { asOf: app.now(), audience: 'customer', filter: filter ? parseFilter(filter) : undefined } as const;
     const passages = await findPassages(app, {
       query: question.question,
       history,
@@ -79,12 +100,24 @@ export async function tryQuestion(app: Footnote, question: EvalQuestion, options
   return trial;
 }
 
-function scoreAnswer(question: EvalQuestion, { status, answer }: Answer): Scores {
+function scoreAnswer(question: EvalQuestion, given: Answer, { maxLength }: EvalOptions): Scores {
+  const { documents, evidence, expect } = question;
+  const { status, answer, sources, related } = given;
   const refused = Number(status === 'refused');
   if (!question.answerable) return { refused, correct: refused };
-  if (question.expect.length === 0) return { 'not refused': 1 - refused };
-  const right = Number(!refused && isRight(question, answer));
-  return { 'not refused': 1 - refused, right, wrong: 1 - refused - right, correct: right };
+  const isGold = ({ source }: Source): boolean => documents.includes(source);
+  const scores: Scores = { 'not refused': 1 - refused };
+  if (expect.length > 0) {
+    const right = Number(!refused && isRight(question, answer, maxLength));
+    Object.assign(scores, { right, wrong: 1 - refused - right, correct: right });
+    if (documents.length > 0)
+      scores['right article'] = right || Number([...sources, ...related].slice(0, 3).some(isGold));
+    return scores;
+  }
+  if (documents.length > 0) scores['page cited'] = Number(sources.some(isGold));
+  if (evidence.length > 0)
+    scores['evidence quoted'] = Number(!refused && evidence.some((one) => holdsAll(answer, [one])));
+  return scores;
 }
 
 async function grade(app: Footnote, { question, history }: EvalQuestion, { answer, sources }: Answer): Promise<Scores> {

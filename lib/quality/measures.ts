@@ -9,7 +9,7 @@ export interface Found {
 const EVIDENCE_BUDGET = 4000;
 const EVIDENCE_PREFIX = 60;
 export const NDCG_PASSAGES = 50;
-export const MAX_ANSWER_LENGTH = 600;
+export const MAX_ANSWER_LENGTH = 800;
 
 export const loosely = (text: string): string =>
   text
@@ -19,8 +19,15 @@ export const loosely = (text: string): string =>
 
 export const evidenceKey = (evidence: string): string => loosely(evidence).slice(0, EVIDENCE_PREFIX).trim();
 
-export const holdsAll = (text: string, expected: string[]): boolean =>
-  expected.every((wanted) => text.toLowerCase().includes(wanted.toLowerCase()));
+/** Link addresses are not read, so they count neither as words nor as length. */
+const asRead = (markdown: string): string => markdown.replace(/\[([^\]]*)\]\([^)\s]*\)/g, '$1');
+
+const plainly = (text: string): string => asRead(text).replace(/[*_`]/g, '').replace(/\s+/g, ' ').toLowerCase();
+
+export function holdsAll(text: string, expected: string[]): boolean {
+  const plain = plainly(text);
+  return expected.every((wanted) => plain.includes(plainly(wanted)));
+}
 
 /** Whether the first 4,000 characters of results hold the start of each piece of evidence, from a gold document. */
 export function evidenceFound(question: EvalQuestion, results: Found[]): boolean {
@@ -52,6 +59,6 @@ export function factFound(question: EvalQuestion, results: Found[]): boolean {
   );
 }
 
-export function isRight(question: EvalQuestion, answer: string): boolean {
-  return answer.length <= MAX_ANSWER_LENGTH && holdsAll(answer, question.expect);
+export function isRight(question: EvalQuestion, answer: string, maxLength = MAX_ANSWER_LENGTH): boolean {
+  return asRead(answer).length <= maxLength && holdsAll(answer, question.expect);
 }

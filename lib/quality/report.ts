@@ -8,11 +8,17 @@ export function meanScores(trials: Trial[]): Scores {
     const values = trials.flatMap(({ scores }) => scores[measure] ?? []);
     return values.length > 0 ? [[measure, mean(values)]] : [];
   });
-  return Object.fromEntries(entries);
+  const means: Scores = Object.fromEntries(entries);
+  const { refused, 'not refused': answered, right } = means;
+  // For a set that says only whether each question can be answered.
+  const isBalanced = refused !== undefined && answered !== undefined && right === undefined;
+  return isBalanced ? { ...means, balanced: (refused + answered) / 2 } : means;
 }
 
+const LOWER_IS_BETTER: string[] = ['wrong', 'lost', 'gained'] satisfies Measure[];
+
 export function isFailure({ scores }: Trial): boolean {
-  return (Object.entries(scores) as [Measure, number][]).some(([measure, value]) => measure !== 'wrong' && value === 0);
+  return Object.entries(scores).some(([measure, value]) => value === Number(LOWER_IS_BETTER.includes(measure)));
 }
 
 /** Each measure by kind of question, then over all. */
@@ -24,7 +30,7 @@ export function formatReport(trials: Trial[]): string {
     ...groups.map(([kind, some]) => [
       kind,
       String(some.length),
-      ...measures.map((measure) => meanScores(some)[measure]?.toFixed(3) ?? '-'),
+      ...measures.map((measure) => meanScores(some)[measure]?.toFixed(measure === 'characters sent' ? 0 : 3) ?? '-'),
     ]),
   ];
   const width = (column: number): number => Math.max(...rows.map((row) => row[column]!.length));

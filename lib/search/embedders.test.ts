@@ -1,6 +1,7 @@
 import { describe, expect, test, vi } from 'vitest';
 import { answerTo, DEFECTIVE, put, rowsOf, searchFor, throughMock, useFootnote } from '../../test/support/app.ts';
 import { bagOfWords, countTokens } from '../../test/support/mock-openai.ts';
+import { ask } from '../answer/answer.ts';
 import { syncFolder } from '../ingest/sync-folder.ts';
 import { waitForJob } from '../jobs/jobs.ts';
 import { startWorker } from '../app/worker.ts';
@@ -95,6 +96,30 @@ describe('changing the embedder', () => {
     await waitForJob(context.app, await change('openai:huge'));
     await vi.waitFor(async () => expect(await stored()).toEqual([{ name: 'openai:huge', size: 4096, active: true }]));
     expect((await searchFor(context.app, 'express shipping'))[0].heading).toBe('Express shipping');
+  });
+});
+
+describe('an index on the former default', () => {
+  const FORMER = 'local:Xenova/all-MiniLM-L6-v2';
+  const context = useFootnote(() => ({ EMBEDDING_MODEL: FORMER }));
+
+  test('answers as it is, moves to the default, and stays on a model that was once chosen', async () => {
+    const { app } = context;
+    const unset = { ...app, config: { ...app.config, EMBEDDING_MODEL: undefined } };
+    const expectAnswerFrom = async (model) => {
+      const { answer, record } = await ask(unset, { question: 'How much is gift wrapping?' });
+      expect([answer.answer, record.embeddingModel]).toEqual(['Gift wrapping costs $3.', model]);
+    };
+    await put(app, 'fees.txt', 'Gift wrapping costs $3.');
+    const jobId = await requestEmbedderChange(unset);
+    await expectAnswerFrom(FORMER);
+    await startWorker(app);
+    await waitForJob(app, jobId);
+    await put(app, 'hours.txt', 'We open at nine.');
+    await expectAnswerFrom('local:sentence-transformers/all-mpnet-base-v2');
+
+    await waitForJob(app, await requestEmbedderChange(app));
+    expect(await requestEmbedderChange(unset)).toBeUndefined();
   });
 });
 

@@ -47,6 +47,14 @@ const openGaps = async () => {
 };
 
 describe('a taught question', () => {
+  it('is answered from its passage, in other words too, and also when it holds two questions', async () => {
+    const answerOf = async (question) => (await ask(app, { question })).answer.answer;
+    const two = 'Is it cheaper if I am at university? What do I have to do for that?';
+    for (const question of [STUDENTS, two]) await taught(question);
+    for (const question of [STUDENTS, REWORDED, two]) expect(await answerOf(question)).toMatch(/pay 10% less\.$/);
+    expect(await answerOf(NEIGHBOUR)).not.toContain('10%');
+  });
+
   it('needs no model while nothing is taught', async () => {
     const scope = { asOf: app.now(), audience: 'customer' };
     expect(await findTaughtPassage({ db: app.db }, STUDENTS, scope)).toBeUndefined();

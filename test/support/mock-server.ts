@@ -2,6 +2,7 @@ import { once } from 'node:events';
 import { createServer } from 'node:http';
 import { json } from 'node:stream/consumers';
 import { setTimeout } from 'node:timers/promises';
+import { termsOf } from '../../lib/text/terms.ts';
 
 export const MOCK_KEY = 'sk-test-key';
 
@@ -17,10 +18,21 @@ export function bagOfWords(text, size = 64) {
   return vector;
 }
 
-/** Answers with the first sentence of the first passage, as a model that follows its prompt might. */
+/** Answers with the sentence that has most of the question's words, as a model that follows its prompt might. */
 export function faithfulReply({ messages }) {
-  const passage = /\[1\] .*\n(?:.*:\n)?(.*)/.exec(messages.at(-1).content)?.[1];
-  return passage ? `${passage.split(/(?<=\.) /)[0]} [1]` : 'I cannot tell.';
+  const tagged = (tag) => new RegExp(`<${tag}>(.*?)</${tag}>`, 's').exec(messages.at(-1).content)?.[1] ?? '';
+  const asked = new Set(termsOf(tagged('question')));
+  const shared = (text) => asked.intersection(new Set(termsOf(text))).size;
+  const sentences = tagged('passages')
+    .split(/^(?=\[\d+\] )/m)
+    .flatMap((passage) => {
+      const [label, ...lines] = passage.split('\n');
+      return lines
+        .flatMap((line) => line.split(/(?<=\.) /))
+        .filter((text) => text && !text.endsWith(':'))
+        .map((text) => ({ text: `${text} ${label.split(' ')[0]}`, fit: shared(text) + shared(`${label} ${text}`) }));
+    });
+  return sentences.toSorted((a, b) => b.fit - a.fit)[0]?.text ?? 'I cannot tell.';
 }
 
 /** A reply that stops after its first part until `resume` is called. */

@@ -1,6 +1,6 @@
 import type { ReactNode } from 'react';
-import type { THRESHOLDS } from '@/lib/answer/decide.ts';
 import type { AnswerRecord } from '@/lib/answer/record.ts';
+import type { Strictness } from '@/lib/config/config.ts';
 import { useApi } from '../api.ts';
 import { When } from '../when.tsx';
 import { PartView } from './part-view.tsx';
@@ -16,7 +16,9 @@ const STAGES: Record<string, string> = {
 
 /** Why an answer was given, for the playground and for a stored conversation. */
 export function RecordView({ record }: { record: AnswerRecord }): ReactNode {
-  const thresholds = useApi<typeof THRESHOLDS>('/api/playground/thresholds', { revalidateIfStale: false }).data;
+  const thresholds = useApi<Record<Strictness, { quote: number }>>('/api/playground/thresholds', {
+    revalidateIfStale: false,
+  }).data;
   const { parts, withheld, modelFailures, tokens, timingsMs, strictness, curated, agentPath, toolCalls = [] } = record;
   const facts: Record<string, ReactNode> = {
     'As of': <When at={record.asOf} />,

@@ -59,7 +59,7 @@ export async function* answerByQuote(
 async function judge(app: Footnote, { settings }: Asked, lookup: Lookup, room: number): Promise<Judged> {
   const quote = lookup.refusal ?? (await findQuote(app, lookup, room));
   if ('reason' in quote) return { confidence: 0, covered: false, refusal: quote };
-  if (lookup.taught) return { confidence: 1, covered: true, quote };
+  if (lookup.taught) return { confidence: lookup.taught.score, covered: true, quote };
   const decision = await decide(app, lookup.retrieval, quote, settings.strictness);
   return { ...decision, quote, refusal: decision.covered ? undefined : { reason: 'unsure' } };
 }

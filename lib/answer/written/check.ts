@@ -6,6 +6,7 @@ import { subjectTerms, wording } from './clauses.ts';
 import type { Evidence } from './evidence.ts';
 import { type Figure, misplacedFigure } from './figures.ts';
 import { hasNot, reversedClause } from './negation.ts';
+import { defused } from './prompt-tags.ts';
 import { readRefusal } from './refusal.ts';
 import { MARKERS } from './sentence-stream.ts';
 import { claimedValues, supportedValues } from './values.ts';
@@ -46,6 +47,8 @@ export function checkSentence(written: string, grounds: Grounds, last?: Evidence
   const plain = text.replaceAll('’', "'").replace(NOT_A_FIGURE, '').trim();
   const marked = markedIn(written, evidence);
 
+  // Small models sometimes go on with the prompt instead of answering it.
+  if (defused(text) !== text) return { text, verdict: 'unsound', reason: 'it repeats the prompt' };
   const isCopied = evidence.some((item) => item.text.includes(plain));
   if (!isCopied && plain.length > 12 && fallback.replaceAll('’', "'").includes(plain))
     return { text, verdict: 'refusal' };

@@ -10,6 +10,7 @@ import type { Asked } from '../asked.ts';
 import { addUsage } from '../record.ts';
 import { asSent, gatherContext } from './context.ts';
 import { type Evidence, toEvidence } from './evidence.ts';
+import { defused } from './prompt-tags.ts';
 
 export interface WriteRequest extends Asked {
   question: string;
@@ -30,10 +31,6 @@ export interface Prepared {
 const HISTORY_SHARE = 0.2;
 /** In careful mode, the same prompt is sent again with a draft and a review after it. */
 const REVIEW_TOKENS = 700;
-
-/** So that text inside the prompt's tags cannot close them. */
-export const defused = (text: string): string =>
-  text.replace(/<(?=\/?(?:passages?|conversation|question|draft)\b)/gi, '‹');
 
 /** The request for one model, with as much of the documents as the setting and its window allow. */
 export async function prepare(app: Footnote, model: ChatModel, request: WriteRequest): Promise<Prepared> {

@@ -6,7 +6,8 @@ import { isPromptTooLong } from '../../models/prompt-too-long.ts';
 import type { ChatModel, ChatRequest } from '../../models/types.ts';
 import type { Cited } from '../cited-text.ts';
 import { type DraftCheck, type DraftOutcome, streamDraft } from './draft.ts';
-import { defused, prepare, type WriteRequest } from './request.ts';
+import { defused } from './prompt-tags.ts';
+import { prepare, type WriteRequest } from './request.ts';
 import { heedingSearch } from './search-again.ts';
 
 export interface Writing {

@@ -88,7 +88,7 @@ async function retrieveAll(app: Footnote, questions: EvalQuestion[]): Promise<Re
   return retrieved;
 }
 
-/** The sets have few changes of subject, so every third opening is also asked after one or two unrelated exchanges. */
+/** The sets have few changes of subject, so every third opening is also asked after turns about another page. */
 function changesOfSubject(retrieved: Retrieved[]): EvalQuestion[] {
   const openings = retrieved.filter(({ question }) => question.history.length === 0);
   const exchanges = openings.map(({ question, retrieval }) => {
@@ -98,10 +98,13 @@ function changesOfSubject(retrieved: Retrieved[]): EvalQuestion[] {
       answer: sentences.find((sentence) => question.expect.length > 0 && holdsAll(sentence, question.expect)),
     };
   });
+  const dialogues = retrieved.map(({ question }) => question).filter(({ kind }) => kind === 'dialogue');
   return openings
     .filter((_, index) => index % 3 === 0)
     .map(({ question }, index) => {
-      const history = turnsAboutAnotherPage(question, exchanges, index).slice(index % 3 === 0 ? 2 : 0);
+      const elsewhere = dialogues.filter(({ documents }) => !documents.some((id) => question.documents.includes(id)));
+      const dialogue = index % 2 === 0 ? elsewhere[(index * 7) % elsewhere.length]?.history : undefined;
+      const history = dialogue ?? turnsAboutAnotherPage(question, exchanges, index).slice(index % 3 === 0 ? 2 : 0);
       return { ...question, kind: NEW_SUBJECT, history };
     })
     .filter(({ history }) => history.length > 0);

@@ -10,14 +10,14 @@ import { fitChoices, fitVerdicts, type Verdict } from './regression.ts';
 /** The invented shops are easier than real pages, and there are more of them. */
 export const weightOf = ({ isReal }: Example): number => (isReal ? 1 : 0.5);
 
-const FOLLOWS_UP: Record<string, boolean> = { 'follow-up': true, reply: true, switch: false, [NEW_SUBJECT]: false };
+const FOLLOWS_UP: Record<string, boolean> = { 'follow-up': true, reply: true, dialogue: true, switch: false, [NEW_SUBJECT]: false };
 
 export async function fitFollowUp(examples: Example[]): Promise<Weights> {
   const verdicts: Verdict[] = [];
   for (const { app, question, retrieval } of examples) {
     const holds = FOLLOWS_UP[question.kind];
     if (holds !== undefined)
-      verdicts.push({ holds, weight: holds ? 3 : 1, features: await followUpFeatures(app.judge, retrieval) });
+      verdicts.push({ holds, weight: holds ? 2 : 1, features: await followUpFeatures(app.judge, retrieval) });
   }
   return fitVerdicts(verdicts, 2);
 }
@@ -34,7 +34,7 @@ export async function fitRanking(examples: Example[]): Promise<Weights> {
     if (right.includes(true))
       choices.push({ options: hits.map(({ features }) => features), right, weight: weightOf(example) });
   }
-  const weights = fitChoices(choices, 1);
+  const weights = fitChoices(choices, 5);
   const leading = choices.flatMap(({ options, right }) =>
     options
       .map((features, index) => ({ logit: weigh(weights, features), gold: Number(right[index]) }))

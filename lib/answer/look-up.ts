@@ -2,6 +2,7 @@ import type { Passage } from '../../db/queries/search.ts';
 import type { Footnote } from '../app/footnote.ts';
 import { sigmoid } from '../calibration/linear.ts';
 import type { Ranked } from '../search/rank.ts';
+import { nearness } from '../search/retrieve.ts';
 import { search, type SearchResult } from '../search/search.ts';
 import { findTaughtPassage } from '../teaching/find.ts';
 import { isForeign } from '../text/language.ts';
@@ -20,11 +21,11 @@ export interface Lookup extends SearchResult {
 }
 
 /** Few answerable questions are further than this from every passage, by meaning and keywords together. */
-export const OFF_TOPIC = 0.4;
+export const OFF_TOPIC = 0.29;
 const RELATED_ARTICLES = 3;
 
 export const nearnessOf = ({ retrieval, hits }: SearchResult): number =>
-  Math.max(...hits.map(({ closeness, bm25 }) => Math.max(...closeness) + (0.3 * bm25[0]) / (retrieval.fullMatch + 1)));
+  Math.max(...hits.flatMap((hit) => ([0, 1, 2] as const).map((probe) => nearness(hit, retrieval.fullMatch, probe))));
 
 function refusalOf(found: SearchResult): Refusal | undefined {
   const { question, history, keywordsOnly } = found.retrieval;

@@ -2,7 +2,7 @@ import type { Features } from '../calibration/linear.ts';
 import type { Judge } from '../models/types.ts';
 import { termsOf } from '../text/terms.ts';
 import { textsOf } from './conversation.ts';
-import type { ByProbe, Retrieval } from './retrieve.ts';
+import { type ByProbe, nearness, type Retrieval, type Retrieved } from './retrieve.ts';
 
 const CONTINUES = /^\W*(?:and|but|so|or|also|then|what about|how about|what if|for|i mean|in that case)\b/i;
 const REFERS_BACK = /\b(?:it|its|that|this|they|them|their|those|these|there|one|ones|he|she|same|else|other|more)\b/i;
@@ -22,6 +22,21 @@ export function withoutConversation(retrieval: Retrieval): Retrieval {
   return { ...retrieval, history: [], candidates };
 }
 
+/** Near 1 for the document that the conversation has been about, and near 0 for the rest. */
+export function topicOfEachDocument(candidates: Retrieved[]): Map<string, number> {
+  const fromConversation = ({ bm25 }: Retrieved): number => Math.max(0, bm25[2] - bm25[0]);
+  const best = Math.max(...candidates.map(fromConversation), 1e-6);
+  const byDocument = Map.groupBy(candidates, ({ passage }) => passage.documentId);
+  return new Map([...byDocument].map(([id, found]) => [id, (Math.max(...found.map(fromConversation)) / best) ** 3]));
+}
+
+/** How much better the message, read alone, is answered on another page than on the conversation's. */
+function betterElsewhere({ candidates, fullMatch }: Retrieval): number {
+  const topics = topicOfEachDocument(candidates);
+  const best = (some: Retrieved[]): number => Math.max(0, ...some.map((found) => nearness(found, fullMatch, 0)));
+  return best(candidates) - best(candidates.filter(({ passage }) => topics.get(passage.documentId)! > 0.9));
+}
+
 /** Signs that a message leans on the turns before it, rather than changing the subject. */
 export async function followUpFeatures(judge: Judge, retrieval: Retrieval): Promise<Features> {
   const { question, history, candidates, fullMatch } = retrieval;
@@ -29,11 +44,6 @@ export async function followUpFeatures(judge: Judge, retrieval: Retrieval): Prom
   const lastReply = textsOf(history, 'assistant').at(-1) ?? '';
   const [toAsked, toReply] = await judge.align(question.split(/\s+/), [lastAsked, lastReply]);
   const terms = new Set(termsOf(question));
-  const best = (score: (candidate: Retrieval['candidates'][number]) => number): number =>
-    Math.max(0, ...candidates.map(score));
-  const bestAlone = best(({ closeness }) => closeness[0]);
-  const bestKeywords = best(({ bm25 }) => bm25[0]);
-  const nearestInContext = candidates.toSorted((a, b) => b.closeness[2] - a.closeness[2]).slice(0, 3);
   const pronounAt = question.search(REFERS_BACK);
   const conversation = new Set(history.flatMap(({ text }) => termsOf(text)));
   return {
@@ -46,9 +56,7 @@ export async function followUpFeatures(judge: Judge, retrieval: Retrieval): Prom
     repeatsTerms: terms.intersection(conversation).size / (terms.size + 1),
     likeAsked: toAsked!.cosine,
     likeReply: toReply!.cosine,
-    standsAlone: bestAlone,
-    keywordsAlone: bestKeywords / (fullMatch + 1),
-    // Whether the passages that suit the conversation suit the question too.
-    lostInContext: bestAlone - Math.max(0, ...nearestInContext.map(({ closeness }) => closeness[0])),
+    keywordsAlone: Math.max(0, ...candidates.map(({ bm25 }) => bm25[0])) / (fullMatch + 1),
+    betterElsewhere: betterElsewhere(retrieval),
   };
 }

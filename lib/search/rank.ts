@@ -3,6 +3,7 @@ import { type Features, weigh, type Weights } from '../calibration/linear.ts';
 import type { Judge } from '../models/types.ts';
 import { codesOf, termsOf } from '../text/terms.ts';
 import { textsOf, withContext } from './conversation.ts';
+import { topicOfEachDocument } from './follow-up.ts';
 import type { Retrieval, Retrieved } from './retrieve.ts';
 import { searchTextOf } from './search-text.ts';
 
@@ -66,14 +67,6 @@ const sharedPairs = (asked: string[], terms: string[]): number =>
 
 /** Documents say their main things first. Capped, so that the end of a long one is not buried. */
 const depthOf = ({ position }: Passage): number => Math.log1p(Math.min(position, 20));
-
-/** Near 1 for the document that the conversation has been about, and near 0 for the rest. */
-function topicOfEachDocument(candidates: Retrieved[]): Map<string, number> {
-  const fromConversation = ({ bm25 }: Retrieved): number => Math.max(0, bm25[2] - bm25[0]);
-  const best = Math.max(...candidates.map(fromConversation), 1e-6);
-  const byDocument = Map.groupBy(candidates, ({ passage }) => passage.documentId);
-  return new Map([...byDocument].map(([id, found]) => [id, (Math.max(...found.map(fromConversation)) / best) ** 3]));
-}
 
 /** Orders the leading passages again with the cross-encoder. */
 export async function rerank(judge: Judge, { question, history }: Retrieval, fused: Ranked[]): Promise<Ranked[]> {

@@ -46,6 +46,10 @@ export interface Retrieval {
   candidates: Retrieved[];
 }
 
+/** How near a passage is by meaning and keywords together, on a scale that does not depend on the other passages. */
+export const nearness = ({ closeness, bm25 }: Retrieved, fullMatch: number, probe: 0 | 1 | 2): number =>
+  closeness[probe] + (0.3 * bm25[0]) / (fullMatch + 1);
+
 const MIN_PER_PROBE = 30;
 const MAX_QUESTION_TERMS = 100;
 

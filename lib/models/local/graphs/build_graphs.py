@@ -68,7 +68,7 @@ class Graph:
         mixed = self.op("MatMul", weights, self.heads(value, count, [1, 0, 2]))
         return self.op("Reshape", self.op("Transpose", mixed, perm=[1, 0, 2]), self.constant([0, -1]))
 
-    def int8_dense(self, x, name):
+    def int8_dense(self, x, name, by_token=False):
         # The runtime folds these steps into int8 weights as it loads, with no copy at full precision.
         # Seven bits keep processors without VNNI from saturating.
         weight, rows = self.weight(f"{name}.weight"), self.constant([1])
@@ -76,8 +76,8 @@ class Graph:
         scale = self.op("Div", self.op("Max", highest, self.op("Neg", lowest)), self.constant(63, np.float32))
         zeros = self.op("Cast", self.op("Sub", scale, scale), to=TensorProto.INT8)
         rounded = self.op("Transpose", self.op("QuantizeLinear", weight, scale, zeros, axis=0))
-        # Each token is scaled alone. With one scale for all, a few huge values leave the rest no precision,
-        # and the embedder's vectors keep a cosine of only 0.91 to the exact ones, not 0.995.
+        if not by_token:
+            return self.op("DynamicQuantizeMatMul", x, rounded, scale, "", self.weight(f"{name}.bias"), domain=MICROSOFT)
         largest = self.op("ReduceMax", self.op("Abs", x), rows)
         product = self.op("DynamicQuantizeMatMul", self.op("Div", x, largest), rounded, scale, domain=MICROSOFT)
         return self.op("Add", self.op("Mul", product, largest), self.weight(f"{name}.bias"))
@@ -105,7 +105,10 @@ class Graph:
 
 
 def build_embedder(g, path):
-    dense = g.int8_dense
+    def dense(x, name):
+        # With one scale for all tokens, a few huge values leave the rest no precision, and the vectors
+        # keep a cosine of only 0.91 to the exact ones, not 0.995.
+        return g.int8_dense(x, name, by_token=True)
 
     def norm(x, name):
         return g.op("LayerNormalization", x, g.weight(f"{name}.weight"), g.weight(f"{name}.bias"), epsilon=1e-5)

@@ -10,7 +10,13 @@ import { fitChoices, fitVerdicts, type Verdict } from './regression.ts';
 /** The invented shops are easier than real pages, and there are more of them. */
 export const weightOf = ({ isReal }: Example): number => (isReal ? 1 : 0.5);
 
-const FOLLOWS_UP: Record<string, boolean> = { 'follow-up': true, reply: true, dialogue: true, switch: false, [NEW_SUBJECT]: false };
+const FOLLOWS_UP: Record<string, boolean> = {
+  'follow-up': true,
+  reply: true,
+  dialogue: true,
+  switch: false,
+  [NEW_SUBJECT]: false,
+};
 
 export async function fitFollowUp(examples: Example[]): Promise<Weights> {
   const verdicts: Verdict[] = [];

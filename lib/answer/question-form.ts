@@ -2,7 +2,7 @@ import { splitSentences } from '../text/sentences.ts';
 import { termsOf } from '../text/terms.ts';
 
 const ASKING =
-  /\b(?:how|what|what's|which|when|where|where's|who|why)\b|^\W*(?:can|could|do|does|did|is|are|am|will|would|should|may|must|have|has)\b/i;
+  /\b(?:how|what|what's|which|when|where|where's|who|why)\b|^\W*(?:(?:and|also|plus)\W+)*(?:can|could|do|does|did|is|are|am|will|would|should|may|must|have|has)\b/i;
 const YES_OR_NO =
   /(?:^|[,.;]\s)(?:and |so |but )?(?:can|could|do|does|did|is|are|am|will|would|should|may|must|have|has)\b/i;
 const OPEN_QUESTION = /\b(?:how|what|what's|which|when|where|where's|who|why)\b/i;

@@ -1,3 +1,4 @@
+import { asRead } from '../answer/quote/links.ts';
 import { sum } from '../numbers.ts';
 import type { EvalQuestion } from './eval-set.ts';
 
@@ -18,9 +19,6 @@ export const loosely = (text: string): string =>
     .trim();
 
 export const evidenceKey = (evidence: string): string => loosely(evidence).slice(0, EVIDENCE_PREFIX).trim();
-
-/** Link addresses are not read, so they count neither as words nor as length. */
-const asRead = (markdown: string): string => markdown.replace(/\[([^\]]*)\]\([^)\s]*\)/g, '$1');
 
 const plainly = (text: string): string => asRead(text).replace(/[*_`]/g, '').replace(/\s+/g, ' ').toLowerCase();
 

@@ -24,7 +24,7 @@ export interface Candidates {
 }
 
 /** Each costs a pass through both encoders, and the answer is seldom further down. */
-const MAX_CANDIDATES = Number(process.env.MC ?? 10);
+const MAX_CANDIDATES = 8;
 const REACH = 4;
 
 /** Each passage with the chunks of its section that it cannot be understood without. Passages that join are one object. */

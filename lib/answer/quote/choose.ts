@@ -1,49 +1,68 @@
 import { sum } from '../../numbers.ts';
 import type { QuestionForm } from '../question-form.ts';
-import { withoutAddresses } from './links.ts';
+import { composeQuote } from './compose.ts';
+import { asRead, withoutAddresses } from './links.ts';
 import { isListEntry, labelledOpening, leansBack, type Unit } from './units.ts';
-import type { Weighing } from './weigh-units.ts';
+import type { WeighedUnit, Weighing } from './weigh-units.ts';
 
-/** An answer is kept to the first, or to the second while it may well lack the point. A best unit or a procedure may need more. */
-export const QUOTE_LENGTH = { usual: Number(process.env.L1 ?? 540), most: Number(process.env.L2 ?? 720) };
+/** A quote has room for this many of its documents' usual sentences, within these bounds in characters. */
+const ROOM = { sentences: 7, least: 590, most: 790 };
 const SHORT_LIST = 400;
 const MAX_PASSAGES = 3;
-/** How likely the chosen units must be to hold the answer, for a quote to stay short, and for it to be complete. */
-const SHARE = { likely: Number(process.env.S1 ?? 0.8), settled: Number(process.env.S2 ?? 0.9) };
+/** How likely the chosen units must be to hold the answer, for a quote to be complete. */
+const SETTLED = 0.97;
 /** A second passage makes a bigger claim on the reader than a second sentence of the first. */
-const LEAST_SHARE = { samePassage: Number(process.env.M1 ?? 0.02), otherPassage: Number(process.env.M2 ?? 0.05) };
-/** About what a label over a passage takes. */
-const LABEL_LENGTH = 30;
+const LEAST_SHARE = { samePassage: 0.008, otherPassage: 0.03 };
+/** About what the title over a procedure takes. */
+const LABEL_LENGTH = 60;
 
 const QUALIFIES =
   /^(?:However|But|Otherwise|Except|Unless|Only|After that|(?:It|This|That|These|They)\b.*\b(?:not|only|unless|must|otherwise))\b|\b(?:exceptions?|(?:does|do) not (?:apply|count)|None of (?:them|these) appl)/;
 
 const passagesOf = (units: Iterable<Unit>): Set<Unit['passage']> => new Set([...units].map(({ passage }) => passage));
 
-export const lengthOf = (units: Iterable<Unit>): number =>
-  sum([...units].map(({ text }) => withoutAddresses(text).length + 1)) + LABEL_LENGTH * passagesOf(units).size;
+const lengthOf = (units: Iterable<Unit>): number =>
+  sum([...units].map(({ text }) => withoutAddresses(text).length + 1));
+
+/** As the customer reads it: with its labels, and without the addresses of its links. */
+const shownLength = (units: Iterable<Unit>, question: string): number =>
+  asRead(
+    composeQuote([...units], { question, telling: [] })
+      .map(({ text }) => text)
+      .join(''),
+  ).length;
+
+/** A short unit leaves room for others, so it goes before a long one that is a little likelier. */
+const worth = ({ unit, share }: WeighedUnit): number => share / (lengthOf([unit]) + 40) ** 0.7;
 
 /** The fewest units that settle the question, each with what it cannot be read without. `room` is a share of the usual length. */
-export function chooseUnits({ units, form }: Pick<Weighing, 'units' | 'form'>, room = 1): Unit[] {
+export function chooseUnits({ units, form, standalone }: Weighing, room = 1): Unit[] {
+  const sentenceLength = lengthOf(units.map(({ unit }) => unit)) / units.length;
+  const maxLength = room * Math.min(ROOM.most, Math.max(ROOM.least, ROOM.sentences * sentenceLength));
   const chosen = new Set<Unit>();
   const held = (): number => sum(units.map(({ unit, share }) => (chosen.has(unit) ? share : 0)));
   const addIfRoom = (added: Unit[]): boolean => {
     const grown = chosen.union(new Set(added));
-    const maxLength = room * QUOTE_LENGTH[held() < SHARE.likely ? 'most' : 'usual'];
-    const fits = chosen.size === 0 || (lengthOf(grown) <= maxLength && passagesOf(grown).size <= MAX_PASSAGES);
+    const fits =
+      chosen.size === 0 || (passagesOf(grown).size <= MAX_PASSAGES && shownLength(grown, standalone) <= maxLength);
     if (fits) for (const unit of added) chosen.add(unit);
     return fits;
   };
-  for (const { unit, share } of units) {
-    const isFirst = chosen.size === 0;
-    if (held() >= SHARE.settled) break;
-    if (!isFirst && share < LEAST_SHARE[passagesOf(chosen).has(unit.passage) ? 'samePassage' : 'otherPassage'])
-      continue;
-    if (!addIfRoom(withNecessaryContext(unit, form))) continue;
-    addIfRoom(qualifiersOf(unit));
-    // What to do usually follows the sentence that names the trouble.
-    if (form.howTo && isFirst && unit.next?.span === unit.span) addIfRoom([unit.next]);
+  const add = (unit: Unit): void => {
+    const added = addIfRoom(withNecessaryContext(unit, form)) || (unit.kind === 'item' && addIfRoom([unit]));
+    if (added) addIfRoom(qualifiersOf(unit));
+  };
+
+  const best = units[0]!.unit;
+  const sequel = best.next?.span === best.span ? [best.next] : [];
+  add(best);
+  // What to do usually follows the sentence that names the trouble.
+  if (form.howTo) addIfRoom(sequel);
+  for (const { unit, share } of units.slice(1).sort((a, b) => worth(b) - worth(a))) {
+    if (held() >= SETTLED) break;
+    if (share >= LEAST_SHARE[passagesOf(chosen).has(unit.passage) ? 'samePassage' : 'otherPassage']) add(unit);
   }
+  addIfRoom(sequel);
   return [...chosen];
 }
 
@@ -55,10 +74,7 @@ export function chooseSteps(steps: Unit[][], room = 1): Unit[] {
       return first < 0 ? units : units.slice(0, first + count);
     });
   let count = 1;
-  while (
-    upTo(count + 1).length > upTo(count).length &&
-    lengthOf(upTo(count + 1)) - LABEL_LENGTH * steps.length <= room * QUOTE_LENGTH.most
-  )
+  while (upTo(count + 1).length > upTo(count).length && lengthOf(upTo(count + 1)) <= room * ROOM.most - LABEL_LENGTH)
     count++;
   // "Run this:" is nothing without what follows it.
   return [

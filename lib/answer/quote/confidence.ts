@@ -8,7 +8,7 @@ import { analyse, codesOf, termsOf } from '../../text/terms.ts';
 import { GIVES_TIME, lacksAskedPrice } from '../question-form.ts';
 import { withoutAddresses } from './links.ts';
 import type { Unit } from './units.ts';
-import { type AskedWord, overWords, type Weighing } from './weigh-units.ts';
+import type { AskedWord, Weighing } from './weigh-units.ts';
 
 /** Words that frame a question. A passage can answer it without any of them. */
 const FRAMING = new Set(
@@ -28,16 +28,15 @@ const MEASURES: [nouns: string[], given: RegExp][] = [
 /** What is known about whether the quote answers the question. All of it comes from the local judge. */
 export async function confidenceFeatures(
   { judge, dictionary }: Footnote,
-  { question, history, statistics }: Retrieval,
-  { form, standalone, words, units }: Weighing,
+  { question, history }: Retrieval,
+  { form, words, units }: Weighing,
   quoted: Unit[],
 ): Promise<Features> {
   const best = units[0]!;
   const used = units.filter((weighed) => weighed === best || quoted.includes(weighed.unit));
-  const placed = (some: Unit[]): string =>
-    `${labelOf(some[0]!.passage)}: ${withoutAddresses(some.map(({ text }) => text).join(' '))}`;
-  const [unitScore = 0, quoteScore = 0] = await judge.rerank(standalone, [placed([best.unit]), placed(quoted)]);
-  const [focusScore = 0] = await judge.rerank(form.focus, [placed([best.unit])]);
+  const [focusScore = 0] = await judge.rerank(form.focus, [
+    `${labelOf(best.unit.passage)}: ${withoutAddresses(best.unit.text)}`,
+  ]);
 
   const inPassage = new Set(quoted.flatMap(({ passage }) => termsOf(searchTextOf(passage))));
   const measuresGiven = MEASURES.flatMap(([nouns, given]) => (given.test(best.unit.text) ? nouns : []));
@@ -45,46 +44,30 @@ export async function confidenceFeatures(
     ({ isOwn, terms }) => isOwn && !terms.every((term) => FRAMING.has(term) || measuresGiven.includes(term)),
   );
   const isFound = ({ terms }: AskedWord): boolean => terms.some((term) => inPassage.has(term));
-  const isKnown = ({ terms }: AskedWord): boolean => terms.some((term) => statistics.counts[term]);
-  const isName = ({ text }: AskedWord): boolean =>
-    !dictionary.sizes.has(text.toLowerCase()) ||
-    (/^\p{Lu}/u.test(text) && new RegExp(`[\\p{Ll},] ${RegExp.escape(text)}`, 'u').test(question));
+  const isRare = ({ text }: AskedWord): boolean => (dictionary.sizes.get(text.toLowerCase()) ?? 60) > 10;
   const focus = subject.filter(({ inFocus }) => inFocus);
   const missing = focus.filter((word) => !isFound(word));
   const wanted = subject.filter(({ terms }) => termsOf(form.wantedThing ?? '').includes(terms[0]!));
   const most = (name: string): number => Math.max(...used.map(({ features }) => Number(features[name])));
   const quotedCodes = quoted.flatMap(({ passage }) => codesOf(searchTextOf(passage)));
+  /** How far the quote is from the one of these words that it meets worst. */
+  const gap = (some: AskedWord[], encoder: 'small' | 'large' = 'large'): number =>
+    Math.max(0, ...some.map(({ place }) => 1 - Math.max(...used.map(({ matches }) => matches[encoder][place]!))));
 
-  const features: Features = {};
-  for (const encoder of ['small', 'large'] as const) {
-    const match = ({ place }: AskedWord): number => Math.max(...used.map(({ matches }) => matches[encoder][place]!));
-    const gap = (some: AskedWord[]): number => Math.max(0, ...some.map((word) => 1 - match(word)));
-    Object.assign(features, {
-      [`${encoder}Cosine`]: most(`${encoder}Cosine`),
-      [`${encoder}Label`]: most(`${encoder}Label`),
-      [`${encoder}Placed`]: most(`${encoder}Placed`),
-      [`${encoder}Passage`]: most(`${encoder}Passage`),
-      [`${encoder}Match`]: overWords(subject, match),
-      [`${encoder}Gap`]: gap(subject),
-      [`${encoder}FocusGap`]: gap(focus),
-      [`${encoder}MissingGap`]: gap(missing),
-      [`${encoder}UnknownGap`]: gap(missing.filter((word) => !isKnown(word))),
-      [`${encoder}RareGap`]: gap(missing.filter(({ text }) => (dictionary.sizes.get(text.toLowerCase()) ?? 60) > 10)),
-      [`${encoder}WantedGap`]: gap(wanted),
-    });
-  }
   return {
-    ...features,
+    cosine: most('largeCosine'),
+    inPassage: most('smallPassage'),
+    gap: gap(subject),
+    focusGap: gap(focus),
+    missingGap: gap(missing),
+    rareGap: gap(missing.filter(isRare)),
+    wantedGap: gap(wanted, 'small'),
     passageScore: Math.max(...used.map(({ hit }) => hit.rerankScore ?? -12)),
-    unitScore,
-    quoteScore,
     focusScore,
     strongScore: Math.max(0, focusScore),
     share: best.share,
     quotedShare: sum(used.map(({ share }) => share)),
     documentShare: best.features.documentShare!,
-    missingShare: mean(focus.map((word) => Number(!isFound(word)))),
-    unknownName: subject.some((word) => isName(word) && !isKnown(word)),
     missingCode: codesOf(question).some((code) => !quotedCodes.includes(code)),
     lacksValue: form.wantedValue ? !quoted.some(({ text }) => form.wantedValue!.test(text)) : false,
     lacksPrice: lacksAskedPrice(
@@ -92,14 +75,11 @@ export async function confidenceFeatures(
       quoted.map(({ text }) => text),
     ),
     wantsValue: form.wantedValue !== undefined,
-    wantsThing: wanted.length > 0,
     yesOrNo: form.yesOrNo,
     howTo: form.howTo,
     words: Math.log(1 + subject.length),
-    focusWords: Math.log(1 + focus.length),
     found: Math.log(1 + subject.filter(isFound).length),
     followsUp: history.length > 0,
-    noWords: subject.length === 0,
   };
 }
 

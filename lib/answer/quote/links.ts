@@ -5,6 +5,9 @@ const ADDRESS_IN_BRACKETS = / \(https?:\/\/(?:[^\s()]|\([^\s()]*\))+\)/g;
 /** The words alone, since an address is neither read nor counted in a quote's length. */
 export const withoutAddresses = (text: string): string => text.replace(ADDRESS_IN_BRACKETS, '');
 
+/** Markdown with each link as its label. */
+export const asRead = (markdown: string): string => markdown.replace(/\[([^\]]*)\]\([^)\s]*\)/g, '$1');
+
 /** A unit's text with its links in Markdown. One that is relative to a document with no address stays plain words. */
 export function withMarkdownLinks(text: string, { passage, span }: Unit): string {
   let [linked, rest] = ['', text];

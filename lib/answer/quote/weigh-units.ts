@@ -11,7 +11,7 @@ import { codesOf, termsOf } from '../../text/terms.ts';
 import { type QuestionForm, questionForm } from '../question-form.ts';
 import type { Candidates } from './candidates.ts';
 import { withoutAddresses } from './links.ts';
-import { leansBack, type Unit } from './units.ts';
+import type { Unit } from './units.ts';
 
 /** A word of the question that carries its subject. */
 export interface AskedWord {
@@ -64,7 +64,7 @@ function askedWords({ question, statistics }: Retrieval, form: QuestionForm, ali
 }
 
 /** The mean of a measure over some words, in which rare words count for more. */
-export const overWords = (words: AskedWord[], measure: (word: AskedWord) => number): number =>
+const overWords = (words: AskedWord[], measure: (word: AskedWord) => number): number =>
   sum(words.map((word) => word.rarity * measure(word))) / (sum(words.map((word) => word.rarity)) || 1);
 
 const bestOf = (alignments: Alignment[]): number[] =>
@@ -108,7 +108,6 @@ export async function weighUnits(app: Footnote, retrieval: Retrieval, found: Can
         const [label, alone] = [parts[0]!, parts[index + 1]!];
         const [placed, inPassage] = [bestOf([label, alone]), bestOf(parts)];
         const met = (some: AskedWord[], by: number[]): number => overWords(some, ({ place }) => by[place]!);
-        const worst = (by: number[]): number => (own.length > 0 ? Math.min(...own.map(({ place }) => by[place]!)) : 0);
         matches[encoder] = placed;
         Object.assign(features, {
           [`${encoder}Cosine`]: alone.cosine,
@@ -117,9 +116,8 @@ export async function weighUnits(app: Footnote, retrieval: Retrieval, found: Can
           [`${encoder}Placed`]: met(own, placed),
           [`${encoder}Focus`]: met(focus, placed),
           [`${encoder}Earlier`]: met(earlier, placed),
-          [`${encoder}Worst`]: worst(placed),
+          [`${encoder}Worst`]: own.length > 0 ? Math.min(...own.map(({ place }) => placed[place]!)) : 0,
           [`${encoder}Passage`]: met(own, inPassage),
-          [`${encoder}PassageWorst`]: worst(inPassage),
         });
       }
       const terms = new Set(termsOf(unit.text));
@@ -127,7 +125,6 @@ export async function weighUnits(app: Footnote, retrieval: Retrieval, found: Can
         passage: hit.logit,
         rerank: (hit.rerankScore ?? -12) - topRerank,
         documentShare,
-        terms: overWords(own, (word) => mean(word.terms.map((term) => Number(terms.has(term))))),
         alreadySaid: repeatsFigures(unit.text, lastReply),
         wordsSaid: terms.intersection(new Set(termsOf(lastReply))).size / (terms.size + 1),
         hasCode: codesOf(unit.text).some((code) => codes.includes(code)),
@@ -139,10 +136,7 @@ export async function weighUnits(app: Footnote, retrieval: Retrieval, found: Can
         introduces: /[:：]$/.test(unit.text),
         negates: NEGATION.test(unit.text),
         opens: unit.previous?.kind === 'heading' || !unit.previous,
-        narrower: isNarrower(unit, termsOf(standalone)),
-        leansBack: leansBack(unit),
         length: Math.log(withoutAddresses(unit.text).length + 1),
-        neighbours: Math.log(units.length),
       });
       return [{ hit, unit, features, matches }];
     });
@@ -156,10 +150,4 @@ export async function weighUnits(app: Footnote, retrieval: Retrieval, found: Can
 function repeatsFigures(text: string, reply: string): number {
   const said: string[] = reply.match(/\d[\d.,]*\d|\d/g) ?? [];
   return mean((text.match(/\d[\d.,]*\d|\d/g) ?? []).map((figure) => Number(said.includes(figure))));
-}
-
-/** "Extended warranty" is about something narrower than a question that says only "warranty". */
-function isNarrower({ passage }: Unit, asked: string[]): boolean {
-  const [modifier, noun, ...rest] = termsOf(passage.headingPath.at(-1) ?? '');
-  return noun !== undefined && rest.length === 0 && asked.includes(noun) && !asked.includes(modifier!);
 }

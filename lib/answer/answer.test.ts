@@ -1,6 +1,7 @@
 import { beforeAll, describe, expect, test } from 'vitest';
 import { answerTo, DEFECTIVE, FALLBACK, put, useFootnote, withSettings } from '../../test/support/app.ts';
 import { syncFolder } from '../ingest/sync-folder.ts';
+import { DEFAULT_EMBEDDER } from '../search/vector-indexes.ts';
 import { getConversation } from '../support/conversations.ts';
 import { suggestQuestions } from '../support/suggestions.ts';
 import { ask } from './answer.ts';
@@ -109,7 +110,7 @@ describe('a conversation', () => {
   test('the part that is not covered is named', async () => {
     const { answer, status } = await converse('How much is express shipping, and who won the last World Cup?');
     expect(status).toBe('answered');
-    expect(answer).toMatch(/\$12\.99[^]*I don't have information on the second part of your question\.$/);
+    expect(answer).toMatch(/\$12\.99[^]*I don't have information on “who won the last World Cup”\.$/);
   });
 
   test('each answer is recorded with what it was built from', async () => {
@@ -117,7 +118,7 @@ describe('a conversation', () => {
     const { messages } = await getConversation(context.app, conversationId);
     expect(messages).toMatchObject([
       { role: 'user', text: DEFECTIVE },
-      { role: 'assistant', id: messageId, record: { embeddingModel: 'local:Xenova/all-MiniLM-L6-v2', model: null } },
+      { role: 'assistant', id: messageId, record: { embeddingModel: DEFAULT_EMBEDDER, model: null } },
     ]);
     const { parts, timingsMs } = messages[1].record;
     expect(parts[0].passages).toHaveLength(5);

@@ -2,10 +2,10 @@ import { splitSentences } from '../text/sentences.ts';
 import { termsOf } from '../text/terms.ts';
 
 const ASKING =
-  /\b(?:how|what|what's|which|when|where|where's|who|why)\b|^\W*(?:(?:and|also|plus)\W+)*(?:can|could|do|does|did|is|are|am|will|would|should|may|must|have|has)\b/i;
+  /\b(?:hows?|whats?|which|when|wheres?|who|why)\b|^\W*(?:(?:and|also|plus)\W+)*(?:can|could|do|does|did|is|are|am|will|would|should|may|must|have|has)\b/i;
 const YES_OR_NO =
   /(?:^|[,.;]\s)(?:and |so |but )?(?:can|could|do|does|did|is|are|am|will|would|should|may|must|have|has)\b/i;
-const OPEN_QUESTION = /\b(?:how|what|what's|which|when|where|where's|who|why)\b/i;
+const OPEN_QUESTION = /\b(?:hows?|whats?|which|when|wheres?|who|why)\b/i;
 const HOW_TO =
   /\bhow (?:do|can|should|would|does) (?:i|we|you|one)\b|\bhow to\b|\b(?:steps|procedure|process|instructions)\b|\bwhat (?:do|should) i do\b/i;
 

@@ -34,7 +34,7 @@ const OPENERS = PLEASANTRIES.map(
 );
 const CLOSING_THANKS = /(?<=[?.!,\s])\s*(?:many thanks|thanks|thank you|thx|cheers)(?: in advance| so much)?[\s.!]*$/i;
 const SECOND_QUESTION =
-  /(?:,? and(?: also)?|,? also|,? plus|;),? (?=(?:how|what|what's|which|when|where|who|why)\b|(?:can|could|do|does|is|are|will) (?:i|we|you|it|there|the|my|they|an?)\b)|, and (?=(?:can|do|does|is|are|will) )/gi;
+  /(?:,? and(?: also)?|,? also|,? plus|;),? (?=(?:hows?|(?:by )?whats?|which|when|wheres?|who|why)\b|does (?!not)|(?:can|could|do|does|is|are|will) (?:i|we|you|it|there|the|my|they|an?)\b)|, and (?=(?:can|do|does|is|are|will) )/gi;
 const MAX_PARTS = 3;
 
 /** Tells small talk from a question, and a question into the parts that each need an answer. */

@@ -9,7 +9,7 @@ test('an empty setting takes its default', () => {
   expect(config).toMatchObject({
     PORT: 3000,
     HOST: '127.0.0.1',
-    CONTEXT_TOKENS: 7500,
+    CONTEXT_TOKENS: 7000,
     RATE_LIMIT_PER_MINUTE: 30,
     TRUST_PROXY: 0,
   });

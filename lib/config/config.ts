@@ -40,7 +40,7 @@ const SETTINGS = z.object({
     .optional(),
   ...MODEL_SETTINGS.shape,
   TOP_K: wholeNumber(1, 50).optional(),
-  CONTEXT_TOKENS: wholeNumber(200, 2_000_000).default(7500),
+  CONTEXT_TOKENS: wholeNumber(200, 2_000_000).default(7000),
   SIMILARITY_THRESHOLD: z
     .string()
     .refine((value) => value === 'auto' || Math.abs(Number(value)) <= 1, 'must be auto or a number from -1 to 1')

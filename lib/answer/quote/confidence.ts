@@ -25,6 +25,11 @@ const MEASURES: [nouns: string[], given: RegExp][] = [
   [termsOf('threshold amount rate'), /\d/],
 ];
 
+/** Among fewer units than this, as in a short knowledge base, being the likeliest says little. */
+const ENOUGH_RIVALS = 20;
+/** The means over the fitted sets. */
+const USUAL_SHARE = { unit: 0.52, quote: 0.81, document: 0.82 };
+
 /** What is known about whether the quote answers the question. All of it comes from the local judge. */
 export async function confidenceFeatures(
   { judge, dictionary }: Footnote,
@@ -53,6 +58,8 @@ export async function confidenceFeatures(
   /** How far the quote is from the one of these words that it meets worst. */
   const gap = (some: AskedWord[], encoder: 'small' | 'large' = 'large'): number =>
     Math.max(0, ...some.map(({ place }) => 1 - Math.max(...used.map(({ matches }) => matches[encoder][place]!))));
+  const rivalry = Math.min(1, (units.length - 1) / ENOUGH_RIVALS);
+  const amongRivals = (share: number, usual: number): number => usual + rivalry * (share - usual);
 
   return {
     cosine: most('largeCosine'),
@@ -65,9 +72,9 @@ export async function confidenceFeatures(
     passageScore: Math.max(...used.map(({ hit }) => hit.rerankScore ?? -12)),
     focusScore,
     strongScore: Math.max(0, focusScore),
-    share: best.share,
-    quotedShare: sum(used.map(({ share }) => share)),
-    documentShare: best.features.documentShare!,
+    share: amongRivals(best.share, USUAL_SHARE.unit),
+    quotedShare: amongRivals(sum(used.map(({ share }) => share)), USUAL_SHARE.quote),
+    documentShare: amongRivals(Number(best.features.documentShare), USUAL_SHARE.document),
     missingCode: codesOf(question).some((code) => !quotedCodes.includes(code)),
     lacksValue: form.wantedValue ? !quoted.some(({ text }) => form.wantedValue!.test(text)) : false,
     lacksPrice: lacksAskedPrice(

@@ -15,7 +15,7 @@ const FRAMING = new Set(
   termsOf(
     `long cost price charge fee pay take offer happen mean work use make give come find look know help information
     question wonder ask say think try possible able allowed way thing kind sort exactly actually usually available
-    policy option method process procedure requirement rule detail`,
+    policy option method process procedure requirement rule detail info show learn understand explain interested`,
   ),
 );
 

@@ -1,10 +1,10 @@
 import { ask } from '../lib/answer/answer.ts';
-import type { Footnote } from '../lib/app/footnote.ts';
-import { ingestDocument } from '../lib/ingest/ingest.ts';
+import type { Footnote } from '../lib/runtime/footnote.ts';
+import { ingestDocument } from '../lib/knowledge/ingest/ingest.ts';
 import { createLocalModels } from '../lib/models/local/local-models.ts';
 import type { Judge } from '../lib/models/types.ts';
-import { quantile } from '../lib/numbers.ts';
-import type { EvalQuestion } from '../lib/quality/eval-set.ts';
+import { quantile } from '../lib/common/numbers.ts';
+import type { EvalQuestion } from '../lib/quality/evaluation/eval-set.ts';
 import { atLeast, atMost, type Findings, ms, type Row, type Setup, timeOf } from './support/measure.ts';
 import { emptyPlace, openIn } from './support/place.ts';
 import { type Server, startServer, timeAnswers } from './support/server.ts';

@@ -1,8 +1,8 @@
 import { writeFile } from 'node:fs/promises';
 import { join } from 'node:path';
 import { sql } from 'drizzle-orm';
-import type { Footnote } from '../lib/app/footnote.ts';
-import { syncFolder } from '../lib/ingest/sync-folder.ts';
+import type { Footnote } from '../lib/runtime/footnote.ts';
+import { syncFolder } from '../lib/knowledge/ingest/sync-folder.ts';
 import { atLeast, atMost, count, type Findings, seconds, type Setup, timeOf } from './support/measure.ts';
 import { emptyPlace, openIn } from './support/place.ts';
 import { startRival } from './support/rival.ts';

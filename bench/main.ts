@@ -3,7 +3,7 @@ import { existsSync, globSync } from 'node:fs';
 import { availableParallelism, cpus } from 'node:os';
 import { basename, dirname, join, resolve } from 'node:path';
 import { parseArgs } from 'node:util';
-import { PACKAGE_ROOT } from '../lib/config/paths.ts';
+import { PACKAGE_ROOT } from '../lib/platform/config/paths.ts';
 import type { Findings, Row, Setup } from './support/measure.ts';
 
 const IN_THE_TABLE = ['ingest', 'search', 'answers', 'streams', 'memory', 'page'];

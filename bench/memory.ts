@@ -1,5 +1,5 @@
 import { readFileSync } from 'node:fs';
-import { mean, sum } from '../lib/numbers.ts';
+import { mean, sum } from '../lib/common/numbers.ts';
 import { atMost, count, type Findings, type Setup } from './support/measure.ts';
 import { emptyPlace } from './support/place.ts';
 import { startServer } from './support/server.ts';

@@ -40,8 +40,8 @@ async function catalogueOf(pageCount: number): Promise<Uint8Array> {
 
 /** The clock starts after the modules load, so that a fixed cost does not flatter the ratio. */
 async function measure(path: string): Promise<Measurement> {
-  const { parseFile } = await import('../lib/ingest/parse.ts');
-  await import('../lib/ingest/readers/pdf/read-pdf.ts');
+  const { parseFile } = await import('../lib/knowledge/ingest/parse.ts');
+  await import('../lib/knowledge/readers/pdf/read-pdf.ts');
   const bytes = await readFile(path);
   const [start, processorAtStart] = [performance.now(), process.cpuUsage()];
   const { chunks } = await parseFile(

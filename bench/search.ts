@@ -1,9 +1,9 @@
 import { sql } from 'drizzle-orm';
 import { HNSW_CANDIDATES } from '../db/queries/vector-search.ts';
-import { findPassages } from '../lib/answer/find-passages.ts';
-import type { Footnote } from '../lib/app/footnote.ts';
-import { mean, quantile, sum } from '../lib/numbers.ts';
-import { parseFilter } from '../lib/search/filter.ts';
+import { findPassages } from '../lib/answer/passages/find-passages.ts';
+import type { Footnote } from '../lib/runtime/footnote.ts';
+import { mean, quantile, sum } from '../lib/common/numbers.ts';
+import { parseFilter } from '../lib/knowledge/search/filter.ts';
 import { corpusOf, realChunks, type Sample } from './support/corpus.ts';
 import { fillFootnote, fillRival, NARROW_FILTER } from './support/large-index.ts';
 import { atLeast, atMost, count, type Findings, ms, type Row, type Setup, timeOf } from './support/measure.ts';

@@ -2,8 +2,8 @@ import { hash } from 'node:crypto';
 import { mkdir, readFile, rm, writeFile } from 'node:fs/promises';
 import { join } from 'node:path';
 import { z } from 'zod';
-import type { Config } from '../lib/config/config.ts';
-import { webAddress } from '../lib/config/kinds.ts';
+import type { Config } from '../lib/platform/config/config.ts';
+import { webAddress } from '../lib/platform/config/kinds.ts';
 
 /** Where this machine reaches a server that listens on `host`. */
 export function localAddress(host: string, port: number): string {

@@ -6,7 +6,7 @@ import { createServer } from 'node:http';
 import { dirname, join } from 'node:path';
 import { text } from 'node:stream/consumers';
 import { afterAll, beforeAll, describe, expect, onTestFinished, test } from 'vitest';
-import { parseConfig } from '../lib/config/config.ts';
+import { parseConfig } from '../lib/platform/config/config.ts';
 import manifest from '../package.json' with { type: 'json' };
 import { DEFECTIVE, FALLBACK } from '../test/support/app.ts';
 import { newPlace } from '../test/support/place.ts';

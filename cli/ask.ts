@@ -1,8 +1,8 @@
 import { parseArgs } from 'node:util';
 import type { Source } from '../db/schema/conversations.ts';
 import type { Answer } from '../lib/answer/answer.ts';
-import { parseConfig } from '../lib/config/config.ts';
-import { FootnoteError } from '../lib/errors.ts';
+import { parseConfig } from '../lib/platform/config/config.ts';
+import { FootnoteError } from '../lib/common/errors.ts';
 import { showProgress } from './progress.ts';
 import { openOrServer } from './running-server.ts';
 import { oneLine, printable, printableJson } from './terminal.ts';

@@ -2,12 +2,12 @@ import { existsSync, statSync } from 'node:fs';
 import { join, resolve } from 'node:path';
 import { pipeline } from 'node:stream/promises';
 import { parseArgs } from 'node:util';
-import { connectAsItIs, hasDatabase } from '../lib/app/connect.ts';
-import { writeBackup } from '../lib/backup/backup.ts';
-import { type Header, verifyBackup } from '../lib/backup/format.ts';
-import { saveFile, stampOf } from '../lib/backup/save-file.ts';
-import { type Config, parseConfig } from '../lib/config/config.ts';
-import { FootnoteError } from '../lib/errors.ts';
+import { connectAsItIs, hasDatabase } from '../lib/runtime/database/connect.ts';
+import { writeBackup } from '../lib/runtime/database/backup.ts';
+import { type Header, verifyBackup } from '../lib/runtime/database/backup-format.ts';
+import { saveFile, stampOf } from '../lib/runtime/database/save-file.ts';
+import { type Config, parseConfig } from '../lib/platform/config/config.ts';
+import { FootnoteError } from '../lib/common/errors.ts';
 import { showProgress } from './progress.ts';
 import { findServer, type RunningServer } from './running-server.ts';
 

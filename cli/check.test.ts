@@ -1,5 +1,5 @@
 import { expect, onTestFinished, test } from 'vitest';
-import { addCheck } from '../lib/checks/checks.ts';
+import { addCheck } from '../lib/quality/checks/checks.ts';
 import { openAt, put } from '../test/support/app.ts';
 import { newPlace } from '../test/support/place.ts';
 import { launch } from '../test/support/server.ts';

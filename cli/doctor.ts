@@ -1,7 +1,7 @@
 import { parseArgs } from 'node:util';
-import { parseConfig } from '../lib/config/config.ts';
-import { type Diagnosis, diagnosisSchema, type Finding } from '../lib/doctor/finding.ts';
-import { diagnoseInstall } from '../lib/doctor/stand-alone.ts';
+import { parseConfig } from '../lib/platform/config/config.ts';
+import { type Diagnosis, diagnosisSchema, type Finding } from '../lib/runtime/doctor/finding.ts';
+import { diagnoseInstall } from '../lib/runtime/doctor/stand-alone.ts';
 import { showProgress } from './progress.ts';
 import { findServer } from './running-server.ts';
 import { oneLine, printableJson } from './terminal.ts';

@@ -3,17 +3,17 @@ import { tmpdir } from 'node:os';
 import { join, resolve } from 'node:path';
 import { parseArgs } from 'node:util';
 import { countDocuments } from '../db/queries/documents.ts';
-import type { Footnote } from '../lib/app/footnote.ts';
-import { openFootnote } from '../lib/app/open.ts';
-import { parseConfig } from '../lib/config/config.ts';
-import { FootnoteError } from '../lib/errors.ts';
-import { askAfterAnotherSubject } from '../lib/quality/another-subject.ts';
-import { scoreContext } from '../lib/quality/context.ts';
-import { ingestCuratedSet } from '../lib/quality/curated-set.ts';
-import { ingestEvalDocuments, readQuestions } from '../lib/quality/eval-set.ts';
-import { type Measure, type Scores, type Trial, tryQuestion } from '../lib/quality/evaluate.ts';
-import { MAX_ANSWER_LENGTH } from '../lib/quality/measures.ts';
-import { formatReport, isFailure, meanScores } from '../lib/quality/report.ts';
+import type { Footnote } from '../lib/runtime/footnote.ts';
+import { openFootnote } from '../lib/runtime/open.ts';
+import { parseConfig } from '../lib/platform/config/config.ts';
+import { FootnoteError } from '../lib/common/errors.ts';
+import { askAfterAnotherSubject } from '../lib/quality/evaluation/another-subject.ts';
+import { scoreContext } from '../lib/quality/evaluation/context.ts';
+import { ingestCuratedSet } from '../lib/quality/evaluation/curated-set.ts';
+import { ingestEvalDocuments, readQuestions } from '../lib/quality/evaluation/eval-set.ts';
+import { type Measure, type Scores, type Trial, tryQuestion } from '../lib/quality/evaluation/evaluate.ts';
+import { MAX_ANSWER_LENGTH } from '../lib/quality/evaluation/measures.ts';
+import { formatReport, isFailure, meanScores } from '../lib/quality/evaluation/report.ts';
 import { showProgress } from './progress.ts';
 
 const USAGE = `Usage: footnote eval FOLDER [options]

@@ -1,6 +1,6 @@
 import { existsSync, readFileSync } from 'node:fs';
 import { parseEnv } from 'node:util';
-import { FootnoteError, isFootnoteError } from '../lib/errors.ts';
+import { FootnoteError, isFootnoteError } from '../lib/common/errors.ts';
 import manifest from '../package.json' with { type: 'json' };
 import { COMMANDS, helpOf, overview } from './commands.ts';
 import { printable } from './terminal.ts';
@@ -11,7 +11,7 @@ const LOG_DRAIN_MS = 2000;
 async function loadEnvFile(): Promise<void> {
   if (!existsSync('.env')) return;
   // Decoded like any document, because Windows editors add a byte-order mark or save UTF-16.
-  const { decodeText } = await import('../lib/ingest/readers/decode.ts');
+  const { decodeText } = await import('../lib/knowledge/readers/decode.ts');
   const fromFile = parseEnv(decodeText(readFileSync('.env')).text);
   for (const [setting, value] of Object.entries(fromFile)) process.env[setting] ??= value;
 }

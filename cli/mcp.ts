@@ -1,10 +1,10 @@
 import { StdioServerTransport } from '@modelcontextprotocol/server/stdio';
 import { FolderInUseError } from '../db/embedded/start.ts';
-import { setRunningFootnote } from '../lib/app/running.ts';
-import { type Config, parseConfig } from '../lib/config/config.ts';
-import { webAddress } from '../lib/config/kinds.ts';
-import { FootnoteError, isFootnoteError } from '../lib/errors.ts';
-import { bridge, type Upstream } from '../lib/mcp/bridge.ts';
+import { setRunningFootnote } from '../lib/runtime/running.ts';
+import { type Config, parseConfig } from '../lib/platform/config/config.ts';
+import { webAddress } from '../lib/platform/config/kinds.ts';
+import { FootnoteError, isFootnoteError } from '../lib/common/errors.ts';
+import { bridge, type Upstream } from '../lib/api/mcp/bridge.ts';
 import { recordedAddress } from './address.ts';
 import { showProgress } from './progress.ts';
 import { adminToken, configuredAddress, givenKey, isFootnoteAt } from './running-server.ts';
@@ -32,9 +32,9 @@ async function serveStdio(upstream: Upstream): Promise<void> {
 /** With no server, the same route is called in this process, so the same keys and limits apply. */
 async function serveAlone(config: Config, key?: string): Promise<void> {
   // Slow to load, and a bridge needs none of them.
-  const { openFootnote } = await import('../lib/app/open.ts');
-  const { syncFolderAtStart } = await import('../lib/ingest/sync-folder.ts');
-  const { mcpRoute } = await import('../lib/mcp/route.ts');
+  const { openFootnote } = await import('../lib/runtime/open.ts');
+  const { syncFolderAtStart } = await import('../lib/knowledge/ingest/sync-folder.ts');
+  const { mcpRoute } = await import('../lib/api/mcp/route.ts');
   const onProgress = showProgress();
   const app = await openFootnote(config, onProgress).catch((error) => {
     if (!isFootnoteError(error) || !(error.cause instanceof FolderInUseError)) throw error;

@@ -1,7 +1,7 @@
 // Gets a clone ready for `npm pack`. cli/package-hooks.mjs is the other half, which runs once it is installed.
 import { cpSync, globSync, readFileSync, rmSync, writeFileSync } from 'node:fs';
 import { join } from 'node:path';
-import { PACKAGE_ROOT } from '../lib/config/paths.ts';
+import { PACKAGE_ROOT } from '../lib/platform/config/paths.ts';
 import { buildIfStale } from './build.ts';
 import { showProgress } from './progress.ts';
 

@@ -1,4 +1,4 @@
-import type { Progress } from '../lib/progress.ts';
+import type { Progress } from '../lib/common/progress.ts';
 import { oneLine } from './terminal.ts';
 
 export interface ProgressLine {

@@ -1,8 +1,8 @@
 import { resolve } from 'node:path';
 import { parseArgs } from 'node:util';
-import { restoreBackup } from '../lib/backup/restore.ts';
-import { parseConfig } from '../lib/config/config.ts';
-import { FootnoteError } from '../lib/errors.ts';
+import { restoreBackup } from '../lib/runtime/database/restore.ts';
+import { parseConfig } from '../lib/platform/config/config.ts';
+import { FootnoteError } from '../lib/common/errors.ts';
 import { showProgress } from './progress.ts';
 import { oneLine } from './terminal.ts';
 

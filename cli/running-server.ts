@@ -3,11 +3,11 @@ import { join } from 'node:path';
 import { setTimeout } from 'node:timers/promises';
 import { z } from 'zod';
 import { isFolderInUse } from '../db/embedded/start.ts';
-import type { Footnote } from '../lib/app/footnote.ts';
-import type { Config } from '../lib/config/config.ts';
-import { webAddress } from '../lib/config/kinds.ts';
-import { type ErrorCode, FootnoteError } from '../lib/errors.ts';
-import type { OnProgress } from '../lib/progress.ts';
+import type { Footnote } from '../lib/runtime/footnote.ts';
+import type { Config } from '../lib/platform/config/config.ts';
+import { webAddress } from '../lib/platform/config/kinds.ts';
+import { type ErrorCode, FootnoteError } from '../lib/common/errors.ts';
+import type { OnProgress } from '../lib/common/progress.ts';
 import { localAddress, recordedAddress } from './address.ts';
 
 export interface RunningServer {
@@ -119,7 +119,7 @@ export async function openOrServer(config: Config, givenUrl?: string, onProgress
   const server = await findServer(config, givenUrl, onProgress);
   if (server) return { server, close: async () => {} };
   // Slow to load, and a client of the server needs none of it.
-  const { openFootnote } = await import('../lib/app/open.ts');
+  const { openFootnote } = await import('../lib/runtime/open.ts');
   const app = await openFootnote(config, onProgress);
   return { app, close: () => app.close() };
 }

@@ -1,7 +1,7 @@
-import { openFootnote } from '../lib/app/open.ts';
-import { parseConfig } from '../lib/config/config.ts';
-import { FootnoteError } from '../lib/errors.ts';
-import { startWorker } from '../lib/app/worker.ts';
+import { openFootnote } from '../lib/runtime/open.ts';
+import { parseConfig } from '../lib/platform/config/config.ts';
+import { FootnoteError } from '../lib/common/errors.ts';
+import { startWorker } from '../lib/runtime/worker.ts';
 import { showProgress } from './progress.ts';
 import { untilStopped } from './signals.ts';
 

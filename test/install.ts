@@ -12,8 +12,8 @@ import { pathToFileURL } from 'node:url';
 import { parseArgs } from 'node:util';
 import { Client, StreamableHTTPClientTransport } from '@modelcontextprotocol/client';
 import { chromium } from '@playwright/test';
-import { SETTING_NAMES } from '../lib/config/config.ts';
-import { PACKAGE_ROOT } from '../lib/config/paths.ts';
+import { SETTING_NAMES } from '../lib/platform/config/config.ts';
+import { PACKAGE_ROOT } from '../lib/platform/config/paths.ts';
 import { ensureBrowser } from './support/browser.ts';
 import { lines, makePdf } from './support/make-pdf.ts';
 

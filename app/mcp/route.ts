@@ -1,3 +1,3 @@
-import { mcpRoute } from '@/lib/mcp/route.ts';
+import { mcpRoute } from '@/lib/api/mcp/route.ts';
 
 export const POST = mcpRoute;

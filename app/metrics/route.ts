@@ -1,5 +1,5 @@
-import { PLAIN_TEXT, route } from '@/lib/http/route.ts';
-import { createScrapes } from '@/lib/http/scrapes.ts';
+import { PLAIN_TEXT, route } from '@/lib/api/http/route.ts';
+import { createScrapes } from '@/lib/api/http/scrapes.ts';
 
 const scrapes = createScrapes();
 

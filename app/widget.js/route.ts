@@ -1,6 +1,6 @@
 import { z } from 'zod';
-import { route } from '@/lib/http/route.ts';
-import { widgetScript } from '@/lib/widget/widget.ts';
+import { route } from '@/lib/api/http/route.ts';
+import { widgetScript } from '@/lib/api/http/widget.ts';
 
 export const GET = route(
   {

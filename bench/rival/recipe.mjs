@@ -5,7 +5,7 @@ import { PGVectorStore } from '@langchain/community/vectorstores/pgvector';
 import { RecursiveCharacterTextSplitter } from '@langchain/textsplitters';
 import pg from 'pg';
 import { startEmbeddedPostgres } from '../../db/embedded/start.ts';
-import { serve } from '../../lib/process/serve.ts';
+import { serve } from '../../lib/common/child-side.ts';
 
 const dimensions = 384;
 const embeddings = new HuggingFaceTransformersEmbeddings();

@@ -1,11 +1,11 @@
 import { mkdirSync } from 'node:fs';
 import { join } from 'node:path';
 import { DatabaseSync } from 'node:sqlite';
-import { parseFile } from '../../lib/ingest/parse.ts';
-import { tokenBudget } from '../../lib/ingest/token-budget.ts';
+import { parseFile } from '../../lib/knowledge/ingest/parse.ts';
+import { tokenBudget } from '../../lib/knowledge/ingest/token-budget.ts';
 import type { Embedder } from '../../lib/models/types.ts';
-import { readDocuments } from '../../lib/quality/eval-set.ts';
-import { sentenceRanges } from '../../lib/text/sentences.ts';
+import { readDocuments } from '../../lib/quality/evaluation/eval-set.ts';
+import { sentenceRanges } from '../../lib/language/sentences.ts';
 import { CACHE_FOLDER } from './place.ts';
 
 export interface Sample {

@@ -1,7 +1,7 @@
 import { sql } from 'drizzle-orm';
-import type { Footnote } from '../../lib/app/footnote.ts';
-import { storeRevisions, type Submission } from '../../lib/ingest/store.ts';
-import { analyseText, searchTextOf } from '../../lib/search/search-text.ts';
+import type { Footnote } from '../../lib/runtime/footnote.ts';
+import { storeRevisions, type Submission } from '../../lib/knowledge/ingest/store.ts';
+import { analyseText, searchTextOf } from '../../lib/knowledge/search/search-text.ts';
 import type { Sample } from './corpus.ts';
 import type { Rival } from './rival.ts';
 

@@ -1,9 +1,9 @@
 import { mkdtemp } from 'node:fs/promises';
 import { join } from 'node:path';
-import type { Footnote } from '../../lib/app/footnote.ts';
-import { openFootnote } from '../../lib/app/open.ts';
-import { parseConfig } from '../../lib/config/config.ts';
-import { PACKAGE_ROOT } from '../../lib/config/paths.ts';
+import type { Footnote } from '../../lib/runtime/footnote.ts';
+import { openFootnote } from '../../lib/runtime/open.ts';
+import { parseConfig } from '../../lib/platform/config/config.ts';
+import { PACKAGE_ROOT } from '../../lib/platform/config/paths.ts';
 import type { Setup } from './measure.ts';
 
 export type Settings = Record<string, string | undefined>;

@@ -1,8 +1,8 @@
 import type { Scope } from '../../db/queries/search.ts';
-import type { Footnote } from '../../lib/app/footnote.ts';
-import { mean } from '../../lib/numbers.ts';
-import type { Retrieved } from '../../lib/search/retrieve.ts';
-import { search, type SearchResult } from '../../lib/search/search.ts';
+import type { Footnote } from '../../lib/runtime/footnote.ts';
+import { mean } from '../../lib/common/numbers.ts';
+import type { Retrieved } from '../../lib/knowledge/search/retrieve.ts';
+import { search, type SearchResult } from '../../lib/knowledge/search/search.ts';
 
 export const TOP = 10;
 

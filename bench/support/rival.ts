@@ -1,7 +1,7 @@
 import { execSync } from 'node:child_process';
 import { existsSync } from 'node:fs';
 import { join } from 'node:path';
-import { Child } from '../../lib/process/child.ts';
+import { Child } from '../../lib/common/child.ts';
 import type { Setup } from './measure.ts';
 import { CACHE_FOLDER, emptyPlace } from './place.ts';
 

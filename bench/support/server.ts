@@ -1,7 +1,7 @@
 import { buildIfStale } from '../../cli/build.ts';
 import { showProgress } from '../../cli/progress.ts';
 import type { Answer } from '../../lib/answer/answer.ts';
-import type { EvalQuestion } from '../../lib/quality/eval-set.ts';
+import type { EvalQuestion } from '../../lib/quality/evaluation/eval-set.ts';
 import { type Setup, timeOf } from './measure.ts';
 import { type Place, type Settings, testHelper } from './place.ts';
 

@@ -1,4 +1,4 @@
-import { type EvalQuestion, readDocuments, readQuestions } from '../../lib/quality/eval-set.ts';
+import { type EvalQuestion, readDocuments, readQuestions } from '../../lib/quality/evaluation/eval-set.ts';
 import type { Setup } from './measure.ts';
 
 const QUICK_DOCUMENTS = 40;

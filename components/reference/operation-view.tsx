@@ -1,7 +1,7 @@
 import type { ReactNode } from 'react';
 import { Badge, type Tone } from '@/components/ui/badge.tsx';
-import type { Operation } from '@/lib/openapi/document.ts';
-import type { Content } from '@/lib/openapi/responses.ts';
+import type { Operation } from '@/lib/api/openapi/document.ts';
+import type { Content } from '@/lib/api/openapi/responses.ts';
 import { Prose } from './prose.tsx';
 import { Fields, SchemaView } from './schema-view.tsx';
 

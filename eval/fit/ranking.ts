@@ -1,9 +1,9 @@
-import { sigmoid, weigh, type Weights } from '../../lib/calibration/linear.ts';
-import { mean } from '../../lib/numbers.ts';
-import { holdsAll } from '../../lib/quality/measures.ts';
-import { followUpFeatures } from '../../lib/search/follow-up.ts';
-import type { Ranked } from '../../lib/search/rank.ts';
-import { rank } from '../../lib/search/search.ts';
+import { sigmoid, weigh, type Weights } from '../../lib/common/linear.ts';
+import { mean } from '../../lib/common/numbers.ts';
+import { holdsAll } from '../../lib/quality/evaluation/measures.ts';
+import { followUpFeatures } from '../../lib/knowledge/search/follow-up.ts';
+import type { Ranked } from '../../lib/knowledge/search/rank.ts';
+import { rank } from '../../lib/knowledge/search/search.ts';
 import { type Example, NEW_SUBJECT } from './examples.ts';
 import { fitChoices, fitVerdicts, type Verdict } from './regression.ts';
 

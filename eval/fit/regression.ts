@@ -1,5 +1,5 @@
-import { type Features, softmax, type Weights } from '../../lib/calibration/linear.ts';
-import { sum } from '../../lib/numbers.ts';
+import { type Features, softmax, type Weights } from '../../lib/common/linear.ts';
+import { sum } from '../../lib/common/numbers.ts';
 
 /** A choice among options. Picking any of the right ones counts. */
 export interface Choice {

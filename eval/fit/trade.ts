@@ -1,6 +1,6 @@
 import { THRESHOLDS } from '../../lib/answer/quote/decide.ts';
-import { sigmoid, weigh, type Weights } from '../../lib/calibration/linear.ts';
-import { mean } from '../../lib/numbers.ts';
+import { sigmoid, weigh, type Weights } from '../../lib/common/linear.ts';
+import { mean } from '../../lib/common/numbers.ts';
 import type { Attempt } from './answering.ts';
 
 /** What each strictness gives and costs, on the real pages and on the invented shops. */

@@ -1,19 +1,19 @@
 import { writeFile } from 'node:fs/promises';
 import { join } from 'node:path';
 import { z } from 'zod';
-import type { Features } from '../../lib/calibration/linear.ts';
-import { PACKAGE_ROOT } from '../../lib/config/paths.ts';
+import type { Features } from '../../lib/common/linear.ts';
+import { PACKAGE_ROOT } from '../../lib/platform/config/paths.ts';
 import {
   CONFLICT_FROM,
   type ConflictModel,
   contradictions,
   pairFigures,
   probabilityOf,
-} from '../../lib/conflicts/compare.ts';
-import { featuresOf, type Judges } from '../../lib/conflicts/features.ts';
-import { createLikeness } from '../../lib/conflicts/likeness.ts';
-import { readStatement } from '../../lib/conflicts/statements.ts';
-import { loadDictionary } from '../../lib/search/dictionary.ts';
+} from '../../lib/quality/conflicts/compare.ts';
+import { featuresOf, type Judges } from '../../lib/quality/conflicts/features.ts';
+import { createLikeness } from '../../lib/quality/conflicts/likeness.ts';
+import { readStatement } from '../../lib/quality/conflicts/statements.ts';
+import { loadDictionary } from '../../lib/language/english/dictionary.ts';
 import { fitVerdicts } from '../fit/regression.ts';
 import { FOLDS, runScript } from './script.ts';
 
@@ -82,7 +82,7 @@ async function fit(judges: Judges, pairs: Pair[]): Promise<void> {
   );
   report('Cross-validated', pairs, flags);
   const weights = `${JSON.stringify(fitOn(examples), null, 2)}\n`;
-  await writeFile(join(PACKAGE_ROOT, 'lib/conflicts/fitted.weights.json'), weights);
+  await writeFile(join(PACKAGE_ROOT, 'lib/quality/conflicts/fitted.weights.json'), weights);
 }
 
 await runScript(pairSchema, async ({ judge, fit: shouldFit, files }) => {

@@ -3,9 +3,9 @@ import { join } from 'node:path';
 import { z } from 'zod';
 import type { Passage } from '../../db/queries/search.ts';
 import { checkSentence, type Checked, type Evidence, toEvidence } from '../../lib/answer/written/check.ts';
-import { readMarkdown } from '../../lib/ingest/readers/markdown.ts';
-import { splitIntoChunks } from '../../lib/ingest/split/split.ts';
-import { readDocuments } from '../../lib/quality/eval-set.ts';
+import { readMarkdown } from '../../lib/knowledge/readers/markdown.ts';
+import { splitIntoChunks } from '../../lib/knowledge/ingest/split.ts';
+import { readDocuments } from '../../lib/quality/evaluation/eval-set.ts';
 
 export const KINDS = ['true', 'misplaced figure', 'dropped not', 'added not', 'invented figure'] as const;
 

@@ -1,6 +1,6 @@
 import { z } from 'zod';
-import { embedPattern, embedText, likeness } from '../../lib/reviews/likeness.ts';
-import { STARTER_PATTERNS } from '../../lib/reviews/starter-patterns.ts';
+import { embedPattern, embedText, likeness } from '../../lib/helpdesk/reviews/likeness.ts';
+import { STARTER_PATTERNS } from '../../lib/helpdesk/reviews/starter-patterns.ts';
 import { runScript, share } from './script.ts';
 
 /** Model-labelled. `pattern` names the starter pattern that the reply shows, if any. */

@@ -1,5 +1,5 @@
-import { sigmoid, type Weights } from '../../lib/calibration/linear.ts';
-import { mean, sum } from '../../lib/numbers.ts';
+import { sigmoid, type Weights } from '../../lib/common/linear.ts';
+import { mean, sum } from '../../lib/common/numbers.ts';
 import type { Verdict } from '../fit/regression.ts';
 
 const PENALTY = 4;

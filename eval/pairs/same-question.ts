@@ -1,14 +1,14 @@
 import { writeFileSync } from 'node:fs';
 import { z } from 'zod';
-import { sum } from '../../lib/numbers.ts';
-import { pairMeasurer } from '../../lib/questions/pair-features.ts';
+import { sum } from '../../lib/common/numbers.ts';
+import { pairMeasurer } from '../../lib/knowledge/questions/pair-features.ts';
 import {
   SAME_GAP,
   SAME_QUESTION,
   sameQuestionScores,
   scoreOf,
   WORTH_COMPARING,
-} from '../../lib/questions/same-question.ts';
+} from '../../lib/knowledge/questions/same-question.ts';
 import type { Verdict } from '../fit/regression.ts';
 import { fitPairs } from './same-question-fit.ts';
 import { FOLDS, type Run, runScript, share } from './script.ts';
@@ -98,7 +98,7 @@ async function fitAndSave({ judge, files }: Run<Group>): Promise<void> {
     listed.map(({ features, holds, group }) => ({ holds, score: scoreOf(without[group % FOLDS]!, features) })),
     Object.fromEntries([0.4, 0.45, 0.5, 0.6, 0.65, 0.7, 0.75].map((threshold) => [`at ${threshold}`, threshold])),
   );
-  const path = new URL('../../lib/questions/same-question.weights.json', import.meta.url);
+  const path = new URL('../../lib/knowledge/questions/same-question.weights.json', import.meta.url);
   writeFileSync(path, `${JSON.stringify(fitPairs(verdicts), null, 2)}\n`);
 }
 

@@ -7,7 +7,7 @@ import {
   PRIORITIES,
   triageInputs,
   triageLocally,
-} from '../../lib/tickets/local-triage.ts';
+} from '../../lib/helpdesk/tickets/local-triage.ts';
 import { FOLDS, type Run, runScript, share } from './script.ts';
 
 const Ticket = z.object({ text: z.string(), department: z.enum(DEPARTMENTS), priority: z.enum(PRIORITIES) });
@@ -82,7 +82,7 @@ async function fitAndSave({ judge, files }: Run<Ticket>): Promise<void> {
     );
   }
   writeFileSync(
-    new URL('../../lib/tickets/triage.weights.json', import.meta.url),
+    new URL('../../lib/helpdesk/tickets/triage.weights.json', import.meta.url),
     `${JSON.stringify(fitTickets(tickets))}\n`,
   );
 }

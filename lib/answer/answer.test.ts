@@ -1,9 +1,9 @@
 import { beforeAll, describe, expect, test } from 'vitest';
 import { answerTo, DEFECTIVE, FALLBACK, put, useFootnote, withSettings } from '../../test/support/app.ts';
-import { syncFolder } from '../ingest/sync-folder.ts';
-import { DEFAULT_EMBEDDER } from '../search/vector-indexes.ts';
-import { getConversation } from '../support/conversations.ts';
-import { suggestQuestions } from '../support/suggestions.ts';
+import { syncFolder } from '../knowledge/ingest/sync-folder.ts';
+import { DEFAULT_EMBEDDER } from '../knowledge/search/vector-indexes.ts';
+import { getConversation } from '../helpdesk/conversations/conversations.ts';
+import { suggestQuestions } from '../helpdesk/conversations/suggestions.ts';
 import { ask } from './answer.ts';
 
 const context = useFootnote(() => ({ ANSWER_CACHE_HOURS: '0' }));

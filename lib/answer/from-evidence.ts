@@ -1,12 +1,12 @@
 import type { AnswerMode } from '../../db/schema/conversations.ts';
-import type { Footnote } from '../app/footnote.ts';
-import { askToConfirm } from '../tools/confirm.ts';
-import { consultTools } from '../tools/consult.ts';
-import type { Asked } from './asked.ts';
-import type { Cited } from './cited-text.ts';
-import type { Attempt, Outcome } from './outcome.ts';
+import type { Footnote } from '../runtime/footnote.ts';
+import { askToConfirm } from './tools/confirm.ts';
+import { consultTools } from './tools/consult.ts';
+import type { Asked } from './exchange/asked.ts';
+import type { Cited } from './exchange/cited-text.ts';
+import type { Attempt, Outcome } from './exchange/outcome.ts';
 import { answerByQuote } from './quote/answer-by-quote.ts';
-import type { Standalone } from './rewrite.ts';
+import type { Standalone } from './understand/rewrite.ts';
 import { answerByModel, lookUpForModel } from './written/answer-by-model.ts';
 
 /** A chat model answers from the documents and from what tools look up. With none, or if it fails, the documents are quoted. */

@@ -1,20 +1,20 @@
 import type { Passage } from '../../db/queries/search.ts';
-import { routeQuestion } from '../agents/route.ts';
-import type { Footnote } from '../app/footnote.ts';
-import { findCuratedAnswer } from '../curated/find.ts';
-import { recallFacts, rememberFacts } from '../memory/memory.ts';
-import { parseFilter } from '../search/filter.ts';
-import { openTicket } from '../tickets/open.ts';
-import { settleProposal } from '../tools/confirm.ts';
-import type { Asked } from './asked.ts';
-import type { Cited } from './cited-text.ts';
+import { routeQuestion } from './understand/choose-specialist.ts';
+import type { Footnote } from '../runtime/footnote.ts';
+import { findCuratedAnswer } from '../knowledge/curated/find.ts';
+import { recallFacts, rememberFacts } from './understand/memory.ts';
+import { parseFilter } from '../knowledge/search/filter.ts';
+import { openTicket } from '../helpdesk/tickets/open.ts';
+import { settleProposal } from './tools/confirm.ts';
+import type { Asked } from './exchange/asked.ts';
+import type { Cited } from './exchange/cited-text.ts';
 import { answerFromEvidence } from './from-evidence.ts';
-import type { Outcome } from './outcome.ts';
-import { timed } from './record.ts';
+import type { Outcome } from './exchange/outcome.ts';
+import { timed } from './exchange/record.ts';
 import { reusedOutcome, reuseKeyOf } from './reuse.ts';
-import { standaloneParts } from './rewrite.ts';
-import { understand } from './understand.ts';
-import { wantsPerson } from './wants-person.ts';
+import { standaloneParts } from './understand/rewrite.ts';
+import { understand } from './understand/understand.ts';
+import { wantsPerson } from '../language/english/wants-person.ts';
 
 /** Works out what kind of message this is, and who answers it. Yields the answer a stretch at a time. */
 export async function* respond(app: Footnote, asked: Asked): AsyncGenerator<Cited, Outcome> {

@@ -1,13 +1,13 @@
 import { createHash } from 'node:crypto';
 import { findReusableAnswer, knowledgeState, saveReusableAnswer } from '../../db/queries/reuse.ts';
 import packageJson from '../../package.json' with { type: 'json' };
-import type { Footnote } from '../app/footnote.ts';
-import { PROCESS_SETTINGS } from '../config/config.ts';
-import { currentAnswerPrompt } from '../settings/answer-prompt.ts';
-import { usableTools } from '../tools/consult.ts';
-import type { Asked } from './asked.ts';
-import type { Outcome, Shown } from './outcome.ts';
-import type { AnswerRecord } from './record.ts';
+import type { Footnote } from '../runtime/footnote.ts';
+import { PROCESS_SETTINGS } from '../platform/config/config.ts';
+import { currentAnswerPrompt } from './written/answer-prompt.ts';
+import { usableTools } from './tools/consult.ts';
+import type { Asked } from './exchange/asked.ts';
+import type { Outcome, Shown } from './exchange/outcome.ts';
+import type { AnswerRecord } from './exchange/record.ts';
 
 const HOUR_MS = 3_600_000;
 

@@ -1,6 +1,6 @@
 import { LRUCache } from 'lru-cache';
-import type { Footnote } from '../app/footnote.ts';
-import type { Config } from '../config/config.ts';
+import type { Footnote } from '../runtime/footnote.ts';
+import type { Config } from '../platform/config/config.ts';
 import { type ChooseChatModels, resolveChoice } from './choice.ts';
 import { configuredModels, endpointOf, type ModelName } from './providers.ts';
 import { createRemoteChat } from './remote/chat.ts';

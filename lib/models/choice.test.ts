@@ -1,5 +1,5 @@
 import { describe, expect, test } from 'vitest';
-import { parseConfig } from '../config/config.ts';
+import { parseConfig } from '../platform/config/config.ts';
 import { createChatModels } from './chat-models.ts';
 import { resolveChoice } from './choice.ts';
 import { endpointOf } from './providers.ts';

@@ -1,7 +1,7 @@
 import { readFile } from 'node:fs/promises';
 import { join } from 'node:path';
 import { expect, test } from 'vitest';
-import { PACKAGE_ROOT } from '../config/paths.ts';
+import { PACKAGE_ROOT } from '../platform/config/paths.ts';
 import { estimateTokens } from './estimate-tokens.ts';
 
 const charactersPerToken = (text) => text.length / estimateTokens(text);

@@ -1,9 +1,9 @@
 import { DateTime } from 'luxon';
 import { addModelUsage, listModelUsage, type ModelUsage } from '../../db/queries/usage.ts';
-import type { Footnote } from '../app/footnote.ts';
-import { FootnoteError } from '../errors.ts';
-import { sum } from '../numbers.ts';
-import { loadSettings } from '../settings/settings.ts';
+import type { Footnote } from '../runtime/footnote.ts';
+import { FootnoteError } from '../common/errors.ts';
+import { sum } from '../common/numbers.ts';
+import { loadSettings } from '../platform/settings/settings.ts';
 import { priceOf } from './prices.ts';
 import type { ChatModel, TokenUsage } from './types.ts';
 

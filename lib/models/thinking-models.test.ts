@@ -1,7 +1,7 @@
 import { createParser } from 'eventsource-parser';
 import { beforeAll, describe, expect, test } from 'vitest';
 import { answerTo, put, throughMock, useFootnote, withSettings } from '../../test/support/app.ts';
-import { streamAnswer } from '../http/answer-stream.ts';
+import { streamAnswer } from '../api/http/answer-stream.ts';
 
 const context = useFootnote();
 const QUESTION = 'How long do I have to return an opened item?';

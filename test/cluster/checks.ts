@@ -1,6 +1,6 @@
 import assert from 'node:assert/strict';
 import { globSync } from 'node:fs';
-import { PACKAGE_ROOT } from '../../lib/config/paths.ts';
+import { PACKAGE_ROOT } from '../../lib/platform/config/paths.ts';
 import { bodyOf, clientOf, inTime, joinAsAdmin, until } from '../faults/client.ts';
 import { assertSound, withDatabase } from '../faults/invariants.ts';
 import { QUESTION } from '../faults/mock.ts';

@@ -4,7 +4,7 @@ import { once } from 'node:events';
 import { readFile, writeFile } from 'node:fs/promises';
 import { createServer } from 'node:net';
 import { join } from 'node:path';
-import { PACKAGE_ROOT } from '../../lib/config/paths.ts';
+import { PACKAGE_ROOT } from '../../lib/platform/config/paths.ts';
 import { clientOf, until } from '../faults/client.ts';
 
 export const hasNginx = () => spawnSync('nginx', ['-v']).status === 0;

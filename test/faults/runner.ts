@@ -3,7 +3,7 @@ import { tmpdir } from 'node:os';
 import { join } from 'node:path';
 import { buildIfStale } from '../../cli/build.ts';
 import { showProgress } from '../../cli/progress.ts';
-import { PACKAGE_ROOT } from '../../lib/config/paths.ts';
+import { PACKAGE_ROOT } from '../../lib/platform/config/paths.ts';
 
 const LOG_TAIL = 2500;
 const cleanUps = new Set();

@@ -1,11 +1,11 @@
 import { afterAll, beforeAll } from 'vitest';
 import { ask } from '../../lib/answer/answer.ts';
-import { findPassages } from '../../lib/answer/find-passages.ts';
-import { openFootnote } from '../../lib/app/open.ts';
-import { parseConfig } from '../../lib/config/config.ts';
-import { ingestDocument } from '../../lib/ingest/ingest.ts';
+import { findPassages } from '../../lib/answer/passages/find-passages.ts';
+import { openFootnote } from '../../lib/runtime/open.ts';
+import { parseConfig } from '../../lib/platform/config/config.ts';
+import { ingestDocument } from '../../lib/knowledge/ingest/ingest.ts';
 import { createChatModels } from '../../lib/models/chat-models.ts';
-import { parseFilter } from '../../lib/search/filter.ts';
+import { parseFilter } from '../../lib/knowledge/search/filter.ts';
 import { MOCK_KEY, startMockOpenAi } from './mock-openai.ts';
 import { newPlace } from './place.ts';
 

@@ -2,7 +2,7 @@ import { execFileSync, spawnSync } from 'node:child_process';
 import { existsSync } from 'node:fs';
 import { delimiter, join } from 'node:path';
 import { chromium } from '@playwright/test';
-import { PACKAGE_ROOT } from '../../lib/config/paths.ts';
+import { PACKAGE_ROOT } from '../../lib/platform/config/paths.ts';
 
 const PACKAGED_CHROMIUM = '@sparticuz/chromium@158.0.1';
 

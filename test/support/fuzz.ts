@@ -1,5 +1,5 @@
 import fc from 'fast-check';
-import { isFootnoteError } from '../../lib/errors.ts';
+import { isFootnoteError } from '../../lib/common/errors.ts';
 
 /** `FUZZ_RUNS` raises every count, and `FUZZ_SEED` tries other inputs. */
 export function runs(byDefault) {

@@ -1,6 +1,6 @@
 import { afterAll, beforeAll, beforeEach } from 'vitest';
-import { parseConfig } from '../../lib/config/config.ts';
-import { PROMPTS_FOLDER } from '../../lib/config/paths.ts';
+import { parseConfig } from '../../lib/platform/config/config.ts';
+import { PROMPTS_FOLDER } from '../../lib/platform/config/paths.ts';
 import { loadPrompts } from '../../lib/models/prompts.ts';
 import { endpointOf, parseModelName } from '../../lib/models/providers.ts';
 import { createRemoteChat } from '../../lib/models/remote/chat.ts';

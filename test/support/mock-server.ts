@@ -2,7 +2,7 @@ import { once } from 'node:events';
 import { createServer } from 'node:http';
 import { json } from 'node:stream/consumers';
 import { setTimeout } from 'node:timers/promises';
-import { termsOf } from '../../lib/text/terms.ts';
+import { termsOf } from '../../lib/language/terms.ts';
 
 export const MOCK_KEY = 'sk-test-key';
 

@@ -1,8 +1,8 @@
 import { spawn } from 'node:child_process';
 import { once } from 'node:events';
 import { join } from 'node:path';
-import { SETTING_NAMES } from '../../lib/config/config.ts';
-import { PACKAGE_ROOT } from '../../lib/config/paths.ts';
+import { SETTING_NAMES } from '../../lib/platform/config/config.ts';
+import { PACKAGE_ROOT } from '../../lib/platform/config/paths.ts';
 
 /** Runs a real command, away from the developer's own settings and `.env`. */
 export function launch(place, settings = {}, command = 'start', entry = 'main.ts') {

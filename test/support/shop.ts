@@ -3,7 +3,7 @@ import { readFileSync } from 'node:fs';
 import { join } from 'node:path';
 import { SignJWT } from 'jose';
 import { createOrderService } from '../../examples/order-service.ts';
-import { PACKAGE_ROOT } from '../../lib/config/paths.ts';
+import { PACKAGE_ROOT } from '../../lib/platform/config/paths.ts';
 
 export const CUSTOMER_SECRET = 'a secret that only the shop and Footnote know';
 

@@ -1,7 +1,7 @@
 import { randomUUID } from 'node:crypto';
 import { expect } from 'vitest';
 import { appendMessages, createConversation } from '../../db/queries/conversations.ts';
-import { openTicket } from '../../lib/tickets/open.ts';
+import { openTicket } from '../../lib/helpdesk/tickets/open.ts';
 import { FALLBACK } from './app.ts';
 
 export const EMAIL = 'customer@example.com';

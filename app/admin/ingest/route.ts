@@ -1,6 +1,6 @@
 import { z } from 'zod';
-import { PLAIN_TEXT, route, textResponse } from '@/lib/http/route.ts';
-import { describeSync, syncFolder } from '@/lib/ingest/sync-folder.ts';
+import { PLAIN_TEXT, route, textResponse } from '@/lib/api/http/route.ts';
+import { describeSync, syncFolder } from '@/lib/knowledge/ingest/sync-folder.ts';
 
 const named = z.object({ source: z.string() });
 const reportReply = z.object({

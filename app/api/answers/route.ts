@@ -1,10 +1,10 @@
 import { z } from 'zod';
 import { listCuratedAnswers } from '@/db/queries/curated.ts';
-import { writeCuratedAnswer } from '@/lib/curated/answers.ts';
-import { readRankedPage } from '@/lib/http/paging-by-offset.ts';
-import { next, pageByNumber } from '@/lib/http/paging.ts';
-import { curatedAnswerFields, curatedAnswerReply, gapToClose } from '@/lib/http/replies/gaps.ts';
-import { route } from '@/lib/http/route.ts';
+import { writeCuratedAnswer } from '@/lib/helpdesk/gaps/curated-answers.ts';
+import { readRankedPage } from '@/lib/api/http/paging-by-offset.ts';
+import { next, pageByNumber } from '@/lib/api/http/paging.ts';
+import { curatedAnswerFields, curatedAnswerReply, gapToClose } from '@/lib/api/http/replies/gaps.ts';
+import { route } from '@/lib/api/http/route.ts';
 
 export const GET = route(
   {

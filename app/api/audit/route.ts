@@ -1,7 +1,7 @@
 import { z } from 'zod';
 import { listAuditEntries } from '@/db/queries/audit.ts';
-import { next, pageByNumber, readPage } from '@/lib/http/paging.ts';
-import { route } from '@/lib/http/route.ts';
+import { next, pageByNumber, readPage } from '@/lib/api/http/paging.ts';
+import { route } from '@/lib/api/http/route.ts';
 
 const entryReply = z.object({
   id: z.int(),

@@ -1,8 +1,8 @@
 import { Readable } from 'node:stream';
 import { z } from 'zod';
-import { spoolBackup } from '@/lib/backup/backup.ts';
-import { stampOf } from '@/lib/backup/save-file.ts';
-import { route } from '@/lib/http/route.ts';
+import { spoolBackup } from '@/lib/runtime/database/backup.ts';
+import { stampOf } from '@/lib/runtime/database/save-file.ts';
+import { route } from '@/lib/api/http/route.ts';
 
 /** A POST, so that it is audited and no link can start it. */
 export const POST = route(

@@ -1,8 +1,8 @@
 import { z } from 'zod';
 import { ask } from '@/lib/answer/answer.ts';
-import { admitQuestion, questionSchema } from '@/lib/http/question.ts';
-import { answerReply } from '@/lib/http/replies/answers.ts';
-import { route } from '@/lib/http/route.ts';
+import { admitQuestion, questionSchema } from '@/lib/api/http/question.ts';
+import { answerReply } from '@/lib/api/http/replies/answers.ts';
+import { route } from '@/lib/api/http/route.ts';
 import { parseModelName } from '@/lib/models/providers.ts';
 
 const { question, provider, model, conversationId } = questionSchema.shape;

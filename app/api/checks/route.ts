@@ -1,9 +1,9 @@
 import { z } from 'zod';
 import { listChecks } from '@/db/queries/checks.ts';
-import { addCheck } from '@/lib/checks/checks.ts';
-import { next, pageById, readPage } from '@/lib/http/paging.ts';
-import { checkBody, checkReply } from '@/lib/http/replies/checks.ts';
-import { route } from '@/lib/http/route.ts';
+import { addCheck } from '@/lib/quality/checks/checks.ts';
+import { next, pageById, readPage } from '@/lib/api/http/paging.ts';
+import { checkBody, checkReply } from '@/lib/api/http/replies/checks.ts';
+import { route } from '@/lib/api/http/route.ts';
 
 export const GET = route(
   {

@@ -1,9 +1,9 @@
 import { z } from 'zod';
-import { conversationSelection } from '@/lib/http/conversation-selection.ts';
-import { limit, next } from '@/lib/http/paging.ts';
-import { messageStatus } from '@/lib/http/replies/answers.ts';
-import { route } from '@/lib/http/route.ts';
-import { pageOfConversations } from '@/lib/support/conversation-list.ts';
+import { conversationSelection } from '@/lib/api/http/conversation-selection.ts';
+import { limit, next } from '@/lib/api/http/paging.ts';
+import { messageStatus } from '@/lib/api/http/replies/answers.ts';
+import { route } from '@/lib/api/http/route.ts';
+import { pageOfConversations } from '@/lib/helpdesk/conversations/conversation-list.ts';
 
 const summaryReply = z.object({
   id: z.string(),

@@ -1,10 +1,10 @@
 import { z } from 'zod';
 import { listSites } from '@/db/queries/sites.ts';
-import { MAX_SITE_PAGES, requestCrawl } from '@/lib/crawl/sites.ts';
-import { next, pageById, readPage } from '@/lib/http/paging.ts';
-import { route } from '@/lib/http/route.ts';
-import { count } from '@/lib/http/schemas.ts';
-import { MAX_SOURCE_LENGTH } from '@/lib/ingest/limits.ts';
+import { MAX_SITE_PAGES, requestCrawl } from '@/lib/knowledge/crawl/sites.ts';
+import { next, pageById, readPage } from '@/lib/api/http/paging.ts';
+import { route } from '@/lib/api/http/route.ts';
+import { count } from '@/lib/api/http/schemas.ts';
+import { MAX_SOURCE_LENGTH } from '@/lib/common/limits.ts';
 
 const crawlSchema = z.object({
   url: z

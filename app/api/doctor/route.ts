@@ -1,6 +1,6 @@
-import { diagnoseRunning } from '@/lib/doctor/doctor.ts';
-import { diagnosisSchema } from '@/lib/doctor/finding.ts';
-import { route } from '@/lib/http/route.ts';
+import { diagnoseRunning } from '@/lib/runtime/doctor/doctor.ts';
+import { diagnosisSchema } from '@/lib/runtime/doctor/finding.ts';
+import { route } from '@/lib/api/http/route.ts';
 
 export const GET = route(
   {

@@ -1,11 +1,11 @@
 import { z } from 'zod';
-import { label } from '@/lib/config/kinds.ts';
-import { limit, next } from '@/lib/http/paging.ts';
-import { listedDocumentReply, revisionReply } from '@/lib/http/replies/documents.ts';
-import { route } from '@/lib/http/route.ts';
-import { documentFields, flag } from '@/lib/http/schemas.ts';
-import { pageOfDocuments } from '@/lib/ingest/documents.ts';
-import { startText } from '@/lib/ingest/edit.ts';
+import { label } from '@/lib/platform/config/kinds.ts';
+import { limit, next } from '@/lib/api/http/paging.ts';
+import { listedDocumentReply, revisionReply } from '@/lib/api/http/replies/documents.ts';
+import { route } from '@/lib/api/http/route.ts';
+import { documentFields, flag } from '@/lib/api/http/schemas.ts';
+import { pageOfDocuments } from '@/lib/knowledge/ingest/documents.ts';
+import { startText } from '@/lib/knowledge/ingest/edit.ts';
 
 export const GET = route(
   {

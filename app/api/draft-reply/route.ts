@@ -1,8 +1,8 @@
 import { z } from 'zod';
-import { replyDraftReply } from '@/lib/http/replies/tickets.ts';
-import { PLAIN_TEXT, route, textResponse } from '@/lib/http/route.ts';
-import { questionText } from '@/lib/http/schemas.ts';
-import { draftReply } from '@/lib/tickets/draft.ts';
+import { replyDraftReply } from '@/lib/api/http/replies/tickets.ts';
+import { PLAIN_TEXT, route, textResponse } from '@/lib/api/http/route.ts';
+import { questionText } from '@/lib/api/http/schemas.ts';
+import { draftReply } from '@/lib/helpdesk/tickets/draft.ts';
 
 export const POST = route(
   {

@@ -1,8 +1,8 @@
 import { z } from 'zod';
-import { label } from '@/lib/config/kinds.ts';
-import { assertMay } from '@/lib/access/rights.ts';
-import { extract, MAX_TEXT_LENGTH } from '@/lib/extract/extract.ts';
-import { route } from '@/lib/http/route.ts';
+import { label } from '@/lib/platform/config/kinds.ts';
+import { assertMay } from '@/lib/platform/access/rights.ts';
+import { extract, MAX_TEXT_LENGTH } from '@/lib/knowledge/extract/extract.ts';
+import { route } from '@/lib/api/http/route.ts';
 
 const extractionSchema = z
   .object({

@@ -1,10 +1,10 @@
 import { z } from 'zod';
 import { listGaps } from '@/db/queries/gaps.ts';
-import { catchUp } from '@/lib/gaps/group.ts';
-import { readRankedPage } from '@/lib/http/paging-by-offset.ts';
-import { next, pageByNumber } from '@/lib/http/paging.ts';
-import { gapReply } from '@/lib/http/replies/gaps.ts';
-import { route } from '@/lib/http/route.ts';
+import { catchUp } from '@/lib/helpdesk/gaps/group.ts';
+import { readRankedPage } from '@/lib/api/http/paging-by-offset.ts';
+import { next, pageByNumber } from '@/lib/api/http/paging.ts';
+import { gapReply } from '@/lib/api/http/replies/gaps.ts';
+import { route } from '@/lib/api/http/route.ts';
 
 export const GET = route(
   {

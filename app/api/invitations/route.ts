@@ -1,8 +1,8 @@
 import { z } from 'zod';
-import { invite } from '@/lib/access/invitations.ts';
-import { emailAddress } from '@/lib/config/kinds.ts';
-import { linkReply, role } from '@/lib/http/replies/access.ts';
-import { route } from '@/lib/http/route.ts';
+import { invite } from '@/lib/platform/access/invitations.ts';
+import { emailAddress } from '@/lib/platform/config/kinds.ts';
+import { linkReply, role } from '@/lib/api/http/replies/access.ts';
+import { route } from '@/lib/api/http/route.ts';
 
 export const POST = route(
   {

@@ -1,8 +1,8 @@
 import { z } from 'zod';
 import { listJobs } from '@/db/queries/jobs.ts';
-import { next, pageById, readPage } from '@/lib/http/paging.ts';
-import { jobReply } from '@/lib/http/replies/documents.ts';
-import { route } from '@/lib/http/route.ts';
+import { next, pageById, readPage } from '@/lib/api/http/paging.ts';
+import { jobReply } from '@/lib/api/http/replies/documents.ts';
+import { route } from '@/lib/api/http/route.ts';
 
 export const GET = route(
   {

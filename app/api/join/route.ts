@@ -1,9 +1,9 @@
 import { z } from 'zod';
-import { audit } from '@/lib/access/audit.ts';
-import { acceptInvitation } from '@/lib/access/invitations.ts';
-import { emailAddress, label } from '@/lib/config/kinds.ts';
-import { noContent, route } from '@/lib/http/route.ts';
-import { limitGuesses, newPassword } from '@/lib/http/sign-in.ts';
+import { audit } from '@/lib/platform/access/audit.ts';
+import { acceptInvitation } from '@/lib/platform/access/invitations.ts';
+import { emailAddress, label } from '@/lib/platform/config/kinds.ts';
+import { noContent, route } from '@/lib/api/http/route.ts';
+import { limitGuesses, newPassword } from '@/lib/api/http/sign-in.ts';
 
 const joinSchema = z.object({
   token: z.string(),

@@ -1,9 +1,9 @@
 import { z } from 'zod';
 import { listKeys } from '@/db/queries/api-keys.ts';
-import { label } from '@/lib/config/kinds.ts';
-import { createKey } from '@/lib/access/keys.ts';
-import { keyReply, right } from '@/lib/http/replies/access.ts';
-import { route } from '@/lib/http/route.ts';
+import { label } from '@/lib/platform/config/kinds.ts';
+import { createKey } from '@/lib/platform/access/keys.ts';
+import { keyReply, right } from '@/lib/api/http/replies/access.ts';
+import { route } from '@/lib/api/http/route.ts';
 
 export const GET = route(
   { summary: 'List the API keys', access: 'admin', reply: z.object({ keys: z.array(keyReply) }) },

@@ -1,7 +1,7 @@
 import { z } from 'zod';
 import { listInvitations, listMembers } from '@/db/queries/members.ts';
-import { invitationReply, memberReply } from '@/lib/http/replies/access.ts';
-import { route } from '@/lib/http/route.ts';
+import { invitationReply, memberReply } from '@/lib/api/http/replies/access.ts';
+import { route } from '@/lib/api/http/route.ts';
 
 export const GET = route(
   {

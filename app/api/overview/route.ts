@@ -1,8 +1,8 @@
 import { z } from 'zod';
-import { gapReply } from '@/lib/http/replies/gaps.ts';
-import { route } from '@/lib/http/route.ts';
-import { FIRST_STEPS } from '@/lib/reports/checklist.ts';
-import { getOverview } from '@/lib/reports/overview.ts';
+import { gapReply } from '@/lib/api/http/replies/gaps.ts';
+import { route } from '@/lib/api/http/route.ts';
+import { FIRST_STEPS } from '@/lib/helpdesk/reports/checklist.ts';
+import { getOverview } from '@/lib/helpdesk/reports/overview.ts';
 
 const figures = z.object({
   questions: z.int().describe('Without small talk, requests for a person and offers of an action.'),

@@ -1,9 +1,9 @@
 import { z } from 'zod';
 import { listPatterns } from '@/db/queries/patterns.ts';
-import { next, pageByNumber, readPage } from '@/lib/http/paging.ts';
-import { patternFields, patternReply } from '@/lib/http/replies/reviews.ts';
-import { route } from '@/lib/http/route.ts';
-import { createPattern, seedPatterns } from '@/lib/reviews/patterns.ts';
+import { next, pageByNumber, readPage } from '@/lib/api/http/paging.ts';
+import { patternFields, patternReply } from '@/lib/api/http/replies/reviews.ts';
+import { route } from '@/lib/api/http/route.ts';
+import { createPattern, seedPatterns } from '@/lib/helpdesk/reviews/patterns.ts';
 
 export const GET = route(
   {

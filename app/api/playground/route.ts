@@ -1,11 +1,11 @@
 import { z } from 'zod';
-import { tryQuestion } from '@/lib/checks/playground.ts';
-import { answerReply, recordReply } from '@/lib/http/replies/answers.ts';
-import { checkFieldsReply } from '@/lib/http/replies/checks.ts';
-import { route } from '@/lib/http/route.ts';
-import { history, questionText } from '@/lib/http/schemas.ts';
-import { noteQuestionTried } from '@/lib/reports/checklist.ts';
-import { readInstant } from '@/lib/settings/instant.ts';
+import { tryQuestion } from '@/lib/quality/checks/playground.ts';
+import { answerReply, recordReply } from '@/lib/api/http/replies/answers.ts';
+import { checkFieldsReply } from '@/lib/api/http/replies/checks.ts';
+import { route } from '@/lib/api/http/route.ts';
+import { history, questionText } from '@/lib/api/http/schemas.ts';
+import { noteQuestionTried } from '@/lib/helpdesk/reports/checklist.ts';
+import { readInstant } from '@/lib/platform/settings/instant.ts';
 
 export const POST = route(
   {

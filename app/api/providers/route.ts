@@ -1,5 +1,5 @@
 import { z } from 'zod';
-import { route } from '@/lib/http/route.ts';
+import { route } from '@/lib/api/http/route.ts';
 import { listProviders } from '@/lib/models/model-lists.ts';
 
 export const GET = route(

@@ -1,8 +1,8 @@
 import { z } from 'zod';
-import { label } from '@/lib/config/kinds.ts';
-import { optionalText, patternReviewReply } from '@/lib/http/replies/reviews.ts';
-import { route } from '@/lib/http/route.ts';
-import { reviewText } from '@/lib/reviews/review.ts';
+import { label } from '@/lib/platform/config/kinds.ts';
+import { optionalText, patternReviewReply } from '@/lib/api/http/replies/reviews.ts';
+import { route } from '@/lib/api/http/route.ts';
+import { reviewText } from '@/lib/helpdesk/reviews/review.ts';
 
 export const POST = route(
   {

@@ -1,10 +1,10 @@
 import { z } from 'zod';
-import { audit } from '@/lib/access/audit.ts';
-import { emailAddress } from '@/lib/config/kinds.ts';
-import { right, role } from '@/lib/http/replies/access.ts';
-import { noContent, route } from '@/lib/http/route.ts';
-import { limitGuesses } from '@/lib/http/sign-in.ts';
-import { loadSettings } from '@/lib/settings/settings.ts';
+import { audit } from '@/lib/platform/access/audit.ts';
+import { emailAddress } from '@/lib/platform/config/kinds.ts';
+import { right, role } from '@/lib/api/http/replies/access.ts';
+import { noContent, route } from '@/lib/api/http/route.ts';
+import { limitGuesses } from '@/lib/api/http/sign-in.ts';
+import { loadSettings } from '@/lib/platform/settings/settings.ts';
 
 const sessionReply = z.object({
   name: z.string(),

@@ -1,7 +1,7 @@
 import { z } from 'zod';
-import { route } from '@/lib/http/route.ts';
-import { changesSchema, secretName, settingsSchema } from '@/lib/settings/fields.ts';
-import { changeSettings, showSettings } from '@/lib/settings/settings.ts';
+import { route } from '@/lib/api/http/route.ts';
+import { changesSchema, secretName, settingsSchema } from '@/lib/platform/settings/fields.ts';
+import { changeSettings, showSettings } from '@/lib/platform/settings/settings.ts';
 
 const settingsReply = settingsSchema.extend({
   fallbackMessage: z.string(),

@@ -1,11 +1,11 @@
 import { z } from 'zod';
 import { listTaughtQuestions } from '@/db/queries/taught.ts';
-import { readRankedPage } from '@/lib/http/paging-by-offset.ts';
-import { next, pageByNumber } from '@/lib/http/paging.ts';
-import { gapToClose, taughtQuestionReply } from '@/lib/http/replies/gaps.ts';
-import { route } from '@/lib/http/route.ts';
-import { questionText } from '@/lib/http/schemas.ts';
-import { teach } from '@/lib/teaching/teach.ts';
+import { readRankedPage } from '@/lib/api/http/paging-by-offset.ts';
+import { next, pageByNumber } from '@/lib/api/http/paging.ts';
+import { gapToClose, taughtQuestionReply } from '@/lib/api/http/replies/gaps.ts';
+import { route } from '@/lib/api/http/route.ts';
+import { questionText } from '@/lib/api/http/schemas.ts';
+import { teach } from '@/lib/helpdesk/gaps/teach.ts';
 
 export const GET = route(
   {

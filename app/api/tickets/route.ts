@@ -1,9 +1,9 @@
 import { z } from 'zod';
 import { listTickets } from '@/db/queries/tickets.ts';
-import { next, pageByNumber, readPage } from '@/lib/http/paging.ts';
-import { ticketFields, ticketReply } from '@/lib/http/replies/tickets.ts';
-import { route } from '@/lib/http/route.ts';
-import { showTicket } from '@/lib/tickets/shown.ts';
+import { next, pageByNumber, readPage } from '@/lib/api/http/paging.ts';
+import { ticketFields, ticketReply } from '@/lib/api/http/replies/tickets.ts';
+import { route } from '@/lib/api/http/route.ts';
+import { showTicket } from '@/lib/helpdesk/tickets/shown.ts';
 
 export const GET = route(
   {

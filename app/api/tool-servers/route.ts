@@ -1,8 +1,8 @@
 import { z } from 'zod';
 import { listToolServers } from '@/db/queries/tools.ts';
-import { toolServerReply } from '@/lib/http/replies/tools.ts';
-import { route } from '@/lib/http/route.ts';
-import { addToolServer, serverSchema, showServer } from '@/lib/tools/servers.ts';
+import { toolServerReply } from '@/lib/api/http/replies/tools.ts';
+import { route } from '@/lib/api/http/route.ts';
+import { addToolServer, serverSchema, showServer } from '@/lib/answer/tools/servers.ts';
 
 export const GET = route(
   { summary: 'List the MCP servers', access: 'admin', reply: z.object({ servers: z.array(toolServerReply) }) },

@@ -1,8 +1,8 @@
 import { z } from 'zod';
 import { listTools } from '@/db/queries/tools.ts';
-import { toolReply } from '@/lib/http/replies/tools.ts';
-import { route } from '@/lib/http/route.ts';
-import { httpToolSchema, saveHttpTool, showTool } from '@/lib/tools/definitions.ts';
+import { toolReply } from '@/lib/api/http/replies/tools.ts';
+import { route } from '@/lib/api/http/route.ts';
+import { httpToolSchema, saveHttpTool, showTool } from '@/lib/answer/tools/definitions.ts';
 
 export const GET = route(
   {

@@ -1,5 +1,5 @@
 import type { ReactNode } from 'react';
-import { PASSWORD_LENGTH } from '@/lib/access/limits.ts';
+import { PASSWORD_LENGTH } from '@/lib/platform/access/limits.ts';
 import { Input } from '../../ui/field.tsx';
 
 export function NewPassword({ label, name }: { label: string; name: string }): ReactNode {

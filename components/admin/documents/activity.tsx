@@ -1,8 +1,8 @@
 import { RotateCw, X } from 'lucide-react';
 import type { ReactNode } from 'react';
 import type { Job } from '@/db/queries/jobs.ts';
-import type { CrawlReport } from '@/lib/crawl/crawl.ts';
-import type { UploadReceipt } from '@/lib/ingest/upload.ts';
+import type { CrawlReport } from '@/lib/knowledge/crawl/crawl.ts';
+import type { UploadReceipt } from '@/lib/knowledge/ingest/upload.ts';
 import { Alert } from '../../ui/alert.tsx';
 import { Badge } from '../../ui/badge.tsx';
 import { Button, IconButton } from '../../ui/button.tsx';

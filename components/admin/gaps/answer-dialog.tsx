@@ -1,7 +1,7 @@
 import type { ReactNode } from 'react';
 import type { CuratedAnswer } from '@/db/queries/curated.ts';
 import type { Gap } from '@/db/queries/gaps.ts';
-import { MAX_ANSWER_LENGTH } from '@/lib/curated/limits.ts';
+import { MAX_ANSWER_LENGTH } from '@/lib/knowledge/curated/limits.ts';
 import { Checkbox, Input, Textarea } from '../../ui/field.tsx';
 import { FormDialog } from '../../ui/form-dialog.tsx';
 import type { Values } from '../../ui/form.tsx';

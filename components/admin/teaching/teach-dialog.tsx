@@ -1,7 +1,7 @@
 import { Check, Search } from 'lucide-react';
 import { type ReactNode, useId, useState } from 'react';
 import useSWR from 'swr';
-import type { FoundPassage } from '@/lib/answer/find-passages.ts';
+import type { FoundPassage } from '@/lib/answer/passages/find-passages.ts';
 import { MAX_QUESTION_LENGTH } from '@/lib/answer/limits.ts';
 import { PassageText } from '../../chat/passage-dialog.tsx';
 import { Alert } from '../../ui/alert.tsx';

@@ -1,12 +1,12 @@
 import type { Passage } from '../../../db/queries/search.ts';
 import { findChunksAround } from '../../../db/queries/sections.ts';
 import type { Database } from '../../../db/types.ts';
-import { textsOf } from '../../search/conversation.ts';
-import type { Ranked } from '../../search/rank.ts';
-import type { SearchResult } from '../../search/search.ts';
-import { continuesThought, joinChunks, runsOf } from '../../search/sections.ts';
+import { textsOf } from '../../knowledge/search/conversation.ts';
+import type { Ranked } from '../../knowledge/search/rank.ts';
+import type { SearchResult } from '../../knowledge/search/search.ts';
+import { continuesThought, joinChunks, runsOf } from '../../knowledge/search/sections.ts';
 import { scopeTo } from './scope.ts';
-import { isBareReply, type Unit, unitsOf } from './units.ts';
+import { isBareReply, type Unit, unitsOf } from '../passages/units.ts';
 
 /** A passage that a quote may come from. */
 export interface Candidate {

@@ -1,8 +1,8 @@
-import { sum } from '../../numbers.ts';
-import type { QuestionForm } from '../question-form.ts';
+import { sum } from '../../common/numbers.ts';
+import type { QuestionForm } from '../../language/english/question-form.ts';
 import { composeQuote } from './compose.ts';
 import { asRead, withoutAddresses } from './links.ts';
-import { isListEntry, labelledOpening, leansBack, type Unit } from './units.ts';
+import { isListEntry, labelledOpening, leansBack, type Unit } from '../passages/units.ts';
 import type { WeighedUnit, Weighing } from './weigh-units.ts';
 
 /** A quote has room for this many of its documents' usual sentences, within these bounds in characters. */

@@ -1,13 +1,13 @@
-import type { Footnote } from '../../app/footnote.ts';
-import type { Features } from '../../calibration/linear.ts';
-import { mean, sum } from '../../numbers.ts';
-import type { Retrieval } from '../../search/retrieve.ts';
-import { labelOf, searchTextOf } from '../../search/search-text.ts';
-import { FOREIGN_STOP_WORDS } from '../../text/language.ts';
-import { analyse, codesOf, termsOf } from '../../text/terms.ts';
-import { GIVES_TIME, lacksAskedPrice } from '../question-form.ts';
+import type { Footnote } from '../../runtime/footnote.ts';
+import type { Features } from '../../common/linear.ts';
+import { mean, sum } from '../../common/numbers.ts';
+import type { Retrieval } from '../../knowledge/search/retrieve.ts';
+import { labelOf, searchTextOf } from '../../knowledge/search/search-text.ts';
+import { FOREIGN_STOP_WORDS } from '../../language/detect.ts';
+import { analyse, codesOf, termsOf } from '../../language/terms.ts';
+import { GIVES_TIME, lacksAskedPrice } from '../../language/english/question-form.ts';
 import { withoutAddresses } from './links.ts';
-import type { Unit } from './units.ts';
+import type { Unit } from '../passages/units.ts';
 import type { AskedWord, Weighing } from './weigh-units.ts';
 
 /** Words that frame a question. A passage can answer it without any of them. */

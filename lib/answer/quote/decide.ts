@@ -1,11 +1,11 @@
-import type { Footnote } from '../../app/footnote.ts';
-import { sigmoid, weigh } from '../../calibration/linear.ts';
-import type { Strictness } from '../../config/config.ts';
+import type { Footnote } from '../../runtime/footnote.ts';
+import { sigmoid, weigh } from '../../common/linear.ts';
+import type { Strictness } from '../../platform/config/config.ts';
 import type { Reader } from '../../models/types.ts';
-import { mean } from '../../numbers.ts';
-import type { Retrieval } from '../../search/retrieve.ts';
-import { labelOf } from '../../search/search-text.ts';
-import { isForeign } from '../../text/language.ts';
+import { mean } from '../../common/numbers.ts';
+import type { Retrieval } from '../../knowledge/search/retrieve.ts';
+import { labelOf } from '../../knowledge/search/search-text.ts';
+import { isForeign } from '../../language/detect.ts';
 import { confidenceFeatures, keywordConfidence } from './confidence.ts';
 import type { Quote } from './find-quote.ts';
 

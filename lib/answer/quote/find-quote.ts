@@ -1,11 +1,11 @@
 import type { Choice } from '../../../db/schema/conversations.ts';
-import type { Footnote } from '../../app/footnote.ts';
-import type { SearchResult } from '../../search/search.ts';
-import type { Refusal } from '../record.ts';
+import type { Footnote } from '../../runtime/footnote.ts';
+import type { SearchResult } from '../../knowledge/search/search.ts';
+import type { Refusal } from '../exchange/record.ts';
 import { findCandidates } from './candidates.ts';
 import { chooseSteps, chooseUnits } from './choose.ts';
 import { findHeadedSteps } from './steps.ts';
-import type { Unit } from './units.ts';
+import type { Unit } from '../passages/units.ts';
 import { choicesOf, namedIn, variantsOf } from './variants.ts';
 import { type Weighing, weighUnits } from './weigh-units.ts';
 

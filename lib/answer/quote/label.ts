@@ -1,8 +1,8 @@
 import type { Passage } from '../../../db/queries/search.ts';
 import { RECORD_MEDIA_TYPE } from '../../../db/schema/documents.ts';
-import { termsOf } from '../../text/terms.ts';
-import { subjectsIn } from './subjects.ts';
-import { isListEntry, type Unit } from './units.ts';
+import { termsOf } from '../../language/terms.ts';
+import { subjectsIn } from '../../language/english/subjects.ts';
+import { isListEntry, type Unit } from '../passages/units.ts';
 
 /** What the words of a quote depend on, besides its units. */
 export interface Wording {

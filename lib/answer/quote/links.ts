@@ -1,4 +1,4 @@
-import type { Unit } from './units.ts';
+import type { Unit } from '../passages/units.ts';
 
 const ADDRESS_IN_BRACKETS = / \(https?:\/\/(?:[^\s()]|\([^\s()]*\))+\)/g;
 

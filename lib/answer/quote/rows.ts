@@ -1,7 +1,7 @@
-import { isForeign } from '../../text/language.ts';
-import { labelRow } from '../../text/table-rows.ts';
-import { termsOf } from '../../text/terms.ts';
-import { subjectsAskedIn, subjectsIn } from './subjects.ts';
+import { isForeign } from '../../language/detect.ts';
+import { labelRow } from '../../common/table-rows.ts';
+import { termsOf } from '../../language/terms.ts';
+import { subjectsAskedIn, subjectsIn } from '../../language/english/subjects.ts';
 
 export interface Row {
   header: string[];

@@ -1,9 +1,9 @@
 import type { Passage } from '../../../db/queries/search.ts';
 import { findChunksAround } from '../../../db/queries/sections.ts';
 import type { Database } from '../../../db/types.ts';
-import { continuesSection, joinChunks, runsOf } from '../../search/sections.ts';
-import { termsOf } from '../../text/terms.ts';
-import { type Unit, unitsOf } from './units.ts';
+import { continuesSection, joinChunks, runsOf } from '../../knowledge/search/sections.ts';
+import { termsOf } from '../../language/terms.ts';
+import { type Unit, unitsOf } from '../passages/units.ts';
 
 const REACH = 40;
 const NUMBERS = 'one two three four five six seven eight nine ten'.split(' ');

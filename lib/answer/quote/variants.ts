@@ -1,7 +1,7 @@
 import type { Choice } from '../../../db/schema/conversations.ts';
-import { termsOf } from '../../text/terms.ts';
-import { subjectsIn } from './subjects.ts';
-import type { Unit } from './units.ts';
+import { termsOf } from '../../language/terms.ts';
+import { subjectsIn } from '../../language/english/subjects.ts';
+import type { Unit } from '../passages/units.ts';
 import type { WeighedUnit } from './weigh-units.ts';
 
 /** The same statement for one product, plan or case among several, with the title or heading that says which. */

@@ -1,17 +1,17 @@
-import type { Footnote } from '../../app/footnote.ts';
-import { type Features, softmax, weigh } from '../../calibration/linear.ts';
+import type { Footnote } from '../../runtime/footnote.ts';
+import { type Features, softmax, weigh } from '../../common/linear.ts';
 import type { Alignment } from '../../models/types.ts';
-import { mean, sum } from '../../numbers.ts';
-import { textsOf, withContext } from '../../search/conversation.ts';
-import type { Ranked } from '../../search/rank.ts';
-import type { Retrieval } from '../../search/retrieve.ts';
-import { labelOf } from '../../search/search-text.ts';
-import { rarity } from '../../search/wanted-terms.ts';
-import { codesOf, termsOf } from '../../text/terms.ts';
-import { type QuestionForm, questionForm } from '../question-form.ts';
+import { mean, sum } from '../../common/numbers.ts';
+import { textsOf, withContext } from '../../knowledge/search/conversation.ts';
+import type { Ranked } from '../../knowledge/search/rank.ts';
+import type { Retrieval } from '../../knowledge/search/retrieve.ts';
+import { labelOf } from '../../knowledge/search/search-text.ts';
+import { rarity } from '../../knowledge/search/wanted-terms.ts';
+import { codesOf, termsOf } from '../../language/terms.ts';
+import { type QuestionForm, questionForm } from '../../language/english/question-form.ts';
 import type { Candidates } from './candidates.ts';
 import { withoutAddresses } from './links.ts';
-import type { Unit } from './units.ts';
+import type { Unit } from '../passages/units.ts';
 
 /** A word of the question that carries its subject. */
 export interface AskedWord {

@@ -1,11 +1,11 @@
 import type { Passage } from '../../../db/queries/search.ts';
-import type { Footnote } from '../../app/footnote.ts';
-import type { Asked } from '../asked.ts';
-import type { Cited } from '../cited-text.ts';
-import { type Lookup, lookUp, passagesOf, relatedArticles, toPartRecord } from '../look-up.ts';
-import type { Attempt } from '../outcome.ts';
-import { addTime } from '../record.ts';
-import type { Standalone } from '../rewrite.ts';
+import type { Footnote } from '../../runtime/footnote.ts';
+import type { Asked } from '../exchange/asked.ts';
+import type { Cited } from '../exchange/cited-text.ts';
+import { type Lookup, lookUp, passagesOf, relatedArticles, toPartRecord } from '../passages/look-up.ts';
+import type { Attempt } from '../exchange/outcome.ts';
+import { addTime } from '../exchange/record.ts';
+import type { Standalone } from '../understand/rewrite.ts';
 import { writeAnswer, type Writing } from './write.ts';
 
 /** About as many tokens as a short chunk has, so that the search finds enough to fill the context. */

@@ -1,7 +1,7 @@
 import { join } from 'node:path';
 import { expect, test } from 'vitest';
 import { checkFile } from '../../../eval/pairs/corrupted-measure.ts';
-import { mean } from '../../numbers.ts';
+import { mean } from '../../common/numbers.ts';
 
 const EVAL = join(import.meta.dirname, '../../../eval');
 

@@ -1,15 +1,15 @@
-import { isForeign } from '../../text/language.ts';
-import { STOP_WORDS } from '../../text/stop-words.ts';
-import { termsOf } from '../../text/terms.ts';
-import type { Cited } from '../cited-text.ts';
-import { subjectTerms, wording } from './clauses.ts';
+import { isForeign } from '../../language/detect.ts';
+import { STOP_WORDS } from '../../language/english/stop-words.ts';
+import { termsOf } from '../../language/terms.ts';
+import type { Cited } from '../exchange/cited-text.ts';
+import { subjectTerms, wording } from '../../language/english/clauses.ts';
 import type { Evidence } from './evidence.ts';
 import { type Figure, misplacedFigure } from './figures.ts';
 import { hasNot, reversedClause } from './negation.ts';
 import { defused } from './prompt-tags.ts';
 import { readRefusal } from './refusal.ts';
 import { MARKERS } from './sentence-stream.ts';
-import { claimedValues, supportedValues } from './values.ts';
+import { claimedValues, supportedValues } from '../../language/english/values.ts';
 
 export { type Evidence, toEvidence } from './evidence.ts';
 

@@ -1,9 +1,9 @@
 import type { Passage, Scope } from '../../../db/queries/search.ts';
 import { findChunksAround, listAllChunks } from '../../../db/queries/sections.ts';
-import type { Footnote } from '../../app/footnote.ts';
+import type { Footnote } from '../../runtime/footnote.ts';
 import { estimateTokens } from '../../models/estimate-tokens.ts';
-import { sum } from '../../numbers.ts';
-import { continuesSection, joinChunks, runsOf } from '../../search/sections.ts';
+import { sum } from '../../common/numbers.ts';
+import { continuesSection, joinChunks, runsOf } from '../../knowledge/search/sections.ts';
 import { withWholeThoughts } from '../quote/candidates.ts';
 import { type Evidence, toEvidence } from './evidence.ts';
 

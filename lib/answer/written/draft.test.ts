@@ -1,8 +1,8 @@
 import fc from 'fast-check';
 import { describe, expect, test } from 'vitest';
 import { runs, soup } from '../../../test/support/fuzz.ts';
-import { readMarkdown } from '../../ingest/readers/markdown.ts';
-import { splitIntoChunks } from '../../ingest/split/split.ts';
+import { readMarkdown } from '../../knowledge/readers/markdown.ts';
+import { splitIntoChunks } from '../../knowledge/ingest/split.ts';
 import { toEvidence } from './check.ts';
 import { streamDraft } from './draft.ts';
 

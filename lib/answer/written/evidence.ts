@@ -1,10 +1,10 @@
 import type { Passage } from '../../../db/queries/search.ts';
-import { termsOf } from '../../text/terms.ts';
-import { type Unit, unitsOf } from '../quote/units.ts';
+import { termsOf } from '../../language/terms.ts';
+import { type Unit, unitsOf } from '../passages/units.ts';
 import { type Figure, figuresOf } from './figures.ts';
 import { saidIn, type Said } from './negation.ts';
 import { placeOf, statementsOf } from './statements.ts';
-import { supportedValues } from './values.ts';
+import { supportedValues } from '../../language/english/values.ts';
 
 /** A passage that a model is sent. Most are never cited, so what the check reads is worked out on first use. */
 export interface Evidence {

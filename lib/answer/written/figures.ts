@@ -1,7 +1,7 @@
-import { sum } from '../../numbers.ts';
-import { type Clause, clausesOf, subjectTerms, wording } from './clauses.ts';
+import { sum } from '../../common/numbers.ts';
+import { type Clause, clausesOf, subjectTerms, wording } from '../../language/english/clauses.ts';
 import type { Statement } from './statements.ts';
-import { claimedValues, SPELLED_NUMBER, supportedValues, UNIT } from './values.ts';
+import { claimedValues, SPELLED_NUMBER, supportedValues, UNIT } from '../../language/english/values.ts';
 
 /*
  * Tells whether a figure is on the right thing. Each figure, in the sentence and in the passages, is

@@ -1,6 +1,6 @@
-import { STOP_WORDS } from '../../text/stop-words.ts';
-import { termsOf } from '../../text/terms.ts';
-import { AT_AND, clausesOf, isPlain, subjectTerms, wording } from './clauses.ts';
+import { STOP_WORDS } from '../../language/english/stop-words.ts';
+import { termsOf } from '../../language/terms.ts';
+import { AT_AND, clausesOf, isPlain, subjectTerms, wording } from '../../language/english/clauses.ts';
 import type { Statement } from './statements.ts';
 
 /*

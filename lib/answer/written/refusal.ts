@@ -1,6 +1,6 @@
-import { termsOf } from '../../text/terms.ts';
-import { clausesOf, subjectTerms, wording } from './clauses.ts';
-import { claimedValues, supportedValues } from './values.ts';
+import { termsOf } from '../../language/terms.ts';
+import { clausesOf, subjectTerms, wording } from '../../language/english/clauses.ts';
+import { claimedValues, supportedValues } from '../../language/english/values.ts';
 
 const REFUSAL = new RegExp(
   [

@@ -1,13 +1,13 @@
 import type { Passage } from '../../../db/queries/search.ts';
-import type { Footnote } from '../../app/footnote.ts';
+import type { Footnote } from '../../runtime/footnote.ts';
 import { estimateTokens } from '../../models/estimate-tokens.ts';
 import { promptTooLong } from '../../models/prompt-too-long.ts';
 import { fillTemplate } from '../../models/prompts.ts';
 import type { ChatModel, ChatRequest } from '../../models/types.ts';
-import { turnsForPrompt } from '../../search/conversation.ts';
-import { currentAnswerPrompt } from '../../settings/answer-prompt.ts';
-import type { Asked } from '../asked.ts';
-import { addUsage } from '../record.ts';
+import { turnsForPrompt } from '../../knowledge/search/conversation.ts';
+import { currentAnswerPrompt } from './answer-prompt.ts';
+import type { Asked } from '../exchange/asked.ts';
+import { addUsage } from '../exchange/record.ts';
 import { asSent, gatherContext } from './context.ts';
 import { type Evidence, toEvidence } from './evidence.ts';
 import { defused } from './prompt-tags.ts';

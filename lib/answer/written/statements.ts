@@ -1,6 +1,6 @@
 import type { Passage } from '../../../db/queries/search.ts';
-import { parseRow } from '../../text/table-rows.ts';
-import { isListEntry, type Unit } from '../quote/units.ts';
+import { parseRow } from '../../common/table-rows.ts';
+import { isListEntry, type Unit } from '../passages/units.ts';
 
 /** One thing that a passage says: a sentence, a list entry or a table cell. */
 export interface Statement {

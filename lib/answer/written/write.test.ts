@@ -9,8 +9,8 @@ import {
   withSettings,
 } from '../../../test/support/app.ts';
 import { faithfulReply, pausedReply } from '../../../test/support/mock-openai.ts';
-import { syncFolder } from '../../ingest/sync-folder.ts';
-import { getConversation } from '../../support/conversations.ts';
+import { syncFolder } from '../../knowledge/ingest/sync-folder.ts';
+import { getConversation } from '../../helpdesk/conversations/conversations.ts';
 import { answerQuestion, ask } from '../answer.ts';
 
 const SOUND = 'You have sixty days to return defective electronics.';

@@ -1,10 +1,10 @@
 import { z } from 'zod';
-import type { Footnote } from '../../app/footnote.ts';
-import { FootnoteError, isFootnoteError } from '../../errors.ts';
+import type { Footnote } from '../../runtime/footnote.ts';
+import { FootnoteError, isFootnoteError } from '../../common/errors.ts';
 import { askFirstForJson } from '../../models/ask-for-json.ts';
 import { isPromptTooLong } from '../../models/prompt-too-long.ts';
 import type { ChatModel, ChatRequest } from '../../models/types.ts';
-import type { Cited } from '../cited-text.ts';
+import type { Cited } from '../exchange/cited-text.ts';
 import { type DraftCheck, type DraftOutcome, streamDraft } from './draft.ts';
 import { defused } from './prompt-tags.ts';
 import { prepare, type WriteRequest } from './request.ts';

@@ -1,4 +1,4 @@
-import { Child } from '../../process/child.ts';
+import { Child } from '../../common/child.ts';
 import type { ModelMethods } from './process.ts';
 import type { ModelFiles } from './session.ts';
 

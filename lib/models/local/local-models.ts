@@ -1,5 +1,5 @@
 import { availableParallelism } from 'node:os';
-import { Child } from '../../process/child.ts';
+import { Child } from '../../common/child.ts';
 import type { Embedder, Judge, Reader } from '../types.ts';
 import { createBulkEmbedding } from './bulk-embedding.ts';
 import {

@@ -1,6 +1,6 @@
 import { getPriority, setPriority } from 'node:os';
 import { setImmediate } from 'node:timers/promises';
-import { serve } from '../../process/serve.ts';
+import { serve } from '../../common/child-side.ts';
 import type { Alignment, Priority } from '../types.ts';
 import {
   alignPart,

@@ -1,6 +1,6 @@
 import { UnsupportedFunctionalityError } from 'ai';
 import { z } from 'zod';
-import { FootnoteError } from '../../errors.ts';
+import { FootnoteError } from '../../common/errors.ts';
 import { type Endpoint, PROVIDERS } from '../providers.ts';
 
 /**

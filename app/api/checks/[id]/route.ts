@@ -1,6 +1,6 @@
-import { changeCheck, removeCheck } from '@/lib/checks/checks.ts';
-import { checkBody, checkReply } from '@/lib/http/replies/checks.ts';
-import { route } from '@/lib/http/route.ts';
+import { changeCheck, removeCheck } from '@/lib/quality/checks/checks.ts';
+import { checkBody, checkReply } from '@/lib/api/http/replies/checks.ts';
+import { route } from '@/lib/api/http/route.ts';
 
 export const PUT = route(
   { summary: 'Change a check', access: 'documents:write', body: checkBody, reply: checkReply },

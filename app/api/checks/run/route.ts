@@ -1,7 +1,7 @@
 import { z } from 'zod';
-import { runChecks } from '@/lib/checks/run.ts';
-import { checkResultReply } from '@/lib/http/replies/checks.ts';
-import { route } from '@/lib/http/route.ts';
+import { runChecks } from '@/lib/quality/checks/run.ts';
+import { checkResultReply } from '@/lib/api/http/replies/checks.ts';
+import { route } from '@/lib/api/http/route.ts';
 
 export const POST = route(
   {

@@ -1,7 +1,7 @@
 import { z } from 'zod';
-import { messageReply } from '@/lib/http/replies/answers.ts';
-import { route } from '@/lib/http/route.ts';
-import { getConversation } from '@/lib/support/conversations.ts';
+import { messageReply } from '@/lib/api/http/replies/answers.ts';
+import { route } from '@/lib/api/http/route.ts';
+import { getConversation } from '@/lib/helpdesk/conversations/conversations.ts';
 
 export const GET = route(
   {

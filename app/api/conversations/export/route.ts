@@ -1,9 +1,9 @@
 import { z } from 'zod';
-import { audit } from '@/lib/access/audit.ts';
-import { conversationSelection } from '@/lib/http/conversation-selection.ts';
-import { route } from '@/lib/http/route.ts';
-import { exportConversations } from '@/lib/support/conversation-export.ts';
-import { readSelection } from '@/lib/support/conversation-list.ts';
+import { audit } from '@/lib/platform/access/audit.ts';
+import { conversationSelection } from '@/lib/api/http/conversation-selection.ts';
+import { route } from '@/lib/api/http/route.ts';
+import { exportConversations } from '@/lib/helpdesk/conversations/conversation-export.ts';
+import { readSelection } from '@/lib/helpdesk/conversations/conversation-list.ts';
 
 const summary = 'Export conversations as CSV';
 

@@ -1,8 +1,8 @@
 import { z } from 'zod';
-import { route } from '@/lib/http/route.ts';
-import { documentFields } from '@/lib/http/schemas.ts';
-import { readUpload } from '@/lib/http/upload.ts';
-import { queueUpload, waitForUpload } from '@/lib/ingest/upload.ts';
+import { route } from '@/lib/api/http/route.ts';
+import { documentFields } from '@/lib/api/http/schemas.ts';
+import { readUpload } from '@/lib/api/http/upload.ts';
+import { queueUpload, waitForUpload } from '@/lib/knowledge/ingest/upload.ts';
 
 const receiptReply = z.object({
   source: z.string(),

@@ -1,8 +1,8 @@
 import { z } from 'zod';
-import { requireInvitation } from '@/lib/access/invitations.ts';
-import { role } from '@/lib/http/replies/access.ts';
-import { route } from '@/lib/http/route.ts';
-import { limitGuesses } from '@/lib/http/sign-in.ts';
+import { requireInvitation } from '@/lib/platform/access/invitations.ts';
+import { role } from '@/lib/api/http/replies/access.ts';
+import { route } from '@/lib/api/http/route.ts';
+import { limitGuesses } from '@/lib/api/http/sign-in.ts';
 
 export const POST = route(
   {

@@ -1,7 +1,7 @@
 import { z } from 'zod';
-import { changeRole, removeMember } from '@/lib/access/members.ts';
-import { memberReply, role } from '@/lib/http/replies/access.ts';
-import { route } from '@/lib/http/route.ts';
+import { changeRole, removeMember } from '@/lib/platform/access/members.ts';
+import { memberReply, role } from '@/lib/api/http/replies/access.ts';
+import { route } from '@/lib/api/http/route.ts';
 
 export const PATCH = route(
   { summary: "Change a member's role", access: 'admin', body: z.object({ role }), reply: memberReply },

@@ -1,6 +1,6 @@
-import { patternFields, patternReply } from '@/lib/http/replies/reviews.ts';
-import { route } from '@/lib/http/route.ts';
-import { changePattern, getPattern, removePattern } from '@/lib/reviews/patterns.ts';
+import { patternFields, patternReply } from '@/lib/api/http/replies/reviews.ts';
+import { route } from '@/lib/api/http/route.ts';
+import { changePattern, getPattern, removePattern } from '@/lib/helpdesk/reviews/patterns.ts';
 
 export const GET = route({ summary: 'Read a review pattern', access: 'tickets', reply: patternReply }, ({ app, id }) =>
   getPattern(app, id),

@@ -1,9 +1,9 @@
 import { z } from 'zod';
 import { type Erasure } from '@/db/queries/erasure.ts';
-import { emailAddress, label } from '@/lib/config/kinds.ts';
-import { route } from '@/lib/http/route.ts';
-import { erase } from '@/lib/privacy/erase.ts';
-import { readInstant } from '@/lib/settings/instant.ts';
+import { emailAddress, label } from '@/lib/platform/config/kinds.ts';
+import { route } from '@/lib/api/http/route.ts';
+import { erase } from '@/lib/helpdesk/conversations/erase.ts';
+import { readInstant } from '@/lib/platform/settings/instant.ts';
 
 const erasureSchema = z
   .strictObject({

@@ -1,9 +1,9 @@
 import { z } from 'zod';
-import { PLAIN_TEXT, route, textResponse } from '@/lib/http/route.ts';
-import { documentFields } from '@/lib/http/schemas.ts';
-import { documentOptions } from '@/lib/http/upload.ts';
-import { ingestDocument } from '@/lib/ingest/ingest.ts';
-import { MAX_FILE_BYTES } from '@/lib/ingest/limits.ts';
+import { PLAIN_TEXT, route, textResponse } from '@/lib/api/http/route.ts';
+import { documentFields } from '@/lib/api/http/schemas.ts';
+import { documentOptions } from '@/lib/api/http/upload.ts';
+import { ingestDocument } from '@/lib/knowledge/ingest/ingest.ts';
+import { MAX_FILE_BYTES } from '@/lib/common/limits.ts';
 
 const textSchema = z.object({ docId: z.string(), text: z.string(), title: z.string().optional(), ...documentFields });
 

@@ -1,7 +1,7 @@
 import { z } from 'zod';
-import { FootnoteError } from '@/lib/errors.ts';
-import { noContent, route } from '@/lib/http/route.ts';
-import { limitGuesses, newPassword } from '@/lib/http/sign-in.ts';
+import { FootnoteError } from '@/lib/common/errors.ts';
+import { noContent, route } from '@/lib/api/http/route.ts';
+import { limitGuesses, newPassword } from '@/lib/api/http/sign-in.ts';
 
 export const PUT = route(
   {

@@ -1,7 +1,7 @@
 import { z } from 'zod';
-import { readBody } from '@/lib/http/input.ts';
-import { route } from '@/lib/http/route.ts';
-import { MAX_LOGO_BYTES, removeLogo, saveLogo } from '@/lib/settings/logo.ts';
+import { readBody } from '@/lib/api/http/input.ts';
+import { route } from '@/lib/api/http/route.ts';
+import { MAX_LOGO_BYTES, removeLogo, saveLogo } from '@/lib/platform/settings/logo.ts';
 
 export const PUT = route(
   { summary: 'Set the logo', access: 'admin', rawBody: { 'application/octet-stream': z.file() } },

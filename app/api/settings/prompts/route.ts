@@ -1,8 +1,8 @@
 import { z } from 'zod';
-import { label } from '@/lib/config/kinds.ts';
-import { limit } from '@/lib/http/paging.ts';
-import { route } from '@/lib/http/route.ts';
-import { listAnswerPrompts, saveAnswerPrompt } from '@/lib/settings/answer-prompt.ts';
+import { label } from '@/lib/platform/config/kinds.ts';
+import { limit } from '@/lib/api/http/paging.ts';
+import { route } from '@/lib/api/http/route.ts';
+import { listAnswerPrompts, saveAnswerPrompt } from '@/lib/answer/written/answer-prompt.ts';
 
 const promptReply = z.object({ version: z.int(), text: z.string(), isShipped: z.boolean(), author: z.string().nullable(), createdAt: z.date().nullable() });
 

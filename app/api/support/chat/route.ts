@@ -1,7 +1,7 @@
 import { ask } from '@/lib/answer/answer.ts';
-import { admitQuestion, questionSchema } from '@/lib/http/question.ts';
-import { answerReply } from '@/lib/http/replies/answers.ts';
-import { route } from '@/lib/http/route.ts';
+import { admitQuestion, questionSchema } from '@/lib/api/http/question.ts';
+import { answerReply } from '@/lib/api/http/replies/answers.ts';
+import { route } from '@/lib/api/http/route.ts';
 
 export const POST = route(
   {

@@ -1,7 +1,7 @@
 import { z } from 'zod';
-import { limitRate } from '@/lib/http/rate-limit.ts';
-import { route } from '@/lib/http/route.ts';
-import { giveFeedback } from '@/lib/support/conversations.ts';
+import { limitRate } from '@/lib/api/http/rate-limit.ts';
+import { route } from '@/lib/api/http/route.ts';
+import { giveFeedback } from '@/lib/helpdesk/conversations/conversations.ts';
 
 const feedbackSchema = z.object({
   messageId: z.string(),

@@ -1,9 +1,9 @@
 import { z } from 'zod';
 import { TICKET_STATES } from '@/db/schema/tickets.ts';
-import { emailAddress } from '@/lib/config/kinds.ts';
-import { limitRate } from '@/lib/http/rate-limit.ts';
-import { route } from '@/lib/http/route.ts';
-import { getHandoffState, requestHandoff } from '@/lib/tickets/customer.ts';
+import { emailAddress } from '@/lib/platform/config/kinds.ts';
+import { limitRate } from '@/lib/api/http/rate-limit.ts';
+import { route } from '@/lib/api/http/route.ts';
+import { getHandoffState, requestHandoff } from '@/lib/helpdesk/tickets/customer.ts';
 
 export const GET = route(
   {

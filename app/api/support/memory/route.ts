@@ -1,7 +1,7 @@
 import { z } from 'zod';
 import { deleteFacts, listFacts } from '@/db/queries/memory.ts';
-import { requireCustomer } from '@/lib/http/customer.ts';
-import { route } from '@/lib/http/route.ts';
+import { requireCustomer } from '@/lib/api/http/customer.ts';
+import { route } from '@/lib/api/http/route.ts';
 
 const forCustomer = { access: 'open', description: "Needs the customer's `X-Customer-Token`." } as const;
 const factsReply = z.object({ facts: z.array(z.object({ id: z.string(), text: z.string(), createdAt: z.date() })) });

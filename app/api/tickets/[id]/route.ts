@@ -1,6 +1,6 @@
-import { ticketDetailReply, ticketFields, ticketReply } from '@/lib/http/replies/tickets.ts';
-import { route } from '@/lib/http/route.ts';
-import { changeTicket, getTicket } from '@/lib/tickets/staff.ts';
+import { ticketDetailReply, ticketFields, ticketReply } from '@/lib/api/http/replies/tickets.ts';
+import { route } from '@/lib/api/http/route.ts';
+import { changeTicket, getTicket } from '@/lib/helpdesk/tickets/staff.ts';
 
 export const GET = route(
   { summary: 'Read a ticket with its transcript and deliveries', access: 'tickets', reply: ticketDetailReply },

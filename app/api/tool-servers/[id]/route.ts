@@ -1,6 +1,6 @@
 import { deleteToolServer } from '@/db/queries/tools.ts';
-import { route } from '@/lib/http/route.ts';
-import { requireToolServer } from '@/lib/tools/servers.ts';
+import { route } from '@/lib/api/http/route.ts';
+import { requireToolServer } from '@/lib/answer/tools/servers.ts';
 
 export const DELETE = route(
   { summary: 'Remove an MCP server and its tools', access: 'admin' },

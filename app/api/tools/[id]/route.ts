@@ -1,6 +1,6 @@
-import { toolReply } from '@/lib/http/replies/tools.ts';
-import { route } from '@/lib/http/route.ts';
-import { httpToolSchema, removeTool, saveHttpTool, showTool } from '@/lib/tools/definitions.ts';
+import { toolReply } from '@/lib/api/http/replies/tools.ts';
+import { route } from '@/lib/api/http/route.ts';
+import { httpToolSchema, removeTool, saveHttpTool, showTool } from '@/lib/answer/tools/definitions.ts';
 
 export const PUT = route(
   { summary: 'Change an HTTP tool', access: 'admin', body: httpToolSchema, reply: toolReply },

@@ -1,10 +1,10 @@
 import { z } from 'zod';
-import { admitQuestion } from '@/lib/http/question.ts';
-import { route } from '@/lib/http/route.ts';
-import { complete, completionReply } from '@/lib/openai-protocol/completion.ts';
-import { openAiErrors } from '@/lib/openai-protocol/errors.ts';
-import { completionRequest, questionOf } from '@/lib/openai-protocol/request.ts';
-import { streamCompletion } from '@/lib/openai-protocol/stream.ts';
+import { admitQuestion } from '@/lib/api/http/question.ts';
+import { route } from '@/lib/api/http/route.ts';
+import { complete, completionReply } from '@/lib/api/openai/completion.ts';
+import { openAiErrors } from '@/lib/api/openai/errors.ts';
+import { completionRequest, questionOf } from '@/lib/api/openai/request.ts';
+import { streamCompletion } from '@/lib/api/openai/stream.ts';
 
 export const POST = route(
   {

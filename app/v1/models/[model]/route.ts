@@ -1,7 +1,7 @@
-import { FootnoteError } from '@/lib/errors.ts';
-import { route } from '@/lib/http/route.ts';
-import { openAiErrors } from '@/lib/openai-protocol/errors.ts';
-import { MODEL, modelReply } from '@/lib/openai-protocol/model.ts';
+import { FootnoteError } from '@/lib/common/errors.ts';
+import { route } from '@/lib/api/http/route.ts';
+import { openAiErrors } from '@/lib/api/openai/errors.ts';
+import { MODEL, modelReply } from '@/lib/api/openai/model.ts';
 
 export const GET = route(
   { summary: 'Read the model', access: 'ask', reply: modelReply, errors: openAiErrors },

@@ -1,7 +1,7 @@
-import { requireCheck } from '@/lib/checks/checks.ts';
-import { runCheck } from '@/lib/checks/run.ts';
-import { checkResultReply } from '@/lib/http/replies/checks.ts';
-import { route } from '@/lib/http/route.ts';
+import { requireCheck } from '@/lib/quality/checks/checks.ts';
+import { runCheck } from '@/lib/quality/checks/run.ts';
+import { checkResultReply } from '@/lib/api/http/replies/checks.ts';
+import { route } from '@/lib/api/http/route.ts';
 
 export const POST = route(
   { summary: 'Run one check', access: 'documents:read', readOnly: true, reply: checkResultReply },

@@ -1,7 +1,7 @@
 import { z } from 'zod';
-import { route } from '@/lib/http/route.ts';
-import { revisionNumber } from '@/lib/http/schemas.ts';
-import { diffRevisions } from '@/lib/ingest/history.ts';
+import { route } from '@/lib/api/http/route.ts';
+import { revisionNumber } from '@/lib/api/http/schemas.ts';
+import { diffRevisions } from '@/lib/knowledge/ingest/history.ts';
 
 const diffReply = z.object({
   from: z.int(),

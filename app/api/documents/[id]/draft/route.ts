@@ -1,12 +1,12 @@
 import { z } from 'zod';
-import { label } from '@/lib/config/kinds.ts';
-import { revisionReply } from '@/lib/http/replies/documents.ts';
-import { route } from '@/lib/http/route.ts';
-import { documentFields, revisionNumber } from '@/lib/http/schemas.ts';
-import { documentOptions } from '@/lib/http/upload.ts';
-import { dateDraft, discardDraft } from '@/lib/ingest/drafts.ts';
-import { MAX_EDIT_LENGTH, openForEditing, saveEdit } from '@/lib/ingest/edit.ts';
-import { requireDocument } from '@/lib/ingest/publish.ts';
+import { label } from '@/lib/platform/config/kinds.ts';
+import { revisionReply } from '@/lib/api/http/replies/documents.ts';
+import { route } from '@/lib/api/http/route.ts';
+import { documentFields, revisionNumber } from '@/lib/api/http/schemas.ts';
+import { documentOptions } from '@/lib/api/http/upload.ts';
+import { dateDraft, discardDraft } from '@/lib/knowledge/ingest/drafts.ts';
+import { MAX_EDIT_LENGTH, openForEditing, saveEdit } from '@/lib/knowledge/ingest/edit.ts';
+import { requireDocument } from '@/lib/knowledge/ingest/publish.ts';
 
 const { effectiveFrom, effectiveUntil } = documentFields;
 /** JSON may spend six bytes on a character. */

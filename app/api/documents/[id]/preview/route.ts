@@ -1,8 +1,8 @@
 import { z } from 'zod';
-import { may } from '@/lib/access/rights.ts';
-import { checkResultReply } from '@/lib/http/replies/checks.ts';
-import { route } from '@/lib/http/route.ts';
-import { previewDraft } from '@/lib/preview/preview.ts';
+import { may } from '@/lib/platform/access/rights.ts';
+import { checkResultReply } from '@/lib/api/http/replies/checks.ts';
+import { route } from '@/lib/api/http/route.ts';
+import { previewDraft } from '@/lib/quality/checks/preview.ts';
 
 const complete = z.boolean().describe('False when a limit left something unchecked.');
 

@@ -1,10 +1,10 @@
 import { z } from 'zod';
-import { revisionReply } from '@/lib/http/replies/documents.ts';
-import { route } from '@/lib/http/route.ts';
-import { documentFields, revisionNumber } from '@/lib/http/schemas.ts';
-import { documentOptions } from '@/lib/http/upload.ts';
-import { publishRevision } from '@/lib/ingest/history.ts';
-import { requireDocument } from '@/lib/ingest/publish.ts';
+import { revisionReply } from '@/lib/api/http/replies/documents.ts';
+import { route } from '@/lib/api/http/route.ts';
+import { documentFields, revisionNumber } from '@/lib/api/http/schemas.ts';
+import { documentOptions } from '@/lib/api/http/upload.ts';
+import { publishRevision } from '@/lib/knowledge/ingest/history.ts';
+import { requireDocument } from '@/lib/knowledge/ingest/publish.ts';
 
 const { effectiveFrom, effectiveUntil } = documentFields;
 

@@ -1,8 +1,8 @@
 import { z } from 'zod';
-import { route } from '@/lib/http/route.ts';
-import { revisionNumber } from '@/lib/http/schemas.ts';
-import { unschedule } from '@/lib/ingest/drafts.ts';
-import { requireDocument } from '@/lib/ingest/publish.ts';
+import { route } from '@/lib/api/http/route.ts';
+import { revisionNumber } from '@/lib/api/http/schemas.ts';
+import { unschedule } from '@/lib/knowledge/ingest/drafts.ts';
+import { requireDocument } from '@/lib/knowledge/ingest/publish.ts';
 
 export const POST = route(
   {

@@ -1,6 +1,6 @@
-import { issuePasswordLink } from '@/lib/access/invitations.ts';
-import { linkReply } from '@/lib/http/replies/access.ts';
-import { route } from '@/lib/http/route.ts';
+import { issuePasswordLink } from '@/lib/platform/access/invitations.ts';
+import { linkReply } from '@/lib/api/http/replies/access.ts';
+import { route } from '@/lib/api/http/route.ts';
 
 export const POST = route(
   { summary: 'Make a link that sets a new password', access: 'admin', status: 201, reply: linkReply },

@@ -1,8 +1,8 @@
 import { z } from 'zod';
-import { customerOf } from '@/lib/http/customer.ts';
-import { customerMessageReply } from '@/lib/http/replies/answers.ts';
-import { route } from '@/lib/http/route.ts';
-import { getOwnConversation } from '@/lib/support/conversations.ts';
+import { customerOf } from '@/lib/api/http/customer.ts';
+import { customerMessageReply } from '@/lib/api/http/replies/answers.ts';
+import { route } from '@/lib/api/http/route.ts';
+import { getOwnConversation } from '@/lib/helpdesk/conversations/conversations.ts';
 
 export const GET = route(
   {

@@ -1,8 +1,8 @@
 import { z } from 'zod';
-import { limitRate } from '@/lib/http/rate-limit.ts';
-import { route } from '@/lib/http/route.ts';
-import { questionText } from '@/lib/http/schemas.ts';
-import { writeToTeam } from '@/lib/tickets/customer.ts';
+import { limitRate } from '@/lib/api/http/rate-limit.ts';
+import { route } from '@/lib/api/http/route.ts';
+import { questionText } from '@/lib/api/http/schemas.ts';
+import { writeToTeam } from '@/lib/helpdesk/tickets/customer.ts';
 
 export const POST = route(
   {

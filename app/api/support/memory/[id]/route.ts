@@ -1,6 +1,6 @@
 import { deleteFacts } from '@/db/queries/memory.ts';
-import { requireCustomer } from '@/lib/http/customer.ts';
-import { route } from '@/lib/http/route.ts';
+import { requireCustomer } from '@/lib/api/http/customer.ts';
+import { route } from '@/lib/api/http/route.ts';
 
 export const DELETE = route(
   { summary: 'Forget one fact', description: "Needs the customer's `X-Customer-Token`.", access: 'open' },

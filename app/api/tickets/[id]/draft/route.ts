@@ -1,8 +1,8 @@
 import { z } from 'zod';
-import { replyDraftReply } from '@/lib/http/replies/tickets.ts';
-import { route } from '@/lib/http/route.ts';
-import { questionText } from '@/lib/http/schemas.ts';
-import { draftForTicket } from '@/lib/tickets/draft.ts';
+import { replyDraftReply } from '@/lib/api/http/replies/tickets.ts';
+import { route } from '@/lib/api/http/route.ts';
+import { questionText } from '@/lib/api/http/schemas.ts';
+import { draftForTicket } from '@/lib/helpdesk/tickets/draft.ts';
 
 export const POST = route(
   {

@@ -1,8 +1,8 @@
 import { z } from 'zod';
-import { label } from '@/lib/config/kinds.ts';
-import { ticketReply } from '@/lib/http/replies/tickets.ts';
-import { route } from '@/lib/http/route.ts';
-import { sendReply } from '@/lib/tickets/staff.ts';
+import { label } from '@/lib/platform/config/kinds.ts';
+import { ticketReply } from '@/lib/api/http/replies/tickets.ts';
+import { route } from '@/lib/api/http/route.ts';
+import { sendReply } from '@/lib/helpdesk/tickets/staff.ts';
 
 export const POST = route(
   {

@@ -1,9 +1,9 @@
 import { z } from 'zod';
-import { jsonObject, toolReply } from '@/lib/http/replies/tools.ts';
-import { route } from '@/lib/http/route.ts';
-import { showTool } from '@/lib/tools/definitions.ts';
-import { listOfferedTools } from '@/lib/tools/mcp-tool.ts';
-import { allowanceSchema, allowRemoteTool, requireToolServer } from '@/lib/tools/servers.ts';
+import { jsonObject, toolReply } from '@/lib/api/http/replies/tools.ts';
+import { route } from '@/lib/api/http/route.ts';
+import { showTool } from '@/lib/answer/tools/definitions.ts';
+import { listOfferedTools } from '@/lib/answer/tools/mcp-tool.ts';
+import { allowanceSchema, allowRemoteTool, requireToolServer } from '@/lib/answer/tools/servers.ts';
 
 const offeredReply = z.object({
   name: z.string(),

@@ -1,10 +1,10 @@
 import { z } from 'zod';
-import { FootnoteError } from '@/lib/errors.ts';
-import { jsonObject } from '@/lib/http/replies/tools.ts';
-import { route } from '@/lib/http/route.ts';
-import { checkedArguments } from '@/lib/tools/arguments.ts';
-import { callTool } from '@/lib/tools/call.ts';
-import { requireTool } from '@/lib/tools/definitions.ts';
+import { FootnoteError } from '@/lib/common/errors.ts';
+import { jsonObject } from '@/lib/api/http/replies/tools.ts';
+import { route } from '@/lib/api/http/route.ts';
+import { checkedArguments } from '@/lib/answer/tools/arguments.ts';
+import { callTool } from '@/lib/answer/tools/call.ts';
+import { requireTool } from '@/lib/answer/tools/definitions.ts';
 
 const trialSchema = z.object({
   arguments: jsonObject.default({}),

@@ -1,0 +1,35 @@
+import type { Passage } from '../../../db/queries/search.ts';
+import type { Citation, Source } from '../../../db/schema/conversations.ts';
+
+/** A stretch of an answer, with the part of a passage that supports it. */
+export interface Cited {
+  text: string;
+  support?: { passage: Passage; start: number; end: number };
+}
+
+export function toSource({ documentId, source, title, revision, headingPath, page, url, text }: Passage): Source {
+  return { documentId, source, title, revision, heading: headingPath.join(' > '), page, url, text };
+}
+
+/** Joins the stretches. Sources are numbered in the order that the answer first uses them. */
+export function assemble(stretches: Cited[]): { answer: string; sources: Source[]; citations: Citation[] } {
+  const passages: Passage[] = [];
+  const citations: Citation[] = [];
+  let answer = '';
+  for (const { text, support } of stretches) {
+    if (support) {
+      const isSame = ({ chunkId, text }: Passage): boolean =>
+        chunkId === support.passage.chunkId && text === support.passage.text;
+      if (!passages.some(isSame)) passages.push(support.passage);
+      citations.push({
+        start: answer.length + text.length - text.trimStart().length,
+        end: answer.length + text.trimEnd().length,
+        source: passages.findIndex(isSame),
+        passageStart: support.start,
+        passageEnd: support.end,
+      });
+    }
+    answer += text;
+  }
+  return { answer, sources: passages.map(toSource), citations };
+}

@@ -1,0 +1,46 @@
+import type { Passage, Scope } from '../../../db/queries/search.ts';
+import type { Metadata } from '../../../db/schema/documents.ts';
+import type { Footnote } from '../../runtime/footnote.ts';
+import { sigmoid } from '../../common/linear.ts';
+import type { Turn } from '../../knowledge/search/conversation.ts';
+import { search } from '../../knowledge/search/search.ts';
+import { toSource } from '../exchange/cited-text.ts';
+import { understand } from '../understand/understand.ts';
+
+export interface PassageQuery {
+  query: string;
+  history: Turn[];
+  scope: Scope;
+  topK: number;
+  rerank: boolean;
+  signal?: AbortSignal;
+}
+
+export interface FoundPassage {
+  docId: string;
+  documentId: string;
+  title: string;
+  revision: number;
+  text: string;
+  score: number;
+  heading: string;
+  page: number | null;
+  url: string | null;
+  metadata: Metadata;
+}
+
+/** Passages ranked as for an answer, with no refusal. */
+export async function findPassages(app: Footnote, { query, topK, ...rest }: PassageQuery): Promise<FoundPassage[]> {
+  const understood = understand(query);
+  const question = (understood.kind === 'question' && understood.parts.join(' ')) || query;
+  const leave = app.capacity.admit();
+  const { hits } = await app.capacity
+    .inTurn(() => search(app, { ...rest, question, limit: topK }), rest.signal)
+    .finally(leave);
+  return hits.map(({ passage, logit }) => toFoundPassage(passage, sigmoid(logit)));
+}
+
+export function toFoundPassage(passage: Passage, score: number): FoundPassage {
+  const { source, ...shown } = toSource(passage);
+  return { docId: source, ...shown, score, metadata: passage.metadata };
+}

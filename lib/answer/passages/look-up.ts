@@ -1,0 +1,97 @@
+import type { Passage } from '../../../db/queries/search.ts';
+import type { Footnote } from '../../runtime/footnote.ts';
+import { sigmoid } from '../../common/linear.ts';
+import type { Ranked } from '../../knowledge/search/rank.ts';
+import { nearness } from '../../knowledge/search/retrieve.ts';
+import { search, type SearchResult } from '../../knowledge/search/search.ts';
+import { findTaughtPassage } from '../../knowledge/search/taught.ts';
+import { isForeign } from '../../language/detect.ts';
+import { termsOf } from '../../language/terms.ts';
+import type { Asked } from '../exchange/asked.ts';
+import { toSource } from '../exchange/cited-text.ts';
+import { type PartRecord, type PassageRecord, type Refusal, timed } from '../exchange/record.ts';
+import type { Standalone } from '../understand/rewrite.ts';
+
+/** The search for one part of a message. */
+export interface Lookup extends SearchResult {
+  /** The part as the customer put it. */
+  part: string;
+  /** Set when what was found is not worth reading. */
+  refusal?: Refusal;
+}
+
+/** Few answerable questions are further than this from every passage, by meaning and keywords together. */
+export const OFF_TOPIC = 0.29;
+const RELATED_ARTICLES = 3;
+
+export const nearnessOf = ({ retrieval, hits }: SearchResult): number =>
+  Math.max(...hits.flatMap((hit) => ([0, 1, 2] as const).map((probe) => nearness(hit, retrieval.fullMatch, probe))));
+
+function refusalOf(found: SearchResult): Refusal | undefined {
+  const { question, history, keywordsOnly } = found.retrieval;
+  if (found.taught) return undefined;
+  if (history.length === 0 && termsOf(question).length === 0) return { reason: 'no_question' };
+  if (found.hits.length === 0) return { reason: found.belowFloor ? 'below_threshold' : 'nothing_found' };
+  // An English embedder finds every question in another language far off.
+  const canTell = !keywordsOnly && !isForeign(question);
+  return canTell && nearnessOf(found) < OFF_TOPIC ? { reason: 'off_topic' } : undefined;
+}
+
+/** Searches for each part in turn. A later part may follow up on an earlier one. */
+export async function lookUp(
+  app: Footnote,
+  { scope, record, signal }: Asked,
+  { parts: split, history }: Standalone,
+  options: { limit: number; rerank: boolean },
+): Promise<Lookup[]> {
+  // Staff teach a message as it was sent, however many questions it holds.
+  const whole = split.join(' ');
+  const parts = split.length > 1 && (await findTaughtPassage(app, whole, scope)) ? [whole] : split;
+  const lookups: Lookup[] = [];
+  for (const [index, part] of parts.entries()) {
+    const earlier = [...history, ...parts.slice(0, index).map((text) => ({ role: 'user', text }) as const)];
+    const request = {
+      question: part,
+      history: earlier,
+      scope,
+      signal,
+      floor: app.config.SIMILARITY_THRESHOLD,
+      ...options,
+    };
+    const found = await timed(app, record, 'search', () => search(app, request));
+    signal?.throwIfAborted();
+    record.embeddingModel = found.retrieval.embeddingModel;
+    record.taught ??= found.taught;
+    lookups.push({ ...found, part, refusal: refusalOf(found) });
+  }
+  return lookups;
+}
+
+/** The passages of all the parts that are worth reading: the best of each, then the second of each, and so on. */
+export function passagesOf(lookups: Lookup[]): Passage[] {
+  const ranked = lookups
+    .flatMap(({ hits, refusal }) => (refusal ? [] : hits.map(({ passage }, rank) => ({ passage, rank }))))
+    .sort((a, b) => a.rank - b.rank);
+  return [...Map.groupBy(ranked, ({ passage }) => passage.chunkId).values()].map(([first]) => first!.passage);
+}
+
+/** What a refusal offers: the best passage of each of the leading articles. */
+export function relatedArticles(passages: Passage[]): Passage[] {
+  const byArticle = Map.groupBy(passages, ({ documentId }) => documentId);
+  return [...byArticle.values()].slice(0, RELATED_ARTICLES).map(([best]) => best!);
+}
+
+export function toPartRecord({ retrieval, followUp, hits }: Lookup, kept: number): Omit<PartRecord, 'covered'> {
+  return {
+    query: retrieval.question,
+    followUp,
+    ...(retrieval.keywordsOnly && { keywordsOnly: true }),
+    passages: hits.slice(0, kept).map(toPassageRecord),
+  };
+}
+
+function toPassageRecord({ passage, logit, cosine, bm25, rerankScore }: Ranked): PassageRecord {
+  const { documentId, source, revision, heading, text } = toSource(passage);
+  const scores = { score: sigmoid(logit), cosine, bm25: bm25[0], rerankScore: rerankScore ?? null };
+  return { documentId, source, revision, position: passage.position, heading, text, ...scores };
+}

@@ -1,0 +1,65 @@
+import { findTool, saveProposedCall, takeProposedCall } from '../../../db/queries/tools.ts';
+import type { Asked } from '../exchange/asked.ts';
+import type { Cited } from '../exchange/cited-text.ts';
+import { addToolCall } from '../exchange/record.ts';
+import type { Footnote } from '../../runtime/footnote.ts';
+import { callTool } from './call.ts';
+import type { Proposal } from './consult.ts';
+import { inWords, toPassage } from './evidence.ts';
+import { CONFIRM_WITHIN_MS } from './limits.ts';
+
+/** The whole message, so that "yes, but the other order" confirms nothing. */
+const YES =
+  /^\W*(?:(?:yes|yep|yeah|ok|okay|sure|(?:i )?confirm(?:ed)?|go ahead|do it)\b[\s,.!]*)+(?:please|thanks|thank you)?[\s.!]*$/i;
+const NO = /^\W*(?:(?:no|nope|cancel|stop|don'?t|never ?mind)\b[\s,.!]*)+(?:please|thanks|thank you)?[\s.!]*$/i;
+
+/** As code, so that Markdown in a value can neither hide a part of it nor become a link. */
+function verbatim(value: unknown): string {
+  const text = typeof value === 'string' && /^[^\p{C}]+$/u.test(value) ? value : JSON.stringify(value);
+  const fence = '`'.repeat(1 + Math.max(0, ...(text.match(/`+/g) ?? []).map((run) => run.length)));
+  return fence.length > 1 ? `${fence} ${text} ${fence}` : fence + text + fence;
+}
+
+/** Stores the call, and gives the words that ask for it. They are made from its arguments, not by a model. */
+export async function askToConfirm(
+  app: Footnote,
+  { stored }: Asked,
+  { tool, arguments: given }: Proposal,
+): Promise<string> {
+  const expiresAt = new Date(app.now().getTime() + CONFIRM_WITHIN_MS);
+  await saveProposedCall(app.db, { ...stored!, toolId: tool.id, arguments: given, expiresAt });
+  const list = Object.entries(given).map(([name, value]) => `- ${inWords(name)}: ${verbatim(value)}`);
+  return [`Please confirm: ${tool.title}.`, list.join('\n'), 'Reply yes to go ahead, or no to cancel.']
+    .filter(Boolean)
+    .join('\n\n');
+}
+
+/** The reply to a yes or a no. Any other message drops the waiting call, and is a question like any other. */
+export async function settleProposal(
+  app: Footnote,
+  asked: Asked,
+): Promise<{ stretches: Cited[]; called: boolean } | undefined> {
+  const { message, stored, confirms, customerId, record } = asked;
+  if (!stored) return undefined;
+  const say = (text: string) => ({ stretches: [{ text }], called: false });
+  const proposed = asked.opensConversation
+    ? undefined
+    : await takeProposedCall(app.db, stored.conversationId, confirms);
+  if (!(proposed || confirms) || !(YES.test(message) || NO.test(message))) return undefined;
+  const tool = proposed && proposed.expiresAt > app.now() && (await findTool(app.db, proposed.toolId));
+  if (!tool) return say('That request is no longer waiting, so I did nothing just now. Ask again if you need to.');
+  if (NO.test(message)) return say('All right, I have not done it.');
+
+  const request = { arguments: proposed.arguments, customerId, idempotencyKey: proposed.messageId };
+  const result = await callTool(app, tool, request, `conversation ${stored.conversationId}`);
+  addToolCall(record, tool.name, proposed.arguments, result);
+  const opening = {
+    done: `Done: ${tool.title}.`,
+    declined: `That could not be done: ${tool.title}.`,
+    failed: 'I could not tell whether that went through. Please check before you try again, or ask for a person.',
+  }[result.outcome];
+  const passage = toPassage(tool, result.lines, 1);
+  const details = result.lines.map((line) => `- ${line}`).join('\n');
+  const cited = details ? [{ text: `\n\n${details}`, support: { passage, start: 0, end: passage.text.length } }] : [];
+  return { stretches: [{ text: opening }, ...cited], called: true };
+}

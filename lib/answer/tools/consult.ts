@@ -1,0 +1,93 @@
+import type { Passage } from '../../../db/queries/search.ts';
+import { listTools, type Tool } from '../../../db/queries/tools.ts';
+import type { ToolArguments } from '../../../db/schema/tools.ts';
+import type { Asked } from '../exchange/asked.ts';
+import { addToolCall, addUsage } from '../exchange/record.ts';
+import type { Footnote } from '../../runtime/footnote.ts';
+import { isFootnoteError } from '../../common/errors.ts';
+import type { ChatRequest } from '../../models/types.ts';
+import { turnsForPrompt } from '../../knowledge/search/conversation.ts';
+import { checkedArguments } from './arguments.ts';
+import { callTool } from './call.ts';
+import { toPassage } from './evidence.ts';
+import { MAX_STEPS, STEPS_TIMEOUT_MS } from './limits.ts';
+
+export interface Proposal {
+  tool: Tool;
+  arguments: ToolArguments;
+}
+
+export interface Consultation {
+  passages: Passage[];
+  /** A call that would change something. It has not been made. */
+  proposal?: Proposal;
+}
+
+type Wish = { name: string; input: unknown };
+
+export async function usableTools(app: Footnote, { models, agent, customerId, stored }: Asked): Promise<Tool[]> {
+  if (models.length === 0) return [];
+  return (await listTools(app.db)).filter(
+    ({ name, needsCustomer, changes }) =>
+      (agent?.tools.includes(name) ?? true) && (customerId || !needsCustomer) && (stored || !changes),
+  );
+}
+
+/** Lets the chat model look things up in the company's systems, a step at a time. */
+export async function consultTools(app: Footnote, asked: Asked): Promise<Consultation> {
+  const { message, history, agent, customerId, stored, record, signal } = asked;
+  const tools = await usableTools(app, asked);
+  const passages: Passage[] = [];
+  const results: (Wish & { result: string[] | string })[] = [];
+  const deadline = performance.now() + STEPS_TIMEOUT_MS;
+
+  for (let step = 1; tools.length > 0 && step <= MAX_STEPS && performance.now() < deadline; step++) {
+    const wish = await nextWish(asked, {
+      instructions: [app.prompts.render('tools'), agent?.instructions].filter(Boolean).join('\n\n'),
+      prompt: JSON.stringify({ conversation: turnsForPrompt(history, app.config.HISTORY_TOKENS), message, results }),
+      tools: tools.map(({ name, description, inputSchema }) => ({ name, description, inputSchema })),
+      signal,
+      onUsage: (usage) => addUsage(record, usage),
+    });
+    const isRepeat = results.some(({ name, input }) => JSON.stringify({ name, input }) === JSON.stringify(wish));
+    const tool = tools.find(({ name }) => name === wish?.name);
+    if (!wish || !tool || isRepeat) break;
+
+    let given: ToolArguments;
+    try {
+      given = checkedArguments(tool, wish.input);
+    } catch (error) {
+      if (!isFootnoteError(error)) throw error;
+      addToolCall(record, tool.name, {}, { outcome: 'failed', error: error.message, ms: 0 });
+      results.push({ ...wish, result: error.message });
+      continue;
+    }
+    if (tool.changes) return { passages, proposal: { tool, arguments: given } };
+    const result = await callTool(
+      app,
+      tool,
+      { arguments: given, customerId },
+      stored ? `conversation ${stored.conversationId}` : 'a trial by staff',
+    );
+    addToolCall(record, tool.name, given, result);
+    results.push({ ...wish, result: result.outcome === 'failed' ? 'The call failed.' : result.lines });
+    if (result.lines.length > 0) passages.push(toPassage(tool, result.lines, step));
+  }
+  return { passages };
+}
+
+/** The first call that the first working model asks for. */
+async function nextWish({ models, record }: Asked, request: ChatRequest): Promise<Wish | undefined> {
+  for (const model of models) {
+    try {
+      let wish: Wish | undefined;
+      for await (const part of model.stream(request))
+        if (part.type === 'tool-call') wish ??= { name: part.name, input: part.input };
+      return wish;
+    } catch (error) {
+      if (!isFootnoteError(error)) throw error;
+      record.modelFailures.push(error.message);
+    }
+  }
+  return undefined;
+}

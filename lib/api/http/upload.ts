@@ -1,0 +1,49 @@
+import { z } from 'zod';
+import type { Footnote } from '../../runtime/footnote.ts';
+import { FootnoteError } from '../../common/errors.ts';
+import { type IngestInput, sourceOfFile } from '../../knowledge/ingest/input.ts';
+import { MAX_FILE_BYTES } from '../../common/limits.ts';
+import { readInstant } from '../../platform/settings/instant.ts';
+import { parseJson, readBody, validate } from './input.ts';
+import { documentFields } from './schemas.ts';
+
+const fieldsSchema = z.object(documentFields);
+/** For the form's other fields. */
+const FORM_ALLOWANCE = 256 * 1024;
+
+type DocumentOptions = Omit<IngestInput, 'source' | 'origin' | 'bytes'>;
+
+export async function documentOptions(app: Footnote, fields: z.infer<typeof fieldsSchema>): Promise<DocumentOptions> {
+  const { metadata, visibility, draft, effectiveFrom: from, effectiveUntil: until } = fields;
+  return {
+    metadata,
+    visibility,
+    draft,
+    effectiveFrom: await readInstant(app, 'effectiveFrom', from, 'first'),
+    effectiveUntil: await readInstant(app, 'effectiveUntil', until, 'after'),
+  };
+}
+
+export async function readUpload(app: Footnote, request: Request): Promise<IngestInput> {
+  const body = await readBody(request, MAX_FILE_BYTES + FORM_ALLOWANCE);
+  const form = await new Response(body, { headers: { 'content-type': request.headers.get('content-type') ?? '' } })
+    .formData()
+    .catch(() => undefined);
+  const [file, ...others] = form?.getAll('file') ?? [];
+  if (!form || file === undefined || typeof file === 'string' || others.length > 0) {
+    throw new FootnoteError('invalid_request', 'Send one file as multipart/form-data, in a field named "file".');
+  }
+
+  const fields: Record<string, unknown> = {};
+  for (const name of Object.keys(documentFields)) {
+    const part = form.get(name) ?? '';
+    const value = typeof part === 'string' ? part : await part.text();
+    if (value) fields[name] = name === 'metadata' ? parseJson(value, 'metadata') : value;
+  }
+  return {
+    ...(await documentOptions(app, validate(fieldsSchema, fields))),
+    source: sourceOfFile(file.name),
+    origin: 'upload',
+    bytes: await file.bytes(),
+  };
+}

@@ -1,0 +1,47 @@
+import {
+  type ConversationSummary,
+  listPlaces,
+  type Place,
+  type Selection,
+  summariseConversations,
+} from '../../../db/queries/conversation-list.ts';
+import type { Footnote } from '../../runtime/footnote.ts';
+import { FootnoteError } from '../../common/errors.ts';
+import { readInstant } from '../../platform/settings/instant.ts';
+import { isUuid } from './conversations.ts';
+
+/** A selection as a caller writes it. A date alone is that whole day in the company's time zone. */
+export type Selected = Omit<Selection, 'from' | 'until'> & { from?: string; to?: string };
+
+export async function readSelection(app: Footnote, { from, to, ...rest }: Selected): Promise<Selection> {
+  const dates = {
+    from: await readInstant(app, 'from', from, 'first'),
+    until: await readInstant(app, 'to', to, 'after'),
+  };
+  if (dates.from && dates.until && dates.until <= dates.from)
+    throw new FootnoteError('invalid_request', 'The last day (to) must not be before the first (from).');
+  return { ...rest, ...dates };
+}
+
+function placeAt(cursor: string): Place {
+  const [, microseconds, id = ''] = /^(\d{1,17})_(.+)$/.exec(cursor) ?? [];
+  if (microseconds && isUuid(id)) return { microseconds, id };
+  throw new FootnoteError('invalid_request', 'cursor is not valid. Pass the `next` of the previous page unchanged.');
+}
+
+export async function pageOfConversations(
+  app: Footnote,
+  { limit, cursor, ...selected }: Selected & { limit: number; cursor?: string },
+): Promise<{ conversations: ConversationSummary[]; next: string | null }> {
+  const after = cursor ? placeAt(cursor) : undefined;
+  const places = await listPlaces(app.db, await readSelection(app, selected), limit + 1, after);
+  const shown = places.slice(0, limit);
+  const last = places.length > limit ? shown.at(-1) : undefined;
+  return {
+    conversations: await summariseConversations(
+      app.db,
+      shown.map(({ id }) => id),
+    ),
+    next: last ? `${last.microseconds}_${last.id}` : null,
+  };
+}

@@ -1,0 +1,84 @@
+import { z } from 'zod';
+import { findConversation, listMessages, type Message, saveFeedback } from '../../../db/queries/conversations.ts';
+import { stopReusing } from '../../../db/queries/reuse.ts';
+import type { Choice } from '../../../db/schema/conversations.ts';
+import type { Footnote } from '../../runtime/footnote.ts';
+import { FootnoteError } from '../../common/errors.ts';
+import { masked } from '../../platform/privacy/masking.ts';
+
+const MAX_MESSAGES = 500;
+
+export type StaffMessage = Omit<Message, 'countedOn' | 'countedHelpful' | 'choices'> & { choices?: Choice[] };
+export type CustomerMessage = Omit<StaffMessage, 'record' | 'sequence' | 'conversationId' | 'comment' | 'ratedAt'>;
+
+export const isUuid = (id: string): boolean => z.guid().safeParse(id).success;
+
+const forStaff = ({ countedOn: _day, countedHelpful: _rating, choices, ...message }: Message): StaffMessage => ({
+  ...message,
+  ...(choices && { choices }),
+});
+
+const noSuchConversation = (): FootnoteError =>
+  new FootnoteError('not_found', 'There is no such conversation. Leave out conversationId to start a new one.');
+
+/** Returns the id of its signed-in customer, if it has one. */
+export async function assertConversation(app: Footnote, id: string): Promise<string | null> {
+  const conversation = isUuid(id) && (await findConversation(app.db, id));
+  if (!conversation) throw noSuchConversation();
+  return conversation.customerId;
+}
+
+/** A signed-in customer's conversation is theirs alone, also on a computer that others use. */
+export async function assertOwnConversation(app: Footnote, id: string, customerId?: string): Promise<string | null> {
+  const owner = await assertConversation(app, id);
+  if (owner !== null && owner !== customerId) throw noSuchConversation();
+  return owner;
+}
+
+/** For staff: each answer comes with its record. */
+export async function getConversation(
+  app: Footnote,
+  id: string,
+): Promise<{ id: string; customerId: string | null; messages: StaffMessage[] }> {
+  const customerId = await assertConversation(app, id);
+  const stored = await listMessages(app.db, id, MAX_MESSAGES);
+  return { id, customerId, messages: stored.map(forStaff) };
+}
+
+/** For the customer who holds the id: only what they were shown. */
+export async function getOwnConversation(
+  app: Footnote,
+  id: string,
+  customerId?: string,
+): Promise<{ id: string; messages: CustomerMessage[] }> {
+  await assertOwnConversation(app, id, customerId);
+  const messages = await listMessages(app.db, id, MAX_MESSAGES);
+  return {
+    id,
+    messages: messages.map(
+      ({ id, role, text, status, mode, sources, citations, related, choices, helpful, createdAt }) => ({
+        id,
+        role,
+        text,
+        status,
+        mode,
+        sources,
+        citations,
+        related,
+        ...(choices && { choices }),
+        helpful,
+        createdAt,
+      }),
+    ),
+  };
+}
+
+export async function giveFeedback(
+  app: Footnote,
+  { messageId, helpful, comment }: { messageId: string; helpful: boolean; comment?: string },
+): Promise<void> {
+  const feedback = { helpful, comment: comment ? await masked(app, comment) : null, ratedAt: app.now() };
+  if (!isUuid(messageId) || !(await saveFeedback(app.db, messageId, feedback)))
+    throw new FootnoteError('not_found', 'There is no such answer. Send the messageId that came with it.');
+  if (!helpful) await stopReusing(app.db, messageId);
+}

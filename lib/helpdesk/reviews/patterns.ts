@@ -1,0 +1,59 @@
+import { randomUUID } from 'node:crypto';
+import {
+  countPatterns,
+  deletePattern,
+  findPattern,
+  insertPatterns,
+  type NewPattern,
+  type PatternFields,
+  type Pattern,
+  updatePattern,
+} from '../../../db/queries/patterns.ts';
+import { getSetting, putSettingOnce } from '../../../db/queries/settings.ts';
+import type { Footnote } from '../../runtime/footnote.ts';
+import { FootnoteError } from '../../common/errors.ts';
+import { embedPattern } from './likeness.ts';
+import { STARTER_PATTERNS } from './starter-patterns.ts';
+
+/** A review compares its text with every one. */
+const MAX_PATTERNS = 1000;
+const SEEDED_KEY = 'patternsSeeded';
+
+async function toRow(app: Footnote, fields: PatternFields): Promise<NewPattern> {
+  return { ...fields, ...(await embedPattern(app.judge, fields)), createdAt: app.now(), updatedAt: app.now() };
+}
+
+function existing(pattern: Pattern | undefined): Pattern {
+  if (pattern) return pattern;
+  throw new FootnoteError('not_found', 'There is no such pattern.');
+}
+
+/** Adds the starter patterns at the library's first use, and never again: one that staff delete stays deleted. */
+export async function seedPatterns(app: Footnote): Promise<void> {
+  if (await getSetting(app.db, SEEDED_KEY)) return;
+  const rows = await Promise.all(STARTER_PATTERNS.map((fields) => toRow(app, fields)));
+  const claim = `by ${randomUUID()}`;
+  await app.db.transaction(async (tx) => {
+    if ((await putSettingOnce(tx, SEEDED_KEY, claim)) === claim) await insertPatterns(tx, rows);
+  });
+}
+
+export async function createPattern(app: Footnote, fields: PatternFields): Promise<Pattern> {
+  await seedPatterns(app);
+  if ((await countPatterns(app.db)) >= MAX_PATTERNS)
+    throw new FootnoteError('conflict', 'The library holds at most 1,000 patterns. Delete one first.');
+  return (await insertPatterns(app.db, [await toRow(app, fields)]))[0]!;
+}
+
+export async function getPattern(app: Footnote, id: string): Promise<Pattern> {
+  return existing(await findPattern(app.db, id));
+}
+
+export async function changePattern(app: Footnote, id: string, changes: Partial<PatternFields>): Promise<Pattern> {
+  const vectors = await embedPattern(app.judge, { ...(await getPattern(app, id)), ...changes });
+  return existing(await updatePattern(app.db, id, { ...changes, ...vectors, updatedAt: app.now() }));
+}
+
+export async function removePattern(app: Footnote, id: string): Promise<Pattern> {
+  return existing(await deletePattern(app.db, id));
+}

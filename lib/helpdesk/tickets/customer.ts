@@ -1,0 +1,68 @@
+import { randomUUID } from 'node:crypto';
+import { appendMessages } from '../../../db/queries/conversations.ts';
+import {
+  countAgentMessages,
+  findLatestTicket,
+  lockConversation,
+  saveTriage,
+  type Ticket,
+  updateTicket,
+} from '../../../db/queries/tickets.ts';
+import type { Database } from '../../../db/types.ts';
+import type { Footnote } from '../../runtime/footnote.ts';
+import { loadOutlets, queueDeliveries } from './outbox.ts';
+import { FootnoteError } from '../../common/errors.ts';
+import { masked } from '../../platform/privacy/masking.ts';
+import { assertConversation } from '../conversations/conversations.ts';
+import { customerWords, subjectOf } from './customer-words.ts';
+import { findOpenTicket, type Handoff, openTicket } from './open.ts';
+import { firstTriage } from './triage.ts';
+
+const ANNOUNCEMENT = 'I have passed this conversation to our team. Their reply will appear here.';
+
+export interface HandoffState {
+  ticket: (Pick<Ticket, 'id' | 'state'> & { hasEmail: boolean }) | null;
+  replies: number;
+}
+
+/** The customer takes the offer of a person, and is told so in the conversation. */
+export async function requestHandoff(app: Footnote, handoff: Handoff): Promise<{ ticketId: string }> {
+  const { ticketId } = await openTicket(app, { ...handoff, announcement: ANNOUNCEMENT });
+  return { ticketId };
+}
+
+export async function getHandoffState(app: Footnote, conversationId: string): Promise<HandoffState> {
+  await assertConversation(app, conversationId);
+  const ticket = await findLatestTicket(app.db, conversationId);
+  if (!ticket) return { ticket: null, replies: 0 };
+  return {
+    ticket: { id: ticket.id, state: ticket.state, hasEmail: ticket.email !== null },
+    replies: await countAgentMessages(app.db, conversationId),
+  };
+}
+
+async function requireOpenTicket(db: Database, conversationId: string): Promise<Ticket> {
+  const ticket = await findOpenTicket(db, conversationId);
+  if (ticket) return ticket;
+  throw new FootnoteError('conflict', 'This conversation has no open ticket. Ask for a person to open one.');
+}
+
+export async function writeToTeam(app: Footnote, conversationId: string, given: string): Promise<void> {
+  await assertConversation(app, conversationId);
+  const earlier = await customerWords(app.db, await requireOpenTicket(app.db, conversationId));
+  const message = { id: randomUUID(), role: 'user', text: await masked(app, given), status: 'handoff' } as const;
+  const said = [...earlier, { ...message, repliedTo: false }];
+  const triage = await firstTriage(app, said);
+  const outlets = await loadOutlets(app);
+
+  await app.db.transaction(async (tx) => {
+    await lockConversation(tx, conversationId);
+    const { id, subject } = await requireOpenTicket(tx, conversationId);
+    const now = app.now();
+    await appendMessages(tx, conversationId, [message], now);
+    const changes = { subject: subject || subjectOf(said), awaitsReply: true, updatedAt: now };
+    const ticket = await updateTicket(tx, id, changes);
+    await saveTriage(tx, id, triage);
+    await queueDeliveries(tx, outlets, { ticket, event: 'ticket.message', messageId: message.id, now });
+  });
+}

@@ -1,0 +1,95 @@
+import type { AnalysedText } from '../../../db/queries/keyword-index.ts';
+import { type Metadata, RECORD_MEDIA_TYPE } from '../../../db/schema/documents.ts';
+import { FootnoteError } from '../../common/errors.ts';
+import { analyseText, searchTextOf } from '../search/search-text.ts';
+import { storable, storableJson, truncate } from '../../common/storable.ts';
+import { MAX_RECORDS } from '../../common/limits.ts';
+import { readMarkdown } from '../readers/markdown.ts';
+import { type FileToRead, readDocument } from '../readers/read.ts';
+import { tidy } from './pieces.ts';
+import { type Chunk, splitIntoChunks, textOfBlocks, type TokenBudget } from './split.ts';
+import type { Block, ReadDocument } from '../readers/structure.ts';
+
+export interface FileToParse extends FileToRead {
+  /** Goes before any title in the file. */
+  title?: string;
+}
+
+export interface ParsedDocument {
+  title: string;
+  mediaType: string;
+  text: string;
+  warnings: string[];
+  chunks: (Chunk & { searchText: AnalysedText })[];
+}
+
+export interface ParsedFile extends ParsedDocument {
+  /** Set for a catalogue, whose chunks belong to its records. */
+  records?: (ParsedDocument & { key: string; metadata: Metadata })[];
+}
+
+const MAX_TITLE_LENGTH = 300;
+
+/** Everything about ingesting a file that needs only the processor: read, split, analyse. */
+export async function parseFile(file: FileToParse, budget: TokenBudget): Promise<ParsedFile> {
+  return splitDocument(file, await readDocument(file), [], budget);
+}
+
+/** `transcripts` holds the vision model's Markdown for each image, in order. */
+export function splitDocument(
+  file: FileToParse,
+  read: ReadDocument,
+  transcripts: string[],
+  budget: TokenBudget,
+): ParsedFile {
+  const unread = transcripts.values();
+  const blocks = read.blocks.flatMap((block) =>
+    block.kind === 'image'
+      ? readMarkdown(unread.next().value ?? '').blocks.flatMap((text) =>
+          text.kind === 'image' ? [] : [{ ...text, page: block.page }],
+        )
+      : [block],
+  );
+  const title = asTitle(file.title) || asTitle(read.title) || asTitle(titleFromName(file.name)) || file.name;
+  const visionNote =
+    transcripts.length > 0 ? ['Pictures or scanned pages were read by the vision model. Check their figures.'] : [];
+  const whole = {
+    title,
+    mediaType: read.mediaType,
+    warnings: [...read.warnings, ...visionNote].map(storable),
+    text: textOfBlocks(blocks),
+  };
+  if (!whole.text) throw new FootnoteError('empty', 'This file has no text. Check that it is the right one.');
+  if (!read.records?.length) return { ...whole, chunks: chunksOf(title, blocks, budget) };
+
+  if (read.records.length > MAX_RECORDS) {
+    throw new FootnoteError(
+      'too_large',
+      `This catalogue has ${read.records.length} records and the limit is ${MAX_RECORDS}. Split it.`,
+    );
+  }
+  const records = read.records.map((record) => ({
+    key: storable(record.key),
+    metadata: storableJson(record.metadata, 'A record') as Metadata,
+    title: asTitle(record.title),
+    mediaType: RECORD_MEDIA_TYPE,
+    warnings: [],
+    text: textOfBlocks(record.blocks),
+    chunks: chunksOf(asTitle(record.title), record.blocks, budget),
+  }));
+  return { ...whole, chunks: [], records };
+}
+
+function chunksOf(title: string, blocks: Block[], budget: TokenBudget): ParsedDocument['chunks'] {
+  return splitIntoChunks(title, blocks, budget).map((chunk) => ({
+    ...chunk,
+    searchText: analyseText(searchTextOf({ title, ...chunk })),
+  }));
+}
+
+const asTitle = (text = ''): string => truncate(tidy(text), MAX_TITLE_LENGTH);
+
+function titleFromName(name: string): string {
+  const words = name.replace(/^.*\/(?=.)|\.[a-z\d]{1,8}$/gi, '').replace(/[-_]+/g, ' ');
+  return words.charAt(0).toUpperCase() + words.slice(1);
+}

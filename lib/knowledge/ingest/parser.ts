@@ -1,0 +1,48 @@
+import { FootnoteError, isFootnoteError, messageOf } from '../../common/errors.ts';
+import { Child, ChildExitedError } from '../../common/child.ts';
+import { PARSE_MEMORY_MB, PARSE_TIMEOUT_MS } from '../../common/limits.ts';
+import type { ParserMethods } from './parser-process.ts';
+
+export type Parser = Pick<Child<ParserMethods>, 'call' | 'stop'>;
+
+/** An idle parser is stopped, to give its memory back. */
+const IDLE_MS = 30_000;
+
+/** Parses one file at a time in a child process, under a time and a memory cap. */
+export function createParser({ timeoutMs = PARSE_TIMEOUT_MS, memoryMb = PARSE_MEMORY_MB } = {}): Parser {
+  const child = new Child<ParserMethods>(new URL('./parser-process.ts', import.meta.url), [
+    `--max-old-space-size=${memoryMb}`,
+  ]);
+  let queue: Promise<unknown> = Promise.resolve();
+  let timer: NodeJS.Timeout | undefined;
+  const stopAfter = (delayMs: number): void => {
+    clearTimeout(timer);
+    timer = setTimeout(() => child.stop(), delayMs).unref();
+  };
+
+  async function capped(call: () => Promise<unknown>): Promise<unknown> {
+    stopAfter(timeoutMs);
+    try {
+      return await call();
+    } catch (error) {
+      if (isFootnoteError(error)) throw error;
+      throw error instanceof ChildExitedError
+        ? new FootnoteError(
+            'too_large',
+            `Reading this file took over ${timeoutMs / 1000} s or ${memoryMb} MB. Split it.`,
+          )
+        : new FootnoteError('corrupt', `This file could not be read (${messageOf(error)}). Save it again and retry.`);
+    } finally {
+      stopAfter(IDLE_MS);
+    }
+  }
+
+  return {
+    call(method, input) {
+      const outcome = queue.then(() => capped(() => child.call(method, input)));
+      queue = outcome.catch(() => {});
+      return outcome as ReturnType<ParserMethods[typeof method]>;
+    },
+    stop: () => child.stop(),
+  };
+}

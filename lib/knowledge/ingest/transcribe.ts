@@ -1,0 +1,44 @@
+import type { Footnote } from '../../runtime/footnote.ts';
+import { FootnoteError } from '../../common/errors.ts';
+import { storable } from '../../common/storable.ts';
+import type { Supervision } from '../../common/progress.ts';
+import type { ReadDocument } from '../readers/structure.ts';
+
+/** Several times what a dense page holds. */
+const MAX_PAGE_TOKENS = 8000;
+
+/** Has the vision model write out each picture and scanned page as Markdown, in order. */
+export async function transcribeScans(
+  app: Footnote,
+  { blocks }: ReadDocument,
+  { signal, onProgress }: Supervision,
+): Promise<string[]> {
+  const images = blocks.filter((block) => block.kind === 'image');
+  const transcripts: string[] = [];
+  for (const image of images) {
+    const request = {
+      instructions: app.prompts.render('transcribe'),
+      prompt: '',
+      image,
+      maxOutputTokens: MAX_PAGE_TOKENS,
+      signal,
+    };
+    let transcript = '';
+    for await (const part of app.visionModel!.stream(request)) {
+      // Half a page could drop the exception to a rule, so it is not kept.
+      if (part.type === 'cut-off')
+        throw new FootnoteError(
+          'model_failed',
+          `The vision model stopped partway through page ${image.page ?? 1}. Try again.`,
+        );
+      if (part.type === 'text') transcript += part.text;
+    }
+    transcripts.push(
+      storable(transcript)
+        .trim()
+        .replace(/^```(?:markdown|md)?\n([^]*)\n```$|^NO TEXT\.?$/, '$1'),
+    );
+    onProgress?.(transcripts.length, images.length);
+  }
+  return transcripts;
+}

@@ -1,0 +1,26 @@
+import { FootnoteError } from '../../../common/errors.ts';
+import type { ReadDocument } from '../structure.ts';
+import { htmlBlocks } from './blocks.ts';
+import { contentOf } from './content.ts';
+import { closest, elementsIn, named, parseHtml, textOf } from './dom.ts';
+import { baseOf, linksIn } from './links.ts';
+
+export function readHtml(html: string, url?: string): ReadDocument {
+  const document = parseHtml(html);
+  // Taken first, since finding the content removes the head and the menus.
+  const links = url === undefined ? undefined : linksIn(document, url);
+  const baseUrl = baseOf(document, url);
+  const [titleTag] = elementsIn(document, (element) => element.name === 'title' && !closest(element, named('svg')));
+  const blocks = htmlBlocks(contentOf(document), baseUrl);
+  // A crawler still wants the links of a page that is all menus.
+  if (blocks.length === 0 && !links) {
+    throw new FootnoteError(
+      'empty',
+      'This page has no text of its own. If scripts draw it, print it to PDF from a browser.',
+    );
+  }
+  // The title tag tends to carry the site's name as well.
+  const headings = blocks.filter((block) => block.kind === 'heading').filter(({ level }) => level === 1);
+  const title = (headings.length === 1 ? headings[0]!.text : titleTag && textOf(titleTag)) || headings[0]?.text;
+  return { mediaType: 'text/html', title, blocks, warnings: [], ...(links && { links }) };
+}

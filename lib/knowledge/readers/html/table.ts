@@ -1,0 +1,49 @@
+import { type Element, isTag } from 'domhandler';
+import type { Block } from '../structure.ts';
+import { cellOfBlocks } from '../blocks.ts';
+import { layOut } from '../tabular/spans.ts';
+import { tableBlocks } from '../tabular/table.ts';
+import { elementsIn, isHeading, named, textOf } from './dom.ts';
+
+const childrenOf = (parent: Element, ...names: string[]): Element[] =>
+  parent.children.filter(isTag).filter(named(...names));
+
+export function htmlTableBlocks(table: Element, inside: (element: Element) => Block[]): Block[] {
+  const groups = ['thead', 'tbody', 'tfoot'].flatMap((name) => childrenOf(table, name));
+  const rowsOf = (group: Element): Element[][] => childrenOf(group, 'tr').map((row) => childrenOf(row, 'td', 'th'));
+  const cells = groups.flatMap(rowsOf);
+  const caption = childrenOf(table, 'caption').flatMap(inside);
+  if (isForLayout(table, cells)) return [...caption, ...cells.flat().flatMap(inside)];
+  // A cell spans no further than its group, and a span of 0 means that far.
+  const rows = groups.flatMap((group) => {
+    const source = rowsOf(group);
+    const laidOut = layOut(
+      source.map((row) =>
+        row.map((cell) => ({
+          text: cellOfBlocks(inside(cell)),
+          columns: parseInt(cell.attribs.colspan ?? '') || 1,
+          rows: cell.attribs.rowspan === '0' ? source.length : parseInt(cell.attribs.rowspan ?? '') || 1,
+        })),
+      ),
+    );
+    return laidOut.map((row, index) => ({ ...row, isHeader: group.name === 'thead' || marksHeader(source[index]!) }));
+  });
+  return [...caption, ...tableBlocks(rows)];
+}
+
+/** True for a row of column names, false for a row with a name of its own, undefined when nothing is marked. */
+function marksHeader(row: Element[]): boolean | undefined {
+  if (!row.some(named('th'))) return undefined;
+  return row.every((cell, column) => cell.name === 'th' || (column === 0 && !textOf(cell)));
+}
+
+/** Old pages and emails use tables to place whole sections. */
+function isForLayout(table: Element, rows: Element[][]): boolean {
+  if (/^(?:presentation|none)$/.test(table.attribs.role ?? '') || rows.every((row) => row.length < 2)) return true;
+  if (rows.some((row) => row.some(named('th')))) return false;
+  const holdsSections = elementsIn(
+    table,
+    (element) => element.name === 'table' || (isHeading(element) && textOf(element.parent!) !== textOf(element)),
+  );
+  return holdsSections.length > 0 || (rows.length === 1 && textOf(table).length > 200);
+}

@@ -1,0 +1,52 @@
+import { FootnoteError } from '../../../common/errors.ts';
+import type { ImageBlock, ReadDocument, ReadOptions } from '../structure.ts';
+import { imageTypeOf, needsVision, unsupportedType } from '../signatures.ts';
+import { openZip, type ZipEntry } from '../zip.ts';
+import { readDocx } from './docx.ts';
+import { OfficePackage, targetOfType } from './package.ts';
+import { readPptx } from './pptx.ts';
+import { readXlsx } from './xlsx.ts';
+
+/** By the name of the main part's root element. */
+const READERS = new Map([
+  ['document', readDocx],
+  ['presentation', readPptx],
+  ['workbook', readXlsx],
+]);
+
+export async function readOffice(bytes: Uint8Array, options: ReadOptions): Promise<ReadDocument> {
+  const entries = await openZip(bytes);
+  const office = new OfficePackage(entries);
+  const path = targetOfType(await office.relationshipsOf(''), 'officeDocument');
+  if (!path) throw await refusalOf(bytes, entries);
+  if (path.endsWith('.bin')) throw unsupportedType('xlsb');
+  const main = await office.xml(path);
+  const read = READERS.get(main.name);
+  if (!read) throw await refusalOf(bytes, entries);
+  const document = await read(office, main, await office.relationshipsOf(path));
+  if (document.blocks.length > 0) return document;
+  // With no text at all, the pictures are the document, as when a scan is pasted into Word.
+  const images = await imagesIn(entries);
+  if (images.length > 0 && !options.renderScans) throw needsVision('This file holds only pictures.');
+  return { ...document, blocks: images };
+}
+
+async function imagesIn(entries: ZipEntry[]): Promise<ImageBlock[]> {
+  const images: ImageBlock[] = [];
+  const media = entries.filter(({ name }) => name.includes('/media/'));
+  for (const entry of media.sort((a, b) => a.name.localeCompare(b.name, 'en', { numeric: true }))) {
+    const bytes = await entry.read();
+    const mediaType = imageTypeOf(bytes);
+    if (mediaType) images.push({ kind: 'image', bytes, mediaType });
+  }
+  return images;
+}
+
+async function refusalOf(bytes: Uint8Array, entries: ZipEntry[]): Promise<FootnoteError> {
+  if (entries.some(({ name }) => name.endsWith('.iwa'))) return unsupportedType('Pages, Numbers or Keynote');
+  const type = (await (await import('file-type')).fileTypeFromBuffer(bytes))?.ext ?? 'zip';
+  if (/^(?:docx|xlsx|pptx)$/.test(type))
+    return new FootnoteError('corrupt', 'This Office file has lost its main part. Save it again and retry.');
+  if (type !== 'zip') return unsupportedType(type);
+  return new FootnoteError('unsupported', 'This is a ZIP, not one document. Upload it as a file, or unpack it first.');
+}

@@ -1,0 +1,85 @@
+import { FootnoteError } from '../../common/errors.ts';
+import type { ReadDocument } from './structure.ts';
+import { type Decoded, decodeText } from './decode.ts';
+import { looksLikeMarkdown, readMarkdown } from './markdown.ts';
+import { readPlainText } from './plain-text.ts';
+import { unsupportedType } from './signatures.ts';
+
+export interface FileToRead {
+  name: string;
+  bytes: Uint8Array;
+  /** Set when the bytes are known to be Markdown or plain text, whatever they resemble. */
+  isText?: boolean;
+  /** Where a web page was fetched from. */
+  url?: string;
+  /** The charset in the HTTP header, if any. */
+  charset?: string;
+}
+
+const MARKDOWN_NAME = /\.(?:md|markdown|mdx)$/i;
+const PROLOGUE = /^(?:\s+|<\?xml[^>]*>|<!--[^]*?-->)*/;
+const PAGE_START = /^<(?:!doctype\s+html|html|head|body|meta|title)[\s>]/i;
+const FRAGMENT_START = /^<(?:div|p|h[1-6]|table|[uod]l|section|article|main|header|nav|details|style|script)[\s>]/i;
+
+/** Reads every format that is text underneath. */
+export async function readText(file: FileToRead): Promise<ReadDocument> {
+  const { text, warnings } = await decodeOrNameType(file);
+  const document =
+    (file.isText ? undefined : await readStructured(unfenced(text, file.name), file)) ?? readProse(text, file.name);
+  return { ...document, warnings: [...warnings, ...document.warnings] };
+}
+
+async function decodeOrNameType({ bytes, charset, isText }: FileToRead): Promise<Decoded> {
+  const start = Buffer.from(bytes.subarray(0, 16_384)).toString('latin1');
+  const declared = /<(?:meta\s[^<>]*?charset|\?xml\s[^<>]*?encoding)\s*=\s*["']?([\w:-]+)/i.exec(start)?.[1];
+  try {
+    return decodeText(bytes, [charset, declared]);
+  } catch (error) {
+    // Asked only now, because short signatures also match text, such as "BM" in "BMW parts".
+    const { fileTypeFromBuffer } = await import('file-type');
+    const type = isText ? undefined : await fileTypeFromBuffer(bytes).catch(() => undefined);
+    throw type ? unsupportedType(type.ext) : error;
+  }
+}
+
+async function readStructured(text: string, file: FileToRead): Promise<ReadDocument | undefined> {
+  const { name } = file;
+  const opening = text.slice(0, 20_000).replace(PROLOGUE, '');
+  if (isHtml(text, opening, file)) return (await import('./html/read-html.ts')).readHtml(text, file.url);
+  if (opening.startsWith('{\\rtf')) throw unsupportedType('rtf');
+  if (opening.startsWith('%!PS')) throw unsupportedType('ps');
+  if (/^\s*<\?xml\s|^\s*<svg\s/.test(text)) throw unsupportedType('xml');
+  if (/^MIME-Version:/im.test(opening) && /^Content-Type:\s*multipart\//im.test(opening)) throw unsupportedType('MIME');
+  const isNamedJson = /\.(?:jsonl?|ndjson)$/i.test(name);
+  if (/^[[{]/.test(opening) || (isNamedJson && /^\/[/*]/.test(opening))) {
+    const json = (await import('./tabular/json.ts')).readJson(text, isNamedJson);
+    if (json) return json;
+  }
+  if (/\.(?:pdf|docx|xlsx|pptx|zip)$/i.test(name) && !text.trim()) {
+    throw new FootnoteError('empty', 'This file is empty. Save or download it again.');
+  }
+  const isNamedCsv = /\.(?:csv|tsv|tab)$/i.test(name);
+  if (!isNamedCsv && (MARKDOWN_NAME.test(name) || !/^(?:.*\n){0,4}.*[,;\t]/.test(opening))) return undefined;
+  return (await import('./tabular/csv.ts')).readCsv(text, isNamedCsv);
+}
+
+/** Data copied out of a chat often still has its code fence. */
+function unfenced(text: string, name: string): string {
+  if (!/\.(?:csv|tsv|jsonl?|ndjson|html?)$/i.test(name) || !text.startsWith('```')) return text;
+  return text.trimEnd().replace(/^```.*\n|\n```$/g, '');
+}
+
+function isHtml(text: string, opening: string, { name, url }: FileToRead): boolean {
+  if (PAGE_START.test(opening)) return true;
+  if (MARKDOWN_NAME.test(name)) return false;
+  if (/\.x?html?$/i.test(name)) return /<\/[a-z]|<(?:p|br|li)[\s/>]/i.test(text);
+  return (
+    FRAGMENT_START.test(opening) && (url !== undefined || (text.trimEnd().endsWith('>') && !looksLikeMarkdown(text)))
+  );
+}
+
+function readProse(text: string, name: string): ReadDocument {
+  return MARKDOWN_NAME.test(name) || looksLikeMarkdown(text)
+    ? { mediaType: 'text/markdown', warnings: [], ...readMarkdown(text) }
+    : { mediaType: 'text/plain', warnings: [], ...readPlainText(text) };
+}

@@ -1,0 +1,31 @@
+import { FootnoteError, isFootnoteError, messageOf } from '../../common/errors.ts';
+import type { ReadDocument, ReadOptions } from './structure.ts';
+import { type FileToRead, readText } from './read-text.ts';
+import { imageTypeOf, isPdf, isZip, needsVision, refuseCompoundFile } from './signatures.ts';
+import { withQuestionEntries } from './tabular/questions.ts';
+
+export type { FileToRead };
+
+/** Tells the type from the content, and reads the file into blocks. */
+export async function readDocument(file: FileToRead, options: ReadOptions = {}): Promise<ReadDocument> {
+  try {
+    const document = await (file.isText ? readText(file) : readByContent(file, options));
+    return { ...document, blocks: withQuestionEntries(document.blocks) };
+  } catch (cause) {
+    if (isFootnoteError(cause)) throw cause;
+    const message = `This file could not be read (${messageOf(cause)}). Save it again and retry.`;
+    throw new FootnoteError('corrupt', message, { cause });
+  }
+}
+
+/** Each reader is loaded when first needed, so that plain text stays quick. */
+async function readByContent(file: FileToRead, options: ReadOptions): Promise<ReadDocument> {
+  const { bytes } = file;
+  if (isZip(bytes)) return (await import('./office/read-office.ts')).readOffice(bytes, options);
+  refuseCompoundFile(bytes);
+  if (isPdf(bytes)) return (await import('./pdf/read-pdf.ts')).readPdf(bytes, options);
+  const mediaType = imageTypeOf(bytes);
+  if (!mediaType) return readText(file);
+  if (!options.renderScans) throw needsVision('This file is a picture.');
+  return { mediaType, warnings: [], blocks: [{ kind: 'image', bytes, mediaType }] };
+}

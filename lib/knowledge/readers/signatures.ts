@@ -1,0 +1,48 @@
+import { FootnoteError } from '../../common/errors.ts';
+
+const startOf = (bytes: Uint8Array, length: number): string =>
+  Buffer.from(bytes.subarray(0, length)).toString('latin1');
+
+export function isZip(bytes: Uint8Array): boolean {
+  return ['PK\x03\x04', 'PK\x05\x06', 'PK\x07\x08'].includes(startOf(bytes, 4));
+}
+
+/** Some servers and mail programs leave a few bytes before the signature. */
+export function isPdf(bytes: Uint8Array): boolean {
+  return /^%PDF-|%PDF-\d\.\d\s*[\r\n](?:%[\x80-\xff]|\s*\d+ \d+ obj)/.test(startOf(bytes, 1024));
+}
+
+/** Whole signatures, since a text may well start with "GIFT CARDS". */
+export function imageTypeOf(bytes: Uint8Array): string | undefined {
+  const start = startOf(bytes, 12);
+  if (start.startsWith('\x89PNG\r\n')) return 'image/png';
+  if (start.startsWith('\xff\xd8\xff')) return 'image/jpeg';
+  if (/^GIF8[79]a/.test(start)) return 'image/gif';
+  return /^RIFF[^]{4}WEBP/.test(start) ? 'image/webp' : undefined;
+}
+
+/** Old Office files and password-protected new ones come in the same container. */
+export function refuseCompoundFile(bytes: Uint8Array): void {
+  if (startOf(bytes, 4) !== '\xd0\xcf\x11\xe0') return;
+  // Searched for as bytes: Node's search for UTF-16 text can hang on a buffer at an odd offset.
+  if (Buffer.from(bytes.buffer, bytes.byteOffset, bytes.length).includes(Buffer.from('EncryptedPackage', 'utf16le'))) {
+    throw new FootnoteError('encrypted', 'This Office file needs a password. Save a copy without one and upload that.');
+  }
+  throw new FootnoteError(
+    'unsupported',
+    'This is an old Office format (.doc, .xls, .ppt or .msg). Save it as DOCX, XLSX, PPTX or PDF.',
+  );
+}
+
+export function unsupportedType(type: string): FootnoteError {
+  const advice = /^(?:bmp|tif|heic|avif|psd|ico)$/.test(type)
+    ? 'Save it as PNG, JPEG or PDF.'
+    : /^(?:gz|tar|tar\.gz|7z|rar|bz2|xz|zst)$/.test(type)
+      ? 'Unpack it, or pack the files as a ZIP.'
+      : 'Save it as PDF, DOCX, XLSX, PPTX, HTML or text.';
+  return new FootnoteError('unsupported', `Files of type ${type} cannot be read. ${advice}`);
+}
+
+export function needsVision(what: string): FootnoteError {
+  return new FootnoteError('scanned', `${what} Set VISION_MODEL to have pictures read, or upload the text itself.`);
+}

@@ -1,0 +1,52 @@
+import type { Link } from '../../../db/schema/documents.ts';
+
+/** What every reader gives to the one splitter. All text is plain, with no markup. */
+export type Block = (
+  | { kind: 'heading'; level: number; text: string }
+  | { kind: 'paragraph'; text: string }
+  /** One entry of a list. `number` is set in a numbered one. */
+  | { kind: 'item'; text: string; number?: number }
+  | { kind: 'table'; header: string[]; rows: string[][] }
+  | { kind: 'code'; text: string }
+) & { page?: number; links?: Link[] };
+
+/** A picture or a scanned page. The vision model turns it into blocks before splitting. */
+export interface ImageBlock {
+  kind: 'image';
+  bytes: Uint8Array;
+  mediaType: string;
+  page?: number;
+}
+
+export type ReadBlock = Block | ImageBlock;
+
+/** One product of a catalogue, which becomes a document of its own. */
+export interface CatalogueRecord {
+  key: string;
+  title: string;
+  metadata: Record<string, unknown>;
+  blocks: Block[];
+}
+
+export interface PageLinks {
+  urls: string[];
+  canonical?: string;
+  noindex: boolean;
+  nofollow: boolean;
+}
+
+export interface ReadOptions {
+  /** Whether a vision model is there to read pictures and scanned pages. */
+  renderScans?: boolean;
+}
+
+export interface ReadDocument {
+  mediaType: string;
+  /** The title that the file gives itself. */
+  title?: string;
+  blocks: ReadBlock[];
+  warnings: string[];
+  records?: CatalogueRecord[];
+  /** For a web page read with its address. */
+  links?: PageLinks;
+}

@@ -1,0 +1,42 @@
+import { createHash } from 'node:crypto';
+import type { AnalysedText } from '../../../db/queries/keyword-index.ts';
+import type { Passage } from '../../../db/queries/search.ts';
+import { truncate } from '../../common/storable.ts';
+import { analyse } from '../../language/terms.ts';
+
+const MAX_LABEL_BYTES = 200;
+
+export type Placed = Pick<Passage, 'title' | 'headingPath'>;
+
+/** A heading without its "Q:" or its closing colon. */
+export const headingName = (heading: string): string => heading.replace(/^(?:Q\d*|Question) ?: | ?[:：]$/g, '');
+
+/** Where a text stands: its document's title and its nearest headings, short enough to leave it room. */
+export function labelOf({ title, headingPath }: Placed): string {
+  const names = [title, ...headingPath.slice(-2)].filter(Boolean);
+  const label = (): string => names.join(' > ');
+  while (Buffer.byteLength(label()) > MAX_LABEL_BYTES) {
+    const longest = names.indexOf(names.reduce((a, b) => (b.length > a.length ? b : a)));
+    names[longest] = truncate(names[longest]!, Math.floor(names[longest]!.length * 0.9));
+  }
+  return label();
+}
+
+/** The text that a chunk is embedded, indexed and reranked by. */
+export function searchTextOf(chunk: Placed & Pick<Passage, 'text' | 'spans'>): string {
+  const label = labelOf(chunk);
+  const repeatsLabel = (text: string): boolean => label.includes(headingName(text));
+  const firstNew = chunk.spans.find(
+    ({ kind, start, end }) => kind !== 'heading' || !repeatsLabel(chunk.text.slice(start, end)),
+  );
+  return `${label}\n${firstNew ? chunk.text.slice(firstNew.start) : ''}`.trim();
+}
+
+export function analyseText(content: string): AnalysedText {
+  const occurrences = Map.groupBy(analyse(content), ({ term }) => term);
+  return {
+    hash: createHash('sha256').update(content).digest('hex'),
+    content,
+    terms: [...occurrences].map(([term, words]) => ({ term, spelling: words[0]!.spelling, frequency: words.length })),
+  };
+}

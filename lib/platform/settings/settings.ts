@@ -1,0 +1,71 @@
+import { getSetting, mergeSetting } from '../../../db/queries/settings.ts';
+import type { Footnote } from '../../runtime/footnote.ts';
+import type { Config } from '../config/config.ts';
+import { DEFAULT_COLOUR } from './palette.ts';
+import { type SecretName, secretName, type Settings, type SettingsChanges } from './fields.ts';
+
+const SETTINGS_KEY = 'console';
+const SECRETS_KEY = 'consoleSecrets';
+
+function defaults(config: Config): Settings {
+  return {
+    companyName: config.COMPANY_NAME,
+    colour: DEFAULT_COLOUR,
+    greeting: 'How can we help?',
+    suggestedQuestions: [],
+    fallbackMessage: config.FALLBACK_MESSAGE,
+    strictness: config.STRICTNESS,
+    timeZone: config.TIME_ZONE,
+    maskContacts: config.MASK_CONTACTS,
+    retentionDays: config.RETENTION_DAYS,
+    rememberCustomers: config.REMEMBER_CUSTOMERS,
+    widgetOrigins: config.WIDGET_ORIGINS,
+    ticketEmail: config.TICKET_EMAIL,
+    mailFrom: config.MAIL_FROM,
+    webhookUrl: config.WEBHOOK_URL,
+  };
+}
+
+const secretsInEnvironment = (config: Config): Partial<Record<SecretName, string>> => ({
+  smtpUrl: config.SMTP_URL,
+  webhookSecret: config.WEBHOOK_SECRET,
+  customerTokenSecret: config.CUSTOMER_TOKEN_SECRET,
+});
+
+/** What staff have set, over the environment. Read each time, since another process may have changed it. */
+export async function loadSettings({ config, db }: Pick<Footnote, 'config' | 'db'>): Promise<Settings> {
+  return { ...defaults(config), ...((await getSetting(db, SETTINGS_KEY)) as Partial<Settings> | undefined) };
+}
+
+async function sealedSecrets({ db }: Footnote): Promise<Partial<Record<SecretName, string>>> {
+  return (await getSetting(db, SECRETS_KEY)) ?? {};
+}
+
+export async function loadSecret(app: Footnote, name: SecretName): Promise<string | undefined> {
+  const sealed = (await sealedSecrets(app))[name];
+  return sealed ? app.vault.open(sealed) : secretsInEnvironment(app.config)[name];
+}
+
+/** For staff: the settings, and only the names of the secrets that are set. */
+export async function showSettings(app: Footnote): Promise<Settings & { secrets: SecretName[] }> {
+  const set = { ...secretsInEnvironment(app.config), ...(await sealedSecrets(app)) };
+  return { ...(await loadSettings(app)), secrets: secretName.options.filter((name) => set[name]) };
+}
+
+export async function changeSettings(app: Footnote, { reset = [], ...given }: SettingsChanges): Promise<void> {
+  const tidied: Partial<SettingsChanges> = {
+    ...given,
+    // A carriage return cannot travel in a server-sent event.
+    fallbackMessage: given.fallbackMessage?.replace(/\r\n?/g, '\n'),
+    widgetOrigins: given.widgetOrigins?.map((site) => site.toLowerCase().replace(/\/$/, '')),
+  };
+  const changes = [...reset.map((name) => [name, null] as const), ...Object.entries(tidied)].filter(
+    ([, value]) => value !== undefined,
+  );
+  const isSecret = ([name]: (typeof changes)[number]): boolean => secretName.safeParse(name).success;
+  const sealed = changes.filter(isSecret).map(([name, value]) => [name, value && app.vault.seal(String(value))]);
+  await app.db.transaction(async (tx) => {
+    await mergeSetting(tx, SETTINGS_KEY, Object.fromEntries(changes.filter((change) => !isSecret(change))));
+    await mergeSetting(tx, SECRETS_KEY, Object.fromEntries(sealed));
+  });
+}

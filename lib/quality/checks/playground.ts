@@ -1,0 +1,44 @@
+import type { CheckFields } from '../../../db/queries/checks.ts';
+import { listDraftIds } from '../../../db/queries/drafts.ts';
+import { type Answer, ask, type Question } from '../../answer/answer.ts';
+import type { AnswerRecord } from '../../answer/exchange/record.ts';
+import type { Footnote } from '../../runtime/footnote.ts';
+import { figuresOf } from '../../language/english/figures.ts';
+import { loadSettings } from '../../platform/settings/settings.ts';
+import { MAX_PHRASE_LENGTH } from './limits.ts';
+import { holdsPhrase } from './verdict.ts';
+
+export interface Trial extends Omit<Answer, 'conversationId' | 'messageId'> {
+  record: AnswerRecord;
+  /** A check that this answer passes. Null for small talk and the like. */
+  check: CheckFields | null;
+}
+
+type Tried = Pick<Question, 'question' | 'history' | 'asOf' | 'signal'> & { withDrafts: boolean };
+
+const SUGGESTED_FIGURES = 3;
+
+/** Answers as for a customer, and stores nothing. */
+export async function tryQuestion(app: Footnote, { withDrafts, history = [], ...asked }: Tried): Promise<Trial> {
+  const { fallbackMessage } = await loadSettings(app);
+  const { answer: given, record } = await ask(app, {
+    ...asked,
+    history: history.filter(({ text }) => text !== fallbackMessage),
+    drafts: withDrafts ? await listDraftIds(app.db, asked.asOf ?? app.now()) : undefined,
+    unrecorded: true,
+  });
+  const { conversationId: _conversation, messageId: _message, ...shown } = given;
+  return { ...shown, record, check: checkFor(asked.question, given) };
+}
+
+/** Figures outlast a rewording. Without any, a quote is held to its first sentence, and a model only to answering. */
+function checkFor(question: string, { answer, status, mode, citations }: Answer): CheckFields | null {
+  if (status === 'refused') return { question, expect: [], refuse: true };
+  if (status !== 'answered') return null;
+  const figures = [...new Set(figuresOf(answer).map(({ written }) => written))].slice(0, SUGGESTED_FIGURES);
+  const quotes = mode === 'model' ? [] : citations.slice(0, 1).map(({ start, end }) => answer.slice(start, end));
+  const expect = (figures.length > 0 ? figures : quotes)
+    .map((phrase) => phrase.replace(/\s+/g, ' ').trim())
+    .filter((phrase) => phrase && phrase.length <= MAX_PHRASE_LENGTH && holdsPhrase(answer, phrase));
+  return { question, expect, refuse: false };
+}

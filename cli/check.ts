@@ -2,7 +2,7 @@ import { parseArgs } from 'node:util';
 import type { Check } from '../db/queries/checks.ts';
 import type { Footnote } from '../lib/runtime/footnote.ts';
 import { MAX_CHECKS } from '../lib/quality/checks/limits.ts';
-import type { CheckResult } from '../lib/quality/checks/run.ts';
+import type { CheckResult } from '../lib/quality/checks/run-checks.ts';
 import { parseConfig } from '../lib/platform/config/config.ts';
 import { showProgress } from './progress.ts';
 import { openOrServer, type RunningServer } from './running-server.ts';
@@ -32,7 +32,7 @@ async function report(results: AsyncIterable<CheckResult>): Promise<void> {
 
 async function* checkHere(app: Footnote): AsyncGenerator<CheckResult> {
   const { listChecks } = await import('../db/queries/checks.ts');
-  const { runCheck } = await import('../lib/quality/checks/run.ts');
+  const { runCheck } = await import('../lib/quality/checks/run-checks.ts');
   for (const check of await listChecks(app.db, MAX_CHECKS)) yield await runCheck(app, check);
 }
 

@@ -4,7 +4,7 @@ import { limit, next } from '@/lib/api/http/paging.ts';
 import { listedDocumentReply, revisionReply } from '@/lib/api/http/replies/documents.ts';
 import { route } from '@/lib/api/http/route.ts';
 import { documentFields, flag } from '@/lib/api/http/schemas.ts';
-import { pageOfDocuments } from '@/lib/knowledge/ingest/documents.ts';
+import { pageOfDocuments } from '@/lib/helpdesk/reports/documents.ts';
 import { startText } from '@/lib/knowledge/ingest/edit.ts';
 
 export const GET = route(

@@ -5,7 +5,7 @@ import Link from 'next/link';
 import { type ReactNode, useEffect, useRef, useState } from 'react';
 import type { Check, CheckFields } from '@/db/queries/checks.ts';
 import { MAX_CHECKS } from '@/lib/quality/checks/limits.ts';
-import type { CheckResult } from '@/lib/quality/checks/run.ts';
+import type { CheckResult } from '@/lib/quality/checks/run-checks.ts';
 import { Alert } from '../../ui/alert.tsx';
 import { Badge } from '../../ui/badge.tsx';
 import { Button, IconButton } from '../../ui/button.tsx';

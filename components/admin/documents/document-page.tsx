@@ -4,7 +4,7 @@ import { Eye, Pencil, Trash2 } from 'lucide-react';
 import Link from 'next/link';
 import { useParams, useRouter } from 'next/navigation';
 import { type ReactNode, useState } from 'react';
-import type { DocumentDetail } from '@/lib/knowledge/ingest/documents.ts';
+import type { DocumentDetail } from '@/lib/helpdesk/reports/documents.ts';
 import type { Editable } from '@/lib/knowledge/ingest/edit.ts';
 import { hasStatus } from '../../request.ts';
 import { Alert } from '../../ui/alert.tsx';

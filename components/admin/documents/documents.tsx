@@ -4,7 +4,7 @@ import { FolderSync, Globe, PenLine } from 'lucide-react';
 import { useSearchParams } from 'next/navigation';
 import { type ReactNode, useState } from 'react';
 import type { Site } from '@/db/queries/sites.ts';
-import type { ListedDocument } from '@/lib/knowledge/ingest/documents.ts';
+import type { ListedDocument } from '@/lib/helpdesk/reports/documents.ts';
 import type { SyncReport } from '@/lib/knowledge/ingest/sync-folder.ts';
 import { Alert } from '../../ui/alert.tsx';
 import { Button } from '../../ui/button.tsx';

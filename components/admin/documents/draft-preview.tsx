@@ -1,7 +1,7 @@
 import { CalendarClock } from 'lucide-react';
 import { type ReactNode, useState } from 'react';
 import useSWR from 'swr';
-import type { DocumentDetail, RevisionEntry } from '@/lib/knowledge/ingest/documents.ts';
+import type { DocumentDetail, RevisionEntry } from '@/lib/helpdesk/reports/documents.ts';
 import type { Preview } from '@/lib/quality/checks/preview.ts';
 import { reasonOf } from '../../request.ts';
 import { Alert } from '../../ui/alert.tsx';

@@ -1,6 +1,6 @@
 import { LoaderCircle } from 'lucide-react';
 import type { ReactNode } from 'react';
-import type { DocumentDetail, RevisionEntry } from '@/lib/knowledge/ingest/documents.ts';
+import type { DocumentDetail, RevisionEntry } from '@/lib/helpdesk/reports/documents.ts';
 import type { Preview } from '@/lib/quality/checks/preview.ts';
 import type { Json } from '../api.ts';
 import { counted, VISIBILITIES } from './wording.ts';

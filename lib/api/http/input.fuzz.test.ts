@@ -11,7 +11,7 @@ import { conversations } from '../../../db/schema/conversations.ts';
 import { resultOrRefusal, runs, soup } from '../../../test/support/fuzz.ts';
 import { newPlace } from '../../../test/support/place.ts';
 import { parseConfig } from '../../platform/config/config.ts';
-import { pageOfDocuments } from '../../knowledge/ingest/documents.ts';
+import { pageOfDocuments } from '../../helpdesk/reports/documents.ts';
 import { parseFilter } from '../../knowledge/search/filter.ts';
 import { pageOfConversations } from '../../helpdesk/conversations/conversation-list.ts';
 import { parseInstant } from '../../platform/settings/dates.ts';

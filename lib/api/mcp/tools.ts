@@ -7,7 +7,7 @@ import { answerReply } from '../http/replies/answers.ts';
 import { documentReply, foundPassagesReply } from '../http/replies/documents.ts';
 import { count, questionText, revisionNumber } from '../http/schemas.ts';
 import { scopeFields, staffScope } from '../http/scope.ts';
-import { getDocument } from '../../knowledge/ingest/documents.ts';
+import { getDocument } from '../../helpdesk/reports/documents.ts';
 import { truncate } from '../../common/storable.ts';
 import { type McpCall, needing } from './guard.ts';
 

@@ -1,6 +1,6 @@
 import type { Footnote } from '../../runtime/footnote.ts';
 import { FootnoteError, isFootnoteError } from '../../common/errors.ts';
-import { getDocument } from '../ingest/documents.ts';
+import { getDocument } from '../../helpdesk/reports/documents.ts';
 import { askForJsonText } from '../../models/ask-for-json.ts';
 import { isPromptTooLong } from '../../models/prompt-too-long.ts';
 import type { ChatModel, JsonSchema } from '../../models/types.ts';

@@ -2,7 +2,7 @@ import { mkdir, rm, writeFile } from 'node:fs/promises';
 import { join } from 'node:path';
 import { beforeEach, describe, expect, test } from 'vitest';
 import { answerTo, put, rowsOf, searchFor, useFootnote } from '../../../test/support/app.ts';
-import { getDocument } from './documents.ts';
+import { getDocument } from '../../helpdesk/reports/documents.ts';
 import { deleteDocument } from './publish.ts';
 import { describeSync, syncFolder, syncFolderAtStart } from './sync-folder.ts';
 

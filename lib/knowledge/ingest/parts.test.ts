@@ -2,7 +2,7 @@ import { beforeEach, describe, expect, test } from 'vitest';
 import { answerTo, put, rowsOf, searchFor, useFootnote } from '../../../test/support/app.ts';
 import { makeZip } from '../../../test/support/make-office.ts';
 import { findSimilarDocuments } from '../search/similar.ts';
-import { getDocument } from './documents.ts';
+import { getDocument } from '../../helpdesk/reports/documents.ts';
 import { publishRevision } from './history.ts';
 import { deleteDocument } from './publish.ts';
 

@@ -3,7 +3,7 @@ import { answerTo, put, rowsOf, searchFor, useFootnote } from '../../../test/sup
 import { getConversation } from '../../helpdesk/conversations/conversations.ts';
 import { suggestQuestions } from '../../helpdesk/conversations/suggestions.ts';
 import { parseInstant } from '../../platform/settings/dates.ts';
-import { getDocument } from './documents.ts';
+import { getDocument } from '../../helpdesk/reports/documents.ts';
 import { diffRevisions, publishRevision } from './history.ts';
 import { deleteDocument } from './publish.ts';
 

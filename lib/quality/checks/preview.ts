@@ -2,7 +2,7 @@ import { listChecks } from '../../../db/queries/checks.ts';
 import { type FamilyMember, listFamily } from '../../../db/queries/drafts.ts';
 import type { Footnote } from '../../runtime/footnote.ts';
 import { MAX_CHECKS } from './limits.ts';
-import { type CheckResult, resultOf } from './run.ts';
+import { type CheckResult, resultOf } from './run-checks.ts';
 import { faultOf } from './verdict.ts';
 import { type Conflict, findConflicts } from '../conflicts/find-conflicts.ts';
 import { requireDraft } from '../../knowledge/ingest/drafts.ts';

@@ -8,7 +8,7 @@ import { answerTo, openAt, rowsOf, searchFor } from '../../../test/support/app.t
 import { newPlace } from '../../../test/support/place.ts';
 import { holderOf } from '../../platform/access/keys.ts';
 import { startWorker } from '../worker.ts';
-import { runCheck } from '../../quality/checks/run.ts';
+import { runCheck } from '../../quality/checks/run-checks.ts';
 import { parseConfig } from '../../platform/config/config.ts';
 import { PACKAGE_ROOT } from '../../platform/config/paths.ts';
 import { diagnoseRunning } from '../doctor/doctor.ts';

@@ -1,5 +1,5 @@
 import { z } from 'zod';
-import { runChecks } from '@/lib/quality/checks/run.ts';
+import { runChecks } from '@/lib/quality/checks/run-checks.ts';
 import { checkResultReply } from '@/lib/api/http/replies/checks.ts';
 import { route } from '@/lib/api/http/route.ts';
 

@@ -2,7 +2,7 @@ import { z } from 'zod';
 import { documentDetailReply, documentReply } from '@/lib/api/http/replies/documents.ts';
 import { route } from '@/lib/api/http/route.ts';
 import { documentFields, revisionNumber } from '@/lib/api/http/schemas.ts';
-import { getDocument } from '@/lib/knowledge/ingest/documents.ts';
+import { getDocument } from '@/lib/helpdesk/reports/documents.ts';
 import { changeVisibility, deleteDocument, requireDocument } from '@/lib/knowledge/ingest/publish.ts';
 
 export const GET = route(

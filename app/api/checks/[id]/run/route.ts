@@ -1,5 +1,5 @@
 import { requireCheck } from '@/lib/quality/checks/checks.ts';
-import { runCheck } from '@/lib/quality/checks/run.ts';
+import { runCheck } from '@/lib/quality/checks/run-checks.ts';
 import { checkResultReply } from '@/lib/api/http/replies/checks.ts';
 import { route } from '@/lib/api/http/route.ts';
 

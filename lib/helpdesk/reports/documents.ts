@@ -4,11 +4,11 @@ import { listRevisions } from '../../../db/queries/revisions.ts';
 import type { RevisionState, Visibility } from '../../../db/schema/documents.ts';
 import type { Footnote } from '../../runtime/footnote.ts';
 import { FootnoteError } from '../../common/errors.ts';
-import { mergeRollups } from '../../helpdesk/rollups/rollups.ts';
+import { mergeRollups } from '../rollups/rollups.ts';
 import { storable } from '../../common/storable.ts';
-import { whyNotEditable } from './edit.ts';
-import { noSuchRevision } from './history.ts';
-import { requireDocument } from './publish.ts';
+import { whyNotEditable } from '../../knowledge/ingest/edit.ts';
+import { noSuchRevision } from '../../knowledge/ingest/history.ts';
+import { requireDocument } from '../../knowledge/ingest/publish.ts';
 
 export interface ListedDocument extends DocumentSummary {
   /** How many answers have cited it. */

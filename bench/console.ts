@@ -7,7 +7,6 @@ import { listPlaces } from '../db/queries/conversation-list.ts';
 import { listGaps } from '../db/queries/gaps.ts';
 import type { Footnote } from '../lib/runtime/footnote.ts';
 import { openFootnote } from '../lib/runtime/open.ts';
-import { parseConfig } from '../lib/platform/config/config.ts';
 import { catchUp } from '../lib/helpdesk/gaps/group.ts';
 import { ingestDocument } from '../lib/knowledge/ingest/ingest.ts';
 import { getOverview } from '../lib/helpdesk/reports/overview.ts';
@@ -15,6 +14,7 @@ import { mergeRollups } from '../lib/helpdesk/rollups/rollups.ts';
 import { pageOfConversations, type Selected } from '../lib/helpdesk/conversations/conversation-list.ts';
 import { COMMON_WORD, fillConversations, groupBySql, RARE_WORD, UNSPACED_WORD } from './console-data.ts';
 import { timeOf } from './support/measure.ts';
+import { parseConfig } from '../lib/runtime/parse-config.ts';
 
 type Times = Record<string, number>;
 

@@ -6,7 +6,6 @@ import { createServer } from 'node:http';
 import { dirname, join } from 'node:path';
 import { text } from 'node:stream/consumers';
 import { afterAll, beforeAll, describe, expect, onTestFinished, test } from 'vitest';
-import { parseConfig } from '../lib/platform/config/config.ts';
 import manifest from '../package.json' with { type: 'json' };
 import { DEFECTIVE, FALLBACK } from '../test/support/app.ts';
 import { newPlace } from '../test/support/place.ts';
@@ -14,6 +13,7 @@ import { launch } from '../test/support/server.ts';
 import { recordAddress, recordedAddress } from './address.ts';
 import { formatAnswer } from './ask.ts';
 import { printableJson } from './terminal.ts';
+import { parseConfig } from '../lib/runtime/parse-config.ts';
 
 const WRAPPING = 'How much is gift wrapping?';
 

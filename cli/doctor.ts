@@ -1,10 +1,10 @@
 import { parseArgs } from 'node:util';
-import { parseConfig } from '../lib/platform/config/config.ts';
 import { type Diagnosis, diagnosisSchema, type Finding } from '../lib/runtime/doctor/finding.ts';
 import { diagnoseInstall } from '../lib/runtime/doctor/stand-alone.ts';
 import { showProgress } from './progress.ts';
 import { findServer } from './running-server.ts';
 import { oneLine, printableJson } from './terminal.ts';
+import { parseConfig } from '../lib/runtime/parse-config.ts';
 
 const MARKS: Record<Finding['status'], string> = { ok: 'ok', warning: 'WARN', failure: 'FAIL', skipped: 'skip' };
 

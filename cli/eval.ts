@@ -5,7 +5,6 @@ import { parseArgs } from 'node:util';
 import { countDocuments } from '../db/queries/documents.ts';
 import type { Footnote } from '../lib/runtime/footnote.ts';
 import { openFootnote } from '../lib/runtime/open.ts';
-import { parseConfig } from '../lib/platform/config/config.ts';
 import { FootnoteError } from '../lib/common/errors.ts';
 import { askAfterAnotherSubject } from '../lib/quality/evaluation/another-subject.ts';
 import { scoreContext } from '../lib/quality/evaluation/context.ts';
@@ -15,6 +14,7 @@ import { type Measure, type Scores, type Trial, tryQuestion } from '../lib/quali
 import { MAX_ANSWER_LENGTH } from '../lib/quality/evaluation/measures.ts';
 import { formatReport, isFailure, meanScores } from '../lib/quality/evaluation/report.ts';
 import { showProgress } from './progress.ts';
+import { parseConfig } from '../lib/runtime/parse-config.ts';
 
 const USAGE = `Usage: footnote eval FOLDER [options]
 In a clone: npm run eval -- FOLDER [options]

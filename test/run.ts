@@ -6,11 +6,11 @@ import { join } from 'node:path';
 import { buildIfStale } from '../cli/build.ts';
 import { showProgress } from '../cli/progress.ts';
 import { openDatabase } from '../db/database.ts';
-import { parseConfig } from '../lib/platform/config/config.ts';
 import { PACKAGE_ROOT } from '../lib/platform/config/paths.ts';
 import { createLocalModels } from '../lib/models/local/local-models.ts';
 import { ensureBrowser } from './support/browser.ts';
 import { hasShared } from './support/shared.ts';
+import { parseConfig } from '../lib/runtime/parse-config.ts';
 
 process.env.NEXT_TELEMETRY_DISABLED = '1';
 const onProgress = showProgress();

@@ -2,9 +2,9 @@ import { mkdtemp } from 'node:fs/promises';
 import { join } from 'node:path';
 import type { Footnote } from '../../lib/runtime/footnote.ts';
 import { openFootnote } from '../../lib/runtime/open.ts';
-import { parseConfig } from '../../lib/platform/config/config.ts';
 import { PACKAGE_ROOT } from '../../lib/platform/config/paths.ts';
 import type { Setup } from './measure.ts';
+import { parseConfig } from '../../lib/runtime/parse-config.ts';
 
 export type Settings = Record<string, string | undefined>;
 

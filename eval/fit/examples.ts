@@ -5,7 +5,6 @@ import { deserialize, serialize } from 'node:v8';
 import { understand } from '../../lib/answer/understand/understand.ts';
 import type { Footnote } from '../../lib/runtime/footnote.ts';
 import { openFootnote } from '../../lib/runtime/open.ts';
-import { parseConfig } from '../../lib/platform/config/config.ts';
 import { PACKAGE_ROOT, SAMPLE_FOLDER } from '../../lib/platform/config/paths.ts';
 import { turnsAboutAnotherPage } from '../../lib/quality/evaluation/another-subject.ts';
 import { type EvalQuestion, ingestEvalDocuments, readQuestions } from '../../lib/quality/evaluation/eval-set.ts';
@@ -14,6 +13,7 @@ import { parseFilter } from '../../lib/knowledge/search/filter.ts';
 import { type Retrieval, retrieve } from '../../lib/knowledge/search/retrieve.ts';
 import { splitSentences } from '../../lib/language/sentences.ts';
 import { fetchPages } from './pages.ts';
+import { parseConfig } from '../../lib/runtime/parse-config.ts';
 
 export const WORK_FOLDER = join(PACKAGE_ROOT, '.cache', 'fit');
 

@@ -2,10 +2,10 @@ import { readFileSync } from 'node:fs';
 import { parseArgs } from 'node:util';
 import type { z } from 'zod';
 import { showProgress } from '../../cli/progress.ts';
-import { parseConfig } from '../../lib/platform/config/config.ts';
 import { createLocalModels } from '../../lib/models/local/local-models.ts';
 import type { Judge } from '../../lib/models/types.ts';
 import { mean } from '../../lib/common/numbers.ts';
+import { parseConfig } from '../../lib/runtime/parse-config.ts';
 
 export const FOLDS = 5;
 

@@ -1,5 +1,5 @@
 import { randomUUID } from 'node:crypto';
-import { appendMessages, createConversation, listTurns, setCustomer } from '../../db/queries/conversations.ts';
+import { appendMessages, createConversation, listTurns } from '../../db/queries/conversations.ts';
 import type { Scope } from '../../db/queries/search.ts';
 import type { AnswerMode, MessageStatus } from '../../db/schema/conversations.ts';
 import type { Footnote } from '../runtime/footnote.ts';
@@ -9,14 +9,14 @@ import { REMEMBERED_TURNS, type Turn } from '../knowledge/search/conversation.ts
 import { parseFilter } from '../knowledge/search/filter.ts';
 import type { Settings } from '../platform/settings/fields.ts';
 import { loadSettings } from '../platform/settings/settings.ts';
-import { assertOwnConversation } from '../helpdesk/conversations/conversations.ts';
 import { truncate } from '../common/storable.ts';
 import { assemble, type Cited, toSource } from './exchange/cited-text.ts';
-import { MAX_QUESTION_LENGTH } from './limits.ts';
 import { addTime, type AnswerRecord } from './exchange/record.ts';
 import type { Outcome, Shown } from './exchange/outcome.ts';
 import { respond } from './respond.ts';
 import { keepForReuse } from './reuse.ts';
+import { MAX_QUESTION_LENGTH } from '../common/limits.ts';
+import { resumeConversation } from './exchange/conversation.ts';
 
 export interface Question extends ModelChoice {
   question: string;
@@ -144,12 +144,6 @@ export async function ask(app: Footnote, question: Question): Promise<{ answer: 
   throw new Error('The answer ended without an outcome.');
 }
 
-/** A visitor's conversation becomes theirs when they sign in. */
-async function resumeConversation(app: Footnote, id: string, customerId?: string): Promise<void> {
-  const owner = await assertOwnConversation(app, id, customerId);
-  if (customerId && !owner && !(await setCustomer(app.db, id, customerId)))
-    await assertOwnConversation(app, id, customerId);
-}
 
 async function historyOf(app: Footnote, { history, conversationId }: Question, settings: Settings): Promise<Turn[]> {
   const turns = history

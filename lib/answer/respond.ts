@@ -4,7 +4,6 @@ import type { Footnote } from '../runtime/footnote.ts';
 import { findCuratedAnswer } from '../knowledge/curated/find.ts';
 import { recallFacts, rememberFacts } from './understand/memory.ts';
 import { parseFilter } from '../knowledge/search/filter.ts';
-import { openTicket } from '../helpdesk/tickets/open.ts';
 import { settleProposal } from './tools/confirm.ts';
 import type { Asked } from './exchange/asked.ts';
 import type { Cited } from './exchange/cited-text.ts';
@@ -63,7 +62,7 @@ function* giveWhole(passage: Passage): Generator<Cited, Outcome> {
 
 async function handOver(app: Footnote, { stored, message }: Asked): Promise<string> {
   const { isNew = true, hasEmail = false } = stored
-    ? await openTicket(app, { conversationId: stored.conversationId, note: message })
+    ? await app.openTicket({ conversationId: stored.conversationId, note: message })
     : {};
   const news = isNew
     ? "I've passed this conversation to our support team."

@@ -1,3 +1,5 @@
+/* The sizes that the pages and the server both hold to. */
+
 export const MAX_FILE_BYTES = 50 * 1024 * 1024;
 export const MAX_PAGES = 2000;
 export const MAX_SOURCE_LENGTH = 500;
@@ -12,3 +14,14 @@ export const MAX_JSON_DEPTH = 32;
 export const MAX_MARKUP_DEPTH = 400;
 export const MAX_TABLE_CELLS = 5_000_000;
 export const MAX_RECORDS = 50_000;
+
+export const PASSWORD_LENGTH = { min: 10, max: 128 };
+
+export const MAX_QUESTION_LENGTH = 4000;
+
+export const MAX_CHECKS = 500;
+export const MAX_PHRASES = 20;
+export const MAX_PHRASE_LENGTH = 500;
+
+export const MAX_ANSWER_LENGTH = 10_000;
+export const MAX_WORDINGS = 30;

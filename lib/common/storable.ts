@@ -1,4 +1,5 @@
 import { FootnoteError } from './errors.ts';
+import { z } from 'zod';
 
 const MAX_JSON_DEPTH = 32;
 
@@ -23,3 +24,5 @@ export function storableJson(value: unknown, what: string, depth = 0): unknown {
     Object.entries(value).map(([key, item]) => [storable(key), storableJson(item, what, depth + 1)]),
   );
 }
+
+export const isUuid = (id: string): boolean => z.guid().safeParse(id).success;

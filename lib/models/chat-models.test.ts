@@ -3,11 +3,11 @@ import { answerTo, DEFECTIVE, rowsOf, useFootnote, withSettings } from '../../te
 import { MODELS, REQUEST, textOf, useMockProviders } from '../../test/support/mock-providers.ts';
 import { bagOfWords, pausedReply } from '../../test/support/mock-server.ts';
 import { answerQuestion, ask } from '../answer/answer.ts';
-import { parseConfig } from '../platform/config/config.ts';
 import { syncFolder } from '../knowledge/ingest/sync-folder.ts';
 import { openVectorIndexes } from '../knowledge/search/vector-indexes.ts';
 import { listModels, listProviders } from './model-lists.ts';
 import { todaysSpend } from './spending.ts';
+import { parseConfig } from '../runtime/parse-config.ts';
 
 const SOUND = 'You have sixty days to return defective electronics.';
 const providers = useMockProviders();

@@ -1,8 +1,8 @@
 import { describe, expect, test } from 'vitest';
-import { parseConfig } from '../platform/config/config.ts';
 import { createChatModels } from './chat-models.ts';
 import { resolveChoice } from './choice.ts';
 import { endpointOf } from './providers.ts';
+import { parseConfig } from '../runtime/parse-config.ts';
 
 // No model is called here.
 const KEYS = { OPENAI_API_KEY: 'key', ANTHROPIC_API_KEY: 'key' };

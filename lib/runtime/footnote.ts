@@ -12,9 +12,9 @@ import type { ChooseChatModels } from '../models/choice.ts';
 import type { Prompts } from '../models/prompts.ts';
 import type { ChatModel, Judge, Reader } from '../models/types.ts';
 import type { FloorWatch } from '../knowledge/search/floor-watch.ts';
-import type { Dictionary } from '../knowledge/search/spelling.ts';
 import type { VectorIndexes } from '../knowledge/search/vector-indexes.ts';
 import type { Telemetry } from '../platform/telemetry/telemetry.ts';
+import type { Dictionary } from '../language/english/dictionary.ts';
 
 /** Everything that the product's functions depend on. `openFootnote` wires it together. */
 export interface Footnote {
@@ -38,6 +38,7 @@ export interface Footnote {
   visionModel?: ChatModel;
   prompts: Prompts;
   specialists?: Specialists;
+  openTicket(request: { conversationId: string; note: string }): Promise<{ isNew: boolean; hasEmail: boolean }>;
   /** The source of the script that other sites load. */
   widgetLoader: string;
   calibration: Calibration;

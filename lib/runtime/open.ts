@@ -21,6 +21,7 @@ import { openVectorIndexes } from '../knowledge/search/vector-indexes.ts';
 import { openTelemetry } from '../platform/telemetry/telemetry.ts';
 import { connect } from './database/connect.ts';
 import type { Footnote } from './footnote.ts';
+import { openTicket } from '../helpdesk/tickets/open.ts';
 
 const TEXTS_BETWEEN_VACUUMS = 200;
 
@@ -78,6 +79,9 @@ export async function openFootnote(config: Config, onProgress?: OnProgress): Pro
       visionModel: firstToFinish(chatModels({ purpose: 'vision' })),
       prompts,
       specialists: config.AGENTS_FILE ? await loadSpecialists(config.AGENTS_FILE) : undefined,
+      openTicket(request) {
+        return openTicket(this, request);
+      },
       widgetLoader: await readFile(WIDGET_LOADER, 'utf8'),
       calibration,
       dictionary: await loadDictionary(),

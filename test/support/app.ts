@@ -2,12 +2,12 @@ import { afterAll, beforeAll } from 'vitest';
 import { ask } from '../../lib/answer/answer.ts';
 import { findPassages } from '../../lib/answer/passages/find-passages.ts';
 import { openFootnote } from '../../lib/runtime/open.ts';
-import { parseConfig } from '../../lib/platform/config/config.ts';
 import { ingestDocument } from '../../lib/knowledge/ingest/ingest.ts';
 import { createChatModels } from '../../lib/models/chat-models.ts';
 import { parseFilter } from '../../lib/knowledge/search/filter.ts';
 import { MOCK_KEY, startMockOpenAi } from './mock-openai.ts';
 import { newPlace } from './place.ts';
+import { parseConfig } from '../../lib/runtime/parse-config.ts';
 
 export const FALLBACK = "I don't have that information. For further help, contact support@techgadgets.com.";
 export const DEFECTIVE = 'How long is the return window for defective electronics?';

@@ -1,5 +1,4 @@
 import { afterAll, beforeAll, beforeEach } from 'vitest';
-import { parseConfig } from '../../lib/platform/config/config.ts';
 import { PROMPTS_FOLDER } from '../../lib/platform/config/paths.ts';
 import { loadPrompts } from '../../lib/models/prompts.ts';
 import { endpointOf, parseModelName } from '../../lib/models/providers.ts';
@@ -7,6 +6,7 @@ import { createRemoteChat } from '../../lib/models/remote/chat.ts';
 import { startMockAnthropic } from './mock-anthropic.ts';
 import { startMockGoogle } from './mock-google.ts';
 import { MOCK_KEY, startMockAzure, startMockOllama, startMockOpenAi } from './mock-openai.ts';
+import { parseConfig } from '../../lib/runtime/parse-config.ts';
 
 export const REQUEST = { instructions: 'Be brief.', prompt: 'Say something.' };
 

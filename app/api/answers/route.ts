@@ -1,6 +1,5 @@
 import { z } from 'zod';
-import { listCuratedAnswers } from '@/db/queries/curated.ts';
-import { writeCuratedAnswer } from '@/lib/helpdesk/gaps/curated-answers.ts';
+import { pageOfCuratedAnswers, writeCuratedAnswer } from '@/lib/helpdesk/gaps/curated-answers.ts';
 import { readRankedPage } from '@/lib/api/http/paging-by-offset.ts';
 import { next, pageByNumber } from '@/lib/api/http/paging.ts';
 import { curatedAnswerFields, curatedAnswerReply, gapToClose } from '@/lib/api/http/replies/gaps.ts';
@@ -14,7 +13,7 @@ export const GET = route(
     reply: z.object({ answers: z.array(curatedAnswerReply), next }),
   },
   async ({ app, query }) => {
-    const page = await readRankedPage(query, (limit, offset) => listCuratedAnswers(app.db, app.now(), limit, offset));
+    const page = await readRankedPage(query, (limit, offset) => pageOfCuratedAnswers(app, limit, offset));
     return { answers: page.rows, next: page.next };
   },
 );

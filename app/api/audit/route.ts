@@ -1,7 +1,7 @@
 import { z } from 'zod';
-import { listAuditEntries } from '@/db/queries/audit.ts';
 import { next, pageByNumber, readPage } from '@/lib/api/http/paging.ts';
 import { route } from '@/lib/api/http/route.ts';
+import { pageOfAuditEntries } from '@/lib/platform/access/audit.ts';
 
 const entryReply = z.object({
   id: z.int(),
@@ -19,7 +19,7 @@ export const GET = route(
     reply: z.object({ entries: z.array(entryReply), next }),
   },
   async ({ app, query }) => {
-    const page = await readPage(query.limit, (size) => listAuditEntries(app.db, size, query.cursor));
+    const page = await readPage(query.limit, (size) => pageOfAuditEntries(app, size, query.cursor));
     return { entries: page.rows, next: page.next };
   },
 );

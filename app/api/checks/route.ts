@@ -1,6 +1,5 @@
 import { z } from 'zod';
-import { listChecks } from '@/db/queries/checks.ts';
-import { addCheck } from '@/lib/quality/checks/checks.ts';
+import { addCheck, pageOfChecks } from '@/lib/quality/checks/checks.ts';
 import { next, pageById, readPage } from '@/lib/api/http/paging.ts';
 import { checkBody, checkReply } from '@/lib/api/http/replies/checks.ts';
 import { route } from '@/lib/api/http/route.ts';
@@ -13,7 +12,7 @@ export const GET = route(
     reply: z.object({ checks: z.array(checkReply), next }),
   },
   async ({ app, query }) => {
-    const page = await readPage(query.limit, (size) => listChecks(app.db, size, query.cursor));
+    const page = await readPage(query.limit, (size) => pageOfChecks(app, size, query.cursor));
     return { checks: page.rows, next: page.next };
   },
 );

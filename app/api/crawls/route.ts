@@ -1,6 +1,5 @@
 import { z } from 'zod';
-import { listSites } from '@/db/queries/sites.ts';
-import { MAX_SITE_PAGES, requestCrawl } from '@/lib/knowledge/crawl/sites.ts';
+import { MAX_SITE_PAGES, pageOfSites, requestCrawl } from '@/lib/knowledge/crawl/sites.ts';
 import { next, pageById, readPage } from '@/lib/api/http/paging.ts';
 import { route } from '@/lib/api/http/route.ts';
 import { count } from '@/lib/api/http/schemas.ts';
@@ -45,7 +44,7 @@ export const GET = route(
     reply: z.object({ sites: z.array(siteReply), next }),
   },
   async ({ app, query }) => {
-    const page = await readPage(query.limit, (size) => listSites(app.db, size, query.cursor));
+    const page = await readPage(query.limit, (size) => pageOfSites(app, size, query.cursor));
     return { sites: page.rows, next: page.next };
   },
 );

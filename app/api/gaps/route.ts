@@ -1,6 +1,5 @@
 import { z } from 'zod';
-import { listGaps } from '@/db/queries/gaps.ts';
-import { catchUp } from '@/lib/helpdesk/gaps/group.ts';
+import { pageOfGaps } from '@/lib/helpdesk/gaps/group.ts';
 import { readRankedPage } from '@/lib/api/http/paging-by-offset.ts';
 import { next, pageByNumber } from '@/lib/api/http/paging.ts';
 import { gapReply } from '@/lib/api/http/replies/gaps.ts';
@@ -14,8 +13,7 @@ export const GET = route(
     reply: z.object({ gaps: z.array(gapReply), next }),
   },
   async ({ app, query }) => {
-    if (!query.cursor) await catchUp(app);
-    const page = await readRankedPage(query, (limit, offset) => listGaps(app.db, { limit, offset }));
+    const page = await readRankedPage(query, (limit, offset) => pageOfGaps(app, limit, offset));
     return { gaps: page.rows, next: page.next };
   },
 );

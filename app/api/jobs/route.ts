@@ -1,8 +1,8 @@
 import { z } from 'zod';
-import { listJobs } from '@/db/queries/jobs.ts';
 import { next, pageById, readPage } from '@/lib/api/http/paging.ts';
 import { jobReply } from '@/lib/api/http/replies/documents.ts';
 import { route } from '@/lib/api/http/route.ts';
+import { pageOfJobs } from '@/lib/platform/jobs/jobs.ts';
 
 export const GET = route(
   {
@@ -12,7 +12,7 @@ export const GET = route(
     reply: z.object({ jobs: z.array(jobReply), next }),
   },
   async ({ app, query }) => {
-    const page = await readPage(query.limit, (size) => listJobs(app.db, size, query.cursor));
+    const page = await readPage(query.limit, (size) => pageOfJobs(app, size, query.cursor));
     return { jobs: page.rows, next: page.next };
   },
 );

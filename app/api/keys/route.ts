@@ -1,13 +1,12 @@
 import { z } from 'zod';
-import { listKeys } from '@/db/queries/api-keys.ts';
 import { label } from '@/lib/platform/config/kinds.ts';
-import { createKey } from '@/lib/platform/access/keys.ts';
+import { createKey, getKeys } from '@/lib/platform/access/keys.ts';
 import { keyReply, right } from '@/lib/api/http/replies/access.ts';
 import { route } from '@/lib/api/http/route.ts';
 
 export const GET = route(
   { summary: 'List the API keys', access: 'admin', reply: z.object({ keys: z.array(keyReply) }) },
-  async ({ app }) => ({ keys: await listKeys(app.db) }),
+  async ({ app }) => ({ keys: await getKeys(app) }),
 );
 
 export const POST = route(

@@ -1,7 +1,7 @@
 import { z } from 'zod';
-import { listInvitations, listMembers } from '@/db/queries/members.ts';
 import { invitationReply, memberReply } from '@/lib/api/http/replies/access.ts';
 import { route } from '@/lib/api/http/route.ts';
+import { getTeam } from '@/lib/platform/access/members.ts';
 
 export const GET = route(
   {
@@ -9,8 +9,8 @@ export const GET = route(
     access: 'admin',
     reply: z.object({ members: z.array(memberReply), invitations: z.array(invitationReply) }),
   },
-  async ({ app }) => ({
-    members: await listMembers(app.db),
-    invitations: (await listInvitations(app.db, app.now())).map((invitation) => invitationReply.parse(invitation)),
-  }),
+  async ({ app }) => {
+    const { members, invitations } = await getTeam(app);
+    return { members, invitations: invitations.map((invitation) => invitationReply.parse(invitation)) };
+  },
 );

@@ -1,9 +1,8 @@
 import { z } from 'zod';
-import { listPatterns } from '@/db/queries/patterns.ts';
 import { next, pageByNumber, readPage } from '@/lib/api/http/paging.ts';
 import { patternFields, patternReply } from '@/lib/api/http/replies/reviews.ts';
 import { route } from '@/lib/api/http/route.ts';
-import { createPattern, seedPatterns } from '@/lib/helpdesk/reviews/patterns.ts';
+import { createPattern, pageOfPatterns } from '@/lib/helpdesk/reviews/patterns.ts';
 
 export const GET = route(
   {
@@ -13,8 +12,7 @@ export const GET = route(
     reply: z.object({ patterns: z.array(patternReply), next }),
   },
   async ({ app, query }) => {
-    await seedPatterns(app);
-    const page = await readPage(query.limit, (size) => listPatterns(app.db, size, query.cursor));
+    const page = await readPage(query.limit, (size) => pageOfPatterns(app, size, query.cursor));
     return { patterns: page.rows.map(({ pattern }) => pattern), next: page.next };
   },
 );

@@ -1,11 +1,10 @@
 import { z } from 'zod';
-import { listTaughtQuestions } from '@/db/queries/taught.ts';
 import { readRankedPage } from '@/lib/api/http/paging-by-offset.ts';
 import { next, pageByNumber } from '@/lib/api/http/paging.ts';
 import { gapToClose, taughtQuestionReply } from '@/lib/api/http/replies/gaps.ts';
 import { route } from '@/lib/api/http/route.ts';
 import { questionText } from '@/lib/api/http/schemas.ts';
-import { teach } from '@/lib/helpdesk/gaps/teach.ts';
+import { pageOfTaughtQuestions, teach } from '@/lib/helpdesk/gaps/teach.ts';
 
 export const GET = route(
   {
@@ -15,7 +14,7 @@ export const GET = route(
     reply: z.object({ taught: z.array(taughtQuestionReply), next }),
   },
   async ({ app, query }) => {
-    const page = await readRankedPage(query, (limit, offset) => listTaughtQuestions(app.db, app.now(), limit, offset));
+    const page = await readRankedPage(query, (limit, offset) => pageOfTaughtQuestions(app, limit, offset));
     return { taught: page.rows, next: page.next };
   },
 );

@@ -1,9 +1,8 @@
 import { z } from 'zod';
-import { listTickets } from '@/db/queries/tickets.ts';
 import { next, pageByNumber, readPage } from '@/lib/api/http/paging.ts';
 import { ticketFields, ticketReply } from '@/lib/api/http/replies/tickets.ts';
 import { route } from '@/lib/api/http/route.ts';
-import { showTicket } from '@/lib/helpdesk/tickets/shown.ts';
+import { pageOfTickets } from '@/lib/helpdesk/tickets/staff.ts';
 
 export const GET = route(
   {
@@ -14,8 +13,8 @@ export const GET = route(
   },
   async ({ app, query }) => {
     const page = await readPage(query.limit, async (size) =>
-      (await listTickets(app.db, query, size, query.cursor)).map((ticket) => ({ id: ticket.number, ticket })),
+      (await pageOfTickets(app, query, size, query.cursor)).map((ticket) => ({ id: ticket.number, ticket })),
     );
-    return { tickets: page.rows.map(({ ticket }) => showTicket(ticket)), next: page.next };
+    return { tickets: page.rows.map(({ ticket }) => ticket), next: page.next };
   },
 );

@@ -1,12 +1,11 @@
 import { z } from 'zod';
-import { listToolServers } from '@/db/queries/tools.ts';
 import { toolServerReply } from '@/lib/api/http/replies/tools.ts';
 import { route } from '@/lib/api/http/route.ts';
-import { addToolServer, serverSchema, showServer } from '@/lib/answer/tools/servers.ts';
+import { addToolServer, serverSchema, showServer, showServers } from '@/lib/answer/tools/servers.ts';
 
 export const GET = route(
   { summary: 'List the MCP servers', access: 'admin', reply: z.object({ servers: z.array(toolServerReply) }) },
-  async ({ app }) => ({ servers: (await listToolServers(app.db)).map(showServer) }),
+  async ({ app }) => ({ servers: await showServers(app) }),
 );
 
 export const POST = route(

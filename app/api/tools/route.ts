@@ -1,8 +1,7 @@
 import { z } from 'zod';
-import { listTools } from '@/db/queries/tools.ts';
 import { toolReply } from '@/lib/api/http/replies/tools.ts';
 import { route } from '@/lib/api/http/route.ts';
-import { httpToolSchema, saveHttpTool, showTool } from '@/lib/answer/tools/definitions.ts';
+import { httpToolSchema, saveHttpTool, showTool, showTools } from '@/lib/answer/tools/definitions.ts';
 
 export const GET = route(
   {
@@ -10,7 +9,7 @@ export const GET = route(
     access: 'admin',
     reply: z.object({ tools: z.array(toolReply), hasChatModel: z.boolean() }),
   },
-  async ({ app }) => ({ tools: (await listTools(app.db)).map(showTool), hasChatModel: app.chatModels().length > 0 }),
+  async ({ app }) => ({ tools: await showTools(app), hasChatModel: app.chatModels().length > 0 }),
 );
 
 export const POST = route(

@@ -4,7 +4,6 @@ import { Pencil, Play, Plus, Trash2 } from 'lucide-react';
 import Link from 'next/link';
 import { type ReactNode, useEffect, useRef, useState } from 'react';
 import type { Check, CheckFields } from '@/db/queries/checks.ts';
-import { MAX_CHECKS } from '@/lib/quality/checks/limits.ts';
 import type { CheckResult } from '@/lib/quality/checks/run-checks.ts';
 import { Alert } from '../../ui/alert.tsx';
 import { Badge } from '../../ui/badge.tsx';
@@ -18,6 +17,7 @@ import { Loaded } from '../loaded.tsx';
 import { Page } from '../page.tsx';
 import { useMay } from '../session.ts';
 import { CheckDialog, expectation } from './check-dialog.tsx';
+import { MAX_CHECKS } from '@/lib/common/limits.ts';
 
 const BLANK: CheckFields = { question: '', expect: [], refuse: false };
 

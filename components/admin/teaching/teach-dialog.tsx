@@ -2,7 +2,6 @@ import { Check, Search } from 'lucide-react';
 import { type ReactNode, useId, useState } from 'react';
 import useSWR from 'swr';
 import type { FoundPassage } from '@/lib/answer/passages/find-passages.ts';
-import { MAX_QUESTION_LENGTH } from '@/lib/answer/limits.ts';
 import { PassageText } from '../../chat/passage-dialog.tsx';
 import { Alert } from '../../ui/alert.tsx';
 import { Button } from '../../ui/button.tsx';
@@ -12,6 +11,7 @@ import { Input } from '../../ui/field.tsx';
 import { useAction } from '../../ui/use-action.ts';
 import { api } from '../api.ts';
 import { Loaded } from '../loaded.tsx';
+import { MAX_QUESTION_LENGTH } from '@/lib/common/limits.ts';
 
 interface Props {
   question: string;

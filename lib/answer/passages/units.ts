@@ -3,7 +3,6 @@ import type { Span } from '../../../db/schema/documents.ts';
 import { sentenceRanges } from '../../language/sentences.ts';
 import { labelRow, parseRow } from '../../common/table-rows.ts';
 import { addressesTheAssistant } from '../../language/english/instructions.ts';
-import type { Row } from '../quote/rows.ts';
 
 /** The least that can be quoted: a sentence, a list entry, a table row or a piece of code. */
 export interface Unit {
@@ -69,4 +68,9 @@ export function labelledOpening(unit: Unit): Unit | undefined {
   let first = unit;
   while (first.previous?.span === unit.span) first = first.previous;
   return first !== unit && INLINE_LABEL.test(first.text) ? first : undefined;
+}
+
+export interface Row {
+  header: string[];
+  cells: string[];
 }

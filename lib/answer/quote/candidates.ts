@@ -1,10 +1,8 @@
-import type { Passage } from '../../../db/queries/search.ts';
-import { findChunksAround } from '../../../db/queries/sections.ts';
 import type { Database } from '../../../db/types.ts';
 import { textsOf } from '../../knowledge/search/conversation.ts';
 import type { Ranked } from '../../knowledge/search/rank.ts';
 import type { SearchResult } from '../../knowledge/search/search.ts';
-import { continuesThought, joinChunks, runsOf } from '../../knowledge/search/sections.ts';
+import { withWholeThoughts } from '../../knowledge/search/sections.ts';
 import { scopeTo } from './scope.ts';
 import { isBareReply, type Unit, unitsOf } from '../passages/units.ts';
 
@@ -25,18 +23,7 @@ export interface Candidates {
 
 /** Each costs a pass through both encoders, and the answer is seldom further down. */
 const MAX_CANDIDATES = 8;
-const REACH = 4;
 
-/** Each passage with the chunks of its section that it cannot be understood without. Passages that join are one object. */
-export async function withWholeThoughts(db: Database, passages: Passage[]): Promise<Passage[]> {
-  const joined = new Map<number, Passage>();
-  for (const run of runsOf(await findChunksAround(db, passages, REACH), continuesThought)) {
-    const named = passages.find((passage) => run.some(({ chunkId }) => chunkId === passage.chunkId));
-    const whole = named && joinChunks(run, named);
-    if (whole) for (const { chunkId } of run) joined.set(chunkId, whole);
-  }
-  return passages.map((passage) => joined.get(passage.chunkId) ?? passage);
-}
 
 /** The leading passages, cut into units, without those that are about another product, plan or code. */
 export async function findCandidates(

@@ -2,11 +2,8 @@ import { isForeign } from '../../language/detect.ts';
 import { labelRow } from '../../common/table-rows.ts';
 import { termsOf } from '../../language/terms.ts';
 import { subjectsAskedIn, subjectsIn } from '../../language/english/subjects.ts';
+import type { Row } from '../passages/units.ts';
 
-export interface Row {
-  header: string[];
-  cells: string[];
-}
 
 interface Cell {
   column: string;

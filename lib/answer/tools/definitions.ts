@@ -1,14 +1,6 @@
 import { z } from 'zod';
 import { driverError, UNIQUE_VIOLATION } from '../../../db/errors.ts';
-import {
-  deleteTool,
-  findTool,
-  insertTool,
-  listTools,
-  type NewTool,
-  type Tool,
-  updateTool,
-} from '../../../db/queries/tools.ts';
+import { deleteTool, findTool, insertTool, listTools, type NewTool, type Tool, updateTool } from '../../../db/queries/tools.ts';
 import type { Footnote } from '../../runtime/footnote.ts';
 import { label } from '../../platform/config/kinds.ts';
 import { FootnoteError } from '../../common/errors.ts';
@@ -136,3 +128,5 @@ export async function saveHttpTool(app: Footnote, input: HttpToolInput, id?: str
 export async function removeTool(app: Footnote, id: string): Promise<Tool> {
   return (await deleteTool(app.db, id)) ?? Promise.reject(noSuchTool());
 }
+
+export const showTools = async (app: Footnote): Promise<ShownTool[]> => (await listTools(app.db)).map(showTool);

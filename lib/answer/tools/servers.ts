@@ -1,5 +1,5 @@
 import { z } from 'zod';
-import { findToolServer, insertToolServer, type Tool, type ToolServer } from '../../../db/queries/tools.ts';
+import { deleteToolServer, findToolServer, insertToolServer, listToolServers, type Tool, type ToolServer } from '../../../db/queries/tools.ts';
 import type { Footnote } from '../../runtime/footnote.ts';
 import { FootnoteError } from '../../common/errors.ts';
 import { storable, storableJson, truncate } from '../../common/storable.ts';
@@ -89,4 +89,13 @@ export async function allowRemoteTool(
     serverId,
     remote: { name, customerArgument },
   });
+}
+
+export const showServers = async (app: Footnote): Promise<ShownServer[]> => (await listToolServers(app.db)).map(showServer);
+
+/** Its tools go with it. */
+export async function removeToolServer(app: Footnote, id: string): Promise<ToolServer> {
+  const server = await requireToolServer(app, id);
+  await deleteToolServer(app.db, id);
+  return server;
 }

@@ -1,4 +1,4 @@
-import { deleteFacts, findNearestFacts, listFacts, saveFact } from '../../../db/queries/memory.ts';
+import { deleteFacts, type Fact, findNearestFacts, listFacts, saveFact } from '../../../db/queries/memory.ts';
 import type { Footnote } from '../../runtime/footnote.ts';
 import { statedFacts, topicOf } from '../../language/english/stated-facts.ts';
 
@@ -33,3 +33,8 @@ export async function recallFacts(app: Footnote, visit: CustomerVisit, message: 
     .map(({ text }) => text)
     .reverse();
 }
+
+export const getFacts = (app: Footnote, customerId: string): Promise<Fact[]> => listFacts(app.db, customerId);
+
+/** One fact, or with no `id` all of the customer's. */
+export const forgetFacts = (app: Footnote, customerId: string, id?: string): Promise<void> => deleteFacts(app.db, customerId, id);

@@ -3,8 +3,7 @@ import { findChunksAround, listAllChunks } from '../../../db/queries/sections.ts
 import type { Footnote } from '../../runtime/footnote.ts';
 import { estimateTokens } from '../../models/estimate-tokens.ts';
 import { sum } from '../../common/numbers.ts';
-import { continuesSection, joinChunks, runsOf } from '../../knowledge/search/sections.ts';
-import { withWholeThoughts } from '../quote/candidates.ts';
+import { continuesSection, joinChunks, runsOf, withWholeThoughts } from '../../knowledge/search/sections.ts';
 import { type Evidence, toEvidence } from './evidence.ts';
 
 /** What a chat model is sent of the documents. */

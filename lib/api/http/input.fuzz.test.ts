@@ -10,13 +10,13 @@ import { listTickets } from '../../../db/queries/tickets.ts';
 import { conversations } from '../../../db/schema/conversations.ts';
 import { resultOrRefusal, runs, soup } from '../../../test/support/fuzz.ts';
 import { newPlace } from '../../../test/support/place.ts';
-import { parseConfig } from '../../platform/config/config.ts';
 import { pageOfDocuments } from '../../helpdesk/reports/documents.ts';
 import { parseFilter } from '../../knowledge/search/filter.ts';
 import { pageOfConversations } from '../../helpdesk/conversations/conversation-list.ts';
 import { parseInstant } from '../../platform/settings/dates.ts';
 import { validate } from './input.ts';
 import { pageById, pageByNumber } from './paging.ts';
+import { parseConfig } from '../../runtime/parse-config.ts';
 
 // What a caller writes and we parse must either be refused, or be something that the database accepts.
 let place, connection, app;

@@ -1,6 +1,6 @@
 import { z } from 'zod';
-import { MAX_QUESTION_LENGTH } from '../../answer/limits.ts';
 import { turnSchema } from '../../knowledge/search/conversation.ts';
+import { MAX_QUESTION_LENGTH } from '../../common/limits.ts';
 
 export const questionText = z
   .string()

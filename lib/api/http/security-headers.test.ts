@@ -1,6 +1,6 @@
 import { expect, it } from 'vitest';
-import { parseConfig } from '../../platform/config/config.ts';
 import { commonHeaders } from './security-headers.ts';
+import { parseConfig } from '../../runtime/parse-config.ts';
 
 it.each([
   ['https://support.example.com', 'max-age=31536000'],

@@ -8,7 +8,7 @@ import {
 import type { Footnote } from '../../runtime/footnote.ts';
 import { FootnoteError } from '../../common/errors.ts';
 import { readInstant } from '../../platform/settings/instant.ts';
-import { isUuid } from './conversations.ts';
+import { isUuid } from '../../common/storable.ts';
 
 /** A selection as a caller writes it. A date alone is that whole day in the company's time zone. */
 export type Selected = Omit<Selection, 'from' | 'until'> & { from?: string; to?: string };

@@ -1,39 +1,25 @@
-import { z } from 'zod';
-import { findConversation, listMessages, type Message, saveFeedback } from '../../../db/queries/conversations.ts';
+import { listMessages, type Message, saveFeedback } from '../../../db/queries/conversations.ts';
 import { stopReusing } from '../../../db/queries/reuse.ts';
 import type { Choice } from '../../../db/schema/conversations.ts';
 import type { Footnote } from '../../runtime/footnote.ts';
 import { FootnoteError } from '../../common/errors.ts';
 import { masked } from '../../platform/privacy/masking.ts';
+import { isUuid } from '../../common/storable.ts';
+import { assertConversation, assertOwnConversation } from '../../answer/exchange/conversation.ts';
 
 const MAX_MESSAGES = 500;
 
 export type StaffMessage = Omit<Message, 'countedOn' | 'countedHelpful' | 'choices'> & { choices?: Choice[] };
 export type CustomerMessage = Omit<StaffMessage, 'record' | 'sequence' | 'conversationId' | 'comment' | 'ratedAt'>;
 
-export const isUuid = (id: string): boolean => z.guid().safeParse(id).success;
 
 const forStaff = ({ countedOn: _day, countedHelpful: _rating, choices, ...message }: Message): StaffMessage => ({
   ...message,
   ...(choices && { choices }),
 });
 
-const noSuchConversation = (): FootnoteError =>
-  new FootnoteError('not_found', 'There is no such conversation. Leave out conversationId to start a new one.');
 
-/** Returns the id of its signed-in customer, if it has one. */
-export async function assertConversation(app: Footnote, id: string): Promise<string | null> {
-  const conversation = isUuid(id) && (await findConversation(app.db, id));
-  if (!conversation) throw noSuchConversation();
-  return conversation.customerId;
-}
 
-/** A signed-in customer's conversation is theirs alone, also on a computer that others use. */
-export async function assertOwnConversation(app: Footnote, id: string, customerId?: string): Promise<string | null> {
-  const owner = await assertConversation(app, id);
-  if (owner !== null && owner !== customerId) throw noSuchConversation();
-  return owner;
-}
 
 /** For staff: each answer comes with its record. */
 export async function getConversation(

@@ -1,5 +1,5 @@
 import { randomUUID } from 'node:crypto';
-import { type CuratedAnswer, getCuratedAnswer, saveWordingVectors } from '../../../db/queries/curated.ts';
+import { type CuratedAnswer, getCuratedAnswer, listCuratedAnswers, saveWordingVectors } from '../../../db/queries/curated.ts';
 import { markGapsAnswered } from '../../../db/queries/gaps.ts';
 import type { Footnote } from '../../runtime/footnote.ts';
 import { FootnoteError, isFootnoteError } from '../../common/errors.ts';
@@ -7,8 +7,8 @@ import { closeAnsweredGaps } from './close.ts';
 import { catchUp } from './group.ts';
 import { ingestDocument } from '../../knowledge/ingest/ingest.ts';
 import { deleteDocument, requireDocument } from '../../knowledge/ingest/publish.ts';
-import { MAX_WORDINGS } from '../../knowledge/curated/limits.ts';
 import { wordingKeyOf } from '../../knowledge/questions/wording-key.ts';
+import { MAX_WORDINGS } from '../../common/limits.ts';
 
 type Content = Pick<CuratedAnswer, 'question' | 'answer' | 'wordings'>;
 
@@ -77,3 +77,5 @@ async function save(app: Footnote, content: Content, existing: CuratedAnswer | u
   await closeAnsweredGaps(app, documentId, embedded);
   return requireCuratedAnswer(app, documentId);
 }
+
+export const pageOfCuratedAnswers = (app: Footnote, limit: number, offset: number): Promise<CuratedAnswer[]> => listCuratedAnswers(app.db, app.now(), limit, offset);

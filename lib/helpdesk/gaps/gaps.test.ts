@@ -4,11 +4,11 @@ import { rowsOf, searchFor, useFootnote } from '../../../test/support/app.ts';
 import { storeExchange } from '../../../test/support/exchanges.ts';
 import { deleteCuratedAnswer, editCuratedAnswer, writeCuratedAnswer } from './curated-answers.ts';
 import { findCuratedAnswer } from '../../knowledge/curated/find.ts';
-import { MAX_WORDINGS } from '../../knowledge/curated/limits.ts';
 import { parseFilter } from '../../knowledge/search/filter.ts';
 import { giveFeedback } from '../conversations/conversations.ts';
 import { dismissGap } from './close.ts';
 import { catchUp } from './group.ts';
+import { MAX_WORDINGS } from '../../common/limits.ts';
 
 const STUDENTS = 'Do you have a student discount?';
 const PARAPHRASE = 'Is there a discount for students?';

@@ -17,6 +17,7 @@ import { mean } from '../../common/numbers.ts';
 import { SAME_GAP, SAME_QUESTION, sameQuestionScores, WORTH_COMPARING } from '../../knowledge/questions/same-question.ts';
 import { mergeRollups } from '../rollups/rollups.ts';
 import { findTaughtLink } from '../../knowledge/search/taught.ts';
+import { type Gap, listGaps } from '../../../db/queries/gaps.ts';
 
 const SHORTLIST = 5;
 const WORDINGS_PER_RUN = 300;
@@ -91,4 +92,10 @@ async function placeWording(app: Footnote, question: Ungrouped): Promise<void> {
     }
     await holdVector(tx, { ...question, gapId: gapId ?? randomUUID() }, vector);
   });
+}
+
+/** Most asked first. Only the first page catches up, so that the order holds while the rest are read. */
+export async function pageOfGaps(app: Footnote, limit: number, offset: number): Promise<Gap[]> {
+  if (offset === 0) await catchUp(app);
+  return listGaps(app.db, { limit, offset });
 }

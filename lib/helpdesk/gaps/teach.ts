@@ -1,12 +1,6 @@
 import { markGapsTaught } from '../../../db/queries/gaps.ts';
 import type { Scope } from '../../../db/queries/search.ts';
-import {
-  deleteTaughtQuestion,
-  getTaughtQuestion,
-  type NamedPassage,
-  saveTaughtQuestion,
-  type TaughtQuestion,
-} from '../../../db/queries/taught.ts';
+import { deleteTaughtQuestion, getTaughtQuestion, listTaughtQuestions, type NamedPassage, saveTaughtQuestion, type TaughtQuestion } from '../../../db/queries/taught.ts';
 import type { Footnote } from '../../runtime/footnote.ts';
 import { findCuratedAnswer } from '../../knowledge/curated/find.ts';
 import { wordingKeyOf } from '../../knowledge/questions/wording-key.ts';
@@ -59,3 +53,5 @@ export async function unteach(app: Footnote, id: string): Promise<TaughtQuestion
   await deleteTaughtQuestion(app.db, id);
   return taught;
 }
+
+export const pageOfTaughtQuestions = (app: Footnote, limit: number, offset: number): Promise<TaughtQuestion[]> => listTaughtQuestions(app.db, app.now(), limit, offset);

@@ -2,9 +2,9 @@ import { getFirstRunFacts } from '../../../db/queries/first-run.ts';
 import { listInvitations, listMembers } from '../../../db/queries/members.ts';
 import { getSetting, putSetting } from '../../../db/queries/settings.ts';
 import type { Footnote } from '../../runtime/footnote.ts';
-import { parseConfig } from '../../platform/config/config.ts';
 import { listSampleDocuments } from '../../knowledge/ingest/sample.ts';
 import { loadSettings } from '../../platform/settings/settings.ts';
+import { parseConfig } from '../../runtime/parse-config.ts';
 
 export const FIRST_STEPS = ['addDocuments', 'removeSample', 'setName', 'tryQuestion', 'inviteTeam'] as const;
 

@@ -1,14 +1,5 @@
 import { randomUUID } from 'node:crypto';
-import {
-  countPatterns,
-  deletePattern,
-  findPattern,
-  insertPatterns,
-  type NewPattern,
-  type PatternFields,
-  type Pattern,
-  updatePattern,
-} from '../../../db/queries/patterns.ts';
+import { countPatterns, deletePattern, findPattern, insertPatterns, listPatterns, type NewPattern, type Pattern, type PatternFields, updatePattern } from '../../../db/queries/patterns.ts';
 import { getSetting, putSettingOnce } from '../../../db/queries/settings.ts';
 import type { Footnote } from '../../runtime/footnote.ts';
 import { FootnoteError } from '../../common/errors.ts';
@@ -56,4 +47,9 @@ export async function changePattern(app: Footnote, id: string, changes: Partial<
 
 export async function removePattern(app: Footnote, id: string): Promise<Pattern> {
   return existing(await deletePattern(app.db, id));
+}
+
+export async function pageOfPatterns(app: Footnote, limit: number, after?: number): ReturnType<typeof listPatterns> {
+  await seedPatterns(app);
+  return listPatterns(app.db, limit, after);
 }

@@ -1,7 +1,7 @@
 import { randomUUID } from 'node:crypto';
 import { z } from 'zod';
 import { listPatternsFor, type Pattern } from '../../../db/queries/patterns.ts';
-import { type Finding, findReview, insertReview, type Review } from '../../../db/queries/reviews.ts';
+import { type Finding, findReview, insertReview, type Review, type Tally, tallyFindings } from '../../../db/queries/reviews.ts';
 import { SEVERITIES } from '../../../db/schema/reviews.ts';
 import type { Footnote } from '../../runtime/footnote.ts';
 import { FootnoteError } from '../../common/errors.ts';
@@ -113,3 +113,5 @@ export async function getReview(app: Footnote, id: string): Promise<Review> {
   if (review) return review;
   throw new FootnoteError('not_found', 'There is no such review.');
 }
+
+export const countFindings = (app: Footnote, by: 'category' | 'severity' | 'pattern'): Promise<Tally[]> => tallyFindings(app.db, by);

@@ -13,10 +13,10 @@ import type { Footnote } from '../../runtime/footnote.ts';
 import { loadOutlets, queueDeliveries } from './outbox.ts';
 import { FootnoteError } from '../../common/errors.ts';
 import { masked } from '../../platform/privacy/masking.ts';
-import { assertConversation } from '../conversations/conversations.ts';
 import { customerWords, subjectOf } from './customer-words.ts';
 import { findOpenTicket, type Handoff, openTicket } from './open.ts';
 import { firstTriage } from './triage.ts';
+import { assertConversation } from '../../answer/exchange/conversation.ts';
 
 const ANNOUNCEMENT = 'I have passed this conversation to our team. Their reply will appear here.';
 

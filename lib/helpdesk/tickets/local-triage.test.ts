@@ -1,7 +1,7 @@
 import { afterAll, expect, test } from 'vitest';
-import { parseConfig } from '../../platform/config/config.ts';
 import { createLocalModels } from '../../models/local/local-models.ts';
 import { triageLocally } from './local-triage.ts';
+import { parseConfig } from '../../runtime/parse-config.ts';
 
 const { MODEL_CACHE_DIR, HF_ENDPOINT } = parseConfig(process.env);
 const models = createLocalModels({ cacheDir: MODEL_CACHE_DIR, endpoint: HF_ENDPOINT, onProgress: () => {} }, 1);

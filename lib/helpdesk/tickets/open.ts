@@ -13,9 +13,9 @@ import type { Footnote } from '../../runtime/footnote.ts';
 import { loadOutlets, queueDeliveries } from './outbox.ts';
 import { FootnoteError } from '../../common/errors.ts';
 import { masked } from '../../platform/privacy/masking.ts';
-import { assertConversation } from '../conversations/conversations.ts';
 import { customerWords, subjectOf } from './customer-words.ts';
 import { firstTriage } from './triage.ts';
+import { assertConversation } from '../../answer/exchange/conversation.ts';
 
 const MAX_NOTES = 20;
 

@@ -1,14 +1,7 @@
 import { randomUUID } from 'node:crypto';
 import { appendMessages, listMessages } from '../../../db/queries/conversations.ts';
 import { type Delivery, listDeliveries } from '../../../db/queries/deliveries.ts';
-import {
-  findLatestTicket,
-  findTicket,
-  lockConversation,
-  type Ticket,
-  type TicketChanges,
-  updateTicket,
-} from '../../../db/queries/tickets.ts';
+import { findLatestTicket, findTicket, listTickets, lockConversation, type Ticket, type TicketChanges, type TicketFilter, updateTicket } from '../../../db/queries/tickets.ts';
 import type { Database } from '../../../db/types.ts';
 import type { Footnote } from '../../runtime/footnote.ts';
 import { loadOutlets, queueDeliveries } from './outbox.ts';
@@ -100,4 +93,8 @@ export async function sendReply(
     };
     return { messageId, ticket: showTicket(await updateTicket(tx, id, changes)) };
   });
+}
+
+export async function pageOfTickets(app: Footnote, filter: TicketFilter, limit: number, after?: number): Promise<ShownTicket[]> {
+  return (await listTickets(app.db, filter, limit, after)).map(showTicket);
 }

@@ -1,7 +1,7 @@
 import { Duration } from 'luxon';
 import { findDocument } from '../../../db/queries/documents.ts';
 import { findOpenJob } from '../../../db/queries/jobs.ts';
-import { claimDueSites, deleteSite, findSite, listSitePages, saveSite, type Site } from '../../../db/queries/sites.ts';
+import { claimDueSites, deleteSite, findSite, listSitePages, listSites, saveSite, type Site } from '../../../db/queries/sites.ts';
 import type { Footnote } from '../../runtime/footnote.ts';
 import { FootnoteError } from '../../common/errors.ts';
 import { deleteDocument } from '../ingest/publish.ts';
@@ -71,3 +71,5 @@ export async function removeSite(app: Footnote, id: string): Promise<void> {
   }
   await deleteSite(app.db, id);
 }
+
+export const pageOfSites = (app: Footnote, limit: number, after?: string): Promise<Site[]> => listSites(app.db, limit, after);

@@ -1,5 +1,4 @@
-import { sum } from '../../common/numbers.ts';
-import { dot } from '../../common/dot.ts';
+import { dot, sum } from '../../common/numbers.ts';
 import { fold } from '../../language/terms.ts';
 
 export interface Embedded {

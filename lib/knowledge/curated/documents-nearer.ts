@@ -1,9 +1,9 @@
 import type { Scope } from '../../../db/queries/search.ts';
 import type { Footnote } from '../../runtime/footnote.ts';
-import { dot } from '../../common/dot.ts';
 import { search } from '../search/search.ts';
 import { splitSentences } from '../../language/sentences.ts';
 import type { Embedded } from './closeness.ts';
+import { dot } from '../../common/numbers.ts';
 
 const PASSAGES = 3;
 const MAX_SENTENCES = 30;

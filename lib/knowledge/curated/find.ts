@@ -7,12 +7,12 @@ import {
 } from '../../../db/queries/curated.ts';
 import type { Passage, Scope } from '../../../db/queries/search.ts';
 import type { Footnote } from '../../runtime/footnote.ts';
-import { dot } from '../../common/dot.ts';
 import { SAME_QUESTION, sameQuestionScores, WORTH_COMPARING } from '../questions/same-question.ts';
 import { closenessTo, type Embedded, narrownessOf } from './closeness.ts';
 import { departureFrom } from './departure.ts';
 import { areDocumentsNearer } from './documents-nearer.ts';
 import { wordingKeyOf } from '../questions/wording-key.ts';
+import { dot } from '../../common/numbers.ts';
 
 export interface CuratedMatch {
   /** Its text is the answer word for word, and its title the question. */

@@ -1,11 +1,13 @@
 import type { Footnote } from '../../runtime/footnote.ts';
 import { FootnoteError, isFootnoteError } from '../../common/errors.ts';
-import { getDocument } from '../../helpdesk/reports/documents.ts';
 import { askForJsonText } from '../../models/ask-for-json.ts';
 import { isPromptTooLong } from '../../models/prompt-too-long.ts';
 import type { ChatModel, JsonSchema } from '../../models/types.ts';
 import { masked } from '../../platform/privacy/masking.ts';
 import { type Checker, checkerFor } from './callers-schema.ts';
+import { getRevisionText } from '../../../db/queries/documents.ts';
+import { requireDocument } from '../ingest/publish.ts';
+import { noSuchRevision } from '../ingest/history.ts';
 
 export const MAX_TEXT_LENGTH = 100_000;
 const MAX_OUTPUT_TOKENS = 4000;
@@ -24,7 +26,9 @@ interface Task extends Omit<Extraction, 'from'> {
 
 async function textOf(app: Footnote, from: Extraction['from']): Promise<string> {
   if ('text' in from) return masked(app, from.text);
-  const { text } = await getDocument(app, from.documentId);
+  const { id, revision } = await requireDocument(app, from.documentId);
+  const text = await getRevisionText(app.db, id, revision);
+  if (text === undefined) throw noSuchRevision();
   if (text.length <= MAX_TEXT_LENGTH) return text;
   throw new FootnoteError(
     'too_large',

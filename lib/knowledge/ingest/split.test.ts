@@ -1,6 +1,5 @@
 import fc from 'fast-check';
 import { beforeAll, describe, expect, test } from 'vitest';
-import { parseConfig } from '../../platform/config/config.ts';
 import { EMBEDDER_MAX_TOKENS, MINILM } from '../../models/local/catalog.ts';
 import { downloadModel } from '../../models/local/download.ts';
 import { loadTokenizer } from '../../models/local/tokenizer.ts';
@@ -8,6 +7,7 @@ import { searchTextOf } from '../search/search-text.ts';
 import { formatRow } from '../../common/table-rows.ts';
 import { tokenBudget } from './token-budget.ts';
 import { splitIntoChunks, textOfBlocks } from './split.ts';
+import { parseConfig } from '../../runtime/parse-config.ts';
 
 let budget;
 let tokenizer;

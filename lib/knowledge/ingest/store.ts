@@ -25,10 +25,15 @@ export interface Submission {
   parts?: { sources: Set<string>; chunkCount: number };
 }
 
-/** No text has this id, so a chunk that names it fails its foreign key. */
-const ERASED = 0;
 /** A larger catalogue changes in several steps, so that questions get their turn on the embedded database. */
 const DOCUMENTS_PER_TRANSACTION = 200;
+
+/** Deleting another document can erase a text that the two share, before this one takes it into use. */
+class TextErasedError extends Error {}
+
+function textErased(): never {
+  throw new TextErasedError('A search text was erased while its document was stored.');
+}
 
 /** Indexes every text first, which is the part that can fail, and only then swaps the revisions. */
 export async function storeRevisions(
@@ -51,10 +56,11 @@ export async function storeRevisions(
     await app.vacuum(embedded);
     return { ...last!, embedded };
   };
-  // Deleting another document can erase a text that the two share before this one takes it into use.
-  return attempt().catch((error) =>
-    driverError(error).code === FOREIGN_KEY_VIOLATION ? attempt() : Promise.reject(error),
-  );
+  // A text that goes even later, after its id was read, fails its chunk's foreign key instead.
+  return attempt().catch((error) => {
+    if (error instanceof TextErasedError || driverError(error).code === FOREIGN_KEY_VIOLATION) return attempt();
+    throw error;
+  });
 }
 
 const sameDates = (revision: RevisionSummary, input: IngestInput): boolean =>
@@ -130,7 +136,7 @@ async function commit(
     (await insertDraft(
       tx,
       { ...content, documentId, attributes, effectiveFrom, effectiveUntil, createdAt: receivedAt ?? now },
-      chunks.map(({ searchText, ...chunk }) => ({ ...chunk, searchTextId: idByHash.get(searchText.hash) ?? ERASED })),
+      chunks.map(({ searchText, ...chunk }) => ({ ...chunk, searchTextId: idByHash.get(searchText.hash) ?? textErased() })),
     ));
   if (input.draft) return resultOf(draft, true);
 

@@ -1,8 +1,7 @@
 import type { Features } from '../../common/linear.ts';
 import type { Judge } from '../../models/types.ts';
-import { mean, sum } from '../../common/numbers.ts';
+import { dot, mean, sum } from '../../common/numbers.ts';
 import { differsInNegation, differsInPlace, has, opposes, turnsRound } from './differences.ts';
-import { dot } from '../../common/dot.ts';
 import { ASKS_VALUE } from '../../language/english/support-words.ts';
 import { type Wording, wordingsOf } from './wording.ts';
 

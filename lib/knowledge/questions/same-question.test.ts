@@ -1,9 +1,9 @@
 import { afterAll, expect, test } from 'vitest';
-import { parseConfig } from '../../platform/config/config.ts';
 import { createLocalModels } from '../../models/local/local-models.ts';
 import { pairMeasurer } from './pair-features.ts';
 import weights from './same-question.weights.json' with { type: 'json' };
 import { SAME_GAP, SAME_QUESTION, sameQuestionScores } from './same-question.ts';
+import { parseConfig } from '../../runtime/parse-config.ts';
 
 const { MODEL_CACHE_DIR, HF_ENDPOINT } = parseConfig(process.env);
 const models = createLocalModels({ cacheDir: MODEL_CACHE_DIR, endpoint: HF_ENDPOINT, onProgress: () => {} }, 1);

@@ -1,5 +1,7 @@
 import type { Passage } from '../../../db/queries/search.ts';
 import type { Span } from '../../../db/schema/documents.ts';
+import { findChunksAround } from '../../../db/queries/sections.ts';
+import type { Database } from '../../../db/types.ts';
 
 const OPENS_MID_THOUGHT = /^(?:\p{Ll}|(?:It|They|This|That|These|Those|However|But|Otherwise|Except|Unless)\b)/u;
 
@@ -38,4 +40,18 @@ export function joinChunks(run: Passage[], named: Passage = run[0]!): Passage {
     text += chunk.text;
   }
   return { ...named, text, spans };
+}
+
+/** A list or a thought seldom runs over more chunks than this. */
+const REACH = 4;
+
+/** Each passage with the chunks of its section that it cannot be understood without. Passages that join are one object. */
+export async function withWholeThoughts(db: Database, passages: Passage[]): Promise<Passage[]> {
+  const joined = new Map<number, Passage>();
+  for (const run of runsOf(await findChunksAround(db, passages, REACH), continuesThought)) {
+    const named = passages.find((passage) => run.some(({ chunkId }) => chunkId === passage.chunkId));
+    const whole = named && joinChunks(run, named);
+    if (whole) for (const { chunkId } of run) joined.set(chunkId, whole);
+  }
+  return passages.map((passage) => joined.get(passage.chunkId) ?? passage);
 }

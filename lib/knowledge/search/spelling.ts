@@ -3,12 +3,8 @@ import { findLookalikeTerms, getTermStatistics } from '../../../db/queries/keywo
 import type { Database } from '../../../db/types.ts';
 import { STOP_WORDS } from '../../language/english/stop-words.ts';
 import { termsOf } from '../../language/terms.ts';
+import type { Dictionary } from '../../language/english/dictionary.ts';
 
-export interface Dictionary {
-  /** Each English word's size class: 10 for the commonest, up to 60. */
-  sizes: Map<string, number>;
-  everydayByInitial: Map<string, string[]>;
-}
 
 const SHORTHAND = new Map(
   Object.entries({

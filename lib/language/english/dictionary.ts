@@ -1,6 +1,5 @@
 import { readFile } from 'node:fs/promises';
 import { createRequire } from 'node:module';
-import type { Dictionary } from '../../knowledge/search/spelling.ts';
 
 /** SCOWL's size classes, from the commonest words to those a spelling checker would still accept. */
 const SIZES = [10, 20, 35, 40, 50, 55, 60];
@@ -18,4 +17,10 @@ export async function loadDictionary(): Promise<Dictionary> {
   }
   const everyday = [...sizes].filter(([, size]) => size <= 20).map(([word]) => word);
   return { sizes, everydayByInitial: Map.groupBy(everyday, (word) => word.charAt(0)) };
+}
+
+export interface Dictionary {
+  /** Each English word's size class: 10 for the commonest, up to 60. */
+  sizes: Map<string, number>;
+  everydayByInitial: Map<string, string[]>;
 }

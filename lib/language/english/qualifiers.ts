@@ -1,6 +1,6 @@
 import { MONTH } from './values.ts';
-import type { Dictionary } from '../../knowledge/search/spelling.ts';
 import { analyse, fold, termsOf, type Word } from '../terms.ts';
+import type { Dictionary } from './dictionary.ts';
 
 const termSet = (words: string): ReadonlySet<string> => new Set(termsOf(words));
 

@@ -1,3 +1,5 @@
+import { READER_REPOSITORY } from '../../platform/config/model-settings.ts';
+
 export interface LocalModel {
   repository: string;
   revision: string;
@@ -40,7 +42,7 @@ export const RERANKER: LocalModel = {
 };
 
 export const READER: LocalModel = {
-  repository: 'google/flan-t5-base',
+  repository: READER_REPOSITORY,
   revision: '7bcac572ce56db69c1ea7c8af255c5d7c9672fc2',
   files: {
     ...TOKENIZER_FILES,

@@ -1,4 +1,4 @@
-import { insertAuditEntry } from '../../../db/queries/audit.ts';
+import { type AuditEntry, insertAuditEntry, listAuditEntries } from '../../../db/queries/audit.ts';
 import type { Footnote } from '../../runtime/footnote.ts';
 import { storable, truncate } from '../../common/storable.ts';
 
@@ -9,3 +9,5 @@ export async function audit(app: Footnote, actor: string, action: string, subjec
   const shortened = subject && storable(truncate(subject, MAX_SUBJECT_LENGTH));
   await insertAuditEntry(app.db, { at: app.now(), actor, action, subject: shortened });
 }
+
+export const pageOfAuditEntries = (app: Footnote, limit: number, after?: number): Promise<AuditEntry[]> => listAuditEntries(app.db, limit, after);

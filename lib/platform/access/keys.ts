@@ -1,5 +1,5 @@
 import { timingSafeEqual } from 'node:crypto';
-import { type ApiKey, findUsableKey, insertKey, markKeyRevoked, markKeyUsed } from '../../../db/queries/api-keys.ts';
+import { type ApiKey, findUsableKey, insertKey, listKeys, markKeyRevoked, markKeyUsed } from '../../../db/queries/api-keys.ts';
 import { type Right, RIGHTS } from '../../../db/schema/access.ts';
 import type { Footnote } from '../../runtime/footnote.ts';
 import { FootnoteError } from '../../common/errors.ts';
@@ -39,3 +39,5 @@ export async function holderOf(app: Footnote, key: string): Promise<Caller | und
   if (now.getTime() - (found.lastUsedAt?.getTime() ?? 0) > USE_NOTED_EVERY_MS) await markKeyUsed(app.db, found.id, now);
   return { name: `Key "${found.name}"`, scopes: found.scopes };
 }
+
+export const getKeys = (app: Footnote): Promise<ApiKey[]> => listKeys(app.db);

@@ -1,4 +1,4 @@
-import { countAdmins, deleteMember, findMember, lockTeam, type Member, setRole } from '../../../db/queries/members.ts';
+import { countAdmins, deleteMember, findMember, type Invitation, listInvitations, listMembers, lockTeam, type Member, setRole } from '../../../db/queries/members.ts';
 import type { Role } from '../../../db/schema/access.ts';
 import type { Database } from '../../../db/types.ts';
 import type { Footnote } from '../../runtime/footnote.ts';
@@ -28,4 +28,8 @@ export async function changeRole(app: Footnote, id: string, role: Role): Promise
 /** Their sessions end at once. */
 export function removeMember(app: Footnote, id: string): Promise<Member> {
   return keepingAnAdmin(app, id, (tx) => deleteMember(tx, id));
+}
+
+export async function getTeam(app: Footnote): Promise<{ members: Member[]; invitations: Invitation[] }> {
+  return { members: await listMembers(app.db), invitations: await listInvitations(app.db, app.now()) };
 }

@@ -6,9 +6,9 @@ import { credentials, members, type Role, sessions, verifications } from '../../
 import type { Database } from '../../../db/types.ts';
 import type { Config } from '../config/config.ts';
 import { FootnoteError } from '../../common/errors.ts';
-import { PASSWORD_LENGTH } from './limits.ts';
 import { type Caller, RIGHTS_OF } from './rights.ts';
 import { newToken } from './tokens.ts';
+import { PASSWORD_LENGTH } from '../../common/limits.ts';
 
 /** Each function that gives `Headers` gives the cookies to set. */
 export interface Sessions {

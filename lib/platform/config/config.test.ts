@@ -1,8 +1,9 @@
 import { globSync, readFileSync } from 'node:fs';
 import { join } from 'node:path';
 import { expect, test } from 'vitest';
-import { parseConfig, SETTING_NAMES } from './config.ts';
+import { SETTING_NAMES } from './config.ts';
 import { PACKAGE_ROOT } from './paths.ts';
+import { parseConfig } from '../../runtime/parse-config.ts';
 
 test('an empty setting takes its default', () => {
   const config = parseConfig({ PORT: '', TOP_K: ' ', OPENAI_API_KEY: '', SIMILARITY_THRESHOLD: 'auto' });

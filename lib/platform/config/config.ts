@@ -1,7 +1,5 @@
 import envPaths from 'env-paths';
 import { z } from 'zod';
-import { FootnoteError } from '../../common/errors.ts';
-import { unmetModelNeeds } from '../../models/unmet-needs.ts';
 import {
   emailAddress,
   isOn,
@@ -18,7 +16,7 @@ import {
 } from './kinds.ts';
 import { MODEL_SETTINGS } from './model-settings.ts';
 
-const SETTINGS = z.object({
+export const SETTINGS = z.object({
   PORT: wholeNumber(0, 65535).default(3000),
   HOST: z.string().default('127.0.0.1'),
   PUBLIC_URL: webAddress.optional(),
@@ -115,25 +113,4 @@ export const PROCESS_SETTINGS: ReadonlySet<string> = new Set<keyof Config>([
   'LOG_LEVEL',
 ]);
 
-/** Names every wrong setting at once. An empty value counts as unset. */
-export function parseConfig(environment: Record<string, string | undefined>): Config {
-  const given = Object.entries(environment)
-    .filter(([, value]) => value?.trim())
-    .map(([name, value]) => [name, name.endsWith('_PREFIX') ? value : value?.trim()]);
-  const { data: config, error } = SETTINGS.safeParse(Object.fromEntries(given));
-  const problems = config
-    ? unmetNeeds(config)
-    : error.issues.map((issue) => `${String(issue.path[0])} ${issue.message}`);
-  if (config && problems.length === 0) return config;
-  const list = [...new Set(problems)].map((problem) => `  - ${problem}`).join('\n');
-  throw new FootnoteError('setup', `Correct these settings in the environment or in .env:\n${list}`);
-}
 
-function unmetNeeds(config: Config): string[] {
-  return [
-    ...unmetModelNeeds(config),
-    ...(!config.RUN_JOBS && !config.DATABASE_URL
-      ? ['RUN_JOBS=off needs DATABASE_URL, so that a worker can run the jobs']
-      : []),
-  ];
-}

@@ -1,5 +1,4 @@
 import { z } from 'zod';
-import { READER } from '../../models/local/catalog.ts';
 import { isOn, webAddress, wholeNumber } from './kinds.ts';
 
 export const PROVIDER_NAMES = ['openai', 'azure', 'anthropic', 'google', 'ollama', 'compatible'] as const;
@@ -10,6 +9,8 @@ export interface Price {
   input: number;
   output: number;
 }
+
+export const READER_REPOSITORY = 'google/flan-t5-base';
 
 const EMBEDDING_PROVIDERS = PROVIDER_NAMES.filter((name) => name !== 'anthropic');
 const MODEL = `(?:${PROVIDER_NAMES.join('|')}):[^\\s,]+`;
@@ -76,7 +77,7 @@ export const MODEL_SETTINGS = z.object({
   MODEL_THREADS: wholeNumber(1, 256).optional(),
   READER_MODEL: z
     .string()
-    .refine((name) => name.replace(/^local:/, '') === READER.repository, `must be local:${READER.repository}`)
+    .refine((name) => name.replace(/^local:/, '') === READER_REPOSITORY, `must be local:${READER_REPOSITORY}`)
     .optional(),
 });
 

@@ -1,14 +1,6 @@
 import { randomUUID } from 'node:crypto';
 import { setTimeout } from 'node:timers/promises';
-import {
-  failQueuedJobs,
-  findJob,
-  findOpenJob,
-  insertJob,
-  type Job,
-  reopenJob,
-  updateOpenJob,
-} from '../../../db/queries/jobs.ts';
+import { failQueuedJobs, findJob, findOpenJob, insertJob, type Job, listJobs, reopenJob, updateOpenJob } from '../../../db/queries/jobs.ts';
 import type { JobKind } from '../../../db/schema/jobs.ts';
 import type { Footnote } from '../../runtime/footnote.ts';
 import { FootnoteError } from '../../common/errors.ts';
@@ -69,3 +61,5 @@ export async function retryJob(app: Footnote, id: string): Promise<Job> {
   app.queue.wake(kind);
   return getJob(app, id);
 }
+
+export const pageOfJobs = (app: Footnote, limit: number, after?: string): Promise<Job[]> => listJobs(app.db, limit, after);

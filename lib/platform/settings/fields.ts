@@ -1,5 +1,4 @@
 import { z } from 'zod';
-import { MAX_QUESTION_LENGTH } from '../../answer/limits.ts';
 import {
   emailAddress,
   label,
@@ -11,6 +10,7 @@ import {
   timeZone,
   webhookSecret,
 } from '../config/kinds.ts';
+import { MAX_QUESTION_LENGTH } from '../../common/limits.ts';
 
 /** What staff set in the console. */
 export const settingsSchema = z.object({

@@ -2,7 +2,7 @@ import { fileTypeFromBuffer } from 'file-type';
 import { deleteSetting, getSetting, putSetting } from '../../../db/queries/settings.ts';
 import type { Footnote } from '../../runtime/footnote.ts';
 import { FootnoteError } from '../../common/errors.ts';
-import { hashContent } from '../../knowledge/ingest/input.ts';
+import { hash } from 'node:crypto';
 
 export const MAX_LOGO_BYTES = 1024 * 1024;
 const LOGO_TYPES = ['image/png', 'image/jpeg', 'image/webp', 'image/gif', 'image/svg+xml'];
@@ -18,7 +18,7 @@ export async function saveLogo(app: Footnote, bytes: Buffer): Promise<void> {
   const mediaType = await mediaTypeOf(bytes);
   await app.db.transaction(async (tx) => {
     await putSetting(tx, 'logo', { mediaType, base64: bytes.toString('base64') });
-    await putSetting(tx, 'logoVersion', `v${hashContent(bytes).slice(0, 12)}`);
+    await putSetting(tx, 'logoVersion', `v${hash('sha256', bytes).slice(0, 12)}`);
   });
 }
 

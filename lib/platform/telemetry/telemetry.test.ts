@@ -5,9 +5,9 @@ import { setImmediate } from 'node:timers/promises';
 import { trace } from '@opentelemetry/api';
 import { describe, expect, it, onTestFinished } from 'vitest';
 import { startCollector } from '../../../test/support/collector.ts';
-import { parseConfig } from '../config/config.ts';
 import { FootnoteError } from '../../common/errors.ts';
 import { openTelemetry } from './telemetry.ts';
+import { parseConfig } from '../../runtime/parse-config.ts';
 
 const TRACE_ID = '0af7651916cd43dd8448eb211c80319c';
 const CALLER_SPAN = 'b7ad6b7169203331';

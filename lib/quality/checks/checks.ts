@@ -1,16 +1,8 @@
-import {
-  type Check,
-  type CheckFields,
-  countChecks,
-  deleteCheck,
-  findCheck,
-  insertCheck,
-  updateCheck,
-} from '../../../db/queries/checks.ts';
+import { type Check, type CheckFields, countChecks, deleteCheck, findCheck, insertCheck, listChecks, updateCheck } from '../../../db/queries/checks.ts';
 import type { Footnote } from '../../runtime/footnote.ts';
 import { FootnoteError } from '../../common/errors.ts';
 import { masked } from '../../platform/privacy/masking.ts';
-import { MAX_CHECKS } from './limits.ts';
+import { MAX_CHECKS } from '../../common/limits.ts';
 
 const noSuchCheck = (): FootnoteError =>
   new FootnoteError('not_found', 'There is no such check. List them with GET /api/checks.');
@@ -43,3 +35,5 @@ export async function changeCheck(app: Footnote, id: string, fields: CheckFields
 export async function removeCheck(app: Footnote, id: string): Promise<void> {
   if (!(await deleteCheck(app.db, id))) throw noSuchCheck();
 }
+
+export const pageOfChecks = (app: Footnote, limit: number, after?: string): Promise<Check[]> => listChecks(app.db, limit, after);

@@ -5,8 +5,8 @@ import type { AnswerRecord } from '../../answer/exchange/record.ts';
 import type { Footnote } from '../../runtime/footnote.ts';
 import { figuresOf } from '../../language/english/figures.ts';
 import { loadSettings } from '../../platform/settings/settings.ts';
-import { MAX_PHRASE_LENGTH } from './limits.ts';
 import { holdsPhrase } from './verdict.ts';
+import { MAX_PHRASE_LENGTH } from '../../common/limits.ts';
 
 export interface Trial extends Omit<Answer, 'conversationId' | 'messageId'> {
   record: AnswerRecord;

@@ -1,7 +1,6 @@
 import { listChecks } from '../../../db/queries/checks.ts';
 import { type FamilyMember, listFamily } from '../../../db/queries/drafts.ts';
 import type { Footnote } from '../../runtime/footnote.ts';
-import { MAX_CHECKS } from './limits.ts';
 import { type CheckResult, resultOf } from './run-checks.ts';
 import { faultOf } from './verdict.ts';
 import { type Conflict, findConflicts } from '../conflicts/find-conflicts.ts';
@@ -11,6 +10,7 @@ import { textsOf } from '../../knowledge/search/conversation.ts';
 import { listRecentQuestions } from './recent-questions.ts';
 import { type Asked, type Rehearsal, rehearse } from './rehearsal.ts';
 import { type Budget, within } from './within.ts';
+import { MAX_CHECKS } from '../../common/limits.ts';
 
 export interface ChangedAnswer {
   question: string;

@@ -1,8 +1,8 @@
 import { type Check, type CheckFields, listChecks } from '../../../db/queries/checks.ts';
 import { type Answer, ask } from '../../answer/answer.ts';
 import type { Footnote } from '../../runtime/footnote.ts';
-import { MAX_CHECKS } from './limits.ts';
 import { faultOf } from './verdict.ts';
+import { MAX_CHECKS } from '../../common/limits.ts';
 
 export interface CheckResult extends CheckFields {
   id: string;

@@ -1,11 +1,11 @@
 import type { Features } from '../../common/linear.ts';
-import type { Dictionary } from '../../knowledge/search/spelling.ts';
 import { agree, type Figure } from '../../language/english/figures.ts';
 import type { Likeness } from './likeness.ts';
 import { alternativesIn, areSisterTitles, codesIn, partWays, properNames, regionsIn } from '../../language/english/qualifiers.ts';
 import { type Claim, clauseOf, underItsHeading, withItsPlace } from './statements.ts';
 import { clauseText, subjectOf } from './subject.ts';
 import { measureWords } from './words.ts';
+import type { Dictionary } from '../../language/english/dictionary.ts';
 
 export interface Judges {
   likeness: Likeness;

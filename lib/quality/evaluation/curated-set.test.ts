@@ -4,8 +4,8 @@ import { join } from 'node:path';
 import { expect, it, onTestFinished } from 'vitest';
 import { listCuratedAnswers } from '../../../db/queries/curated.ts';
 import { answerTo, useFootnote } from '../../../test/support/app.ts';
-import { MAX_WORDINGS } from '../../knowledge/curated/limits.ts';
 import { ingestCuratedSet, scoreCuratedAnswer } from './curated-set.ts';
+import { MAX_WORDINGS } from '../../common/limits.ts';
 
 const context = useFootnote();
 

@@ -1,9 +1,9 @@
 import type { Answer } from '../../answer/answer.ts';
 import type { Footnote } from '../../runtime/footnote.ts';
 import { writeCuratedAnswer } from '../../helpdesk/gaps/curated-answers.ts';
-import { MAX_WORDINGS } from '../../knowledge/curated/limits.ts';
 import type { OnProgress } from '../../common/progress.ts';
 import { type EvalQuestion, readDocuments } from './eval-set.ts';
+import { MAX_WORDINGS } from '../../common/limits.ts';
 
 /**
  * Makes a curated answer of each document in a folder's `documents.jsonl`: its title is the question and its first

@@ -10,13 +10,13 @@ import { rowsOf } from '../../../test/support/app.ts';
 import { newPlace, onPostgres, POSTGRES_URL } from '../../../test/support/place.ts';
 import { connect, connectAsItIs } from './connect.ts';
 import { checkHealth } from '../health.ts';
-import { parseConfig } from '../../platform/config/config.ts';
 import { PACKAGE_ROOT } from '../../platform/config/paths.ts';
 import { CACHE_TABLES, spoolBackup, writeBackup } from './backup.ts';
 import { backUpIfDue } from './daily-backup.ts';
 import { verifyBackup } from './backup-format.ts';
 import { restoreBackup } from './restore.ts';
 import { adviseOnSecrets } from './secrets.ts';
+import { parseConfig } from '../parse-config.ts';
 
 const FIXTURE = join(PACKAGE_ROOT, 'test', 'fixtures', 'release-0.1.0.backup');
 const needingPostgres = (name) => (POSTGRES_URL ? name : `${name} (skipped: TEST_DATABASE_URL is not set)`);

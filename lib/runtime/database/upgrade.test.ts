@@ -9,13 +9,13 @@ import { newPlace } from '../../../test/support/place.ts';
 import { holderOf } from '../../platform/access/keys.ts';
 import { startWorker } from '../worker.ts';
 import { runCheck } from '../../quality/checks/run-checks.ts';
-import { parseConfig } from '../../platform/config/config.ts';
 import { PACKAGE_ROOT } from '../../platform/config/paths.ts';
 import { diagnoseRunning } from '../doctor/doctor.ts';
 import { waitForJob } from '../../platform/jobs/jobs.ts';
 import { loadSecret, loadSettings } from '../../platform/settings/settings.ts';
 import { requestHandoff } from '../../helpdesk/tickets/customer.ts';
 import { restoreBackup } from './restore.ts';
+import { parseConfig } from '../parse-config.ts';
 
 const FOLDER = join(PACKAGE_ROOT, 'test', 'fixtures');
 const FIXTURES = globSync('*.backup', { cwd: FOLDER });

@@ -6,7 +6,6 @@ import { getActiveEmbeddingModel } from '../../../db/queries/embeddings.ts';
 import { put, rowsOf, useFootnote } from '../../../test/support/app.ts';
 import { useMockProviders } from '../../../test/support/mock-providers.ts';
 import { writeBackup } from '../database/backup.ts';
-import { parseConfig } from '../../platform/config/config.ts';
 import { MINILM, MPNET, RERANKER } from '../../models/local/catalog.ts';
 import { createLocalModels } from '../../models/local/local-models.ts';
 import { changeSettings } from '../../platform/settings/settings.ts';
@@ -17,6 +16,7 @@ import { checkSecretKey, providerChecks } from './keys.ts';
 import { modelChecks } from './models.ts';
 import { indexChecks } from './search-index.ts';
 import { diagnoseInstall } from './stand-alone.ts';
+import { parseConfig } from '../parse-config.ts';
 
 const context = useFootnote();
 const providers = useMockProviders();

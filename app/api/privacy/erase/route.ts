@@ -1,5 +1,4 @@
 import { z } from 'zod';
-import { type Erasure } from '@/db/queries/erasure.ts';
 import { emailAddress, label } from '@/lib/platform/config/kinds.ts';
 import { route } from '@/lib/api/http/route.ts';
 import { erase } from '@/lib/helpdesk/conversations/erase.ts';
@@ -27,7 +26,7 @@ export const POST = route(
   },
   async ({ app, body, about }) => {
     const before = await readInstant(app, 'before', body.before, 'first');
-    const conversations = await erase(app, before ? { before } : (body as Erasure));
+    const conversations = await erase(app, before ? { before } : (body as Parameters<typeof erase>[1]));
     about(`by ${Object.keys(body)}: ${conversations} erased`);
     return { conversations };
   },

@@ -1,9 +1,9 @@
 import { z } from 'zod';
-import { TICKET_STATES } from '@/db/schema/tickets.ts';
 import { emailAddress } from '@/lib/platform/config/kinds.ts';
 import { limitRate } from '@/lib/api/http/rate-limit.ts';
 import { route } from '@/lib/api/http/route.ts';
 import { getHandoffState, requestHandoff } from '@/lib/helpdesk/tickets/customer.ts';
+import { ticketReply } from '@/lib/api/http/replies/tickets.ts';
 
 export const GET = route(
   {
@@ -11,7 +11,7 @@ export const GET = route(
     access: 'open',
     query: z.object({ conversationId: z.string() }),
     reply: z.object({
-      ticket: z.object({ id: z.string(), state: z.enum(TICKET_STATES), hasEmail: z.boolean() }).nullable(),
+      ticket: z.object({ id: z.string(), state: ticketReply.shape.state, hasEmail: z.boolean() }).nullable(),
       replies: z.int().describe('How many messages agents have written in the conversation.'),
     }),
   },

@@ -1,16 +1,16 @@
 import { z } from 'zod';
-import { deleteFacts, listFacts } from '@/db/queries/memory.ts';
 import { requireCustomer } from '@/lib/api/http/customer.ts';
 import { route } from '@/lib/api/http/route.ts';
+import { forgetFacts, getFacts } from '@/lib/answer/understand/memory.ts';
 
 const forCustomer = { access: 'open', description: "Needs the customer's `X-Customer-Token`." } as const;
 const factsReply = z.object({ facts: z.array(z.object({ id: z.string(), text: z.string(), createdAt: z.date() })) });
 
 export const GET = route(
   { ...forCustomer, summary: 'List what is remembered of a customer', reply: factsReply },
-  async (call) => ({ facts: await listFacts(call.app.db, await requireCustomer(call)) }),
+  async (call) => ({ facts: await getFacts(call.app, await requireCustomer(call)) }),
 );
 
 export const DELETE = route({ ...forCustomer, summary: 'Forget all that is remembered of a customer' }, async (call) =>
-  deleteFacts(call.app.db, await requireCustomer(call)),
+  forgetFacts(call.app, await requireCustomer(call)),
 );

@@ -1,8 +1,8 @@
 import { z } from 'zod';
 import { label } from '../../../platform/config/kinds.ts';
-import { MAX_PHRASE_LENGTH, MAX_PHRASES } from '../../../quality/checks/limits.ts';
 import { questionText } from '../schemas.ts';
 import { answerReply } from './answers.ts';
+import { MAX_PHRASE_LENGTH, MAX_PHRASES } from '../../../common/limits.ts';
 
 export const checkBody = z.object({
   question: questionText,

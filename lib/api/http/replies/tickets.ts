@@ -1,12 +1,5 @@
 import { z } from 'zod';
-import {
-  CHANNELS,
-  DELIVERY_STATES,
-  DEPARTMENTS,
-  PRIORITIES,
-  TICKET_EVENTS,
-  TICKET_STATES,
-} from '../../../../db/schema/tickets.ts';
+import { CHANNELS, DELIVERY_STATES, DEPARTMENTS, PRIORITIES, TICKET_EVENTS, TICKET_STATES } from '../../../../db/schema/tickets.ts';
 import { oneOf } from '../../../platform/config/kinds.ts';
 import { citationReply, customerMessageReply, sourceReply } from './answers.ts';
 
@@ -64,3 +57,5 @@ export const replyDraftReply = z
     citations: z.array(citationReply),
   })
   .meta({ id: 'ReplyDraft' });
+
+export const channel = oneOf(...CHANNELS);

@@ -1,13 +1,11 @@
+import { BEFORE_NUMBER, NEVER_LAST, SOMETIMES_LAST, USUAL_OPENER } from './english/abbreviations.ts';
+
 export interface Range {
   start: number;
   end: number;
 }
 
 const SENTENCE_END = /[.!?؟…।]{1,8}["'”’)\]*_]{0,4}(?=\s)|[。！？]{1,8}[」』”）]?/g;
-const NEVER_LAST = /(?:^|[\s(])(?:mr|mrs|ms|dr|prof|st|vs|e\.g|i\.e|approx|incl|excl|cf|ca|z\.b)\.$/i;
-const BEFORE_NUMBER = /(?:^|[\s(])(?:no|nos|fig|art|sec|ext|tel|p|pp|vol|jan|feb|mar|apr|aug|sept?|oct|nov|dec)\.$/i;
-const SOMETIMES_LAST = /(?:^|[\s(\d]|-(?=\p{L}\.\p{L}))(?:\p{L}(?:\.\p{L})*|etc|inc|ltd|co|al|oz|lbs?|min|max|ft|hrs?)\.$/iu;
-const USUAL_OPENER = /^\s*(?:The|We|You|Your|Our|If|It|This|That|There|An?|For|In|On|To|Please|After|Orders?)\s/;
 
 /** The sentences of a text, trimmed. Together they hold every character that is not white space. */
 export function sentenceRanges(text: string): Range[] {

@@ -3,6 +3,7 @@ import type { Span } from '../../../db/schema/documents.ts';
 import { sentenceRanges } from '../../language/sentences.ts';
 import { labelRow, parseRow } from '../../common/table-rows.ts';
 import { addressesTheAssistant } from '../../language/english/instructions.ts';
+import { EARLY_PRONOUN, OPENS_WITH_REFERENCE } from '../../language/english/references.ts';
 
 /** The least that can be quoted: a sentence, a list entry, a table row or a piece of code. */
 export interface Unit {
@@ -21,10 +22,6 @@ export interface Unit {
 }
 
 const ANSWER_MARK = /^(?:A\d*|Answer) ?: /;
-const LEANS_BACK =
-  /^(?:(?:After|Before|With|In|For|At|During|Until|None of|Both of|All of|Each of) (?:that|this|these|those|them|it)|It(?! is (?:\w+ )?(?:to|that)\b)|Its|They|Their|This|That|These|Those|Both|Neither|Either|Then|Otherwise|However|But|Instead|If so|If not|Such|The (?:exception|offer|fee|same))\b/;
-const EARLY_PRONOUN =
-  /^(?:(?:You|We) (?:can|must|may|will|do not|cannot) |Please |Never |Do not )?\w+ (?:it|them|that|this|one)\b/;
 const INLINE_LABEL = /^\p{Lu}[^:.!?]{0,40}:(?= )/u;
 
 export function unitsOf(passage: Passage): Unit[] {
@@ -56,7 +53,7 @@ export function leansBack(unit: Unit): boolean {
   if (unit.kind !== 'paragraph' || !unit.previous) return false;
   const afterYesOrNo = unit.previous.span === unit.span && isBareReply(unit.previous);
   const endsInPronoun = unit.previous.span === unit.span && /\b(?:it|them)\.$/.test(unit.text);
-  return afterYesOrNo || endsInPronoun || LEANS_BACK.test(unit.text) || EARLY_PRONOUN.test(unit.text);
+  return afterYesOrNo || endsInPronoun || OPENS_WITH_REFERENCE.test(unit.text) || EARLY_PRONOUN.test(unit.text);
 }
 
 export const isBareReply = (unit: Unit): boolean => /^(?:Yes|No|Not yet|Sure|Absolutely)[.!]$/.test(unit.text);

@@ -4,6 +4,7 @@ import { composeQuote } from './compose.ts';
 import { asRead, withoutAddresses } from './links.ts';
 import { isListEntry, labelledOpening, leansBack, type Unit } from '../passages/units.ts';
 import type { WeighedUnit, Weighing } from './weigh-units.ts';
+import { QUALIFIES } from '../../language/english/references.ts';
 
 /** A quote has room for this many of its documents' usual sentences, within these bounds in characters. */
 const ROOM = { sentences: 7, least: 590, most: 790 };
@@ -16,8 +17,6 @@ const LEAST_SHARE = { samePassage: 0.008, otherPassage: 0.03 };
 /** About what the title over a procedure takes. */
 const LABEL_LENGTH = 60;
 
-const QUALIFIES =
-  /^(?:However|But|Otherwise|Except|Unless|Only|After that|(?:It|This|That|These|They)\b.*\b(?:not|only|unless|must|otherwise))\b|\b(?:exceptions?|(?:does|do) not (?:apply|count)|None of (?:them|these) appl)/;
 
 const passagesOf = (units: Iterable<Unit>): Set<Unit['passage']> => new Set([...units].map(({ passage }) => passage));
 

@@ -5,25 +5,12 @@ import type { Retrieval } from '../../knowledge/search/retrieve.ts';
 import { labelOf, searchTextOf } from '../../knowledge/search/search-text.ts';
 import { FOREIGN_STOP_WORDS } from '../../language/detect.ts';
 import { analyse, codesOf, termsOf } from '../../language/terms.ts';
-import { GIVES_TIME, lacksAskedPrice } from '../../language/english/question-form.ts';
+import { lacksAskedPrice, MEASURE_NOUNS, NOT_NEEDED_IN_ANSWER } from '../../language/english/question-form.ts';
 import { withoutAddresses } from './links.ts';
 import type { Unit } from '../passages/units.ts';
 import type { AskedWord, Weighing } from './weigh-units.ts';
 
-/** Words that frame a question. A passage can answer it without any of them. */
-const FRAMING = new Set(
-  termsOf(
-    `long cost price charge fee pay take offer happen mean work use make give come find look know help information
-    question wonder ask say think try possible able allowed way thing kind sort exactly actually usually available
-    policy option method process procedure requirement rule detail info show learn understand explain interested`,
-  ),
-);
 
-/** Nouns for a measure, each with the way that a text gives one instead of naming it. */
-const MEASURES: [nouns: string[], given: RegExp][] = [
-  [termsOf('window period timeframe duration deadline cutoff turnaround time'), GIVES_TIME],
-  [termsOf('threshold amount rate'), /\d/],
-];
 
 /** Among fewer units than this, as in a short knowledge base, being the likeliest says little. */
 const ENOUGH_RIVALS = 20;
@@ -44,9 +31,9 @@ export async function confidenceFeatures(
   ]);
 
   const inPassage = new Set(quoted.flatMap(({ passage }) => termsOf(searchTextOf(passage))));
-  const measuresGiven = MEASURES.flatMap(([nouns, given]) => (given.test(best.unit.text) ? nouns : []));
+  const measuresGiven = MEASURE_NOUNS.flatMap(([nouns, given]) => (given.test(best.unit.text) ? nouns : []));
   const subject = words.filter(
-    ({ isOwn, terms }) => isOwn && !terms.every((term) => FRAMING.has(term) || measuresGiven.includes(term)),
+    ({ isOwn, terms }) => isOwn && !terms.every((term) => NOT_NEEDED_IN_ANSWER.has(term) || measuresGiven.includes(term)),
   );
   const isFound = ({ terms }: AskedWord): boolean => terms.some((term) => inPassage.has(term));
   const isRare = ({ text }: AskedWord): boolean => (dictionary.sizes.get(text.toLowerCase()) ?? 60) > 10;

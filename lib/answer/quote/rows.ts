@@ -3,6 +3,7 @@ import { labelRow } from '../../common/table-rows.ts';
 import { termsOf } from '../../language/terms.ts';
 import { subjectsAskedIn, subjectsIn } from '../../language/english/subjects.ts';
 import type { Row } from '../passages/units.ts';
+import { NO_AMOUNT, NOT_A_NOUN } from '../../language/english/layout.ts';
 
 
 interface Cell {
@@ -12,10 +13,6 @@ interface Cell {
 
 const TICK = /^[✓✔✅☑]\ufe0f?$/u;
 const CROSS = /^[✗✘✕❌×]\ufe0f?$/u;
-const NO_AMOUNT = /^(?:yes|no|none|free|unlimited|custom|included|n\/a|[-–—])$/i;
-/** A column name that cannot follow "the": "Ships in", "What to do", "Included?". */
-const NOT_A_NOUN =
-  /[?:]|^(?:what|how|when|where|who|why|is|can|do|does|if|to|in|for|with|per)\b|(?:\b(?:in|to|by|for|with|at|on|from|within)|ed|able)$/i;
 
 const asList = new Intl.ListFormat('en-GB');
 const midSentence = (text: string): string => (/^\p{Lu}\p{Ll}+(?: \p{Ll}+)*$/u.test(text) ? text.toLowerCase() : text);

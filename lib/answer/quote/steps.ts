@@ -4,18 +4,10 @@ import type { Database } from '../../../db/types.ts';
 import { continuesSection, joinChunks, runsOf } from '../../knowledge/search/sections.ts';
 import { termsOf } from '../../language/terms.ts';
 import { type Unit, unitsOf } from '../passages/units.ts';
+import { stepNumberOf } from '../../language/english/layout.ts';
 
 const REACH = 40;
-const NUMBERS = 'one two three four five six seven eight nine ten'.split(' ');
-const NUMBERED = new RegExp(
-  String.raw`^(?:(?:step|stage|part) #?(\d{1,2}|${NUMBERS.join('|')})\b|(\d{1,2})(?:[.):]| [-–—]) )`,
-  'i',
-);
 
-export function stepNumberOf(heading = ''): number | undefined {
-  const number = NUMBERED.exec(heading)?.slice(1).find(Boolean)?.toLowerCase();
-  return number === undefined ? undefined : Number(number) || NUMBERS.indexOf(number) + 1;
-}
 
 /**
  * The units of each step, when `passage` is a step or the introduction of a procedure whose steps are headings,

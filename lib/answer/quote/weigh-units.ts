@@ -12,6 +12,7 @@ import { type QuestionForm, questionForm } from '../../language/english/question
 import type { Candidates } from './candidates.ts';
 import { withoutAddresses } from './links.ts';
 import type { Unit } from '../passages/units.ts';
+import { DENIES_OR_LIMITS } from '../../language/english/negation.ts';
 
 /** A word of the question that carries its subject. */
 export interface AskedWord {
@@ -47,7 +48,6 @@ export interface Weighing {
 
 /** What is being asked comes last in a long message. */
 const MAX_WORDS = 120;
-const NEGATION = /\b(?:not|no|never|cannot|only)\b|n['’]t\b/i;
 
 function askedWords({ question, statistics }: Retrieval, form: QuestionForm, aligned: string[]): AskedWord[] {
   const firstOwn = aligned.length - question.split(/\s+/).length;
@@ -134,7 +134,7 @@ export async function weighUnits(app: Footnote, retrieval: Retrieval, found: Can
         isStep: form.howTo && unit.kind === 'step',
         asks: /[?？]$/.test(unit.text),
         introduces: /[:：]$/.test(unit.text),
-        negates: NEGATION.test(unit.text),
+        negates: DENIES_OR_LIMITS.test(unit.text),
         opens: unit.previous?.kind === 'heading' || !unit.previous,
         length: Math.log(withoutAddresses(unit.text).length + 1),
       });

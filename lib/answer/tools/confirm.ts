@@ -7,11 +7,8 @@ import { callTool } from './call.ts';
 import type { Proposal } from './consult.ts';
 import { inWords, toPassage } from './evidence.ts';
 import { CONFIRM_WITHIN_MS } from './limits.ts';
+import { NO, YES } from '../../language/english/small-talk.ts';
 
-/** The whole message, so that "yes, but the other order" confirms nothing. */
-const YES =
-  /^\W*(?:(?:yes|yep|yeah|ok|okay|sure|(?:i )?confirm(?:ed)?|go ahead|do it)\b[\s,.!]*)+(?:please|thanks|thank you)?[\s.!]*$/i;
-const NO = /^\W*(?:(?:no|nope|cancel|stop|don'?t|never ?mind)\b[\s,.!]*)+(?:please|thanks|thank you)?[\s.!]*$/i;
 
 /** As code, so that Markdown in a value can neither hide a part of it nor become a link. */
 function verbatim(value: unknown): string {

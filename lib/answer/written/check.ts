@@ -9,7 +9,7 @@ import { hasNot, reversedClause } from './negation.ts';
 import { defused } from './prompt-tags.ts';
 import { readRefusal } from './refusal.ts';
 import { MARKERS } from './sentence-stream.ts';
-import { claimedValues, supportedValues } from '../../language/english/values.ts';
+import { claimedValues, NOT_A_FIGURE, supportedValues } from '../../language/english/values.ts';
 
 export { type Evidence, toEvidence } from './evidence.ts';
 
@@ -36,9 +36,6 @@ const SLIP = { share: 0.6, lead: 0.3 };
 /** How many of the passages that are closest in wording are searched for a figure's true owner. */
 const RIVALS = 5;
 
-/** Numbers that count the answer's own parts, or belong to a set phrase, are not facts. */
-const NOT_A_FIGURE =
-  /^[\s*#]*(?:step \d{1,2}[.):]|\d{1,2}[.)])\**\s|\b(?:two|three|four|five|six)(?=(?: \w+)? (?:ways|options|things|steps|reasons|choices|methods)\b|-factor)/gi;
 
 /** Checks one written sentence against the passages that it cites. `last` is what the sentence before it cited. */
 export function checkSentence(written: string, grounds: Grounds, last?: Evidence): Checked {

@@ -1,7 +1,8 @@
 import { sum } from '../../common/numbers.ts';
 import { type Clause, clausesOf, subjectTerms, wording } from '../../language/english/clauses.ts';
 import type { Statement } from './statements.ts';
-import { claimedValues, SPELLED_NUMBER, supportedValues, UNIT } from '../../language/english/values.ts';
+import { claimedValues, PERIODIC, SPELLED_NUMBER, supportedValues, UNIT } from '../../language/english/values.ts';
+import { NOT_DONE } from '../../language/english/negation.ts';
 
 /*
  * Tells whether a figure is on the right thing. Each figure, in the sentence and in the passages, is
@@ -34,9 +35,6 @@ const kindOf = (value: string): string => value.slice(0, value.indexOf(':')).rep
 const figuresIn = (text: string): string[] => claimedValues(text).filter((value) => !/^(?:weekday|link):/.test(value));
 
 const NAME = /(?<=[\p{L}\d,] )\p{Lu}\p{L}*/gu;
-/** What has not been opened is unopened, and no kind of opened. */
-const NOT_DONE = /\b(?:not|never) (?:yet |been )*(?=\p{L}+ed\b)/gu;
-const PERIODIC = /\b(hour|week|month|year)ly\b/g;
 const QUANTITY_WORD = new RegExp(String.raw`(?<=\d[ -]?)(?:${UNIT})\b`, 'g');
 
 /** Other figures describe a figure too, as "7-day" does the price of a pass, in whatever spelling. */

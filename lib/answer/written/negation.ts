@@ -2,26 +2,13 @@ import { STOP_WORDS } from '../../language/english/stop-words.ts';
 import { termsOf } from '../../language/terms.ts';
 import { AT_AND, clausesOf, isPlain, subjectTerms, wording } from '../../language/english/clauses.ts';
 import type { Statement } from './statements.ts';
+import { CONDITION, DESCRIBES, LIMITS, NOT, OPPOSITE, RESTRICTS } from '../../language/english/negation.ts';
 
 /*
  * Finds a "not" that was dropped or added. English can deny a thing in many ways, so a clause is
  * judged only where it keeps close to the words of one clause of the passage.
  */
 
-const NOT =
-  /\b(?:(?<!\bor )not(?! only| just)|never|no(?! (?:more|less|fewer|later|larger|longer than|matter))|none|nothing|nobody|neither|cannot|without|unable)\b/g;
-/** These deny something without a "not", so a clause with one may be the true paraphrase of a denial, or its source. */
-const RESTRICTS =
-  /\b(?:only|alone|just|except\w*|apart from|other than|but the|instead|rather|unless|until|avoid\w*|exclu\w+|exempt|free|waived?|optional|prohibit\w*|forbid\w*|refus\w+|stop\w*|closed?|shut|off|lost|lose|hidden|too)\b/g;
-const CONDITION =
-  /^(?:(?:and|or|but|so|even) )?(?:if|unless|when|until|provided|as long as|whether|while (?:you|it|they))\b/;
-/** "A machine that does not work" denies nothing. */
-const DESCRIBES =
-  /\b(?:that|who) (?:(?:is|are|was|were|do|does|did|has|have) not|no longer|cannot)\b|\bnot \w+ (?:can|will|must|may|is|are)\b/;
-/** "Not after 30 days" agrees with "within 30 days". */
-const LIMITS =
-  /\b(?:within|after|before|once|beyond|outside|over|under|above|below|than|more|less|longer|later|past|if|when|until|unless|other|yet)\b/g;
-const OPPOSITE = /\b(?:non-?(\p{L}{4,})|un(\p{L}{2,}(?:ed|able|ible|paid)))\b/gu;
 
 interface Assertion {
   text: string;

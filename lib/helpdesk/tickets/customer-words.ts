@@ -6,12 +6,12 @@ import { wantsPerson } from '../../language/english/wants-person.ts';
 import { splitSentences } from '../../language/sentences.ts';
 import { truncate } from '../../common/storable.ts';
 import { termsOf } from '../../language/terms.ts';
+import { MESSAGE_BREAK } from '../../language/english/clauses.ts';
 
 const RECENT_MESSAGES = 60;
 const SUBJECT_LENGTH = 160;
 /** "This is useless" and "my order" name nothing that could be looked up. */
 const MIN_TERMS = 2;
-const CLAUSE_BREAK = /[,;:]\s+|\s+(?:and|so|but|because|about|regarding|-|—)\s+/i;
 
 export interface Said extends Pick<Message, 'text' | 'status'> {
   /** Whether an agent has written since. */
@@ -50,7 +50,7 @@ function withoutRequestForPerson(text: string): string {
     .map((sentence) =>
       wantsPerson(sentence)
         ? sentence
-            .split(CLAUSE_BREAK)
+            .split(MESSAGE_BREAK)
             .filter((clause) => !wantsPerson(clause))
             .join(', ')
         : sentence,

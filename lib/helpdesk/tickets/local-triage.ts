@@ -3,7 +3,7 @@ import { softmax } from '../../common/linear.ts';
 import type { Judge } from '../../models/types.ts';
 import { sum } from '../../common/numbers.ts';
 import { splitSentences } from '../../language/sentences.ts';
-import { cueValues, graveCue } from '../../language/english/triage-cues.ts';
+import { cueValues, graveCue, SPEAKER } from '../../language/english/triage-cues.ts';
 import fitted from './triage.weights.json' with { type: 'json' };
 
 export { DEPARTMENTS, PRIORITIES };
@@ -21,7 +21,6 @@ const MAX_PIECES = 16;
 const CLEARLY_HIGH = 0.7;
 /** Cues are 0 or 1, while the embedding's values are small. This evens out how the fit's penalty weighs on them. */
 const CUE_SCALE = 0.5;
-const SPEAKER = /^(?:(customer|user|visitor|client)|assistant|bot|chatbot|agent|support|staff|footnote):\s*/i;
 const SUBJECTS = {
   BILLING: 'billing',
   TECHNICAL: 'a technical matter',

@@ -1,10 +1,9 @@
 import { OPPOSITES } from '../../language/english/support-words.ts';
 import { isCountryOrDay, type Wording } from './wording.ts';
+import { REVERSING_PREFIX, TYPED_NEGATION } from '../../language/english/negation.ts';
 
 /* The small differences that change a question's meaning and hardly move its vector. */
 
-const NEGATION = /\b(?:not|no|never|without|cannot|non|unable|(?:ca|wo|do|does|did|is|are)nt)\b|n't\b/;
-const REVERSING_PREFIX = /^(?:un|dis|de|non)(?=\w{4})/;
 
 export const has = ({ subject }: Wording, wanted: string): boolean => subject.some(({ meaning }) => meaning === wanted);
 
@@ -54,7 +53,7 @@ export const differsInPlace = (one: Wording, other: Wording): boolean =>
   namesOwnPlace(one, other) && namesOwnPlace(other, one);
 
 export const differsInNegation = (one: Wording, other: Wording): boolean =>
-  NEGATION.test(one.text) !== NEGATION.test(other.text);
+  TYPED_NEGATION.test(one.text) !== TYPED_NEGATION.test(other.text);
 
 export const turnsRound = (one: Wording, other: Wording): boolean =>
   movesAgainst(one, other) || movesAgainst(other, one);

@@ -2,7 +2,7 @@ import type { Features } from '../../common/linear.ts';
 import type { Judge } from '../../models/types.ts';
 import { dot, mean, sum } from '../../common/numbers.ts';
 import { differsInNegation, differsInPlace, has, opposes, turnsRound } from './differences.ts';
-import { ASKS_VALUE } from '../../language/english/support-words.ts';
+import { ASKS_VALUE, OTHER_PARTY } from '../../language/english/support-words.ts';
 import { type Wording, wordingsOf } from './wording.ts';
 
 const MAX_WEIGHED_WORDS = 10;
@@ -11,7 +11,6 @@ const USUAL_WORDS = 14;
 const USUAL_TERMS = 30;
 const USUAL_MISSING = 3;
 const MAX_LOST = 2;
-const OTHER_PARTY = /\b(?:some(?:one|body) else|another person|friend|neighbou?r|on my behalf)\b/;
 /** Kinds of question that one answer often serves together. */
 const AKIN = [
   'means place',

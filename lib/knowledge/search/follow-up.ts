@@ -3,11 +3,8 @@ import type { Judge } from '../../models/types.ts';
 import { termsOf } from '../../language/terms.ts';
 import { textsOf } from './conversation.ts';
 import { type ByProbe, nearness, type Retrieval, type Retrieved } from './retrieve.ts';
+import { CONTINUES, REFERS_BACK, REPLIES } from '../../language/english/references.ts';
 
-const CONTINUES = /^\W*(?:and|but|so|or|also|then|what about|how about|what if|for|i mean|in that case)\b/i;
-const REFERS_BACK = /\b(?:it|its|that|this|they|them|their|those|these|there|one|ones|he|she|same|else|other|more)\b/i;
-const REPLIES =
-  /^\W*(?:yes|no|yeah|yep|nope|not|sure|ok|okay|correct|right|i (?:do|did|am|have|was)(?:n'?t| not)?\W*$)/i;
 
 /** The one test of whether the conversation counts. Below it, a message is answered as in a fresh chat. */
 export const followsUp = (probability: number): boolean => probability >= 0.5;

@@ -2,8 +2,8 @@ import type { Passage } from '../../../db/queries/search.ts';
 import type { Span } from '../../../db/schema/documents.ts';
 import { findChunksAround } from '../../../db/queries/sections.ts';
 import type { Database } from '../../../db/types.ts';
+import { OPENS_MID_THOUGHT } from '../../language/english/references.ts';
 
-const OPENS_MID_THOUGHT = /^(?:\p{Ll}|(?:It|They|This|That|These|Those|However|But|Otherwise|Except|Unless)\b)/u;
 
 const isEntry = (span: Span | undefined): boolean => span?.kind === 'step' || span?.kind === 'item';
 

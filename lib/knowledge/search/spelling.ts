@@ -4,29 +4,10 @@ import type { Database } from '../../../db/types.ts';
 import { STOP_WORDS } from '../../language/english/stop-words.ts';
 import { termsOf } from '../../language/terms.ts';
 import type { Dictionary } from '../../language/english/dictionary.ts';
+import { SHORTHAND, SPACED_CODE } from '../../language/english/spelling.ts';
 
 
-const SHORTHAND = new Map(
-  Object.entries({
-    u: 'you',
-    ur: 'your',
-    r: 'are',
-    pls: 'please',
-    plz: 'please',
-    wat: 'what',
-    wut: 'what',
-    whats: "what's",
-    wheres: "where's",
-    hows: "how's",
-    teh: 'the',
-    abt: 'about',
-    hrs: 'hours',
-    mins: 'minutes',
-    info: 'information',
-  }),
-);
 const PLAIN_WORD = /(?<![\p{L}\p{N}@./_'’-])[A-Za-z]+(?![\p{L}\p{N}@/_'’-]|\.\p{L})/gu;
-const SPACED_CODE = /(?<![\w'’])(?!(?:a|i|to|of|in|on|at|is|my|by|or) )[a-z]{1,2} \d{2,5}\b/gi;
 const MAX_CORRECTIONS = 8;
 
 /**

@@ -47,3 +47,8 @@ export const isPlain = (term: string): boolean => PLAIN_WORDS.has(term);
 
 /** The terms of a text that say what it is about. */
 export const subjectTerms = (text: string): string[] => termsOf(wording(text)).filter((term) => !isPlain(term));
+
+/** Coarser cuts: of a document's statement between its figures, and of a customer's message between its requests. */
+export const STATEMENT_BREAK = /[,;.] | (?:and|but|or|while|whereas) /g;
+
+export const MESSAGE_BREAK = /[,;:]\s+|\s+(?:and|so|but|because|about|regarding|-|—)\s+/i;

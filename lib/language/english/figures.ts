@@ -1,4 +1,4 @@
-import { claimedValues, DAY, MONTH, UNIT } from './values.ts';
+import { claimedValues, DAY, MONTH, UNIT, WEEKDAYS } from './values.ts';
 import { STOP_WORDS } from './stop-words.ts';
 import { IDIOM, inDigits, NUMBER } from './figure-idioms.ts';
 
@@ -67,7 +67,6 @@ const FIGURE = new RegExp(
   ].join('|')})`,
   'gi',
 );
-const WEEKDAYS = 'mon tues wednes thurs fri satur sun'.split(' ');
 const WEEKDAY = `(${WEEKDAYS.join('|')})days?`;
 const INTERVALS: Record<string, number> = {
   hour: 1 / 24,

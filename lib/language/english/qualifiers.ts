@@ -1,6 +1,7 @@
 import { MONTH } from './values.ts';
 import { analyse, fold, termsOf, type Word } from '../terms.ts';
 import type { Dictionary } from './dictionary.ts';
+import { COUNTRY_CODES, regionNames } from './regions.ts';
 
 const termSet = (words: string): ReadonlySet<string> => new Set(termsOf(words));
 
@@ -62,11 +63,8 @@ const ENDS = [
   [/\bcheck[- ]?in\b/i, /\bcheck[- ]out\b/i],
 ];
 
-const regionNames = new Intl.DisplayNames('en', { type: 'region', fallback: 'none' });
-const LETTERS = [...'ABCDEFGHIJKLMNOPQRSTUVWXYZ'];
 const CONTINENTS = ['002', '009', '142', '150', '003', '005'];
-const REGIONS = [...LETTERS.flatMap((first) => LETTERS.map((second) => first + second)), ...CONTINENTS]
-  .flatMap((code) => regionNames.of(code) ?? [])
+const REGIONS = regionNames([...COUNTRY_CODES, ...CONTINENTS])
   .toSorted((a, b) => b.length - a.length);
 const SHORT_NAMES: Record<string, string> = {
   US: 'United States',
@@ -127,3 +125,6 @@ export function capitalisedWords(sentence: string): Word[] {
   const inside = sentence.match(/(?<=(?:[\p{Ll},]|^[^;]*:) )\p{Lu}\p{Ll}+(?: \p{Lu}\p{Ll}+)*/gu) ?? [];
   return analyse(inside.join(' '));
 }
+
+/** A heading in the customer's voice restates its subject loosely, and seldom narrows it. */
+export const CHATTY = /\?$|\b(?:I|my|you|your|we)\b/i;

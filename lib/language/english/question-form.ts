@@ -82,3 +82,22 @@ const SPEAKS_OF_PRICE =
 export function lacksAskedPrice({ focus }: QuestionForm, quoted: string[]): boolean {
   return ASKS_PRICE.test(focus) && !quoted.some((text) => SPEAKS_OF_PRICE.test(text));
 }
+
+/** Where a second question starts within a sentence. */
+export const SECOND_QUESTION =
+  /(?:,? and(?: also)?|,? also|,? plus|;),? (?=(?:hows?|(?:by )?whats?|which|when|wheres?|who|why)\b|does (?!not)|(?:can|could|do|does|is|are|will) (?:i|we|you|it|there|the|my|they|an?)\b)|, and (?=(?:can|do|does|is|are|will) )/gi;
+
+/** Words that frame a question. A passage can answer it without any of them. */
+export const NOT_NEEDED_IN_ANSWER = new Set(
+  termsOf(
+    `long cost price charge fee pay take offer happen mean work use make give come find look know help information
+    question wonder ask say think try possible able allowed way thing kind sort exactly actually usually available
+    policy option method process procedure requirement rule detail info show learn understand explain interested`,
+  ),
+);
+
+/** Nouns for a measure, each with the way that a text gives one instead of naming it. */
+export const MEASURE_NOUNS: [nouns: string[], given: RegExp][] = [
+  [termsOf('window period timeframe duration deadline cutoff turnaround time'), GIVES_TIME],
+  [termsOf('threshold amount rate'), /\d/],
+];

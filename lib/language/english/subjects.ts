@@ -1,5 +1,6 @@
 import { codesOf, fold, termsOf } from '../terms.ts';
 import { MONTH, UNIT } from './values.ts';
+import { COUNTRY_CODES, regionNames } from './regions.ts';
 
 /**
  * The products, codes, plans, countries and platforms that a text names, by kind. Two names of one kind,
@@ -35,17 +36,11 @@ const SYNONYMS: Record<string, string> = {
   usa: 'united states',
 };
 
-function countryNames(): string[] {
-  const names = new Intl.DisplayNames('en', { type: 'region', fallback: 'none' });
-  const letters = [...'ABCDEFGHIJKLMNOPQRSTUVWXYZ'];
-  // These codes name groups of countries, which may hold the one that is asked about.
-  const codes = letters
-    .flatMap((a) => letters.map((b) => a + b))
-    .filter((code) => !/^(?:E[UZ]|UN|QO|ZZ|X[AB])/.test(code));
-  return codes.flatMap((code) => names.of(code) ?? []).map(fold);
-}
+/** These codes name groups of countries, which may hold the one that is asked about. */
+const GROUP_CODE = /^(?:E[UZ]|UN|QO|ZZ|X[AB])/;
+const COUNTRIES = regionNames(COUNTRY_CODES.filter((code) => !GROUP_CODE.test(code))).map(fold);
 const COUNTRY = new RegExp(
-  String.raw`\b(?:${[...countryNames(), 'uk', 'britain', 'usa'].map(RegExp.escape).join('|')})\b`,
+  String.raw`\b(?:${[...COUNTRIES, 'uk', 'britain', 'usa'].map(RegExp.escape).join('|')})\b`,
   'g',
 );
 

@@ -115,7 +115,7 @@ export const COURTESY =
   /^\W*(?:hi|hello|hey|hiya|good (?:morning|afternoon|evening))\b(?: there| team| all)?\W*|\b(?:please|pls|plz|thanks(?: in advance| a lot)?|thank you|thx|cheers|quick question|(?:i was|i'm|just) wondering(?: if| whether)?|(?:can|could) you tell me|i(?:'d| would) like to know)\b[,.!:]?/g;
 
 /** Words that frame a question and say nothing of its subject. */
-export const FRAMING: ReadonlySet<string> = new Set(
+export const SUBJECTLESS_STEMS: ReadonlySet<string> = new Set(
   `possible able allowed allow permitted available offer provide accept use way step procedure process instructions
   option make take give put find see help thing stuff item product goods kind sort type exactly actually usually
   typically currently somewhere anywhere guys people someone anyone long soon quickly time day id ill look try
@@ -186,3 +186,7 @@ export const ASKS: [kind: string, pattern: RegExp][] = [
 
 /** The kinds of question that want one particular fact. */
 export const ASKS_VALUE = ['cost', 'deadline', 'time', 'amount', 'reason', 'person'];
+
+export const OFTEN_MISTYPED = ['should', 'would', 'where', 'which', 'what', 'when', 'does', 'much', 'long'];
+
+export const OTHER_PARTY = /\b(?:some(?:one|body) else|another person|friend|neighbou?r|on my behalf)\b/;

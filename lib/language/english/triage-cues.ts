@@ -92,3 +92,5 @@ export function cueValues(text: string): number[] {
   const plain = Object.values(PLAIN).map((pattern) => Number(firstCue(text, pattern) !== undefined));
   return [Math.max(...grave), ...grave, ...plain];
 }
+
+export const SPEAKER = /^(?:(customer|user|visitor|client)|assistant|bot|chatbot|agent|support|staff|footnote):\s*/i;

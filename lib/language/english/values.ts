@@ -23,7 +23,7 @@ export const SPELLED_NUMBER = new RegExp(
 
 const MONTHS = 'jan feb mar apr may jun jul aug sep oct nov dec'.split(' ');
 export const MONTH = String.raw`(jan(?:uary)?|feb(?:ruary)?|mar(?:ch)?|apr(?:il)?|may|june?|july?|aug(?:ust)?|sep(?:t|tember)?|oct(?:ober)?|nov(?:ember)?|dec(?:ember)?)\b\.?`;
-const WEEKDAYS = 'mon tues wednes thurs fri satur sun'.split(' ');
+export const WEEKDAYS = 'mon tues wednes thurs fri satur sun'.split(' ');
 const WEEKDAY = String.raw`\b(${WEEKDAYS.join('|')})days?\b`;
 const DAY_RANGE = new RegExp(`${WEEKDAY}(?: to | through | ?- ?)${WEEKDAY}`, 'g');
 export const DAY = String.raw`(\d{1,2})(?:st|nd|rd|th)?\b`;
@@ -181,3 +181,11 @@ function impliedDays(text: string): string[] {
     return fromFirst.slice(0, fromFirst.indexOf(last!) + 1);
   });
 }
+
+/** Numbers that count the answer's own parts, or belong to a set phrase, are not facts. */
+export const NOT_A_FIGURE =
+  /^[\s*#]*(?:step \d{1,2}[.):]|\d{1,2}[.)])\**\s|\b(?:two|three|four|five|six)(?=(?: \w+)? (?:ways|options|things|steps|reasons|choices|methods)\b|-factor)/gi;
+
+export const PERIODIC = /\b(hour|week|month|year)ly\b/g;
+
+export const NUMBER_WORDS = SMALL_NUMBERS.slice(2, 15);

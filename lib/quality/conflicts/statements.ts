@@ -3,6 +3,7 @@ import { isListEntry, labelledOpening, leansBack, type Unit, unitsOf } from '../
 import { headingName } from '../../knowledge/search/search-text.ts';
 import { truncate } from '../../common/storable.ts';
 import { type Figure, figuresOf } from '../../language/english/figures.ts';
+import { STATEMENT_BREAK } from '../../language/english/clauses.ts';
 
 export interface Wording {
   title: string;
@@ -66,11 +67,10 @@ export function underItsHeading(statement: Statement): string {
 
 export const withItsPlace = (statement: Statement): string => `${statement.title} > ${underItsHeading(statement)}`;
 
-const CLAUSE_BREAK = /[,;.] | (?:and|but|or|while|whereas) /g;
 
 /** The range of the text that belongs to one figure and not to the figures beside it. */
 export function clauseOf({ text, figures }: Statement, figure: Figure): [from: number, to: number] {
-  const breaks = [...text.slice(0, MAX_LENGTH).matchAll(CLAUSE_BREAK)].map(({ index }) => index);
+  const breaks = [...text.slice(0, MAX_LENGTH).matchAll(STATEMENT_BREAK)].map(({ index }) => index);
   const between = figures
     .slice(1)
     .flatMap((next, index) => breaks.findLast((at) => at >= figures[index]!.end && at < next.start) ?? []);

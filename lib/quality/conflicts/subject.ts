@@ -1,5 +1,5 @@
 import { analyse, termsOf, type Word } from '../../language/terms.ts';
-import { capitalisedWords, FILLER, GENRE } from '../../language/english/qualifiers.ts';
+import { capitalisedWords, CHATTY, FILLER, GENRE } from '../../language/english/qualifiers.ts';
 import { blanked, type Claim, clauseOf, readStatement, type Statement } from './statements.ts';
 
 /** A word with the terms on either side of it. */
@@ -27,8 +27,6 @@ export interface Subject {
 const MAX_WORDS = 30;
 /** A blank that yields no term. */
 const GAP = '_';
-/** A heading in the customer's voice restates its subject loosely, and seldom narrows it. */
-const CHATTY = /\?$|\b(?:I|my|you|your|we)\b/i;
 
 function tellingWords(text: string): Placed[] {
   return analyse(text)

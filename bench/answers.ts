@@ -2,36 +2,36 @@ import { ask } from '../lib/answer/answer.ts';
 import type { Footnote } from '../lib/runtime/footnote.ts';
 import { ingestDocument } from '../lib/knowledge/ingest/ingest.ts';
 import { createLocalModels } from '../lib/models/local/local-models.ts';
-import type { Judge } from '../lib/models/types.ts';
+import type { RelevanceModels } from '../lib/models/types.ts';
 import { quantile } from '../lib/common/numbers.ts';
 import type { EvalQuestion } from '../lib/quality/evaluation/eval-set.ts';
-import { atLeast, atMost, type Findings, ms, type Row, type Setup, timeOf } from './support/measure.ts';
+import { atLeast, atMost, type BenchResult, ms, type Row, type Setup, timeOf } from './support/measure.ts';
 import { emptyPlace, openIn } from './support/place.ts';
 import { type Server, startServer, timeAnswers } from './support/server.ts';
 import { documentsOf, questionsOf } from './support/sets.ts';
 
-type ModelCall = (judge: Judge) => Promise<unknown>;
+type ModelCall = (relevance: RelevanceModels) => Promise<unknown>;
 
 const WARM_UP = 5;
 
 /** The calls to the local models that answering a question makes. */
 async function modelCallsOf(app: Footnote, { question, history }: EvalQuestion): Promise<ModelCall[]> {
   const calls: ModelCall[] = [];
-  const noted = <Result>(call: (judge: Judge) => Promise<Result>): Promise<Result> => {
+  const noted = <Result>(call: (relevance: RelevanceModels) => Promise<Result>): Promise<Result> => {
     calls.push(call);
-    return call(app.judge);
+    return call(app.relevance);
   };
-  const judge: Judge = {
+  const relevance: RelevanceModels = {
     rerank: (...given) => noted((models) => models.rerank(...given)),
     align: (...given) => noted((models) => models.align(...given)),
     alignParts: (...given) => noted((models) => models.alignParts(...given)),
     embed: (texts, priority) => noted((models) => models.embed(texts, priority)),
   };
   const { model, embedder } = await app.vectorIndexes.active();
-  const embed: Judge['embed'] = (...given) => noted(() => embedder.embed(...given));
+  const embed: RelevanceModels['embed'] = (...given) => noted(() => embedder.embed(...given));
   const active = async () => ({ model, embedder: { ...embedder, embed } });
   await ask(
-    { ...app, judge, vectorIndexes: { ...app.vectorIndexes, active } },
+    { ...app, relevance, vectorIndexes: { ...app.vectorIndexes, active } },
     { question, history, unrecorded: true },
   );
   return calls;
@@ -51,7 +51,7 @@ async function uploadInBulk(server: Server, documents: { name: string; text: str
   return last;
 }
 
-export async function run(setup: Setup): Promise<Findings> {
+export async function run(setup: Setup): Promise<BenchResult> {
   const documents = await documentsOf(setup);
   const questions = await questionsOf(setup.sets[0]!, WARM_UP + (setup.quick ? 20 : 80));
   const place = await emptyPlace(setup);
@@ -68,13 +68,13 @@ export async function run(setup: Setup): Promise<Findings> {
   // New processes, so that no score is remembered. Turn about, so that both meet the same noise.
   const models = createLocalModels({ cacheDir: app.config.MODEL_CACHE_DIR, endpoint: app.config.HF_ENDPOINT });
   setup.defer(models.stop);
-  const judge = await models.judge();
+  const relevance = await models.relevance();
   const withoutSample = { KNOWLEDGE_BASE_DIR: place.emptyFolder };
   let server = await startServer(setup, place, withoutSample);
   const [idle, bare]: [number[], number[]] = [[], []];
   for (const [index, question] of questions.entries()) {
     idle.push(await timeOf(() => server.ask(question)));
-    bare.push(await timeOf(() => Promise.all(calls[index]!.map((call) => call(judge)))));
+    bare.push(await timeOf(() => Promise.all(calls[index]!.map((call) => call(relevance)))));
   }
   const repeated = await timeAnswers(server, questions);
 

@@ -3,7 +3,7 @@ import { join } from 'node:path';
 import { sql } from 'drizzle-orm';
 import type { Footnote } from '../lib/runtime/footnote.ts';
 import { syncFolder } from '../lib/knowledge/ingest/sync-folder.ts';
-import { atLeast, atMost, count, type Findings, seconds, type Setup, timeOf } from './support/measure.ts';
+import { atLeast, atMost, count, type BenchResult, seconds, type Setup, timeOf } from './support/measure.ts';
 import { emptyPlace, openIn } from './support/place.ts';
 import { startRival } from './support/rival.ts';
 import { documentsOf } from './support/sets.ts';
@@ -27,7 +27,7 @@ function withOneParagraphEdited(text: string): string {
   return `${text.slice(0, middle)} This changed in March.${text.slice(middle)}`;
 }
 
-export async function run(setup: Setup): Promise<Findings> {
+export async function run(setup: Setup): Promise<BenchResult> {
   const documents = await documentsOf(setup);
   const place = await emptyPlace(setup);
   const folder = place.emptyFolder;
@@ -44,7 +44,7 @@ export async function run(setup: Setup): Promise<Findings> {
   const texts = await embeddedTexts(app);
   const { embedder } = await app.vectorIndexes.active();
   const bare = await timeOf(() => embedder.embed(texts, 'ingest'));
-  const inOneSession = await timeOf(() => app.judge.embed(texts, 'ingest'));
+  const inOneSession = await timeOf(() => app.relevance.embed(texts, 'ingest'));
 
   const before = await chunksInForce(app);
   const longest = documents.reduce((a, b) => (b.text.length > a.text.length ? b : a));

@@ -4,7 +4,7 @@ import { availableParallelism, cpus } from 'node:os';
 import { basename, dirname, join, resolve } from 'node:path';
 import { parseArgs } from 'node:util';
 import { PACKAGE_ROOT } from '../lib/platform/config/paths.ts';
-import type { Findings, Row, Setup } from './support/measure.ts';
+import type { BenchResult, Row, Setup } from './support/measure.ts';
 
 const IN_THE_TABLE = ['ingest', 'search', 'answers', 'streams', 'memory', 'page'];
 /** These print tables of their own. */
@@ -24,8 +24,8 @@ function defaultSets(): string[] {
     .map((path) => dirname(path));
 }
 
-async function measure(name: string, options: Omit<Setup, 'defer'>): Promise<Findings> {
-  const { run }: { run(setup: Setup): Promise<Findings> } = await import(`./${name}.ts`);
+async function measure(name: string, options: Omit<Setup, 'defer'>): Promise<BenchResult> {
+  const { run }: { run(setup: Setup): Promise<BenchResult> } = await import(`./${name}.ts`);
   await using cleanUp = new AsyncDisposableStack();
   return await run({ ...options, defer: (step) => cleanUp.defer(async () => void (await step())) });
 }
@@ -59,10 +59,10 @@ if (chosen(IN_THE_TABLE).length > 0) {
   for (const name of chosen(IN_THE_TABLE)) {
     console.error(`== ${name}`);
     try {
-      const findings = await measure(name, { sets, quick: values.quick });
-      console.error(findings.rows.map(line).join('\n'));
-      rows.push(...findings.rows.map(line));
-      methods.push(`- ${name}: ${findings.method.replace(/\s+/g, ' ')}`);
+      const result = await measure(name, { sets, quick: values.quick });
+      console.error(result.rows.map(line).join('\n'));
+      rows.push(...result.rows.map(line));
+      methods.push(`- ${name}: ${result.method.replace(/\s+/g, ' ')}`);
     } catch (error) {
       console.error(error);
       rows.push(`| ${name} | could not be run | | FAILED |`);

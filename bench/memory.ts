@@ -1,6 +1,6 @@
 import { readFileSync } from 'node:fs';
 import { mean, sum } from '../lib/common/numbers.ts';
-import { atMost, count, type Findings, type Setup } from './support/measure.ts';
+import { atMost, count, type BenchResult, type Setup } from './support/measure.ts';
 import { emptyPlace } from './support/place.ts';
 import { startServer } from './support/server.ts';
 import { documentsOf, questionsOf } from './support/sets.ts';
@@ -19,7 +19,7 @@ function megabytesOf(pid: number): number[] {
   ];
 }
 
-export async function run(setup: Setup): Promise<Findings> {
+export async function run(setup: Setup): Promise<BenchResult> {
   if (process.platform !== 'linux') return { rows: [], method: 'Skipped: it reads /proc, which only Linux has.' };
   const place = await emptyPlace(setup, { embedded: true });
   const server = await startServer(setup, place, { KNOWLEDGE_BASE_DIR: place.emptyFolder, ANSWER_CACHE_HOURS: '0' });

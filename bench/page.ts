@@ -1,10 +1,10 @@
 import { chromium } from '@playwright/test';
 import { measureChatScripts } from '../test/support/page-weight.ts';
-import { atMost, type Findings, type Setup } from './support/measure.ts';
+import { atMost, type BenchResult, type Setup } from './support/measure.ts';
 import { emptyPlace, testHelper } from './support/place.ts';
 import { startServer } from './support/server.ts';
 
-export async function run(setup: Setup): Promise<Findings> {
+export async function run(setup: Setup): Promise<BenchResult> {
   const server = await startServer(setup, await emptyPlace(setup));
   const { ensureBrowser } = await testHelper<{ ensureBrowser(): { CHROME_PATH: string } }>('browser');
   const environment = ensureBrowser();

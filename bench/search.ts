@@ -6,7 +6,7 @@ import { mean, quantile, sum } from '../lib/common/numbers.ts';
 import { parseFilter } from '../lib/knowledge/search/filter.ts';
 import { corpusOf, realChunks, type Sample } from './support/corpus.ts';
 import { fillFootnote, fillRival, NARROW_FILTER } from './support/large-index.ts';
-import { atLeast, atMost, count, type Findings, ms, type Row, type Setup, timeOf } from './support/measure.ts';
+import { atLeast, atMost, count, type BenchResult, ms, type Row, type Setup, timeOf } from './support/measure.ts';
 import { emptyPlace, openIn } from './support/place.ts';
 import { measureRecall, type Recall, TOP } from './support/recall.ts';
 import { startRival } from './support/rival.ts';
@@ -17,7 +17,7 @@ const ROUNDS = 3;
 /** How near the mixed vectors are to what the embedder really gives for the spliced texts. */
 async function spliceFidelity(app: Footnote, corpus: Sample[]): Promise<number> {
   const spliced = corpus.filter(({ isReal }) => !isReal).slice(0, 100);
-  const real = await app.judge.embed(
+  const real = await app.relevance.embed(
     spliced.map(({ title, text }) => `${title}\n${text}`),
     'ingest',
   );
@@ -34,7 +34,7 @@ async function diskPerChunk({ db }: Footnote, chunks: number): Promise<string> {
 const recallRow = (work: string, { hybrid, vector, keyword }: Recall): Row =>
   atLeast(work, hybrid, 0.97, `vectors alone ${vector.toFixed(3)}, keywords alone ${keyword.toFixed(3)}`);
 
-export async function run(setup: Setup): Promise<Findings> {
+export async function run(setup: Setup): Promise<BenchResult> {
   const size = setup.quick ? 10_000 : 100_000;
   const open = async (): Promise<Footnote> => {
     const app = await openIn(await emptyPlace(setup));

@@ -1,6 +1,6 @@
 import { setTimeout } from 'node:timers/promises';
 import { createParser } from 'eventsource-parser';
-import { atMost, type Findings, ms, seconds, type Setup, timeOf } from './support/measure.ts';
+import { atMost, type BenchResult, ms, seconds, type Setup, timeOf } from './support/measure.ts';
 import { emptyPlace, testHelper } from './support/place.ts';
 import { type Server, startServer } from './support/server.ts';
 
@@ -33,7 +33,7 @@ async function streamed(server: Server, question: string): Promise<string> {
   return isDone ? text : '';
 }
 
-export async function run(setup: Setup): Promise<Findings> {
+export async function run(setup: Setup): Promise<BenchResult> {
   const lockers = Array.from({ length: setup.quick ? 40 : 200 }, (_, index) => 100 + index);
   const { startMockOpenAi, MOCK_KEY } = await testHelper<{ startMockOpenAi(): Promise<Mock>; MOCK_KEY: string }>(
     'mock-openai',

@@ -1,12 +1,12 @@
 import { parseArgs } from 'node:util';
-import { type Diagnosis, diagnosisSchema, type Finding } from '../lib/runtime/doctor/finding.ts';
+import { type Diagnosis, diagnosisSchema, type CheckResult } from '../lib/runtime/doctor/finding.ts';
 import { diagnoseInstall } from '../lib/runtime/doctor/stand-alone.ts';
 import { showProgress } from './progress.ts';
 import { findServer } from './running-server.ts';
 import { oneLine, printableJson } from './terminal.ts';
 import { parseConfig } from '../lib/runtime/parse-config.ts';
 
-const MARKS: Record<Finding['status'], string> = { ok: 'ok', warning: 'WARN', failure: 'FAIL', skipped: 'skip' };
+const MARKS: Record<CheckResult['status'], string> = { ok: 'ok', warning: 'WARN', failure: 'FAIL', skipped: 'skip' };
 
 export async function run(args: string[]): Promise<void> {
   const { json, url } = parseArgs({ args, options: { json: { type: 'boolean' }, url: { type: 'string' } } }).values;
@@ -21,7 +21,7 @@ export async function run(args: string[]): Promise<void> {
 }
 
 function describe({ findings }: Diagnosis): string {
-  const count = (wanted: Finding['status']): number => findings.filter(({ status }) => status === wanted).length;
+  const count = (wanted: CheckResult['status']): number => findings.filter(({ status }) => status === wanted).length;
   const lines = findings.map(
     ({ area, check, status, message }) =>
       `${MARKS[status].padEnd(5)} ${area.padEnd(9)} ${check.padEnd(11)} ${oneLine(message)}`,

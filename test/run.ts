@@ -18,7 +18,7 @@ const onProgress = showProgress();
 // Fetched and built once here, rather than by several tests at a time.
 const { MODEL_CACHE_DIR, HF_ENDPOINT } = parseConfig(process.env);
 const models = createLocalModels({ cacheDir: MODEL_CACHE_DIR, endpoint: HF_ENDPOINT, onProgress });
-await models.judge();
+await models.relevance();
 models.stop();
 await buildIfStale(onProgress);
 

@@ -15,7 +15,7 @@ export interface Row {
   target?: { text: string; met: boolean };
 }
 
-export interface Findings {
+export interface BenchResult {
   rows: Row[];
   method: string;
 }

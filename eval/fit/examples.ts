@@ -54,7 +54,7 @@ export function openWorkspace(name: string): Promise<Footnote> {
 /** A set's single questions with what the search finds for them, judged by `shared`. With `reuse`, as the last run found. */
 export async function collectExamples(
   folder: string,
-  shared: Pick<Footnote, 'judge' | 'calibration'>,
+  shared: Pick<Footnote, 'relevance' | 'calibration'>,
   reuse: boolean,
 ): Promise<Example[]> {
   const set = basename(folder);

@@ -6,7 +6,7 @@ import { PACKAGE_ROOT } from '../../lib/platform/config/paths.ts';
 import { attemptAll, fitConfidence, fitQuoting } from './answering.ts';
 import { collectExamples, type Example, FITTED_SETS, openWorkspace, WORK_FOLDER } from './examples.ts';
 import { fitFollowUp, fitRanking } from './ranking.ts';
-import { rememberingJudge } from './remembering-judge.ts';
+import { rememberingResults } from './remembering-judge.ts';
 import { describeTrade } from './trade.ts';
 
 const { values } = parseArgs({ options: { reuse: { type: 'boolean', default: false } }, strict: false });
@@ -15,11 +15,11 @@ const { values } = parseArgs({ options: { reuse: { type: 'boolean', default: fal
 const UNFITTED: Weights = new Proxy({}, { get: () => 0 });
 
 await mkdir(WORK_FOLDER, { recursive: true });
-const judge = rememberingJudge((await openWorkspace('models')).judge, join(WORK_FOLDER, 'results.db'));
+const relevance = rememberingResults((await openWorkspace('models')).relevance, join(WORK_FOLDER, 'results.db'));
 const calibration: Calibration = { followUp: UNFITTED, ranking: UNFITTED, quote: UNFITTED, confidence: UNFITTED };
 const examples: Example[] = [];
 for (const folder of FITTED_SETS)
-  examples.push(...(await collectExamples(folder, { judge, calibration }, values.reuse === true)));
+  examples.push(...(await collectExamples(folder, { relevance, calibration }, values.reuse === true)));
 
 console.log('Fitting the follow-up test and the ranking');
 calibration.followUp = await fitFollowUp(examples);

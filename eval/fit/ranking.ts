@@ -23,7 +23,7 @@ export async function fitFollowUp(examples: Example[]): Promise<Weights> {
   for (const { app, question, retrieval } of examples) {
     const holds = FOLLOWS_UP[question.kind];
     if (holds !== undefined)
-      verdicts.push({ holds, weight: holds ? 2 : 1, features: await followUpFeatures(app.judge, retrieval) });
+      verdicts.push({ holds, weight: holds ? 2 : 1, features: await followUpFeatures(app.relevance, retrieval) });
   }
   return fitVerdicts(verdicts, 2);
 }

@@ -1,9 +1,9 @@
 import { createHash } from 'node:crypto';
 import { DatabaseSync } from 'node:sqlite';
-import type { Judge } from '../../lib/models/types.ts';
+import type { RelevanceModels } from '../../lib/models/types.ts';
 
 /** Keeps every model result in a file, so that fitting again after a change takes minutes, not an hour. */
-export function rememberingJudge(judge: Judge, path: string): Judge {
+export function rememberingResults(relevance: RelevanceModels, path: string): RelevanceModels {
   const file = new DatabaseSync(path);
   file.exec(`pragma journal_mode = wal; pragma synchronous = off; pragma busy_timeout = 10000;
     create table if not exists results (key text primary key, value text)`);
@@ -26,12 +26,12 @@ export function rememberingJudge(judge: Judge, path: string): Judge {
   }
 
   return {
-    ...judge,
-    rerank: (question, texts) => recall(['rerank', question], texts, (fresh) => judge.rerank(question, fresh)),
-    align: (words, texts) => recall(['align', words], texts, (fresh) => judge.align(words, fresh)),
+    ...relevance,
+    rerank: (question, texts) => recall(['rerank', question], texts, (fresh) => relevance.rerank(question, fresh)),
+    align: (words, texts) => recall(['align', words], texts, (fresh) => relevance.align(words, fresh)),
     async alignParts(words, passages) {
       const aligned = await recall(['alignParts', words], passages, async (fresh) => {
-        const { small, large } = await judge.alignParts(words, fresh);
+        const { small, large } = await relevance.alignParts(words, fresh);
         return fresh.map((_, index) => ({ small: small[index]!, large: large[index]! }));
       });
       return { small: aligned.map(({ small }) => small), large: aligned.map(({ large }) => large) };

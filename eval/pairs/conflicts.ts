@@ -10,7 +10,7 @@ import {
   pairFigures,
   probabilityOf,
 } from '../../lib/quality/conflicts/compare.ts';
-import { featuresOf, type Judges } from '../../lib/quality/conflicts/features.ts';
+import { featuresOf, type Comparers } from '../../lib/quality/conflicts/features.ts';
 import { createLikeness } from '../../lib/quality/conflicts/likeness.ts';
 import { readStatement } from '../../lib/quality/conflicts/statements.ts';
 import { loadDictionary } from '../../lib/language/english/dictionary.ts';
@@ -66,14 +66,14 @@ function fitOn(examples: Example[]): ConflictModel {
   return { sameSubject: against('unrelated'), sameCase: against('similar') };
 }
 
-async function fit(judges: Judges, pairs: Pair[]): Promise<void> {
+async function fit(comparers: Comparers, pairs: Pair[]): Promise<void> {
   if (new Set(pairs.map(({ label }) => label)).size < 3)
     throw new Error('Fitting needs conflicting, similar and unrelated pairs. Pass all the files.');
   const businesses = [...new Set(pairs.map(({ business }) => business))];
   const examples: Example[] = [];
   for (const [index, { label, business, a, b }] of pairs.entries()) {
     const differences: Features[] = [];
-    for (const [own, other] of await pairFigures(judges, a, b)) differences.push(await featuresOf(judges, own, other));
+    for (const [own, other] of await pairFigures(comparers, a, b)) differences.push(await featuresOf(comparers, own, other));
     examples.push({ label, fold: (business ? businesses.indexOf(business) : index) % FOLDS, differences });
   }
   const models = Array.from({ length: FOLDS }, (_, left) => fitOn(examples.filter(({ fold }) => fold !== left)));
@@ -85,16 +85,16 @@ async function fit(judges: Judges, pairs: Pair[]): Promise<void> {
   await writeFile(join(PACKAGE_ROOT, 'lib/quality/conflicts/fitted.weights.json'), weights);
 }
 
-await runScript(pairSchema, async ({ judge, fit: shouldFit, files }) => {
-  const judges = { likeness: createLikeness(judge), dictionary: await loadDictionary() };
+await runScript(pairSchema, async ({ relevance, fit: shouldFit, files }) => {
+  const comparers = { likeness: createLikeness(relevance), dictionary: await loadDictionary() };
   if (shouldFit)
     return fit(
-      judges,
+      comparers,
       files.flatMap(({ rows }) => rows),
     );
   for (const { path, rows } of files) {
     const flags: boolean[] = [];
-    for (const { a, b } of rows) flags.push((await contradictions(judges, a, b)).length > 0);
+    for (const { a, b } of rows) flags.push((await contradictions(comparers, a, b)).length > 0);
     report(path, rows, flags);
   }
 });

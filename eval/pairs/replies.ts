@@ -6,14 +6,14 @@ import { runScript, share } from './script.ts';
 /** Model-labelled. `pattern` names the starter pattern that the reply shows, if any. */
 const Reply = z.object({ text: z.string(), pattern: z.string().nullable() });
 
-await runScript(Reply, async ({ judge, files }) => {
+await runScript(Reply, async ({ relevance, files }) => {
   const patterns = await Promise.all(
-    STARTER_PATTERNS.map(async (pattern) => ({ name: pattern.name, ...(await embedPattern(judge, pattern)) })),
+    STARTER_PATTERNS.map(async (pattern) => ({ name: pattern.name, ...(await embedPattern(relevance, pattern)) })),
   );
   for (const { path, rows } of files) {
     const [caught, held]: [boolean[], boolean[]] = [[], []];
     for (const { text, pattern } of rows) {
-      const pieces = await embedText(judge, text);
+      const pieces = await embedText(relevance, text);
       const close = patterns.filter((vectors) => likeness(pieces, vectors).close).map(({ name }) => name);
       if (pattern) caught.push(close.includes(pattern));
       else held.push(close.length > 0);

@@ -67,8 +67,8 @@ function retouchedPairs({ question, neighbours }: Group): Pair[] {
   return [...retouched.map((text): Pair => [question, text, true]), [repeated, repeated, true]];
 }
 
-async function fitAndSave({ judge, files }: Run<Group>): Promise<void> {
-  const measure = pairMeasurer(judge);
+async function fitAndSave({ relevance, files }: Run<Group>): Promise<void> {
+  const measure = pairMeasurer(relevance);
   const groups = files.flatMap(({ path, rows }) => rows.map((row) => ({ ...row, path })));
   const verdicts: (Verdict & { group: number; title: string })[] = [];
   for (const [index, group] of groups.entries()) {
@@ -107,9 +107,9 @@ await runScript(Group, async (run) => {
   for (const { path, rows } of run.files) {
     const results = [];
     for (const [question, asked, holds] of rows.flatMap(listedPairs)) {
-      const [one, other] = await run.judge.embed([question, asked], 'question');
+      const [one, other] = await run.relevance.embed([question, asked], 'question');
       const cosine = sum(one!.map((value, index) => value * other![index]!));
-      const [score] = cosine >= WORTH_COMPARING ? await sameQuestionScores(run.judge, asked, [question]) : [0];
+      const [score] = cosine >= WORTH_COMPARING ? await sameQuestionScores(run.relevance, asked, [question]) : [0];
       results.push({ holds, cosine, score: score! });
     }
     report(

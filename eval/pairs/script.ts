@@ -3,14 +3,14 @@ import { parseArgs } from 'node:util';
 import type { z } from 'zod';
 import { showProgress } from '../../cli/progress.ts';
 import { createLocalModels } from '../../lib/models/local/local-models.ts';
-import type { Judge } from '../../lib/models/types.ts';
+import type { RelevanceModels } from '../../lib/models/types.ts';
 import { mean } from '../../lib/common/numbers.ts';
 import { parseConfig } from '../../lib/runtime/parse-config.ts';
 
 export const FOLDS = 5;
 
 export interface Run<Row> {
-  judge: Judge;
+  relevance: RelevanceModels;
   fit: boolean;
   files: { path: string; rows: Row[] }[];
 }
@@ -32,7 +32,7 @@ export async function runScript<Row>(row: z.ZodType<Row>, script: (run: Run<Row>
   const { MODEL_CACHE_DIR, HF_ENDPOINT } = parseConfig(process.env);
   const models = createLocalModels({ cacheDir: MODEL_CACHE_DIR, endpoint: HF_ENDPOINT, onProgress: showProgress() });
   try {
-    await script({ judge: await models.judge(), fit: values.fit ?? false, files });
+    await script({ relevance: await models.relevance(), fit: values.fit ?? false, files });
   } finally {
     models.stop();
   }

@@ -63,10 +63,10 @@ function report(title: string, results: [wanted: Labels, got: Labels][]): void {
   console.log(`  urgent found ${calledHigh(true)}, others called urgent ${calledHigh(false)}`);
 }
 
-async function fitAndSave({ judge, files }: Run<Ticket>): Promise<void> {
+async function fitAndSave({ relevance, files }: Run<Ticket>): Promise<void> {
   const rows = files.flatMap(({ path, rows }) => rows.map((row) => ({ ...row, path })));
   const inputs = await triageInputs(
-    judge,
+    relevance,
     rows.map(({ text }) => text),
   );
   const tickets = rows.map((row, index) => ({ ...row, input: inputs[index]!, fold: index % FOLDS }));
@@ -91,7 +91,7 @@ await runScript(Ticket, async (run) => {
   if (run.fit) return fitAndSave(run);
   for (const { path, rows } of run.files) {
     const results: [Labels, Labels][] = [];
-    for (const ticket of rows) results.push([ticket, await triageLocally(run.judge, ticket.text)]);
+    for (const ticket of rows) results.push([ticket, await triageLocally(run.relevance, ticket.text)]);
     report(path, results);
   }
 });

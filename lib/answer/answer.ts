@@ -10,7 +10,7 @@ import { parseFilter } from '../knowledge/search/filter.ts';
 import type { Settings } from '../platform/settings/fields.ts';
 import { loadSettings } from '../platform/settings/settings.ts';
 import { truncate } from '../common/storable.ts';
-import { assemble, type Cited, toSource } from './exchange/cited-text.ts';
+import { assemble, type Segment, toSource } from './exchange/cited-text.ts';
 import { addTime, type AnswerRecord } from './exchange/record.ts';
 import type { Outcome, Shown } from './exchange/outcome.ts';
 import { respond } from './respond.ts';
@@ -79,9 +79,9 @@ async function* answerAndRecord(app: Footnote, asked: Question): AsyncGenerator<
   const history = await historyOf(app, asked, settings);
   const messageId = randomUUID();
   const record = newRecord(settings, { ...asked, question }, scope.asOf);
-  const stretches: Cited[] = [];
+  const segments: Segment[] = [];
 
-  const shownSoFar = (): Shown => ({ ...assemble(stretches), related: [] });
+  const shownSoFar = (): Shown => ({ ...assemble(segments), related: [] });
 
   let saved = false;
   async function save(status: MessageStatus, mode?: AnswerMode, shown = shownSoFar()): Promise<void> {
@@ -110,7 +110,7 @@ async function* answerAndRecord(app: Footnote, asked: Question): AsyncGenerator<
     customerId,
     confirms,
     streaming,
-    hasShownText: () => stretches.length > 0,
+    hasShownText: () => segments.length > 0,
     record,
     signal,
   });
@@ -118,7 +118,7 @@ async function* answerAndRecord(app: Footnote, asked: Question): AsyncGenerator<
     yield { type: 'start', conversationId };
     let step = await response.next();
     for (; !step.done; step = await response.next()) {
-      stretches.push(step.value);
+      segments.push(step.value);
       yield { type: 'text', text: step.value.text };
     }
     const { status, mode, related = [], choices = [], reused, reuseKey } = step.value;

@@ -3,7 +3,7 @@ import type { Footnote } from '../runtime/footnote.ts';
 import { askToConfirm } from './tools/confirm.ts';
 import { consultTools } from './tools/consult.ts';
 import type { Asked } from './exchange/asked.ts';
-import type { Cited } from './exchange/cited-text.ts';
+import type { Segment } from './exchange/cited-text.ts';
 import type { Attempt, Outcome } from './exchange/outcome.ts';
 import { answerByQuote } from './quote/answer-by-quote.ts';
 import type { Standalone } from './understand/rewrite.ts';
@@ -14,7 +14,7 @@ export async function* answerFromEvidence(
   app: Footnote,
   asked: Asked,
   standalone: Standalone,
-): AsyncGenerator<Cited, Outcome> {
+): AsyncGenerator<Segment, Outcome> {
   if (asked.models.length === 0) return yield* conclude(asked, 'quote', yield* answerByQuote(app, asked, standalone));
 
   const [lookups, consulted] = await Promise.all([lookUpForModel(app, asked, standalone), consultTools(app, asked)]);
@@ -35,7 +35,7 @@ export async function* answerFromEvidence(
 }
 
 /** Every refusal passes through here, and so has its one reason. */
-function* conclude({ record, settings }: Asked, mode: AnswerMode, attempt: Attempt): Generator<Cited, Outcome> {
+function* conclude({ record, settings }: Asked, mode: AnswerMode, attempt: Attempt): Generator<Segment, Outcome> {
   const { refusal, related, choices } = attempt;
   if (!refusal) return { status: 'answered', mode, choices };
   Object.assign(record, { refusal: refusal.reason, refusalDetail: refusal.detail });

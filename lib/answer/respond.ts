@@ -6,7 +6,7 @@ import { recallFacts, rememberFacts } from './understand/memory.ts';
 import { parseFilter } from '../knowledge/search/filter.ts';
 import { settleProposal } from './tools/confirm.ts';
 import type { Asked } from './exchange/asked.ts';
-import type { Cited } from './exchange/cited-text.ts';
+import type { Segment } from './exchange/cited-text.ts';
 import { answerFromEvidence } from './from-evidence.ts';
 import type { Outcome } from './exchange/outcome.ts';
 import { timed } from './exchange/record.ts';
@@ -15,11 +15,11 @@ import { standaloneParts } from './understand/rewrite.ts';
 import { understand } from './understand/understand.ts';
 import { wantsPerson } from '../language/english/wants-person.ts';
 
-/** Works out what kind of message this is, and who answers it. Yields the answer a stretch at a time. */
-export async function* respond(app: Footnote, asked: Asked): AsyncGenerator<Cited, Outcome> {
+/** Works out what kind of message this is, and who answers it. Yields the answer a segment at a time. */
+export async function* respond(app: Footnote, asked: Asked): AsyncGenerator<Segment, Outcome> {
   const settled = await settleProposal(app, asked);
   if (settled) {
-    yield* settled.stretches;
+    yield* settled.segments;
     return settled.called ? { status: 'answered', mode: 'model' } : { status: 'smalltalk', mode: 'quote' };
   }
   if (asked.scope.audience === 'customer' && wantsPerson(asked.message)) {
@@ -45,7 +45,7 @@ async function* answerAfresh(
   asked: Asked,
   parts: string[],
   facts: string[],
-): AsyncGenerator<Cited, Outcome> {
+): AsyncGenerator<Segment, Outcome> {
   const curated = await curatedFor(app, asked, asked.message);
   if (curated) return yield* giveWhole(curated);
   const standalone = await standaloneParts(app, asked, parts, facts);
@@ -55,7 +55,7 @@ async function* answerAfresh(
   return yield* answerFromEvidence(app, await withSpecialist(app, asked), standalone);
 }
 
-function* giveWhole(passage: Passage): Generator<Cited, Outcome> {
+function* giveWhole(passage: Passage): Generator<Segment, Outcome> {
   yield { text: passage.text, support: { passage, start: 0, end: passage.text.length } };
   return { status: 'answered', mode: 'curated' };
 }

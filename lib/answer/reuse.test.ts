@@ -45,7 +45,7 @@ async function withKeptAnswer(options) {
 describe('a repeated question', () => {
   test('gets the same answer and sources in a conversation of its own, with no model call', async () => {
     const { first } = await withKeptAnswer();
-    const again = await reply({ ...other, judge: undefined, vectorIndexes: undefined });
+    const again = await reply({ ...other, relevance: undefined, vectorIndexes: undefined });
     const { answer, status, mode, sources, citations } = first;
     expect(answer).toContain('30 days');
     expect(again).toMatchObject({ answer, status, mode, sources, citations, cached: true });

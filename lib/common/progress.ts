@@ -8,7 +8,7 @@ export interface Progress {
 export type OnProgress = (progress: Progress) => void;
 
 /** How a job watches and stops long work. */
-export interface Supervision {
+export interface JobControl {
   signal?: AbortSignal;
   onProgress?(done: number, total: number): void;
 }

@@ -28,7 +28,7 @@ export type PartAlignments = Record<'small' | 'large', Alignment[][]>;
  * The local models that judge relevance. They are the same whichever embedder is in use, so the
  * confidence fitted on them does not move with an embedder's range of scores.
  */
-export interface Judge {
+export interface RelevanceModels {
   /** The cross-encoder's score of each text, roughly from -12 to 12. */
   rerank(question: string, texts: string[]): Promise<number[]>;
   align(words: string[], texts: string[]): Promise<Alignment[]>;

@@ -10,7 +10,7 @@ import type { Parser } from '../knowledge/ingest/parser.ts';
 import type { JobQueue } from '../platform/jobs/queue.ts';
 import type { ChooseChatModels } from '../models/choice.ts';
 import type { Prompts } from '../models/prompts.ts';
-import type { ChatModel, Judge, Reader } from '../models/types.ts';
+import type { ChatModel, RelevanceModels, Reader } from '../models/types.ts';
 import type { FloorWatch } from '../knowledge/search/floor-watch.ts';
 import type { VectorIndexes } from '../knowledge/search/vector-indexes.ts';
 import type { Telemetry } from '../platform/telemetry/telemetry.ts';
@@ -32,7 +32,7 @@ export interface Footnote {
   queue: JobQueue;
   capacity: Capacity;
   vectorIndexes: VectorIndexes;
-  judge: Judge;
+  relevance: RelevanceModels;
   reader?: Reader;
   chatModels: ChooseChatModels;
   visionModel?: ChatModel;

@@ -70,7 +70,7 @@ export async function openFootnote(config: Config, onProgress?: OnProgress): Pro
       sessions: await openSessions(db, config),
       folder: config.KNOWLEDGE_BASE_DIR ?? SAMPLE_FOLDER,
       parser,
-      judge: await local.judge(),
+      relevance: await local.relevance(),
       reader: config.READER_MODEL ? await local.reader() : undefined,
       queue,
       capacity: createCapacity(config.MAX_OPEN_QUESTIONS, telemetry.countShed),

@@ -6,7 +6,7 @@ import type { Footnote } from './footnote.ts';
 import { crawlSite } from '../knowledge/crawl/crawl.ts';
 import { sendDueDeliveries } from '../helpdesk/tickets/send-deliveries.ts';
 import { FootnoteError, isFootnoteError } from '../common/errors.ts';
-import type { Supervision } from '../common/progress.ts';
+import type { JobControl } from '../common/progress.ts';
 import { runUpload } from '../knowledge/ingest/upload.ts';
 import { reembed } from '../knowledge/search/reembed.ts';
 import { CANCELLED } from '../platform/jobs/jobs.ts';
@@ -19,10 +19,10 @@ const REPORT_EVERY_MS = 500;
 /** How long a job's outcome waits for a database that is restarting. After that, its missing heartbeat frees the job. */
 const OUTCOME_WAIT = { tries: 60, pauseMs: 1000 };
 
-const WORK: Record<JobKind, (app: Footnote, job: StoredJob, supervision: Supervision) => Promise<object>> = {
+const WORK: Record<JobKind, (app: Footnote, job: StoredJob, control: JobControl) => Promise<object>> = {
   upload: runUpload,
   crawl: crawlSite,
-  reembed: (app, { subject }, supervision) => reembed(app, subject, supervision),
+  reembed: (app, { subject }, control) => reembed(app, subject, control),
 };
 
 /** Runs jobs in this process until Footnote is closed. */

@@ -13,7 +13,7 @@ import { api, type Json } from '../api.ts';
 import { DateFields, Period } from './dates.tsx';
 import { DiffView } from './diff-view.tsx';
 import { useMay } from '../session.ts';
-import { Findings } from './preview-results.tsx';
+import { PreviewResults } from './preview-results.tsx';
 import { cautionsOf, objectionTo, Verdict, Working } from './preview-verdict.tsx';
 
 interface Props {
@@ -105,7 +105,7 @@ export function DraftPreview({ document, draft, onChanged, onGone }: Props): Rea
           </div>
         </div>
       </Card>
-      {preview && <Findings preview={preview} />}
+      {preview && <PreviewResults preview={preview} />}
       {document.revision !== revision && (
         <Card title="What changed in the text" description={`Against revision ${document.revision}.`}>
           <DiffView documentId={document.id} from={document.revision} to={revision} />

@@ -9,7 +9,7 @@ import { counted, times } from './wording.ts';
 
 const NAMED_PARTS = 20;
 
-export function Findings({ preview }: { preview: Json<Preview> }): ReactNode {
+export function PreviewResults({ preview }: { preview: Json<Preview> }): ReactNode {
   const { conflicts, failedChecks, changedAnswers, removedParts } = preview;
   const { statements, checks, questions } = preview.coverage;
   return (

@@ -1,8 +1,8 @@
 import type { Passage } from '../../../db/queries/search.ts';
 import type { Citation, Source } from '../../../db/schema/conversations.ts';
 
-/** A stretch of an answer, with the part of a passage that supports it. */
-export interface Cited {
+/** A segment of an answer, with the part of a passage that supports it. */
+export interface Segment {
   text: string;
   support?: { passage: Passage; start: number; end: number };
 }
@@ -11,12 +11,12 @@ export function toSource({ documentId, source, title, revision, headingPath, pag
   return { documentId, source, title, revision, heading: headingPath.join(' > '), page, url, text };
 }
 
-/** Joins the stretches. Sources are numbered in the order that the answer first uses them. */
-export function assemble(stretches: Cited[]): { answer: string; sources: Source[]; citations: Citation[] } {
+/** Joins the segments. Sources are numbered in the order that the answer first uses them. */
+export function assemble(segments: Segment[]): { answer: string; sources: Source[]; citations: Citation[] } {
   const passages: Passage[] = [];
   const citations: Citation[] = [];
   let answer = '';
-  for (const { text, support } of stretches) {
+  for (const { text, support } of segments) {
     if (support) {
       const isSame = ({ chunkId, text }: Passage): boolean =>
         chunkId === support.passage.chunkId && text === support.passage.text;

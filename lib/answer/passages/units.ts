@@ -49,7 +49,7 @@ export function unitsOf(passage: Passage): Unit[] {
 }
 
 /** Whether a sentence makes no sense without the one before it. */
-export function leansBack(unit: Unit): boolean {
+export function dependsOnPrevious(unit: Unit): boolean {
   if (unit.kind !== 'paragraph' || !unit.previous) return false;
   const afterYesOrNo = unit.previous.span === unit.span && isBareReply(unit.previous);
   const endsInPronoun = unit.previous.span === unit.span && /\b(?:it|them)\.$/.test(unit.text);

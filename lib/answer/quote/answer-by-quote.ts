@@ -1,7 +1,7 @@
 import type { Footnote } from '../../runtime/footnote.ts';
 import { truncate } from '../../common/storable.ts';
 import type { Asked } from '../exchange/asked.ts';
-import type { Cited } from '../exchange/cited-text.ts';
+import type { Segment } from '../exchange/cited-text.ts';
 import { type Lookup, lookUp, passagesOf, relatedArticles, toPartRecord } from '../passages/look-up.ts';
 import type { Attempt } from '../exchange/outcome.ts';
 import { questionForm } from '../../language/english/question-form.ts';
@@ -16,21 +16,21 @@ export const PASSAGES_SEARCHED = 24;
 const PASSAGES_RECORDED = 5;
 const MAX_ECHO_LENGTH = 100;
 
-type Judged = Decision & { quote?: Quote; refusal?: Refusal };
+type Decided = Decision & { quote?: Quote; refusal?: Refusal };
 
 /** Answers each part of a message in the documents' own words, where it is sure enough of them. */
 export async function* answerByQuote(
   app: Footnote,
   asked: Asked,
   standalone: Standalone,
-): AsyncGenerator<Cited, Attempt> {
+): AsyncGenerator<Segment, Attempt> {
   const { record, signal } = asked;
   const { TOP_K } = app.config;
   const parts = await app.capacity.inTurn(async () => {
     const lookups = await lookUp(app, asked, standalone, { limit: TOP_K ?? PASSAGES_SEARCHED, rerank: true });
-    const judged = (lookup: Lookup): Promise<Judged> => judge(app, asked, lookup, 1 / lookups.length);
+    const decided = (lookup: Lookup): Promise<Decided> => quoteAndDecide(app, asked, lookup, 1 / lookups.length);
     return timed(app, record, 'decide', () =>
-      Promise.all(lookups.map(async (lookup) => ({ lookup, ...(await judged(lookup)) }))),
+      Promise.all(lookups.map(async (lookup) => ({ lookup, ...(await decided(lookup)) }))),
     );
   }, signal);
   record.parts = parts.map(({ lookup, confidence, readerConfidence, covered }) => ({
@@ -56,7 +56,7 @@ export async function* answerByQuote(
   return { choices: quotes.find(({ choices }) => choices.length > 0)?.choices };
 }
 
-async function judge(app: Footnote, { settings }: Asked, lookup: Lookup, room: number): Promise<Judged> {
+async function quoteAndDecide(app: Footnote, { settings }: Asked, lookup: Lookup, room: number): Promise<Decided> {
   const quote = lookup.refusal ?? (await findQuote(app, lookup, room));
   if ('reason' in quote) return { confidence: 0, covered: false, refusal: quote };
   if (lookup.taught) return { confidence: lookup.taught.score, covered: true, quote };

@@ -2,7 +2,7 @@ import { sum } from '../../common/numbers.ts';
 import type { QuestionForm } from '../../language/english/question-form.ts';
 import { composeQuote } from './compose.ts';
 import { asRead, withoutAddresses } from './links.ts';
-import { isListEntry, labelledOpening, leansBack, type Unit } from '../passages/units.ts';
+import { isListEntry, labelledOpening, dependsOnPrevious, type Unit } from '../passages/units.ts';
 import type { WeighedUnit, Weighing } from './weigh-units.ts';
 import { QUALIFIES } from '../../language/english/references.ts';
 
@@ -88,7 +88,7 @@ function withNecessaryContext(unit: Unit, form: QuestionForm): Unit[] {
   const units = [unit];
   for (
     let first = unit;
-    leansBack(first) && units.length < 3 && !isListEntry(first.previous);
+    dependsOnPrevious(first) && units.length < 3 && !isListEntry(first.previous);
     first = first.previous!
   ) {
     units.push(first.previous!);

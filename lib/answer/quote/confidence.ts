@@ -17,16 +17,16 @@ const ENOUGH_RIVALS = 20;
 /** The means over the fitted sets. */
 const USUAL_SHARE = { unit: 0.52, quote: 0.81, document: 0.82 };
 
-/** What is known about whether the quote answers the question. All of it comes from the local judge. */
+/** What is known about whether the quote answers the question. All of it comes from the local models. */
 export async function confidenceFeatures(
-  { judge, dictionary }: Footnote,
+  { relevance, dictionary }: Footnote,
   { question, history }: Retrieval,
   { form, words, units }: Weighing,
   quoted: Unit[],
 ): Promise<Features> {
   const best = units[0]!;
   const used = units.filter((weighed) => weighed === best || quoted.includes(weighed.unit));
-  const [focusScore = 0] = await judge.rerank(form.focus, [
+  const [focusScore = 0] = await relevance.rerank(form.focus, [
     `${labelOf(best.unit.passage)}: ${withoutAddresses(best.unit.text)}`,
   ]);
 
@@ -81,7 +81,7 @@ export async function confidenceFeatures(
 const ASKING_CHARACTERS =
   /什么|什麼|多少|多久|怎么|怎麼|如何|哪里|请问|可以|是否|[\p{sc=Hiragana}的了吗嗎呢是我你们們有几幾何]/gu;
 
-/** For languages that the judge cannot read: the share of the question's words that the quoted passage has. */
+/** For languages that the local models cannot read: the share of the question's words that the quoted passage has. */
 export function keywordConfidence(retrieval: Retrieval, quoted: Unit[]): number {
   const present = new Set(termsOf(searchTextOf(quoted[0]!.passage)));
   const asked = analyse(retrieval.question.replace(ASKING_CHARACTERS, ' '));

@@ -86,7 +86,7 @@ export async function weighUnits(app: Footnote, retrieval: Retrieval, found: Can
     words.filter(({ isOwn }) => !isOwn),
     words.filter(({ inFocus }) => inFocus),
   ];
-  const alignments = await app.judge.alignParts(
+  const alignments = await app.relevance.alignParts(
     aligned,
     candidates.map(({ hit, units }) => [labelOf(hit.passage), ...units.map(({ text }) => withoutAddresses(text))]),
   );

@@ -1,6 +1,6 @@
 import { findTool, saveProposedCall, takeProposedCall } from '../../../db/queries/tools.ts';
 import type { Asked } from '../exchange/asked.ts';
-import type { Cited } from '../exchange/cited-text.ts';
+import type { Segment } from '../exchange/cited-text.ts';
 import { addToolCall } from '../exchange/record.ts';
 import type { Footnote } from '../../runtime/footnote.ts';
 import { callTool } from './call.ts';
@@ -35,10 +35,10 @@ export async function askToConfirm(
 export async function settleProposal(
   app: Footnote,
   asked: Asked,
-): Promise<{ stretches: Cited[]; called: boolean } | undefined> {
+): Promise<{ segments: Segment[]; called: boolean } | undefined> {
   const { message, stored, confirms, customerId, record } = asked;
   if (!stored) return undefined;
-  const say = (text: string) => ({ stretches: [{ text }], called: false });
+  const say = (text: string) => ({ segments: [{ text }], called: false });
   const proposed = asked.opensConversation
     ? undefined
     : await takeProposedCall(app.db, stored.conversationId, confirms);
@@ -58,5 +58,5 @@ export async function settleProposal(
   const passage = toPassage(tool, result.lines, 1);
   const details = result.lines.map((line) => `- ${line}`).join('\n');
   const cited = details ? [{ text: `\n\n${details}`, support: { passage, start: 0, end: passage.text.length } }] : [];
-  return { stretches: [{ text: opening }, ...cited], called: true };
+  return { segments: [{ text: opening }, ...cited], called: true };
 }

@@ -23,7 +23,7 @@ export interface Consultation {
   proposal?: Proposal;
 }
 
-type Wish = { name: string; input: unknown };
+type ToolRequest = { name: string; input: unknown };
 
 export async function usableTools(app: Footnote, { models, agent, customerId, stored }: Asked): Promise<Tool[]> {
   if (models.length === 0) return [];
@@ -38,28 +38,28 @@ export async function consultTools(app: Footnote, asked: Asked): Promise<Consult
   const { message, history, agent, customerId, stored, record, signal } = asked;
   const tools = await usableTools(app, asked);
   const passages: Passage[] = [];
-  const results: (Wish & { result: string[] | string })[] = [];
+  const results: (ToolRequest & { result: string[] | string })[] = [];
   const deadline = performance.now() + STEPS_TIMEOUT_MS;
 
   for (let step = 1; tools.length > 0 && step <= MAX_STEPS && performance.now() < deadline; step++) {
-    const wish = await nextWish(asked, {
+    const requested = await nextToolRequest(asked, {
       instructions: [app.prompts.render('tools'), agent?.instructions].filter(Boolean).join('\n\n'),
       prompt: JSON.stringify({ conversation: turnsForPrompt(history, app.config.HISTORY_TOKENS), message, results }),
       tools: tools.map(({ name, description, inputSchema }) => ({ name, description, inputSchema })),
       signal,
       onUsage: (usage) => addUsage(record, usage),
     });
-    const isRepeat = results.some(({ name, input }) => JSON.stringify({ name, input }) === JSON.stringify(wish));
-    const tool = tools.find(({ name }) => name === wish?.name);
-    if (!wish || !tool || isRepeat) break;
+    const isRepeat = results.some(({ name, input }) => JSON.stringify({ name, input }) === JSON.stringify(requested));
+    const tool = tools.find(({ name }) => name === requested?.name);
+    if (!requested || !tool || isRepeat) break;
 
     let given: ToolArguments;
     try {
-      given = checkedArguments(tool, wish.input);
+      given = checkedArguments(tool, requested.input);
     } catch (error) {
       if (!isFootnoteError(error)) throw error;
       addToolCall(record, tool.name, {}, { outcome: 'failed', error: error.message, ms: 0 });
-      results.push({ ...wish, result: error.message });
+      results.push({ ...requested, result: error.message });
       continue;
     }
     if (tool.changes) return { passages, proposal: { tool, arguments: given } };
@@ -70,20 +70,20 @@ export async function consultTools(app: Footnote, asked: Asked): Promise<Consult
       stored ? `conversation ${stored.conversationId}` : 'a trial by staff',
     );
     addToolCall(record, tool.name, given, result);
-    results.push({ ...wish, result: result.outcome === 'failed' ? 'The call failed.' : result.lines });
+    results.push({ ...requested, result: result.outcome === 'failed' ? 'The call failed.' : result.lines });
     if (result.lines.length > 0) passages.push(toPassage(tool, result.lines, step));
   }
   return { passages };
 }
 
 /** The first call that the first working model asks for. */
-async function nextWish({ models, record }: Asked, request: ChatRequest): Promise<Wish | undefined> {
+async function nextToolRequest({ models, record }: Asked, request: ChatRequest): Promise<ToolRequest | undefined> {
   for (const model of models) {
     try {
-      let wish: Wish | undefined;
+      let requested: ToolRequest | undefined;
       for await (const part of model.stream(request))
-        if (part.type === 'tool-call') wish ??= { name: part.name, input: part.input };
-      return wish;
+        if (part.type === 'tool-call') requested ??= { name: part.name, input: part.input };
+      return requested;
     } catch (error) {
       if (!isFootnoteError(error)) throw error;
       record.modelFailures.push(error.message);

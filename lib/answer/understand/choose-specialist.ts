@@ -44,9 +44,9 @@ async function chooseByModel(app: Footnote, asked: Asked, choices: Agent[]): Pro
 }
 
 /** The message alone decides when it can. A follow-up that says too little is read with its conversation. */
-async function chooseByMeaning({ judge }: Footnote, { message, history }: Asked, choices: Agent[]): Promise<Agent> {
+async function chooseByMeaning({ relevance }: Footnote, { message, history }: Asked, choices: Agent[]): Promise<Agent> {
   for (const question of new Set([message, withContext(message, history)])) {
-    const aligned = await judge.align(
+    const aligned = await relevance.align(
       question.split(/\s+/),
       choices.map(({ description }) => description),
     );

@@ -15,7 +15,7 @@ const RECALL = { limit: 5, floor: 0 };
 export async function rememberFacts(app: Footnote, visit: CustomerVisit, message: string): Promise<void> {
   const texts = statedFacts(message);
   if (texts.length === 0) return;
-  const vectors = await app.judge.embed(texts, 'question');
+  const vectors = await app.relevance.embed(texts, 'question');
   for (const [index, text] of texts.entries()) {
     const topic = topicOf(text);
     for (const earlier of topic ? await listFacts(app.db, visit.customerId) : [])
@@ -26,7 +26,7 @@ export async function rememberFacts(app: Footnote, visit: CustomerVisit, message
 
 /** What this customer said in earlier conversations that is nearest in meaning, the nearest last. */
 export async function recallFacts(app: Footnote, visit: CustomerVisit, message: string): Promise<string[]> {
-  const [vector] = await app.judge.embed([message], 'question');
+  const [vector] = await app.relevance.embed([message], 'question');
   const nearest = await findNearestFacts(app.db, { ...visit, vector: vector!, limit: RECALL.limit });
   return nearest
     .filter(({ cosine }) => cosine > RECALL.floor)

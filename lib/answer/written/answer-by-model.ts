@@ -1,7 +1,7 @@
 import type { Passage } from '../../../db/queries/search.ts';
 import type { Footnote } from '../../runtime/footnote.ts';
 import type { Asked } from '../exchange/asked.ts';
-import type { Cited } from '../exchange/cited-text.ts';
+import type { Segment } from '../exchange/cited-text.ts';
 import { type Lookup, lookUp, passagesOf, relatedArticles, toPartRecord } from '../passages/look-up.ts';
 import type { Attempt } from '../exchange/outcome.ts';
 import { addTime } from '../exchange/record.ts';
@@ -31,12 +31,12 @@ export async function* answerByModel(
   asked: Asked,
   lookups: Lookup[],
   fromTools: Passage[],
-): AsyncGenerator<Cited, Attempt | undefined> {
+): AsyncGenerator<Segment, Attempt | undefined> {
   const { record } = asked;
   const question = lookups.map(({ part }) => part).join(' ');
   const history = lookups[0]?.retrieval.history ?? [];
 
-  async function* read(searched: Lookup[], maySearch: boolean): AsyncGenerator<Cited, Writing> {
+  async function* read(searched: Lookup[], maySearch: boolean): AsyncGenerator<Segment, Writing> {
     const parts = searched.map((lookup) => ({ ...toPartRecord(lookup, PASSAGES.recorded), covered: false }));
     record.parts.push(...parts);
     const found = passagesOf(searched);

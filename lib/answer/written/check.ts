@@ -1,7 +1,7 @@
 import { isForeign } from '../../language/detect.ts';
 import { STOP_WORDS } from '../../language/english/stop-words.ts';
 import { termsOf } from '../../language/terms.ts';
-import type { Cited } from '../exchange/cited-text.ts';
+import type { Segment } from '../exchange/cited-text.ts';
 import { subjectTerms, wording } from '../../language/english/clauses.ts';
 import type { Evidence } from './evidence.ts';
 import { type Figure, misplacedFigure } from './figures.ts';
@@ -21,11 +21,11 @@ export interface Grounds {
 }
 
 type Verdict =
-  | { verdict: 'supported'; support: NonNullable<Cited['support']> }
+  | { verdict: 'supported'; support: NonNullable<Segment['support']> }
   /** A `gap` names a part of the question that is not covered. */
   | { verdict: 'neutral' | 'gap' | 'refusal' }
   | { verdict: 'unsound'; reason: string; refuses?: boolean };
-export type Checked = Cited & Verdict;
+export type Checked = Segment & Verdict;
 
 /** A sentence with at least this share of its terms in a passage draws on it. */
 const DRAWS_ON = { marked: 0.25, unmarked: 0.4 };
@@ -161,7 +161,7 @@ function contradiction(text: string, cited: Evidence[], close: Evidence[]): stri
   return misplacedFigure(text, figures(cited), figures(close)) ?? reversedClause(text, said);
 }
 
-/** The stretch of a passage that the customer is shown: its closest unit, and those that hold the other values. */
+/** The part of a passage that the customer is shown: its closest unit, and those that hold the other values. */
 function supportedBy(cited: Evidence[], { terms, values }: Claim): Verdict {
   const units = cited
     .flatMap(({ units }) =>

@@ -40,18 +40,18 @@ async function draft(reply, question = 'Can I return it?') {
       for (const text of reply.match(/[^]{1,7}/g) ?? []) yield { type: 'text', text };
     },
   };
-  const [stretches, withheld] = [[], []];
+  const [segments, withheld] = [[], []];
   const steps = streamDraft(
     model,
     {},
     { evidence, fallback: FALLBACK, question, onWithheld: (text) => withheld.push(text) },
   );
   let step = await steps.next();
-  for (; !step.done; step = await steps.next()) stretches.push(step.value);
-  const cites = stretches.flatMap(({ support }) =>
+  for (; !step.done; step = await steps.next()) segments.push(step.value);
+  const cites = segments.flatMap(({ support }) =>
     support ? [evidence.findIndex(({ passage }) => passage === support.passage) + 1] : [],
   );
-  return { outcome: step.value, text: stretches.map(({ text }) => text).join(''), cites, withheld };
+  return { outcome: step.value, text: segments.map(({ text }) => text).join(''), cites, withheld };
 }
 
 const OPENED = 'Opened items can be returned within 14 days.';

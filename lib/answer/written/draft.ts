@@ -1,6 +1,6 @@
 import type { ChatModel, ChatRequest } from '../../models/types.ts';
 import { termsOf } from '../../language/terms.ts';
-import type { Cited } from '../exchange/cited-text.ts';
+import type { Segment } from '../exchange/cited-text.ts';
 import { type Checked, checkSentence, type Evidence, type Grounds } from './check.ts';
 import { SentenceStream } from './sentence-stream.ts';
 
@@ -33,7 +33,7 @@ export async function* streamDraft(
   model: ChatModel,
   request: ChatRequest,
   check: DraftCheck,
-): AsyncGenerator<Cited, DraftOutcome> {
+): AsyncGenerator<Segment, DraftOutcome> {
   let held: Checked[] = [];
   let released = false;
   let last: Evidence | undefined;

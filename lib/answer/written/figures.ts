@@ -15,7 +15,7 @@ type Description = Map<string, number>;
 
 export interface Figure {
   kind: string;
-  /** Every form in which its stretch vouches for a value. */
+  /** Every form in which its phrase vouches for a value. */
   values: Set<string>;
   description: Description;
   /** The terms of its title, headings, row and column. */
@@ -53,8 +53,8 @@ const tieTo = ({ description }: Figure, term: string): number => description.get
 
 const textOf = (clauses: Clause[]): string => clauses.map(({ text }) => text).join('\n');
 
-/** Cuts a sentence, at the firmest breaks, into one stretch for each figure of a kind. */
-function stretchesOf(sentence: string): { kind: string; text: string; before: string; values: string[] }[] {
+/** Cuts a sentence, at the firmest breaks, into one phrase for each figure of a kind. */
+function phrasesOf(sentence: string): { kind: string; text: string; before: string; values: string[] }[] {
   const clauses = clausesOf(sentence).map((clause) => ({ ...clause, values: figuresIn(clause.text) }));
   return [...new Set(clauses.flatMap(({ values }) => values.map(kindOf)))].flatMap((kind) => {
     const holders = [...clauses.keys()].filter((index) =>
@@ -79,16 +79,16 @@ function stretchesOf(sentence: string): { kind: string; text: string; before: st
 
 export function figuresOf(statement: Statement): Figure[] {
   const { text, subject, nearby, place, column } = statement;
-  const stretches = stretchesOf(text);
+  const phrases = phrasesOf(text);
   // "Free" in a column of prices is a price.
-  if (column && stretches.length === 0)
+  if (column && phrases.length === 0)
     for (const kind of new Set(column.flatMap(figuresIn).map(kindOf)))
-      stretches.push({ kind, text, before: '', values: [] });
-  return stretches.map((stretch) => ({
-    kind: stretch.kind,
-    values: supportedValues(stretch.text),
+      phrases.push({ kind, text, before: '', values: [] });
+  return phrases.map((phrase) => ({
+    kind: phrase.kind,
+    values: supportedValues(phrase.text),
     description: describe(
-      [stretch.text, TIES.own],
+      [phrase.text, TIES.own],
       [subject, TIES.own],
       [place, TIES.place],
       [text, TIES.sentence],
@@ -102,7 +102,7 @@ export function figuresOf(statement: Statement): Figure[] {
 /** A figure of the sentence that the passages give for something else, if there is one. */
 export function misplacedFigure(sentence: string, cited: Figure[], elsewhere: Figure[]): string | undefined {
   const names = new Set(subjectTerms(sentence.match(NAME)?.join(' ') ?? ''));
-  const claims = stretchesOf(sentence).flatMap(({ kind, text, before, values }) =>
+  const claims = phrasesOf(sentence).flatMap(({ kind, text, before, values }) =>
     values.map((value) => {
       // The figure itself would always favour the place that it was taken from. A bare number may be part of a name.
       const words = [...describe([text, TIES.own], [before, TIES.sentence])].filter(

@@ -4,7 +4,7 @@ import { FootnoteError, isFootnoteError } from '../../common/errors.ts';
 import { askFirstForJson } from '../../models/ask-for-json.ts';
 import { isPromptTooLong } from '../../models/prompt-too-long.ts';
 import type { ChatModel, ChatRequest } from '../../models/types.ts';
-import type { Cited } from '../exchange/cited-text.ts';
+import type { Segment } from '../exchange/cited-text.ts';
 import { type DraftCheck, type DraftOutcome, streamDraft } from './draft.ts';
 import { defused } from './prompt-tags.ts';
 import { prepare, type WriteRequest } from './request.ts';
@@ -21,7 +21,7 @@ const MAX_REVISIONS = 2;
 const reviewSchema = z.object({ approved: z.boolean(), feedback: z.string().default('') });
 
 /** Has the first chat model that works write the answer. */
-export async function* writeAnswer(app: Footnote, request: WriteRequest): AsyncGenerator<Cited, Writing> {
+export async function* writeAnswer(app: Footnote, request: WriteRequest): AsyncGenerator<Segment, Writing> {
   const { record } = request;
   const models = [...request.models];
   const refitted = new Set<ChatModel>();
@@ -47,7 +47,7 @@ export async function* writeAnswer(app: Footnote, request: WriteRequest): AsyncG
   return { outcome: 'model_failed' };
 }
 
-async function* writeWith(app: Footnote, model: ChatModel, request: WriteRequest): AsyncGenerator<Cited, Writing> {
+async function* writeWith(app: Footnote, model: ChatModel, request: WriteRequest): AsyncGenerator<Segment, Writing> {
   const { record, question, settings } = request;
   const { chat, evidence, maySearch } = await prepare(app, model, request);
   const check: DraftCheck = {
@@ -63,23 +63,23 @@ async function* writeWith(app: Footnote, model: ChatModel, request: WriteRequest
     const draft = await (app.config.CAREFUL_MODE
       ? reviewedDraft(app, writer, request.modelsFor('judge'), chat, check)
       : wholeDraft(writer, chat, check));
-    yield* draft.stretches;
+    yield* draft.segments;
     outcome = draft.outcome;
   } else outcome = yield* streamDraft(writer, chat, check);
   return searchFor === undefined ? { outcome } : { outcome: 'refused', searchFor: maySearch ? searchFor : undefined };
 }
 
 interface Draft {
-  stretches: Cited[];
+  segments: Segment[];
   outcome: DraftOutcome;
 }
 
 async function wholeDraft(model: ChatModel, chat: ChatRequest, check: DraftCheck): Promise<Draft> {
-  const stretches: Cited[] = [];
+  const segments: Segment[] = [];
   const draft = streamDraft(model, { ...chat, whole: true }, check);
   let step = await draft.next();
-  for (; !step.done; step = await draft.next()) stretches.push(step.value);
-  return { stretches, outcome: step.value };
+  for (; !step.done; step = await draft.next()) segments.push(step.value);
+  return { segments, outcome: step.value };
 }
 
 /** Careful mode: a second call judges each draft, and only an approved one is given. */
@@ -94,7 +94,7 @@ async function reviewedDraft(
   for (let revision = 0; revision <= MAX_REVISIONS; revision++) {
     const draft = await wholeDraft(model, { ...chat, prompt }, check);
     if (draft.outcome !== 'written') return draft;
-    const text = defused(draft.stretches.map((stretch) => stretch.text).join(''));
+    const text = defused(draft.segments.map((segment) => segment.text).join(''));
     const reply = await askFirstForJson(
       judges.length > 0 ? judges : [model],
       { ...chat, instructions: app.prompts.render('review'), prompt: `${chat.prompt}\n\n<draft>\n${text}\n</draft>` },
@@ -106,5 +106,5 @@ async function reviewedDraft(
     if (!review) break;
     prompt = `${chat.prompt}\n\n${app.prompts.render('revise', { draft: text, feedback: defused(review.feedback) })}`;
   }
-  return { stretches: [], outcome: 'unsound' };
+  return { segments: [], outcome: 'unsound' };
 }

@@ -87,8 +87,8 @@ test('a failure names its cause, unless that is for the log alone', async () => 
   await expect(client.readResource({ uri: 'footnote://documents/1' })).rejects.toThrow('no such resource');
   await expect(use(client, 'ask', { question: 'a'.repeat(2 ** 20) })).rejects.toThrow('limit of 1 MB');
 
-  const judge = { ...context.app.judge, rerank: () => Promise.reject(new Error('An inner detail')) };
-  const broken = await connect({ app: { ...context.app, judge } });
+  const relevance = { ...context.app.relevance, rerank: () => Promise.reject(new Error('An inner detail')) };
+  const broken = await connect({ app: { ...context.app, relevance } });
   expect(await use(broken, 'search', { query: 'returns' })).toMatchObject(failure('went wrong on our side'));
   await expect(connect({ fetch: () => Promise.reject(new TypeError('fetch failed')) })).rejects.toThrow(
     'is not answering',

@@ -21,7 +21,7 @@ export async function findGapsAsking(
   );
   const candidates = nearest.filter(({ gapId }) => open.has(gapId) && gapId !== twin?.gapId);
   const scores = await sameQuestionScores(
-    app.judge,
+    app.relevance,
     text,
     candidates.map((candidate) => candidate.text),
   );

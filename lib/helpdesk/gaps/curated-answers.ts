@@ -59,7 +59,7 @@ async function save(app: Footnote, content: Content, existing: CuratedAnswer | u
 
   // What was asked a moment ago must be in its gap before that gap closes.
   await catchUp(app);
-  const vectors = await app.judge.embed(texts, 'question');
+  const vectors = await app.relevance.embed(texts, 'question');
   const embedded = texts.map((text, index) => ({ text, wordingKey: wordingKeyOf(text), vector: vectors[index]! }));
   const metadata = existing && (await requireDocument(app, existing.id)).metadata;
   const { documentId } = await ingestDocument(app, {

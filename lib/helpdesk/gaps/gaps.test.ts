@@ -75,7 +75,7 @@ describe('gaps', () => {
     await refuse(STUDENTS);
     await catchUp(app);
     await refuse(NEIGHBOUR);
-    await catchUp({ ...app, judge: { embed: () => Promise.reject(new Error('The models stopped.')) } });
+    await catchUp({ ...app, relevance: { embed: () => Promise.reject(new Error('The models stopped.')) } });
     expect(await listGaps(app.db, { limit: 100 })).toHaveLength(1);
     expect(await openGaps()).toHaveLength(2);
   });
@@ -113,7 +113,7 @@ describe('curated answers', () => {
   it('runs no model while there are none', async () => {
     const embed = vi.fn();
     const scope = { asOf: app.now(), audience: 'customer' };
-    expect(await findCuratedAnswer({ ...app, judge: { embed } }, STUDENTS, scope)).toBeUndefined();
+    expect(await findCuratedAnswer({ ...app, relevance: { embed } }, STUDENTS, scope)).toBeUndefined();
     expect(embed).not.toHaveBeenCalled();
   });
 

@@ -68,11 +68,11 @@ export async function catchUp(app: Footnote): Promise<void> {
 
 /** A new wording joins the gap most like it, or starts its own. One loose match is not enough, or a gap would drift. */
 async function placeWording(app: Footnote, question: Ungrouped): Promise<void> {
-  const vector = (await app.judge.embed([question.text], 'ingest'))[0]!;
+  const vector = (await app.relevance.embed([question.text], 'ingest'))[0]!;
   // A question whose twin was erased already has its gap, and lacks only the vector.
   const nearest = question.gapId ? [] : await listNearestGrouped(app.db, vector, WORTH_COMPARING, SHORTLIST);
   const scores = await sameQuestionScores(
-    app.judge,
+    app.relevance,
     question.text,
     nearest.map(({ text }) => text),
   );

@@ -31,7 +31,7 @@ export async function teach(
 
   // What was asked a moment ago must be in its gap before that gap closes.
   await catchUp(app);
-  const [vector] = await app.judge.embed([text], 'question');
+  const [vector] = await app.relevance.embed([text], 'question');
   const wording = { text, wordingKey: wordingKeyOf(text), vector: vector! };
   const gapIds = [...(await findGapsAsking(app, wording, TAUGHT_COSINE)), ...(gapId ? [gapId] : [])];
   const id = await app.db.transaction(async (tx) => {

@@ -1,5 +1,5 @@
 import type { EmbeddedPattern } from '../../../db/queries/patterns.ts';
-import type { Judge } from '../../models/types.ts';
+import type { RelevanceModels } from '../../models/types.ts';
 import { splitSentences } from '../../language/sentences.ts';
 
 const DIMENSIONS = 384;
@@ -33,18 +33,18 @@ function piecesOfText(text: string): string[] {
   return [...runsOf(text), ...[...groups.values()].flatMap((group) => runsOf(group.join(' ')))];
 }
 
-async function embed(judge: Judge, pieces: string[]): Promise<number[][]> {
-  return pieces.length > 0 ? judge.embed([...new Set(pieces)], 'question') : [];
+async function embed(relevance: RelevanceModels, pieces: string[]): Promise<number[][]> {
+  return pieces.length > 0 ? relevance.embed([...new Set(pieces)], 'question') : [];
 }
 
-export const embedText = (judge: Judge, text: string): Promise<number[][]> => embed(judge, piecesOfText(text));
+export const embedText = (relevance: RelevanceModels, text: string): Promise<number[][]> => embed(relevance, piecesOfText(text));
 
 export async function embedPattern(
-  judge: Judge,
+  relevance: RelevanceModels,
   { name, description, badExample, goodExample }: Wording,
 ): Promise<Vectors> {
   const pack = async (pieces: string[]): Promise<Buffer> =>
-    Buffer.from(Float32Array.from((await embed(judge, pieces)).flat()).buffer);
+    Buffer.from(Float32Array.from((await embed(relevance, pieces)).flat()).buffer);
   return {
     badVectors: await pack([...runsOf(`${name}. ${description}`), ...piecesOfExample(badExample)]),
     goodVectors: await pack(piecesOfExample(goodExample)),

@@ -11,7 +11,7 @@ const MAX_PATTERNS = 1000;
 const SEEDED_KEY = 'patternsSeeded';
 
 async function toRow(app: Footnote, fields: PatternFields): Promise<NewPattern> {
-  return { ...fields, ...(await embedPattern(app.judge, fields)), createdAt: app.now(), updatedAt: app.now() };
+  return { ...fields, ...(await embedPattern(app.relevance, fields)), createdAt: app.now(), updatedAt: app.now() };
 }
 
 function existing(pattern: Pattern | undefined): Pattern {
@@ -41,7 +41,7 @@ export async function getPattern(app: Footnote, id: string): Promise<Pattern> {
 }
 
 export async function changePattern(app: Footnote, id: string, changes: Partial<PatternFields>): Promise<Pattern> {
-  const vectors = await embedPattern(app.judge, { ...(await getPattern(app, id)), ...changes });
+  const vectors = await embedPattern(app.relevance, { ...(await getPattern(app, id)), ...changes });
   return existing(await updatePattern(app.db, id, { ...changes, ...vectors, updatedAt: app.now() }));
 }
 

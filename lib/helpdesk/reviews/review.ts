@@ -26,7 +26,7 @@ export interface ReviewRequest {
 const tidy = (remark: string): string => truncate(storable(remark).trim(), MAX_REMARK_LENGTH);
 
 /** The model says only where and why. The name, category and severity are the pattern's own. */
-async function judge(
+async function findingsOf(
   app: Footnote,
   { text, language }: ReviewRequest,
   matched: Pattern[],
@@ -77,7 +77,7 @@ export async function reviewText(app: Footnote, request: ReviewRequest, signal?:
   if (ticketId) await requireTicket(app.db, ticketId);
   await seedPatterns(app);
   const text = await masked(app, request.text);
-  const pieces = await embedText(app.judge, text);
+  const pieces = await embedText(app.relevance, text);
   const nearest = (await listPatternsFor(app.db, language))
     .map((pattern) => ({ pattern, ...likeness(pieces, pattern) }))
     .toSorted((a, b) => b.score - a.score)
@@ -97,7 +97,7 @@ export async function reviewText(app: Footnote, request: ReviewRequest, signal?:
       score: Number(score.toFixed(4)),
       close,
     })),
-    findings: await judge(app, { text, language }, matched, signal),
+    findings: await findingsOf(app, { text, language }, matched, signal),
     createdAt: app.now(),
   };
   await app.db.transaction(async (tx) => {

@@ -5,7 +5,7 @@ import { parseConfig } from '../../runtime/parse-config.ts';
 
 const { MODEL_CACHE_DIR, HF_ENDPOINT } = parseConfig(process.env);
 const models = createLocalModels({ cacheDir: MODEL_CACHE_DIR, endpoint: HF_ENDPOINT, onProgress: () => {} }, 1);
-const judge = await models.judge();
+const relevance = await models.relevance();
 afterAll(() => models.stop());
 
 test.each([
@@ -18,7 +18,7 @@ test.each([
   ['Who founded the company?', 'GENERAL', 'LOW'],
   [' ?! ', 'GENERAL', 'LOW'],
 ])('sorts "%s"', async (text, department, priority) => {
-  expect(await triageLocally(judge, text)).toMatchObject({ department, priority, urgent: priority === 'HIGH' });
+  expect(await triageLocally(relevance, text)).toMatchObject({ department, priority, urgent: priority === 'HIGH' });
 });
 
 const chat = (from) =>
@@ -30,7 +30,7 @@ const chat = (from) =>
 
 test('finds the one grave turn in a long transcript, and quotes it', async () => {
   const text = `${chat(0)}Customer: You billed my card twice last week.\n${chat(100)}`;
-  expect(await triageLocally(judge, text)).toEqual({
+  expect(await triageLocally(relevance, text)).toEqual({
     department: 'BILLING',
     priority: 'HIGH',
     urgent: true,
@@ -39,10 +39,10 @@ test('finds the one grave turn in a long transcript, and quotes it', async () =>
 });
 
 test("does not take the assistant's warnings for the customer's trouble", async () => {
-  expect((await triageLocally(judge, chat(0))).priority).toBe('LOW');
+  expect((await triageLocally(relevance, chat(0))).priority).toBe('LOW');
 });
 
 test('a request for a person does not hide the subject', async () => {
   const text = 'Customer: hello\nCustomer: Can you deliver to a hotel?\nCustomer: talk to a human';
-  expect((await triageLocally(judge, text)).department).toBe('SHIPPING');
+  expect((await triageLocally(relevance, text)).department).toBe('SHIPPING');
 });

@@ -1,6 +1,6 @@
 import { DEPARTMENTS, PRIORITIES } from '../../../db/schema/tickets.ts';
 import { softmax } from '../../common/linear.ts';
-import type { Judge } from '../../models/types.ts';
+import type { RelevanceModels } from '../../models/types.ts';
 import { sum } from '../../common/numbers.ts';
 import { splitSentences } from '../../language/sentences.ts';
 import { cueValues, graveCue, SPEAKER } from '../../language/english/triage-cues.ts';
@@ -61,8 +61,8 @@ function piecesOf(text: string): string[] {
 }
 
 /** What the weights apply to: a constant, the cues and the embedding. */
-export async function triageInputs(judge: Judge, texts: string[]): Promise<number[][]> {
-  const vectors = await judge.embed(texts, 'question');
+export async function triageInputs(relevance: RelevanceModels, texts: string[]): Promise<number[][]> {
+  const vectors = await relevance.embed(texts, 'question');
   return texts.map((text, index) => [1, ...cueValues(text).map((cue) => cue * CUE_SCALE), ...vectors[index]!]);
 }
 
@@ -82,12 +82,12 @@ function reasonFor(piece: string, department: LocalTriage['department'], priorit
 }
 
 /** Sorts a message or a transcript with the local models. Its gravest part sets the priority. */
-export async function triageLocally(judge: Judge, text: string): Promise<LocalTriage> {
+export async function triageLocally(relevance: RelevanceModels, text: string): Promise<LocalTriage> {
   const pieces = /[\p{L}\d]/u.test(text) ? piecesOf(text) : [];
   if (pieces.length === 0) {
     return { department: 'GENERAL', priority: 'LOW', urgent: false, shortReason: 'The message has no words.' };
   }
-  const readings = (await triageInputs(judge, pieces)).map((input, index) => {
+  const readings = (await triageInputs(relevance, pieces)).map((input, index) => {
     const piece = pieces[index]!;
     const shares = classShares(fitted.priority, input);
     const [, medium = 0, high = 0] = shares;

@@ -70,7 +70,7 @@ describe('a ticket', () => {
   });
 
   it('is stored although the local models fail', async () => {
-    const broken = { ...app, judge: { embed: () => Promise.reject(new Error('The process died.')) } };
+    const broken = { ...app, relevance: { embed: () => Promise.reject(new Error('The process died.')) } };
     expect(await getTicket(app, (await ticketFor(broken)).id)).toMatchObject({ state: 'open', priority: 'MEDIUM' });
   });
 });

@@ -52,12 +52,12 @@ async function triageByModel(app: Footnote, text: string, signal?: AbortSignal):
 export async function triage(app: Footnote, given: string, signal?: AbortSignal): Promise<Triage> {
   const text = await masked(app, given);
   const byModel = await triageByModel(app, text, signal);
-  return byModel ? triageSchema.parse(byModel) : triageLocally(app.judge, text);
+  return byModel ? triageSchema.parse(byModel) : triageLocally(app.relevance, text);
 }
 
 /** What a ticket is stored with. It waits for no provider and never fails; the worker asks a chat model afterwards. */
 export async function firstTriage(app: Footnote, said: Pick<Said, 'text'>[]): Promise<Sorted & { triageDue: boolean }> {
-  const sorted = await triageLocally(app.judge, asTranscript(said)).catch((err) => {
+  const sorted = await triageLocally(app.relevance, asTranscript(said)).catch((err) => {
     app.log.warn({ err }, 'The local models failed to triage.');
     return UNSORTED;
   });

@@ -12,7 +12,7 @@ import {
 import type { Footnote } from '../../runtime/footnote.ts';
 import { FootnoteError, isFootnoteError } from '../../common/errors.ts';
 import { ingestDocument } from '../ingest/ingest.ts';
-import type { Supervision } from '../../common/progress.ts';
+import type { JobControl } from '../../common/progress.ts';
 import { withdrawDocument } from '../ingest/publish.ts';
 import { discoverSite, type SiteMap } from './discover.ts';
 import { Fetcher } from './fetcher.ts';
@@ -47,7 +47,7 @@ const REQUESTS_PER_PAGE = 3;
 export async function crawlSite(
   app: Footnote,
   job: StoredJob,
-  { signal, onProgress }: Supervision,
+  { signal, onProgress }: JobControl,
 ): Promise<CrawlReport> {
   const site = await findSite(app.db, z.object({ siteId: z.uuid() }).parse(job.input).siteId);
   if (!site) throw new FootnoteError('cancelled', 'The site was removed.');
@@ -59,7 +59,7 @@ export async function crawlSite(
   }
 }
 
-async function walk(crawl: Crawl, onProgress: Supervision['onProgress']): Promise<CrawlReport> {
+async function walk(crawl: Crawl, onProgress: JobControl['onProgress']): Promise<CrawlReport> {
   const { app, site, map } = crawl;
   const known = new Map((await listSitePages(app.db, site.id)).map((page) => [page.url, page]));
   // Known pages are always checked, so that none goes stale beyond the limit or after losing its links.

@@ -18,6 +18,6 @@ export async function areDocumentsNearer(
   const { hits } = await search(app, { question: asked.text, history: [], scope, limit: PASSAGES, rerank: false });
   const sentences = hits.flatMap(({ passage }) => splitSentences(passage.text)).slice(0, MAX_SENTENCES);
   // The index may use another embedder, whose cosines cannot be set beside the wording's.
-  const vectors = await app.judge.embed(sentences, 'question');
+  const vectors = await app.relevance.embed(sentences, 'question');
   return vectors.some((vector) => dot(vector, asked.vector) > dot(wording.vector, asked.vector));
 }

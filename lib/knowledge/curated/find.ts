@@ -52,7 +52,7 @@ export async function findCuratedAnswer(
   scope: Scope,
 ): Promise<CuratedMatch | undefined> {
   if (!(await hasCuratedAnswers(app.db))) return undefined;
-  const asked = { text: question, vector: (await app.judge.embed([question], 'question'))[0]! };
+  const asked = { text: question, vector: (await app.relevance.embed([question], 'question'))[0]! };
   const rows = await listNearestWordings(app.db, {
     wordingKey: wordingKeyOf(question),
     vector: asked.vector,
@@ -70,21 +70,21 @@ export async function findCuratedAnswer(
 }
 
 /** A revision that was written as a document, and not as an answer, has wordings with no stored vector. */
-function withVectors({ judge }: Footnote, rows: CuratedWording[]): Promise<Listed[]> {
+function withVectors({ relevance }: Footnote, rows: CuratedWording[]): Promise<Listed[]> {
   return Promise.all(
     rows.map(async ({ revisionId, wording, vector }) => ({
       revisionId,
       text: wording,
-      vector: vector ?? (await judge.embed([wording], 'question'))[0]!,
+      vector: vector ?? (await relevance.embed([wording], 'question'))[0]!,
     })),
   );
 }
 
 /** Best first. */
-async function scoreShortlist({ judge }: Footnote, asked: Embedded, nearest: Listed[]): Promise<Scored[]> {
+async function scoreShortlist({ relevance }: Footnote, asked: Embedded, nearest: Listed[]): Promise<Scored[]> {
   const shortlist = nearest.filter(({ vector }) => dot(vector, asked.vector) >= WORTH_COMPARING).slice(0, SHORTLIST);
   const texts = shortlist.map(({ text }) => text);
-  const scores = await sameQuestionScores(judge, asked.text, texts);
+  const scores = await sameQuestionScores(relevance, asked.text, texts);
   return shortlist
     .map(({ revisionId }, index) => ({ revisionId, score: scores[index]! }))
     .toSorted((a, b) => b.score - a.score);

@@ -2,7 +2,7 @@ import { type AnalysedText, addSearchTexts, findSearchTextIds } from '../../../d
 import type { Footnote } from '../../runtime/footnote.ts';
 import { embedMissingTexts } from '../search/vector-index.ts';
 import { enrich } from './enrich.ts';
-import type { Supervision } from '../../common/progress.ts';
+import type { JobControl } from '../../common/progress.ts';
 
 /** Short transactions, so that questions get their turn on the embedded database. */
 const TEXTS_PER_TRANSACTION = 24;
@@ -20,7 +20,7 @@ export interface IndexedTexts {
 export async function indexTexts(
   app: Footnote,
   texts: AnalysedText[],
-  supervision: Supervision,
+  control: JobControl,
 ): Promise<IndexedTexts> {
   const { ENRICH_CHUNKS } = app.config;
   const byHash = new Map(texts.map((text) => [text.hash, text]));
@@ -28,10 +28,10 @@ export async function indexTexts(
   const fresh = [...byHash.values()].filter(({ hash }) => !known.has(hash));
   const step = ENRICH_CHUNKS ? ENRICHED_AT_ONCE : TEXTS_PER_TRANSACTION;
   for (let start = 0; start < fresh.length; start += step) {
-    supervision.signal?.throwIfAborted();
+    control.signal?.throwIfAborted();
     const batch = fresh.slice(start, start + step);
     const enriched = ENRICH_CHUNKS
-      ? await Promise.all(batch.map((text) => enrich(app, text, supervision.signal)))
+      ? await Promise.all(batch.map((text) => enrich(app, text, control.signal)))
       : batch;
     await app.telemetry.stage('index', () => addSearchTexts(app.db, enriched));
   }
@@ -41,7 +41,7 @@ export async function indexTexts(
   return {
     idByHash,
     embedded: await app.telemetry.stage('embed', () =>
-      embedMissingTexts(app.db, index, { ...supervision, among: [...idByHash.values()] }),
+      embedMissingTexts(app.db, index, { ...control, among: [...idByHash.values()] }),
     ),
   };
 }

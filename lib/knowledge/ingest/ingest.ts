@@ -6,7 +6,7 @@ import { sum } from '../../common/numbers.ts';
 import { FootnoteError, isFootnoteError } from '../../common/errors.ts';
 import { truncate } from '../../common/storable.ts';
 import { assertUsable, hashContent, type IngestInput, type IngestResult } from './input.ts';
-import type { Supervision } from '../../common/progress.ts';
+import type { JobControl } from '../../common/progress.ts';
 import type { ParsedFile } from './parse.ts';
 import type { ArchivedFile } from '../readers/archive.ts';
 import { findRepeated, resultOf, storeRevisions, type Submission } from './store.ts';
@@ -19,7 +19,7 @@ const MAX_WARNINGS = 50;
 export async function ingestDocument(
   app: Footnote,
   given: IngestInput,
-  supervision: Supervision = {},
+  control: JobControl = {},
 ): Promise<IngestResult> {
   assertUsable(given);
   const hash = hashContent(given.bytes, given.title);
@@ -39,7 +39,7 @@ export async function ingestDocument(
     visibility: given.visibility ?? existing?.visibility,
     metadata: given.metadata ?? existing?.metadata,
   };
-  if ('archived' in read) return ingestArchive(app, inherited, hash, read.archived, supervision);
+  if ('archived' in read) return ingestArchive(app, inherited, hash, read.archived, control);
 
   const parsed =
     'scans' in read
@@ -47,15 +47,15 @@ export async function ingestDocument(
           file,
           limit,
           read: read.scans,
-          transcripts: await transcribeScans(app, read.scans, supervision),
+          transcripts: await transcribeScans(app, read.scans, control),
         })
       : read.parsed;
-  if (parsed.records) return storeRevisions(app, catalogue(inherited, hash, parsed), supervision);
+  if (parsed.records) return storeRevisions(app, catalogue(inherited, hash, parsed), control);
   // A web page's bytes change with every advert and token, so it is compared by what it says.
   return storeRevisions(
     app,
     [{ input: given, hash: url ? hashContent(parsed.text, parsed.title) : hash, parsed }],
-    supervision,
+    control,
   );
 }
 
@@ -94,7 +94,7 @@ async function ingestArchive(
   input: IngestInput,
   hash: string,
   files: ArchivedFile[],
-  { signal, onProgress }: Supervision,
+  { signal, onProgress }: JobControl,
 ): Promise<IngestResult> {
   const results: IngestResult[] = [];
   const warnings: string[] = [];

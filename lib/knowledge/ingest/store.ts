@@ -13,7 +13,7 @@ import type { Footnote } from '../../runtime/footnote.ts';
 import { FootnoteError } from '../../common/errors.ts';
 import { indexTexts } from './index-texts.ts';
 import type { IngestInput, IngestResult } from './input.ts';
-import type { Supervision } from '../../common/progress.ts';
+import type { JobControl } from '../../common/progress.ts';
 import type { ParsedDocument } from './parse.ts';
 import { publishDraft, withdrawWithParts } from './publish.ts';
 
@@ -39,12 +39,12 @@ function textErased(): never {
 export async function storeRevisions(
   app: Footnote,
   submissions: Submission[],
-  supervision: Supervision,
+  control: JobControl,
 ): Promise<IngestResult> {
   const attempt = async (): Promise<IngestResult> => {
     const texts = submissions.flatMap(({ parsed }) => parsed.chunks.map(({ searchText }) => searchText));
-    const { idByHash, embedded } = await indexTexts(app, texts, supervision);
-    supervision.signal?.throwIfAborted();
+    const { idByHash, embedded } = await indexTexts(app, texts, control);
+    control.signal?.throwIfAborted();
     let last: IngestResult | undefined;
     for (let start = 0; start < submissions.length; start += DOCUMENTS_PER_TRANSACTION) {
       const commitSome = async (tx: Database): Promise<void> => {

@@ -1,7 +1,7 @@
 import type { Footnote } from '../../runtime/footnote.ts';
 import { FootnoteError } from '../../common/errors.ts';
 import { storable } from '../../common/storable.ts';
-import type { Supervision } from '../../common/progress.ts';
+import type { JobControl } from '../../common/progress.ts';
 import type { ReadDocument } from '../readers/structure.ts';
 
 /** Several times what a dense page holds. */
@@ -11,7 +11,7 @@ const MAX_PAGE_TOKENS = 8000;
 export async function transcribeScans(
   app: Footnote,
   { blocks }: ReadDocument,
-  { signal, onProgress }: Supervision,
+  { signal, onProgress }: JobControl,
 ): Promise<string[]> {
   const images = blocks.filter((block) => block.kind === 'image');
   const transcripts: string[] = [];

@@ -8,7 +8,7 @@ import { type ErrorCode, FootnoteError } from '../../common/errors.ts';
 import { submitJob, waitForJob } from '../../platform/jobs/jobs.ts';
 import { ingestDocument } from './ingest.ts';
 import { assertUsable, type IngestInput } from './input.ts';
-import type { Supervision } from '../../common/progress.ts';
+import type { JobControl } from '../../common/progress.ts';
 
 export interface UploadReceipt {
   source: string;
@@ -57,7 +57,7 @@ export async function waitForUpload(app: Footnote, jobId: string, signal: AbortS
   return result as UploadReceipt;
 }
 
-export async function runUpload(app: Footnote, job: StoredJob, supervision: Supervision): Promise<UploadReceipt> {
+export async function runUpload(app: Footnote, job: StoredJob, control: JobControl): Promise<UploadReceipt> {
   const options = storedOptions.parse(job.input);
   const input = {
     ...options,
@@ -66,7 +66,7 @@ export async function runUpload(app: Footnote, job: StoredJob, supervision: Supe
     bytes: job.file!,
     receivedAt: job.createdAt,
   } as const;
-  const { documentId, revision, chunkCount, changed, warnings } = await ingestDocument(app, input, supervision);
+  const { documentId, revision, chunkCount, changed, warnings } = await ingestDocument(app, input, control);
   const stored = `Stored ${chunkCount} ${chunkCount === 1 ? 'passage' : 'passages'} as ${options.draft ? 'draft ' : ''}revision ${revision}.`;
   return {
     source: job.subject,

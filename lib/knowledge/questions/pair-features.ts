@@ -1,5 +1,5 @@
 import type { Features } from '../../common/linear.ts';
-import type { Judge } from '../../models/types.ts';
+import type { RelevanceModels } from '../../models/types.ts';
 import { dot, mean, sum } from '../../common/numbers.ts';
 import { differsInNegation, differsInPlace, has, opposes, turnsRound } from './differences.ts';
 import { ASKS_VALUE, OTHER_PARTY } from '../../language/english/support-words.ts';
@@ -33,11 +33,11 @@ interface Side {
 }
 
 /** How much of `one` is found in `other`. */
-async function measureSide(judge: Judge, vectorOf: VectorOf, one: Wording, other: Wording): Promise<Side> {
+async function measureSide(relevance: RelevanceModels, vectorOf: VectorOf, one: Wording, other: Wording): Promise<Side> {
   const missing = one.subject.filter(({ meaning }) => !has(other, meaning));
   const weighed = missing.slice(-MAX_WEIGHED_WORDS);
   const [[alignment], whole, otherWhole, alone] = await Promise.all([
-    judge.align(one.words, [other.text]),
+    relevance.align(one.words, [other.text]),
     vectorOf(one.text),
     vectorOf(other.text),
     Promise.all(weighed.map(({ word }) => vectorOf(word))),
@@ -80,11 +80,11 @@ function differingTerms(one: Wording, other: Wording): Features {
 const byAxis = (family: string, vector: number[]): Features =>
   Object.fromEntries(vector.map((value, axis) => [`${family}:${axis}`, value]));
 
-async function featuresOf(judge: Judge, vectorOf: VectorOf, first: string, second: string): Promise<Features> {
+async function featuresOf(relevance: RelevanceModels, vectorOf: VectorOf, first: string, second: string): Promise<Features> {
   const [one, other] = wordingsOf(first, second);
   const [forth, back] = await Promise.all([
-    measureSide(judge, vectorOf, one, other),
-    measureSide(judge, vectorOf, other, one),
+    measureSide(relevance, vectorOf, one, other),
+    measureSide(relevance, vectorOf, other, one),
   ]);
   const sides: Features = {};
   for (const [name, value] of Object.entries(forth.measures)) {
@@ -129,15 +129,15 @@ async function featuresOf(judge: Judge, vectorOf: VectorOf, first: string, secon
 }
 
 /** Measures what two questions share and where they part, in either order alike. It embeds no text twice. */
-export function pairMeasurer(judge: Judge): (first: string, second: string) => Promise<Features> {
+export function pairMeasurer(relevance: RelevanceModels): (first: string, second: string) => Promise<Features> {
   const vectors = new Map<string, Promise<number[]>>();
   const vectorOf: VectorOf = (text) => {
     if (!vectors.has(text))
       vectors.set(
         text,
-        judge.embed([text], 'question').then(([vector]) => vector!),
+        relevance.embed([text], 'question').then(([vector]) => vector!),
       );
     return vectors.get(text)!;
   };
-  return (first, second) => featuresOf(judge, vectorOf, first, second);
+  return (first, second) => featuresOf(relevance, vectorOf, first, second);
 }

@@ -7,10 +7,10 @@ import { parseConfig } from '../../runtime/parse-config.ts';
 
 const { MODEL_CACHE_DIR, HF_ENDPOINT } = parseConfig(process.env);
 const models = createLocalModels({ cacheDir: MODEL_CACHE_DIR, endpoint: HF_ENDPOINT, onProgress: () => {} }, 1);
-const judge = await models.judge();
+const relevance = await models.relevance();
 afterAll(() => models.stop());
 
-const score = async (asked, candidate) => (await sameQuestionScores(judge, asked, [candidate]))[0];
+const score = async (asked, candidate) => (await sameQuestionScores(relevance, asked, [candidate]))[0];
 
 test.each([
   ['Do you ship to Canada?', 'Hi there, can you deliver to Canada? Thanks'],
@@ -55,13 +55,13 @@ test('the same words score 1 in any language', async () => {
 
 test('scores each candidate in its place, whichever question comes first', async () => {
   const [asked, same] = ['Where can I get my invoice?', 'How do I download an invoice?'];
-  const scores = await sameQuestionScores(judge, asked, ['Are you hiring?', same, 'word '.repeat(5000)]);
+  const scores = await sameQuestionScores(relevance, asked, ['Are you hiring?', same, 'word '.repeat(5000)]);
   expect(scores.map((value) => value >= SAME_GAP)).toEqual([false, true, false]);
   expect(await score(same, asked)).toBeCloseTo(scores[1]);
 });
 
 test('every feature has a weight, but for rare words, phrases and kinds of question', async () => {
-  const features = await pairMeasurer(judge)('Who sells kombucha?', 'When is the zeppelin due?');
+  const features = await pairMeasurer(relevance)('Who sells kombucha?', 'When is the zeppelin due?');
   const unweighted = Object.keys(features).filter((name) => !(name in weights));
   expect(unweighted).toContain('word:kombucha');
   expect(unweighted.filter((name) => !/^(?:word|phrase|asks):/.test(name))).toEqual([]);

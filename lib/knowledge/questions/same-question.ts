@@ -1,5 +1,5 @@
 import { type Features, sigmoid, weigh, type Weights } from '../../common/linear.ts';
-import type { Judge } from '../../models/types.ts';
+import type { RelevanceModels } from '../../models/types.ts';
 import { isForeign } from '../../language/detect.ts';
 import { pairMeasurer } from './pair-features.ts';
 import fitted from './same-question.weights.json' with { type: 'json' };
@@ -46,8 +46,8 @@ export function scoreOf(weights: Weights, features: Features): number {
 }
 
 /** For each candidate, the probability that one written answer serves both it and the question asked. */
-export function sameQuestionScores(judge: Judge, asked: string, candidates: string[]): Promise<number[]> {
-  const measure = pairMeasurer(judge);
+export function sameQuestionScores(relevance: RelevanceModels, asked: string, candidates: string[]): Promise<number[]> {
+  const measure = pairMeasurer(relevance);
   const askedWords = bareWords(asked);
   return Promise.all(
     candidates.map(async (candidate) => {

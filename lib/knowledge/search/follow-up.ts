@@ -1,5 +1,5 @@
 import type { Features } from '../../common/linear.ts';
-import type { Judge } from '../../models/types.ts';
+import type { RelevanceModels } from '../../models/types.ts';
 import { termsOf } from '../../language/terms.ts';
 import { textsOf } from './conversation.ts';
 import { type ByProbe, nearness, type Retrieval, type Retrieved } from './retrieve.ts';
@@ -35,11 +35,11 @@ function betterElsewhere({ candidates, fullMatch }: Retrieval): number {
 }
 
 /** Signs that a message leans on the turns before it, rather than changing the subject. */
-export async function followUpFeatures(judge: Judge, retrieval: Retrieval): Promise<Features> {
+export async function followUpFeatures(relevance: RelevanceModels, retrieval: Retrieval): Promise<Features> {
   const { question, history, candidates, fullMatch } = retrieval;
   const lastAsked = textsOf(history, 'user').at(-1) ?? '';
   const lastReply = textsOf(history, 'assistant').at(-1) ?? '';
-  const [toAsked, toReply] = await judge.align(question.split(/\s+/), [lastAsked, lastReply]);
+  const [toAsked, toReply] = await relevance.align(question.split(/\s+/), [lastAsked, lastReply]);
   const terms = new Set(termsOf(question));
   const pronounAt = question.search(REFERS_BACK);
   const conversation = new Set(history.flatMap(({ text }) => termsOf(text)));

@@ -1,6 +1,6 @@
 import type { Passage } from '../../../db/queries/search.ts';
 import { type Features, weigh, type Weights } from '../../common/linear.ts';
-import type { Judge } from '../../models/types.ts';
+import type { RelevanceModels } from '../../models/types.ts';
 import { codesOf, termsOf } from '../../language/terms.ts';
 import { textsOf, withContext } from './conversation.ts';
 import { topicOfEachDocument } from './follow-up.ts';
@@ -69,13 +69,13 @@ const sharedPairs = (asked: string[], terms: string[]): number =>
 const depthOf = ({ position }: Passage): number => Math.log1p(Math.min(position, 20));
 
 /** Orders the leading passages again with the cross-encoder. */
-export async function rerank(judge: Judge, { question, history }: Retrieval, fused: Ranked[]): Promise<Ranked[]> {
+export async function rerank(relevance: RelevanceModels, { question, history }: Retrieval, fused: Ranked[]): Promise<Ranked[]> {
   let length = 0;
   const texts = fused
     .slice(0, RERANKED.passages)
     .map(({ passage }) => searchTextOf(passage))
     .filter((text) => (length += text.length) - text.length < RERANKED.characters);
-  const scores = await judge.rerank(withContext(question, history), texts);
+  const scores = await relevance.rerank(withContext(question, history), texts);
   const say = RERANKER_SAY[history.length > 0 ? 'inConversation' : 'alone'];
   const moved = (hit: Ranked, score: number): number => hit.logit + say * (score - Math.max(...scores));
   const head = scores.map((score, index) => ({

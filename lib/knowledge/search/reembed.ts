@@ -4,7 +4,7 @@ import { getSetting, putSetting } from '../../../db/queries/settings.ts';
 import type { Footnote } from '../../runtime/footnote.ts';
 import { FootnoteError } from '../../common/errors.ts';
 import { MINILM } from '../../models/local/catalog.ts';
-import type { Supervision } from '../../common/progress.ts';
+import type { JobControl } from '../../common/progress.ts';
 import { submitOnce } from '../../platform/jobs/jobs.ts';
 import { embedMissingTexts } from './vector-index.ts';
 import { DEFAULT_EMBEDDER } from './vector-indexes.ts';
@@ -30,13 +30,13 @@ export async function requestEmbedderChange(app: Footnote): Promise<string | und
 }
 
 /** Builds the new index beside the one that answers, then switches in one transaction. */
-export async function reembed(app: Footnote, name: string, supervision: Supervision): Promise<{ model: string }> {
+export async function reembed(app: Footnote, name: string, control: JobControl): Promise<{ model: string }> {
   if ((await getSetting(app.db, WANTED)) !== name) {
     throw new FootnoteError('cancelled', 'EMBEDDING_MODEL has been changed again since this job was queued.');
   }
   const [old, index] = [await app.vectorIndexes.active(), await app.vectorIndexes.named(name)];
   // Documents that arrive meanwhile make the switch wait for another round.
-  do await embedMissingTexts(app.db, index, supervision);
+  do await embedMissingTexts(app.db, index, control);
   while (!(await activateEmbeddingModel(app.db, index.model.id)));
   if (old.model.id !== index.model.id) {
     await setTimeout(LINGER_MS);

@@ -40,14 +40,14 @@ export async function search(app: Footnote, request: SearchRequest): Promise<Sea
 }
 
 export async function rank(app: Footnote, retrieved: Retrieval, useReranker = true): Promise<SearchResult> {
-  const { judge, calibration } = app;
+  const { relevance, calibration } = app;
   const followUp =
-    retrieved.history.length > 0 ? sigmoid(weigh(calibration.followUp, await followUpFeatures(judge, retrieved))) : 0;
+    retrieved.history.length > 0 ? sigmoid(weigh(calibration.followUp, await followUpFeatures(relevance, retrieved))) : 0;
   const retrieval = followsUp(followUp) ? retrieved : withoutConversation(retrieved);
   const { distinct, repeats } = setAsideRepeats(
     fuse(retrieval, followsUp(followUp) ? followUp : 0, calibration.ranking),
   );
-  const ranked = useReranker ? await rerank(judge, retrieval, distinct) : distinct;
+  const ranked = useReranker ? await rerank(relevance, retrieval, distinct) : distinct;
   const lowest = ranked.at(-1)?.logit ?? 0;
   return { retrieval, followUp, hits: [...ranked, ...repeats.map((hit) => ({ ...hit, logit: lowest }))] };
 }

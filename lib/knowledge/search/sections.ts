@@ -13,8 +13,8 @@ export const continuesSection = (before: Passage, after: Passage): boolean =>
 /** Whether a cut between chunks falls inside a list, after an introduction, or before an exception. */
 export function continuesThought(before: Passage, after: Passage): boolean {
   const inList = isEntry(before.spans.at(-1)) && isEntry(after.spans[0]);
-  const leansBack = after.spans[0]?.kind === 'paragraph' && OPENS_MID_THOUGHT.test(after.text);
-  return continuesSection(before, after) && (inList || leansBack || /[:：]$/.test(before.text));
+  const dependsOnPrevious = after.spans[0]?.kind === 'paragraph' && OPENS_MID_THOUGHT.test(after.text);
+  return continuesSection(before, after) && (inList || dependsOnPrevious || /[:：]$/.test(before.text));
 }
 
 /** Groups chunks that are in the order of their documents, wherever one continues the last. */

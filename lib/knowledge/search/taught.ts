@@ -24,7 +24,7 @@ export async function findTaughtLink(
   scope: Scope,
 ): Promise<(TaughtLink & { score: number }) | undefined> {
   if (!(await hasTaughtQuestions(app.db))) return undefined;
-  const [vector] = await app.judge.embed([question], 'question');
+  const [vector] = await app.relevance.embed([question], 'question');
   const shortlist = await listNearestTaught(app.db, {
     wordingKey: wordingKeyOf(question),
     vector: vector!,
@@ -33,7 +33,7 @@ export async function findTaughtLink(
     limit: SHORTLIST,
   });
   const taught = shortlist.map((link) => link.question);
-  const scores = await sameQuestionScores(app.judge, question, taught);
+  const scores = await sameQuestionScores(app.relevance, question, taught);
   const score = Math.max(0, ...scores);
   return score >= SAME_QUESTION ? { ...shortlist[scores.indexOf(score)]!, score } : undefined;
 }

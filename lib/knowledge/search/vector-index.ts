@@ -2,7 +2,7 @@ import { addEmbeddings, type EmbeddingModel, findUnembeddedTextIds } from '../..
 import { getSearchTexts } from '../../../db/queries/keyword-index.ts';
 import type { Database } from '../../../db/types.ts';
 import { FootnoteError } from '../../common/errors.ts';
-import type { Supervision } from '../../common/progress.ts';
+import type { JobControl } from '../../common/progress.ts';
 import type { Embedder, Priority } from '../../models/types.ts';
 
 /** An embedder with the stored description of its vectors. */
@@ -46,7 +46,7 @@ export function embedQueries(index: VectorIndex, queries: string[], signal?: Abo
 export async function embedMissingTexts(
   db: Database,
   index: VectorIndex,
-  options: Supervision & { among?: number[] },
+  options: JobControl & { among?: number[] },
 ): Promise<number> {
   const missing = await findUnembeddedTextIds(db, index.model.id, options.among);
   const { batchSize } = index.embedder;

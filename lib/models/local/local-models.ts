@@ -1,6 +1,6 @@
 import { availableParallelism } from 'node:os';
 import { Child } from '../../common/child.ts';
-import type { Embedder, Judge, Reader } from '../types.ts';
+import type { Embedder, RelevanceModels, Reader } from '../types.ts';
 import { createBulkEmbedding } from './bulk-embedding.ts';
 import {
   EMBEDDER_MAX_TOKENS,
@@ -17,7 +17,7 @@ import type { ModelFiles } from './session.ts';
 
 export interface LocalModels {
   embedder(repository: string): Promise<Embedder>;
-  judge(): Promise<Judge>;
+  relevance(): Promise<RelevanceModels>;
   reader(): Promise<Reader>;
   stop(): void;
 }
@@ -44,7 +44,7 @@ export function createLocalModels(store: ModelStore, threads = Math.min(availabl
           (priority === 'ingest' && bulk.embed(model, texts)) || child.call('embed', { model, texts, priority }),
       };
     },
-    async judge() {
+    async relevance() {
       const encoder = await load(MINILM);
       const largeEncoder = await load(MPNET);
       const reranker = await load(RERANKER);

@@ -1,5 +1,5 @@
 import { type Features, sigmoid, weigh, type Weights } from '../../common/linear.ts';
-import { featuresOf, type Judges } from './features.ts';
+import { featuresOf, type Comparers } from './features.ts';
 import { agree, areComparable, type Figure } from '../../language/english/figures.ts';
 import fitted from './fitted.weights.json' with { type: 'json' };
 import type { Claim, Statement } from './statements.ts';
@@ -24,7 +24,7 @@ export function differingFigures(a: Statement, b: Statement): Difference[] {
 }
 
 /** The differing figures, each with the one whose clause is most like its own. */
-export async function pairFigures({ likeness }: Judges, a: Statement, b: Statement): Promise<Difference[]> {
+export async function pairFigures({ likeness }: Comparers, a: Statement, b: Statement): Promise<Difference[]> {
   if (areRowsOfOtherThings(a, b)) return [];
   const scored: { difference: Difference; cosine: number }[] = [];
   for (const [own, other] of differingFigures(a, b)) {
@@ -57,14 +57,14 @@ export interface Contradiction {
 
 /** The figures on which two statements contradict each other. None when they agree or speak of different things. */
 export async function contradictions(
-  judges: Judges,
+  comparers: Comparers,
   a: Statement,
   b: Statement,
   from = CONFLICT_FROM,
 ): Promise<Contradiction[]> {
   const found: Contradiction[] = [];
-  for (const [own, other] of await pairFigures(judges, a, b)) {
-    const probability = probabilityOf(fitted, await featuresOf(judges, own, other));
+  for (const [own, other] of await pairFigures(comparers, a, b)) {
+    const probability = probabilityOf(fitted, await featuresOf(comparers, own, other));
     if (probability >= from) found.push({ figure: own.figure, otherFigure: other.figure, probability });
   }
   return found;

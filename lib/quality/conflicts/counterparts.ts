@@ -3,7 +3,7 @@ import { termsOf } from '../../language/terms.ts';
 import { differingFigures } from './compare.ts';
 import { agree, type Figure } from '../../language/english/figures.ts';
 import type { Likeness } from './likeness.ts';
-import { type Claim, type Statement, statementsOf, withItsPlace } from './statements.ts';
+import { type Claim, type Statement, statementsOf, withTitleAndHeading } from './statements.ts';
 import { clauseText } from './subject.ts';
 
 /** A statement of a stored document. */
@@ -23,7 +23,7 @@ export function locateStatements(passage: Passage): Located[] {
   return statementsOf(passage).map((statement) => ({
     ...statement,
     passage,
-    terms: new Set(termsOf(withItsPlace(statement))),
+    terms: new Set(termsOf(withTitleAndHeading(statement))),
   }));
 }
 
@@ -47,7 +47,7 @@ export async function counterpartsOf(likeness: Likeness, own: Located, others: L
   const differing = others.filter((other) => differingFigures(own, other).length > 0);
   const shortlist = mostAlikeInWords(own, differing);
   if (shortlist.length === 0) return [];
-  const [cosines] = await likeness.between([withItsPlace(own)], shortlist.map(withItsPlace));
+  const [cosines] = await likeness.between([withTitleAndHeading(own)], shortlist.map(withTitleAndHeading));
   return cosines!
     .map((cosine, index) => ({ cosine, other: shortlist[index]! }))
     .filter(({ cosine }) => cosine >= MIN_COSINE)
@@ -71,7 +71,7 @@ export async function isAccountedFor(
   if (agreeing.length === 0) return false;
   const candidates = [rival, ...agreeing.map((statement) => ({ statement, figure: agreeingIn(statement)! }))];
   // Both ways, since a shared heading can draw the wrong statement closer, and so can a bare clause.
-  for (const wordingOf of [({ statement }: Claim) => withItsPlace(statement), (other: Claim) => clauseText(other)]) {
+  for (const wordingOf of [({ statement }: Claim) => withTitleAndHeading(statement), (other: Claim) => clauseText(other)]) {
     const [toRival, ...toAgreeing] = (await likeness.between([wordingOf(claim)], candidates.map(wordingOf)))[0]!;
     if (toAgreeing.some((cosine) => cosine > toRival!)) return true;
   }

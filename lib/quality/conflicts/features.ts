@@ -2,12 +2,12 @@ import type { Features } from '../../common/linear.ts';
 import { agree, type Figure } from '../../language/english/figures.ts';
 import type { Likeness } from './likeness.ts';
 import { alternativesIn, areSisterTitles, codesIn, partWays, properNames, regionsIn } from '../../language/english/qualifiers.ts';
-import { type Claim, clauseOf, underItsHeading, withItsPlace } from './statements.ts';
+import { type Claim, clauseOf, withHeading, withTitleAndHeading } from './statements.ts';
 import { clauseText, subjectOf } from './subject.ts';
 import { measureWords } from './words.ts';
 import type { Dictionary } from '../../language/english/dictionary.ts';
 
-export interface Judges {
+export interface Comparers {
   likeness: Likeness;
   dictionary: Dictionary;
 }
@@ -37,7 +37,7 @@ function hasOwnCase({ statement, figure }: Claim, other: Claim): boolean {
 }
 
 /** What tells two figures for one thing from figures for two things. It is the same whichever claim comes first. */
-export async function featuresOf({ likeness, dictionary }: Judges, a: Claim, b: Claim): Promise<Features> {
+export async function featuresOf({ likeness, dictionary }: Comparers, a: Claim, b: Claim): Promise<Features> {
   const [first, second] = [subjectOf(a), subjectOf(b)];
   const [ours, theirs] = [await measureWords(likeness, first, second), await measureWords(likeness, second, first)];
   const words: Record<string, number> = {};
@@ -55,9 +55,9 @@ export async function featuresOf({ likeness, dictionary }: Judges, a: Claim, b: 
     ...words,
     sameWords,
     cosine: Math.max(
-      await likeness.of(withItsPlace(own), withItsPlace(other)),
+      await likeness.of(withTitleAndHeading(own), withTitleAndHeading(other)),
       // A title such as a file's name only dilutes a short statement.
-      await likeness.of(underItsHeading(own), underItsHeading(other)),
+      await likeness.of(withHeading(own), withHeading(other)),
     ),
     clauseCosine: await likeness.of(clauseText(a), clauseText(b)),
     // Related headings with no word in common are often two of a kind, and so are titles over the same heading.

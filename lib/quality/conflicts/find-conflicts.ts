@@ -4,10 +4,10 @@ import type { Footnote } from '../../runtime/footnote.ts';
 import { retrieve } from '../../knowledge/search/retrieve.ts';
 import { CONFLICT_FROM, type Contradiction, contradictions } from './compare.ts';
 import { counterpartsOf, isAccountedFor, type Located, locateStatements, replacedFigures } from './counterparts.ts';
-import type { Judges } from './features.ts';
+import type { Comparers } from './features.ts';
 import { agree, type Figure } from '../../language/english/figures.ts';
 import { createLikeness } from './likeness.ts';
-import { withItsPlace } from './statements.ts';
+import { withTitleAndHeading } from './statements.ts';
 
 export interface Conflict {
   text: string;
@@ -65,7 +65,7 @@ function searchOrder(draft: Located[], known: Set<string>): Located[][] {
 }
 
 async function passagesLike(app: Footnote, group: Located[], scope: Scope, signal?: AbortSignal): Promise<Passage[]> {
-  const question = group.map(withItsPlace).join(' ');
+  const question = group.map(withTitleAndHeading).join(' ');
   const { candidates } = await retrieve(app, { question, history: [], scope, limit: PASSAGES_PER_SEARCH, signal });
   return candidates.map(({ passage }) => passage);
 }
@@ -85,20 +85,20 @@ function describe(own: Located, other: Located, found: Contradiction[]): Conflic
 
 /** A statement's conflicts. Each of its figures is set against one statement of a document at most: the likeliest. */
 async function conflictsOf(
-  judges: Judges,
+  comparers: Comparers,
   own: Located,
   { draft, others, from, replaced }: Setting,
 ): Promise<Conflict[]> {
   const found: (Contradiction & { other: Located })[] = [];
-  for (const other of await counterpartsOf(judges.likeness, own, others)) {
+  for (const other of await counterpartsOf(comparers.likeness, own, others)) {
     const beside = others.filter(({ passage }) => passage.documentId === other.passage.documentId);
-    for (const contradiction of await contradictions(judges, own, other, LEFT_BEHIND_CONFLICT_FROM)) {
+    for (const contradiction of await contradictions(comparers, own, other, LEFT_BEHIND_CONFLICT_FROM)) {
       if (contradiction.probability < from && !replaced.some((old) => agree(old, contradiction.otherFigure))) continue;
       const ours = { statement: own, figure: contradiction.figure };
       const theirs = { statement: other, figure: contradiction.otherFigure };
       const isMismatched =
-        (await isAccountedFor(judges.likeness, ours, theirs, beside)) ||
-        (await isAccountedFor(judges.likeness, theirs, ours, draft));
+        (await isAccountedFor(comparers.likeness, ours, theirs, beside)) ||
+        (await isAccountedFor(comparers.likeness, theirs, ours, draft));
       if (!isMismatched) found.push({ ...contradiction, other });
     }
   }
@@ -125,7 +125,7 @@ export async function findConflicts(
   const drafted = new Set(draft.map(keyOf));
   const dropped = inForce.filter((statement) => !drafted.has(keyOf(statement)));
   const scope: Scope = { asOf: query.asOf, audience: 'staff', exceptDocumentId: query.documentId, withCurated: true };
-  const judges = { dictionary: app.dictionary, likeness: createLikeness(app.judge) };
+  const comparers = { dictionary: app.dictionary, likeness: createLikeness(app.relevance) };
   const alreadyRead = new Map<number, Located[]>();
   const read = (passage: Passage): Located[] => {
     if (!alreadyRead.has(passage.chunkId)) alreadyRead.set(passage.chunkId, locateStatements(passage));
@@ -143,7 +143,7 @@ export async function findConflicts(
       others ??= (await passagesLike(app, group, scope, signal)).flatMap(read);
       const from = known.has(keyOf(statement)) ? UNCHANGED_CONFLICT_FROM : CONFLICT_FROM;
       const replaced = known.has(keyOf(statement)) ? [] : replacedFigures(statement, dropped);
-      conflicts.push(...(await conflictsOf(judges, statement, { draft, others, from, replaced })));
+      conflicts.push(...(await conflictsOf(comparers, statement, { draft, others, from, replaced })));
       compared++;
     }
   }

@@ -1,5 +1,5 @@
 import type { Passage } from '../../../db/queries/search.ts';
-import { isListEntry, labelledOpening, leansBack, type Unit, unitsOf } from '../../answer/passages/units.ts';
+import { isListEntry, labelledOpening, dependsOnPrevious, type Unit, unitsOf } from '../../answer/passages/units.ts';
 import { headingName } from '../../knowledge/search/search-text.ts';
 import { truncate } from '../../common/storable.ts';
 import { type Figure, figuresOf } from '../../language/english/figures.ts';
@@ -33,7 +33,7 @@ export function readStatement(wording: Wording): Statement {
 }
 
 function leadInOf(unit: Unit): string | undefined {
-  if (leansBack(unit)) return unit.previous?.text;
+  if (dependsOnPrevious(unit)) return unit.previous?.text;
   if (!isListEntry(unit)) return labelledOpening(unit)?.text.split(':')[0];
   let before = unit.previous;
   while (isListEntry(before)) before = before?.previous;
@@ -60,12 +60,12 @@ export function blanked({ text, figures }: Statement, blank = 'some', from = 0, 
   return result + text.slice(next, to);
 }
 
-export function underItsHeading(statement: Statement): string {
+export function withHeading(statement: Statement): string {
   const { heading, leadIn = '' } = statement;
   return `${heading}: ${truncate(leadIn, MAX_LENGTH)} ${blanked(statement)}`;
 }
 
-export const withItsPlace = (statement: Statement): string => `${statement.title} > ${underItsHeading(statement)}`;
+export const withTitleAndHeading = (statement: Statement): string => `${statement.title} > ${withHeading(statement)}`;
 
 
 /** The range of the text that belongs to one figure and not to the figures beside it. */

@@ -2,7 +2,7 @@ import { mean } from '../../common/numbers.ts';
 import { termsOf, type Word } from '../../language/terms.ts';
 import type { Likeness } from './likeness.ts';
 import { FILLER, GENRE } from '../../language/english/qualifiers.ts';
-import { type Claim, withItsPlace } from './statements.ts';
+import { type Claim, withTitleAndHeading } from './statements.ts';
 import type { Placed, Subject } from './subject.ts';
 
 /** How much is read on either side of a figure. */
@@ -34,7 +34,7 @@ async function matchesInContext(likeness: Likeness, own: Claim, other: Claim): P
  */
 export async function measureWords(likeness: Likeness, own: Subject, other: Subject): Promise<Record<string, number>> {
   const [unshared, theirs] = [unsharedWords(own, other), unsharedWords(other, own)];
-  const places = [own, other].map(({ claim }) => withItsPlace(claim.statement));
+  const places = [own, other].map(({ claim }) => withTitleAndHeading(claim.statement));
   const toWords = await likeness.between(spellingsOf(unshared), spellingsOf(other.all));
   const toPlaces = await likeness.between(spellingsOf(unshared), places);
   const lookUp =

@@ -38,7 +38,7 @@ export async function diagnose(patient: Patient): Promise<Diagnosis> {
 /** Checks a Footnote that is open, with the models that it has loaded. */
 export function diagnoseRunning(app: Footnote): Promise<Diagnosis> {
   const models: Models = {
-    judge: async () => app.judge,
+    relevance: async () => app.relevance,
     reader: async () => app.reader!,
     embedder: async () => (await app.vectorIndexes.active()).embedder,
   };

@@ -2,7 +2,7 @@ import { z } from 'zod';
 import { driverError } from '../../../db/errors.ts';
 import { isFootnoteError } from '../../common/errors.ts';
 
-const findingSchema = z.object({
+const checkResultSchema = z.object({
   area: z.enum(['database', 'models', 'keys', 'index', 'jobs']),
   check: z.string(),
   status: z.enum(['ok', 'warning', 'failure', 'skipped']),
@@ -11,12 +11,12 @@ const findingSchema = z.object({
 
 export const diagnosisSchema = z.object({
   ok: z.boolean().describe('False when any check is a failure.'),
-  findings: z.array(findingSchema),
+  findings: z.array(checkResultSchema),
 });
 
-export type Finding = z.infer<typeof findingSchema>;
+export type CheckResult = z.infer<typeof checkResultSchema>;
 export type Diagnosis = z.infer<typeof diagnosisSchema>;
-export type Verdict = Pick<Finding, 'status' | 'message'>;
+export type Verdict = Pick<CheckResult, 'status' | 'message'>;
 
 /** By name, in the order in which they run. */
 export type Checks = Record<string, () => Promise<Verdict>>;
@@ -27,8 +27,8 @@ export const failure = (message: string): Verdict => ({ status: 'failure', messa
 export const skipped = (message: string): Verdict => ({ status: 'skipped', message });
 
 /** A check that cannot even run is a failure, and does not stop the rest. */
-export async function runChecks(area: Finding['area'], checks: Checks): Promise<Finding[]> {
-  const findings: Finding[] = [];
+export async function runChecks(area: CheckResult['area'], checks: Checks): Promise<CheckResult[]> {
+  const findings: CheckResult[] = [];
   for (const [check, run] of Object.entries(checks)) {
     const verdict = await run().catch((error) =>
       failure(

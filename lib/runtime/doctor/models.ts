@@ -54,10 +54,10 @@ async function tryModels(config: Config, models: Models, own?: LocalModel, activ
   // New each time, because the models remember their recent results.
   const question = `When does parcel ${randomUUID().slice(0, 4)} arrive?`;
   const texts = ['Parcels arrive within three days.', 'The kettle is made of steel.'];
-  const judge = await models.judge();
-  const [related, unrelated] = await judge.rerank(question, texts);
+  const relevance = await models.relevance();
+  const [related, unrelated] = await relevance.rerank(question, texts);
   if (!(related! > unrelated!)) throw new Error('the reranker prefers an unrelated text');
-  const [near, far] = await judge.align(question.split(' '), texts);
+  const [near, far] = await relevance.align(question.split(' '), texts);
   if (!(near!.cosine > far!.cosine)) throw new Error('the encoder prefers an unrelated text');
   if (own) {
     const [vector] = await (await models.embedder(own.repository)).embed([question], 'question');

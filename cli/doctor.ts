@@ -1,5 +1,5 @@
 import { parseArgs } from 'node:util';
-import { type Diagnosis, diagnosisSchema, type CheckResult } from '../lib/runtime/doctor/finding.ts';
+import { type Diagnosis, diagnosisSchema, type CheckResult } from '../lib/runtime/doctor/check-result.ts';
 import { diagnoseInstall } from '../lib/runtime/doctor/stand-alone.ts';
 import { showProgress } from './progress.ts';
 import { findServer } from './running-server.ts';

@@ -1,4 +1,4 @@
-import { assemble } from '../../lib/answer/exchange/cited-text.ts';
+import { assemble } from '../../lib/answer/exchange/segments.ts';
 import { findCandidates } from '../../lib/answer/quote/candidates.ts';
 import { composeQuote } from '../../lib/answer/quote/compose.ts';
 import { confidenceFeatures } from '../../lib/answer/quote/confidence.ts';

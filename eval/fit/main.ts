@@ -6,7 +6,7 @@ import { PACKAGE_ROOT } from '../../lib/platform/config/paths.ts';
 import { attemptAll, fitConfidence, fitQuoting } from './answering.ts';
 import { collectExamples, type Example, FITTED_SETS, openWorkspace, WORK_FOLDER } from './examples.ts';
 import { fitFollowUp, fitRanking } from './ranking.ts';
-import { rememberingResults } from './remembering-judge.ts';
+import { rememberingResults } from './remembering-results.ts';
 import { describeTrade } from './trade.ts';
 
 const { values } = parseArgs({ options: { reuse: { type: 'boolean', default: false } }, strict: false });

@@ -10,7 +10,7 @@ import { parseFilter } from '../knowledge/search/filter.ts';
 import type { Settings } from '../platform/settings/fields.ts';
 import { loadSettings } from '../platform/settings/settings.ts';
 import { truncate } from '../common/storable.ts';
-import { assemble, type Segment, toSource } from './exchange/cited-text.ts';
+import { assemble, type Segment, toSource } from './exchange/segments.ts';
 import { addTime, type AnswerRecord } from './exchange/record.ts';
 import type { Outcome, Shown } from './exchange/outcome.ts';
 import { respond } from './respond.ts';

@@ -3,7 +3,7 @@ import type { Footnote } from '../runtime/footnote.ts';
 import { askToConfirm } from './tools/confirm.ts';
 import { consultTools } from './tools/consult.ts';
 import type { Asked } from './exchange/asked.ts';
-import type { Segment } from './exchange/cited-text.ts';
+import type { Segment } from './exchange/segments.ts';
 import type { Attempt, Outcome } from './exchange/outcome.ts';
 import { answerByQuote } from './quote/answer-by-quote.ts';
 import type { Standalone } from './understand/rewrite.ts';

@@ -6,7 +6,7 @@ import { recallFacts, rememberFacts } from './understand/memory.ts';
 import { parseFilter } from '../knowledge/search/filter.ts';
 import { settleProposal } from './tools/confirm.ts';
 import type { Asked } from './exchange/asked.ts';
-import type { Segment } from './exchange/cited-text.ts';
+import type { Segment } from './exchange/segments.ts';
 import { answerFromEvidence } from './from-evidence.ts';
 import type { Outcome } from './exchange/outcome.ts';
 import { timed } from './exchange/record.ts';

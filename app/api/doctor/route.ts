@@ -1,5 +1,5 @@
 import { diagnoseRunning } from '@/lib/runtime/doctor/doctor.ts';
-import { diagnosisSchema } from '@/lib/runtime/doctor/finding.ts';
+import { diagnosisSchema } from '@/lib/runtime/doctor/check-result.ts';
 import { route } from '@/lib/api/http/route.ts';
 
 export const GET = route(

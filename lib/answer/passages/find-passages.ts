@@ -4,7 +4,7 @@ import type { Footnote } from '../../runtime/footnote.ts';
 import { sigmoid } from '../../common/linear.ts';
 import type { Turn } from '../../knowledge/search/conversation.ts';
 import { search } from '../../knowledge/search/search.ts';
-import { toSource } from '../exchange/cited-text.ts';
+import { toSource } from '../exchange/segments.ts';
 import { understand } from '../understand/understand.ts';
 
 export interface PassageQuery {

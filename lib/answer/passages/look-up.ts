@@ -8,7 +8,7 @@ import { findTaughtPassage } from '../../knowledge/search/taught.ts';
 import { isForeign } from '../../language/detect.ts';
 import { termsOf } from '../../language/terms.ts';
 import type { Asked } from '../exchange/asked.ts';
-import { toSource } from '../exchange/cited-text.ts';
+import { toSource } from '../exchange/segments.ts';
 import { type PartRecord, type PassageRecord, type Refusal, timed } from '../exchange/record.ts';
 import type { Standalone } from '../understand/rewrite.ts';
 

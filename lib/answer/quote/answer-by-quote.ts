@@ -1,7 +1,7 @@
 import type { Footnote } from '../../runtime/footnote.ts';
 import { truncate } from '../../common/storable.ts';
 import type { Asked } from '../exchange/asked.ts';
-import type { Segment } from '../exchange/cited-text.ts';
+import type { Segment } from '../exchange/segments.ts';
 import { type Lookup, lookUp, passagesOf, relatedArticles, toPartRecord } from '../passages/look-up.ts';
 import type { Attempt } from '../exchange/outcome.ts';
 import { questionForm } from '../../language/english/question-form.ts';

@@ -1,5 +1,5 @@
 import type { Passage } from '../../../db/queries/search.ts';
-import type { Segment } from '../exchange/cited-text.ts';
+import type { Segment } from '../exchange/segments.ts';
 import { labelOver, type Wording } from './label.ts';
 import { withMarkdownLinks } from './links.ts';
 import { sayRow } from './rows.ts';

@@ -1,6 +1,6 @@
 import { findTool, saveProposedCall, takeProposedCall } from '../../../db/queries/tools.ts';
 import type { Asked } from '../exchange/asked.ts';
-import type { Segment } from '../exchange/cited-text.ts';
+import type { Segment } from '../exchange/segments.ts';
 import { addToolCall } from '../exchange/record.ts';
 import type { Footnote } from '../../runtime/footnote.ts';
 import { callTool } from './call.ts';

@@ -1,7 +1,7 @@
 import type { Passage } from '../../../db/queries/search.ts';
 import type { Footnote } from '../../runtime/footnote.ts';
 import type { Asked } from '../exchange/asked.ts';
-import type { Segment } from '../exchange/cited-text.ts';
+import type { Segment } from '../exchange/segments.ts';
 import { type Lookup, lookUp, passagesOf, relatedArticles, toPartRecord } from '../passages/look-up.ts';
 import type { Attempt } from '../exchange/outcome.ts';
 import { addTime } from '../exchange/record.ts';

@@ -1,7 +1,7 @@
 import { isForeign } from '../../language/detect.ts';
 import { STOP_WORDS } from '../../language/english/stop-words.ts';
 import { termsOf } from '../../language/terms.ts';
-import type { Segment } from '../exchange/cited-text.ts';
+import type { Segment } from '../exchange/segments.ts';
 import { subjectTerms, wording } from '../../language/english/clauses.ts';
 import type { Evidence } from './evidence.ts';
 import { type Figure, misplacedFigure } from './figures.ts';

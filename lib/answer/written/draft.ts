@@ -1,6 +1,6 @@
 import type { ChatModel, ChatRequest } from '../../models/types.ts';
 import { termsOf } from '../../language/terms.ts';
-import type { Segment } from '../exchange/cited-text.ts';
+import type { Segment } from '../exchange/segments.ts';
 import { type Checked, checkSentence, type Evidence, type Grounds } from './check.ts';
 import { SentenceStream } from './sentence-stream.ts';
 

@@ -4,7 +4,7 @@ import { FootnoteError, isFootnoteError } from '../../common/errors.ts';
 import { askFirstForJson } from '../../models/ask-for-json.ts';
 import { isPromptTooLong } from '../../models/prompt-too-long.ts';
 import type { ChatModel, ChatRequest } from '../../models/types.ts';
-import type { Segment } from '../exchange/cited-text.ts';
+import type { Segment } from '../exchange/segments.ts';
 import { type DraftCheck, type DraftOutcome, streamDraft } from './draft.ts';
 import { defused } from './prompt-tags.ts';
 import { prepare, type WriteRequest } from './request.ts';

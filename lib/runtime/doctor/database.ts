@@ -6,7 +6,7 @@ import type { Database } from '../../../db/types.ts';
 import type { Install } from '../database/backup.ts';
 import { backupFolder, dailyBackupWarning, DAY_MS, listDailyBackups } from '../database/daily-backup.ts';
 import { verifyBackup } from '../database/backup-format.ts';
-import { type Checks, failure, ok, skipped, type Verdict, warning } from './finding.ts';
+import { type Checks, failure, ok, skipped, type Verdict, warning } from './check-result.ts';
 
 const FREE_BYTES = { failure: 100e6, warning: 1e9 };
 const QUIET_MINUTES = 10;

@@ -11,7 +11,7 @@ import { createLocalModels } from '../../models/local/local-models.ts';
 import { changeSettings } from '../../platform/settings/settings.ts';
 import { databaseChecks, jobChecks, judgeFreeSpace, judgePgvector } from './database.ts';
 import { diagnoseRunning } from './doctor.ts';
-import { runChecks } from './finding.ts';
+import { runChecks } from './check-result.ts';
 import { checkSecretKey, providerChecks } from './keys.ts';
 import { modelChecks } from './models.ts';
 import { indexChecks } from './search-index.ts';

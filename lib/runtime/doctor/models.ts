@@ -7,7 +7,7 @@ import type { Config } from '../../platform/config/config.ts';
 import { messageOf } from '../../common/errors.ts';
 import { localEmbedderModel, type LocalModel, MINILM, MPNET, READER, RERANKER } from '../../models/local/catalog.ts';
 import type { LocalModels } from '../../models/local/local-models.ts';
-import { type Checks, failure, ok, skipped, someOf, type Verdict } from './finding.ts';
+import { type Checks, failure, ok, skipped, someOf, type Verdict } from './check-result.ts';
 
 export type Models = Omit<LocalModels, 'stop'>;
 

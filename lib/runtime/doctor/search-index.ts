@@ -6,7 +6,7 @@ import {
 } from '../../../db/queries/doctor.ts';
 import type { EmbeddingModel } from '../../../db/queries/embeddings.ts';
 import type { Install } from '../database/backup.ts';
-import { type Checks, failure, ok, skipped, someOf, type Verdict } from './finding.ts';
+import { type Checks, failure, ok, skipped, someOf, type Verdict } from './check-result.ts';
 
 const PROBES_AT_EACH_END = 5;
 /** The index is approximate, so a rare miss is no fault. */

@@ -3,7 +3,7 @@ import type { Config } from '../../platform/config/config.ts';
 import { messageOf } from '../../common/errors.ts';
 import { createLocalModels } from '../../models/local/local-models.ts';
 import { diagnose } from './doctor.ts';
-import type { Diagnosis } from './finding.ts';
+import type { Diagnosis } from './check-result.ts';
 
 /** Checks an install without starting it, which would migrate the database and download models. */
 export async function diagnoseInstall(config: Config): Promise<Diagnosis> {

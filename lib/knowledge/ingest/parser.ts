@@ -1,3 +1,4 @@
+import PQueue from 'p-queue';
 import { FootnoteError, isFootnoteError, messageOf } from '../../common/errors.ts';
 import { Child, ChildExitedError } from '../../common/child.ts';
 import { PARSE_MEMORY_MB, PARSE_TIMEOUT_MS } from '../../common/limits.ts';
@@ -13,7 +14,7 @@ export function createParser({ timeoutMs = PARSE_TIMEOUT_MS, memoryMb = PARSE_ME
   const child = new Child<ParserMethods>(new URL('./parser-process.ts', import.meta.url), [
     `--max-old-space-size=${memoryMb}`,
   ]);
-  let queue: Promise<unknown> = Promise.resolve();
+  const queue = new PQueue({ concurrency: 1 });
   let timer: NodeJS.Timeout | undefined;
   const stopAfter = (delayMs: number): void => {
     clearTimeout(timer);
@@ -38,11 +39,7 @@ export function createParser({ timeoutMs = PARSE_TIMEOUT_MS, memoryMb = PARSE_ME
   }
 
   return {
-    call(method, input) {
-      const outcome = queue.then(() => capped(() => child.call(method, input)));
-      queue = outcome.catch(() => {});
-      return outcome as ReturnType<ParserMethods[typeof method]>;
-    },
+    call: (method, input) => queue.add(() => capped(() => child.call(method, input))) as ReturnType<ParserMethods[typeof method]>,
     stop: () => child.stop(),
   };
 }

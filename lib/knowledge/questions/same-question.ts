@@ -9,7 +9,7 @@ import { MAX_LENGTH } from './wording.ts';
 export const SAME_QUESTION = 0.7;
 /** From this score, two unanswered questions count as one gap. */
 export const SAME_GAP = 0.45;
-/** Below this cosine of their `judge.embed` vectors, two questions need not be compared. */
+/** Below this cosine of their `relevance.embed` vectors, two questions need not be compared. */
 export const WORTH_COMPARING = 0.4;
 
 /** The most that a pair scores when its subject, a number, a country, a day or the direction differs. */

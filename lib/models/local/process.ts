@@ -1,5 +1,6 @@
 import { getPriority, setPriority } from 'node:os';
 import { setImmediate } from 'node:timers/promises';
+import PQueue from 'p-queue';
 import { serve } from '../../common/child-side.ts';
 import type { Alignment, Priority } from '../types.ts';
 import {
@@ -22,25 +23,13 @@ function sessionOf(model: ModelFiles): Promise<Session> {
   return sessions.get(model.folder)!;
 }
 
-const queues: Record<Priority, (() => Promise<void>)[]> = { question: [], ingest: [] };
-let draining = false;
-
-async function drain(): Promise<void> {
-  draining = true;
-  for (let step; (step = queues.question.shift() ?? queues.ingest.shift());) {
-    await step();
-    // Lets a question that has arrived join the queue.
-    await setImmediate();
-  }
-  draining = false;
-}
+const PRIORITIES: Record<Priority, number> = { question: 1, ingest: 0 };
+const queue = new PQueue({ concurrency: 1 });
 
 /** Runs one text at a time, so that a question waits for at most one chunk of an upload. */
 function inTurn<Result>(priority: Priority, work: () => Promise<Result>): Promise<Result> {
-  return new Promise((resolve, reject) => {
-    queues[priority].push(() => work().then(resolve, reject));
-    if (!draining) void drain();
-  });
+  // The pause lets a question that has arrived join the queue.
+  return queue.add(() => work().finally(() => setImmediate()), { priority: PRIORITIES[priority] });
 }
 
 /** A preview asks each question twice of nearly the same passages, and customers repeat each other. */

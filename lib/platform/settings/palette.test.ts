@@ -1,6 +1,7 @@
+import { wcagContrast } from 'culori';
 import fc from 'fast-check';
 import { expect, test } from 'vitest';
-import { accentsOf, contrast, parseColour } from './palette.ts';
+import { accentsOf } from './palette.ts';
 
 test('text in any company colour, and on it, can be read in light and dark', () => {
   const pages = { light: ['#fbfaf8', '#ffffff', '#f1efea'], dark: ['#131716', '#1b201f', '#252b2a'] };
@@ -10,7 +11,7 @@ test('text in any company colour, and on it, can be read in light and dark', () 
         accentsOf(`#${value.toString(16).padStart(6, '0')}`),
       )) {
         for (const other of [soft, onAccent, ...pages[scheme]])
-          expect(contrast(parseColour(accent), parseColour(other))).toBeGreaterThanOrEqual(4.5);
+          expect(wcagContrast(accent, other)).toBeGreaterThanOrEqual(4.5);
       }
     }),
   );

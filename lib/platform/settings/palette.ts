@@ -1,6 +1,6 @@
-export const DEFAULT_COLOUR = '#0f6b5c';
+import { formatHex, interpolate, wcagContrast } from 'culori';
 
-type Rgb = number[];
+export const DEFAULT_COLOUR = '#0f6b5c';
 
 export interface Accents {
   accent: string;
@@ -8,52 +8,36 @@ export interface Accents {
   onAccent: string;
 }
 
-const WHITE = [255, 255, 255];
-const BLACK = [0, 0, 0];
+const WHITE = '#ffffff';
+const BLACK = '#000000';
 /** The backgrounds that are nearest in brightness to the text on them, from `app/globals.css`. */
-const SUNKEN = { light: [0xf1, 0xef, 0xea], dark: [0x25, 0x2b, 0x2a] };
+const SUNKEN = { light: '#f1efea', dark: '#252b2a' };
 /** A little over WCAG's 4.5 for text. */
 const MIN_CONTRAST = 4.8;
 
-export const parseColour = (hex: string): Rgb => [1, 3, 5].map((at) => Number.parseInt(hex.slice(at, at + 2), 16));
-const toHex = (rgb: Rgb): string => `#${rgb.map((value) => value.toString(16).padStart(2, '0')).join('')}`;
-const mix = (from: Rgb, to: Rgb, share: number): Rgb =>
-  from.map((value, index) => Math.round(value + (to[index]! - value) * share));
+const mix = (from: string, to: string, share: number): string => formatHex(interpolate([from, to])(share));
 
-function luminance(rgb: Rgb): number {
-  const [red, green, blue] = rgb
-    .map((value) => value / 255)
-    .map((value) => (value <= 0.04045 ? value / 12.92 : ((value + 0.055) / 1.055) ** 2.4));
-  return 0.2126 * red! + 0.7152 * green! + 0.0722 * blue!;
-}
-
-export function contrast(a: Rgb, b: Rgb): number {
-  const [darker, lighter] = [luminance(a), luminance(b)].sort((x, y) => x - y);
-  return (lighter! + 0.05) / (darker! + 0.05);
-}
-
-function readable(colour: Rgb, towards: Rgb, backgrounds: Rgb[]): Rgb {
+function readable(colour: string, towards: string, backgrounds: string[]): string {
   for (let share = 0; share < 1; share += 0.02) {
     const tried = mix(colour, towards, share);
-    if (backgrounds.every((background) => contrast(tried, background) >= MIN_CONTRAST)) return tried;
+    if (backgrounds.every((background) => wcagContrast(tried, background) >= MIN_CONTRAST)) return tried;
   }
   return towards;
 }
 
 /** A company's colour, darkened or lightened until text in it and on it can be read. */
-export function accentsOf(hex: string): { light: Accents; dark: Accents } {
-  const colour = parseColour(hex);
+export function accentsOf(colour: string): { light: Accents; dark: Accents } {
   const lightSoft = mix(WHITE, colour, 0.12);
-  const darkSoft = mix([0x13, 0x17, 0x16], colour, 0.16);
+  const darkSoft = mix('#131716', colour, 0.16);
   return {
     light: {
-      accent: toHex(readable(colour, BLACK, [lightSoft, SUNKEN.light])),
-      soft: toHex(lightSoft),
-      onAccent: '#ffffff',
+      accent: readable(colour, BLACK, [lightSoft, SUNKEN.light]),
+      soft: lightSoft,
+      onAccent: WHITE,
     },
     dark: {
-      accent: toHex(readable(colour, WHITE, [darkSoft, SUNKEN.dark])),
-      soft: toHex(darkSoft),
+      accent: readable(colour, WHITE, [darkSoft, SUNKEN.dark]),
+      soft: darkSoft,
       onAccent: '#0b0d0c',
     },
   };

@@ -1,4 +1,3 @@
-import { PasswordException } from 'pdf-parse';
 import { FootnoteError } from '../../../common/errors.ts';
 import { loadDictionary } from '../../../language/english/dictionary.ts';
 import { MAX_PAGES } from '../../../common/limits.ts';
@@ -52,7 +51,7 @@ export async function readPdf(bytes: Uint8Array, { renderScans = false }: ReadOp
 }
 
 async function contentsOf(bytes: Uint8Array): Promise<Contents> {
-  const { parser, document } = await openPdf(bytes, { withImages: false });
+  const document = await openPdf(bytes, { withImages: false });
   try {
     if (document.numPages > MAX_PAGES) {
       throw new FootnoteError(
@@ -76,7 +75,7 @@ async function contentsOf(bytes: Uint8Array): Promise<Contents> {
     }
     return contents;
   } finally {
-    await parser.destroy();
+    await document.destroy();
   }
 }
 
@@ -93,7 +92,7 @@ async function textBlocksOf(pages: Page[]): Promise<Block[]> {
 
 function refuse(error: unknown): never {
   if (error instanceof FootnoteError) throw error;
-  if (error instanceof PasswordException) {
+  if (error instanceof Error && error.name === 'PasswordException') {
     throw new FootnoteError('encrypted', 'This PDF needs a password. Save a copy without one and upload that.');
   }
   throw new FootnoteError('corrupt', DAMAGED, { cause: error });

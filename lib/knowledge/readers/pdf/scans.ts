@@ -1,6 +1,8 @@
+import { createCanvas } from '@napi-rs/canvas';
+import type { PDFDocumentProxy } from 'pdfjs-dist';
 import { FootnoteError } from '../../../common/errors.ts';
 import type { ImageBlock } from '../structure.ts';
-import { type OpenPdf, openPdf } from './document.ts';
+import { openPdf } from './document.ts';
 import { drawingOf } from './drawing.ts';
 import { type Fragment, overlapOf, widthOf } from './geometry.ts';
 import { type Page, textOfPage } from './page.ts';
@@ -47,7 +49,7 @@ export async function scansOf(bytes: Uint8Array, pages: Page[], render: boolean)
     for (const page of render ? scanned : []) images.push(await imageOf(pdf, page));
     return { pages: scanned, images };
   } finally {
-    await pdf.parser.destroy();
+    await pdf.destroy();
   }
 }
 
@@ -69,7 +71,7 @@ function hasOnlyStamp(page: Page): boolean {
   return texts.length <= STAMP_LINES && texts.join('').length <= STAMP_LENGTH && !page.fragments.some(isContent);
 }
 
-async function isScan({ document }: OpenPdf, page: Page): Promise<boolean> {
+async function isScan(document: PDFDocumentProxy, page: Page): Promise<boolean> {
   if (page.illegible) return true;
   const { images, page: box } = await drawingOf(await document.getPage(page.number));
   const covered = images.reduce((area, image) => {
@@ -79,10 +81,12 @@ async function isScan({ document }: OpenPdf, page: Page): Promise<boolean> {
   return covered / (widthOf(box) * box.bottom) >= (textOfPage(page).length > 0 ? FULL_PAGE : PICTURE);
 }
 
-async function imageOf({ document, parser }: OpenPdf, page: number): Promise<ImageBlock> {
-  const { width, height } = (await document.getPage(page)).getViewport({ scale: 1 });
+async function imageOf(document: PDFDocumentProxy, number: number): Promise<ImageBlock> {
+  const page = await document.getPage(number);
+  const { width, height } = page.getViewport({ scale: 1 });
   // Half a pixel more, because the canvas rounds its size down.
-  const scale = (LONG_SIDE_PIXELS + 0.5) / Math.max(width, height);
-  const { pages } = await parser.getScreenshot({ partial: [page], scale, imageDataUrl: false, imageBuffer: true });
-  return { kind: 'image', bytes: pages[0]!.data, mediaType: 'image/png', page };
+  const viewport = page.getViewport({ scale: (LONG_SIDE_PIXELS + 0.5) / Math.max(width, height) });
+  const canvas = createCanvas(viewport.width, viewport.height);
+  await page.render({ canvas: canvas as unknown as HTMLCanvasElement, viewport }).promise;
+  return { kind: 'image', bytes: new Uint8Array(await canvas.encode('png')), mediaType: 'image/png', page: number };
 }

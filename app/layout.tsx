@@ -1,6 +1,6 @@
 import type { Viewport } from 'next';
 import type { ReactNode } from 'react';
-import { DEFAULT_COLOUR, paletteCss } from '@/lib/platform/settings/palette.ts';
+import { DEFAULT_COLOUR, paletteCss } from '@/components/ui/palette.ts';
 import { currentBrand } from './brand.ts';
 import './globals.css';
 

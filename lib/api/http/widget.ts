@@ -1,5 +1,5 @@
 import type { Footnote } from '../../runtime/footnote.ts';
-import { accentsOf } from '../../platform/settings/palette.ts';
+import { accentsOf } from '../../../components/ui/palette.ts';
 import { loadSettings } from '../../platform/settings/settings.ts';
 
 /** The loader, called with the company's name and colour. */

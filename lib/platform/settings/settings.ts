@@ -1,7 +1,7 @@
 import { getSetting, mergeSetting } from '../../../db/queries/settings.ts';
 import type { Footnote } from '../../runtime/footnote.ts';
 import type { Config } from '../config/config.ts';
-import { DEFAULT_COLOUR } from './palette.ts';
+import { DEFAULT_COLOUR } from '../../../components/ui/palette.ts';
 import { type SecretName, secretName, type Settings, type SettingsChanges } from './fields.ts';
 
 const SETTINGS_KEY = 'console';

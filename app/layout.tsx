@@ -1,8 +1,9 @@
 import type { Viewport } from 'next';
 import type { ReactNode } from 'react';
-import { DEFAULT_COLOUR, paletteCss } from '@/components/ui/palette.ts';
+import { paletteCss } from '@/components/ui/palette.ts';
 import { currentBrand } from './brand.ts';
 import './globals.css';
+import { DEFAULT_COLOUR } from '@/lib/platform/settings/fields.ts';
 
 export const dynamic = 'force-dynamic';
 export const viewport: Viewport = { colorScheme: 'light dark', interactiveWidget: 'resizes-content' };

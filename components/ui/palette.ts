@@ -1,6 +1,5 @@
 import { formatHex, interpolate, wcagContrast } from 'culori';
 
-export const DEFAULT_COLOUR = '#0f6b5c';
 
 export interface Accents {
   accent: string;

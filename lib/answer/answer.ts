@@ -2,7 +2,6 @@ import { randomUUID } from 'node:crypto';
 import { appendMessages, createConversation, listTurns } from '../../db/queries/conversations.ts';
 import type { Scope } from '../../db/queries/search.ts';
 import type { AnswerMode, MessageStatus } from '../../db/schema/conversations.ts';
-import type { Footnote } from '../runtime/footnote.ts';
 import type { ModelChoice } from '../models/choice.ts';
 import { maskSensitive } from '../platform/privacy/mask.ts';
 import { REMEMBERED_TURNS, type Turn } from '../knowledge/search/conversation.ts';
@@ -17,6 +16,7 @@ import { respond } from './respond.ts';
 import { keepForReuse } from './reuse.ts';
 import { MAX_QUESTION_LENGTH } from '../common/limits.ts';
 import { resumeConversation } from './exchange/conversation.ts';
+import type { AnswerContext } from './context.ts';
 
 export interface Question extends ModelChoice {
   question: string;
@@ -55,7 +55,7 @@ export type AnswerEvent =
  * The one answer function, which every interface adapts. The caller's mistakes, and a refusal for
  * want of capacity, are thrown before `start`. The texts of the `text` events join to exactly the final answer.
  */
-export async function* answerQuestion(app: Footnote, asked: Question): AsyncGenerator<AnswerEvent> {
+export async function* answerQuestion(app: AnswerContext, asked: Question): AsyncGenerator<AnswerEvent> {
   const leave = app.capacity.admit();
   try {
     yield* app.telemetry.stages('answer', answerAndRecord(app, asked));
@@ -64,7 +64,7 @@ export async function* answerQuestion(app: Footnote, asked: Question): AsyncGene
   }
 }
 
-async function* answerAndRecord(app: Footnote, asked: Question): AsyncGenerator<AnswerEvent> {
+async function* answerAndRecord(app: AnswerContext, asked: Question): AsyncGenerator<AnswerEvent> {
   const started = performance.now();
   const { signal, customerId, confirms, streaming = false } = asked;
   const models = app.chatModels(asked);
@@ -139,13 +139,13 @@ async function* answerAndRecord(app: Footnote, asked: Question): AsyncGenerator<
 }
 
 /** The finished answer, for callers that do not stream. */
-export async function ask(app: Footnote, question: Question): Promise<{ answer: Answer; record: AnswerRecord }> {
+export async function ask(app: AnswerContext, question: Question): Promise<{ answer: Answer; record: AnswerRecord }> {
   for await (const event of answerQuestion(app, question)) if (event.type === 'done') return event;
   throw new Error('The answer ended without an outcome.');
 }
 
 
-async function historyOf(app: Footnote, { history, conversationId }: Question, settings: Settings): Promise<Turn[]> {
+async function historyOf(app: AnswerContext, { history, conversationId }: Question, settings: Settings): Promise<Turn[]> {
   const turns = history
     ?.filter(({ text }) => text.trim())
     .slice(-2 * REMEMBERED_TURNS)

@@ -1,6 +1,5 @@
 import type { Passage } from '../../db/queries/search.ts';
 import { routeQuestion } from './understand/choose-specialist.ts';
-import type { Footnote } from '../runtime/footnote.ts';
 import { findCuratedAnswer } from '../knowledge/curated/find.ts';
 import { recallFacts, rememberFacts } from './understand/memory.ts';
 import { parseFilter } from '../knowledge/search/filter.ts';
@@ -14,9 +13,10 @@ import { reusedOutcome, reuseKeyOf } from './reuse.ts';
 import { standaloneParts } from './understand/rewrite.ts';
 import { understand } from './understand/understand.ts';
 import { wantsPerson } from '../language/english/wants-person.ts';
+import type { AnswerContext } from './context.ts';
 
 /** Works out what kind of message this is, and who answers it. Yields the answer a segment at a time. */
-export async function* respond(app: Footnote, asked: Asked): AsyncGenerator<Segment, Outcome> {
+export async function* respond(app: AnswerContext, asked: Asked): AsyncGenerator<Segment, Outcome> {
   const settled = await settleProposal(app, asked);
   if (settled) {
     yield* settled.segments;
@@ -41,7 +41,7 @@ export async function* respond(app: Footnote, asked: Asked): AsyncGenerator<Segm
 }
 
 async function* answerAfresh(
-  app: Footnote,
+  app: AnswerContext,
   asked: Asked,
   parts: string[],
   facts: string[],
@@ -60,7 +60,7 @@ function* giveWhole(passage: Passage): Generator<Segment, Outcome> {
   return { status: 'answered', mode: 'curated' };
 }
 
-async function handOver(app: Footnote, { stored, message }: Asked): Promise<string> {
+async function handOver(app: AnswerContext, { stored, message }: Asked): Promise<string> {
   const { isNew = true, hasEmail = false } = stored
     ? await app.openTicket({ conversationId: stored.conversationId, note: message })
     : {};
@@ -70,13 +70,13 @@ async function handOver(app: Footnote, { stored, message }: Asked): Promise<stri
   return `${news} ${hasEmail ? 'Their reply will appear here.' : 'Their reply will appear here; add your email so that they can reach you if you leave.'}`;
 }
 
-async function curatedFor(app: Footnote, { scope, record }: Asked, question: string): Promise<Passage | undefined> {
+async function curatedFor(app: AnswerContext, { scope, record }: Asked, question: string): Promise<Passage | undefined> {
   const match = await app.telemetry.stage('curated', () => findCuratedAnswer(app, question, scope));
   if (match) record.curated = { question: match.passage.title, score: match.score };
   return match?.passage;
 }
 
-async function factsFor(app: Footnote, { customerId, stored, settings, message, record }: Asked): Promise<string[]> {
+async function factsFor(app: AnswerContext, { customerId, stored, settings, message, record }: Asked): Promise<string[]> {
   if (!settings.rememberCustomers || !customerId || !stored) return [];
   const visit = { customerId, conversationId: stored.conversationId };
   await rememberFacts(app, visit, message);
@@ -85,7 +85,7 @@ async function factsFor(app: Footnote, { customerId, stored, settings, message, 
   return facts;
 }
 
-async function withSpecialist(app: Footnote, asked: Asked): Promise<Asked> {
+async function withSpecialist(app: AnswerContext, asked: Asked): Promise<Asked> {
   const { specialists } = app;
   const { record, scope } = asked;
   if (!specialists || scope.audience === 'staff') return asked;

@@ -1,13 +1,13 @@
 import { createHash } from 'node:crypto';
 import { findReusableAnswer, knowledgeState, saveReusableAnswer } from '../../db/queries/reuse.ts';
 import packageJson from '../../package.json' with { type: 'json' };
-import type { Footnote } from '../runtime/footnote.ts';
 import { PROCESS_SETTINGS } from '../platform/config/config.ts';
 import { currentAnswerPrompt } from './written/answer-prompt.ts';
 import { usableTools } from './tools/consult.ts';
 import type { Asked } from './exchange/asked.ts';
 import type { Outcome, Shown } from './exchange/outcome.ts';
 import type { AnswerRecord } from './exchange/record.ts';
+import type { AnswerContext } from './context.ts';
 
 const HOUR_MS = 3_600_000;
 
@@ -15,7 +15,7 @@ const HOUR_MS = 3_600_000;
  * A hash of everything that an answer depends on. Nothing ends a kept answer: once any of it changes,
  * no process asks for that key again. Undefined where the answer could depend on more than this.
  */
-export async function reuseKeyOf(app: Footnote, asked: Asked, facts: string[]): Promise<string | undefined> {
+export async function reuseKeyOf(app: AnswerContext, asked: Asked, facts: string[]): Promise<string | undefined> {
   const { message, history, scope, settings, models, stored } = asked;
   if (!stored || app.config.ANSWER_CACHE_HOURS === 0 || facts.length > 0) return undefined;
   if ((await usableTools(app, asked)).length > 0) return undefined;
@@ -36,7 +36,7 @@ export async function reuseKeyOf(app: Footnote, asked: Asked, facts: string[]): 
 
 /** The earlier answer, whose record becomes this one's, apart from what this one spent. */
 export async function reusedOutcome(
-  app: Footnote,
+  app: AnswerContext,
   key: string,
   record: AnswerRecord,
 ): Promise<(Outcome & { reused: Shown }) | undefined> {
@@ -56,7 +56,7 @@ export async function reusedOutcome(
 const wentAsPlanned = ({ modelFailures, withheld, parts }: AnswerRecord): boolean =>
   modelFailures.length + withheld.length === 0 && !parts.some(({ keywordsOnly }) => keywordsOnly);
 
-export async function keepForReuse(app: Footnote, key: string, messageId: string, record: AnswerRecord): Promise<void> {
+export async function keepForReuse(app: AnswerContext, key: string, messageId: string, record: AnswerRecord): Promise<void> {
   if (!wentAsPlanned(record) || record.toolCalls) return;
   const expiresAt = new Date(app.now().getTime() + app.config.ANSWER_CACHE_HOURS * HOUR_MS);
   await saveReusableAnswer(app.db, { key, messageId, expiresAt }).catch((err) =>

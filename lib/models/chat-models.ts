@@ -1,11 +1,11 @@
 import { LRUCache } from 'lru-cache';
-import type { Footnote } from '../runtime/footnote.ts';
 import type { Config } from '../platform/config/config.ts';
 import { type ChooseChatModels, resolveChoice } from './choice.ts';
 import { configuredModels, endpointOf, type ModelName } from './providers.ts';
 import { createRemoteChat } from './remote/chat.ts';
 import { metered } from './spending.ts';
 import type { ChatModel } from './types.ts';
+import type { ModelsContext } from './context.ts';
 
 /** Of the models that only callers have named, this many keep their breaker and what their server accepts. */
 const MAX_CALLERS_MODELS = 50;
@@ -13,7 +13,7 @@ const MAX_CALLERS_MODELS = 50;
 /** The registry. A model is one object for every purpose, so that what one call learns serves the next. */
 export function createChatModels(
   config: Config,
-  { db, now, log, prompts }: Pick<Footnote, 'db' | 'now' | 'log' | 'prompts'>,
+  { db, now, log, prompts }: Pick<ModelsContext, 'db' | 'now' | 'log' | 'prompts'>,
 ): ChooseChatModels {
   function create({ provider, id }: ModelName): ChatModel {
     const model = createRemoteChat(endpointOf(config, provider)!, id, {

@@ -1,13 +1,13 @@
 import { DateTime } from 'luxon';
 import { addModelUsage, listModelUsage, type ModelUsage } from '../../db/queries/usage.ts';
-import type { Footnote } from '../runtime/footnote.ts';
 import { FootnoteError } from '../common/errors.ts';
 import { sum } from '../common/numbers.ts';
 import { loadSettings } from '../platform/settings/settings.ts';
 import { priceOf } from './prices.ts';
 import type { ChatModel, TokenUsage } from './types.ts';
+import type { PlatformContext } from '../platform/context.ts';
 
-type Ledger = Pick<Footnote, 'config' | 'db' | 'now'>;
+type Ledger = Pick<PlatformContext, 'config' | 'db' | 'now'>;
 
 export interface Spend {
   day: string;
@@ -47,7 +47,7 @@ async function assertWithinBudget(app: Ledger): Promise<void> {
 }
 
 /** The model with its calls priced and counted, and refused past the daily budget. */
-export function metered(app: Ledger & Pick<Footnote, 'log'>, model: ChatModel): ChatModel {
+export function metered(app: Ledger & Pick<PlatformContext, 'log'>, model: ChatModel): ChatModel {
   const price = priceOf(app.config, model.name);
 
   async function count({ input, output, cost }: TokenUsage): Promise<void> {

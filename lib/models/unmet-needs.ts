@@ -1,8 +1,9 @@
 import type { ModelConfig } from '../platform/config/model-settings.ts';
 import { priceOf } from './prices.ts';
 import { chainFor, configuredModels, endpointOf, MODEL_NAMING_SETTINGS, parseChain, PROVIDERS } from './providers.ts';
+import { READER } from './local/catalog.ts';
 
-/** Settings that are each valid, but cannot work together. */
+/** Settings that are each well formed, but name what is not there or cannot work together. */
 export function unmetModelNeeds(config: ModelConfig): string[] {
   const unreachable = MODEL_NAMING_SETTINGS.flatMap((setting) =>
     parseChain(config[setting])
@@ -15,6 +16,9 @@ export function unmetModelNeeds(config: ModelConfig): string[] {
   return [
     ...unreachable,
     ...unpriced,
+    ...(config.READER_MODEL && config.READER_MODEL.replace(/^local:/, '') !== READER.repository
+      ? [`READER_MODEL must be local:${READER.repository}`]
+      : []),
     ...(config.ENRICH_CHUNKS && chainFor(config, 'answer').length === 0
       ? ['ENRICH_CHUNKS needs a chat model, so set OPENAI_API_KEY or CHAT_MODEL']
       : []),

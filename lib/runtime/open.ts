@@ -79,7 +79,7 @@ export async function openFootnote(config: Config, onProgress?: OnProgress): Pro
       visionModel: firstToFinish(chatModels({ purpose: 'vision' })),
       prompts,
       specialists: config.AGENTS_FILE ? await loadSpecialists(config.AGENTS_FILE) : undefined,
-      openTicket(request) {
+      openTicket(this: Footnote, request) {
         return openTicket(this, request);
       },
       widgetLoader: await readFile(WIDGET_LOADER, 'utf8'),

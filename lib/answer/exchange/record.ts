@@ -1,7 +1,7 @@
 import type { ToolArguments } from '../../../db/schema/tools.ts';
-import type { Footnote } from '../../runtime/footnote.ts';
 import type { Strictness } from '../../platform/config/config.ts';
 import type { TokenUsage } from '../../models/types.ts';
+import type { PlatformContext } from '../../platform/context.ts';
 
 export interface PassageRecord {
   documentId: string;
@@ -108,7 +108,7 @@ export function addTime({ timingsMs }: AnswerRecord, stage: string, since: numbe
 
 /** Runs one stage of an answer, for its record, the metrics and the trace. */
 export async function timed<Result>(
-  { telemetry }: Footnote,
+  { telemetry }: PlatformContext,
   record: AnswerRecord,
   stage: string,
   work: () => Promise<Result>,

@@ -1,11 +1,11 @@
 import type { Passage, Scope } from '../../../db/queries/search.ts';
 import type { Metadata } from '../../../db/schema/documents.ts';
-import type { Footnote } from '../../runtime/footnote.ts';
 import { sigmoid } from '../../common/linear.ts';
 import type { Turn } from '../../knowledge/search/conversation.ts';
 import { search } from '../../knowledge/search/search.ts';
 import { toSource } from '../exchange/segments.ts';
 import { understand } from '../understand/understand.ts';
+import type { AnswerContext } from '../context.ts';
 
 export interface PassageQuery {
   query: string;
@@ -30,7 +30,7 @@ export interface FoundPassage {
 }
 
 /** Passages ranked as for an answer, with no refusal. */
-export async function findPassages(app: Footnote, { query, topK, ...rest }: PassageQuery): Promise<FoundPassage[]> {
+export async function findPassages(app: AnswerContext, { query, topK, ...rest }: PassageQuery): Promise<FoundPassage[]> {
   const understood = understand(query);
   const question = (understood.kind === 'question' && understood.parts.join(' ')) || query;
   const leave = app.capacity.admit();

@@ -1,5 +1,4 @@
 import type { Passage } from '../../../db/queries/search.ts';
-import type { Footnote } from '../../runtime/footnote.ts';
 import { sigmoid } from '../../common/linear.ts';
 import type { Ranked } from '../../knowledge/search/rank.ts';
 import { nearness } from '../../knowledge/search/retrieve.ts';
@@ -11,6 +10,7 @@ import type { Asked } from '../exchange/asked.ts';
 import { toSource } from '../exchange/segments.ts';
 import { type PartRecord, type PassageRecord, type Refusal, timed } from '../exchange/record.ts';
 import type { Standalone } from '../understand/rewrite.ts';
+import type { SearchContext } from '../../knowledge/context.ts';
 
 /** The search for one part of a message. */
 export interface Lookup extends SearchResult {
@@ -39,7 +39,7 @@ function refusalOf(found: SearchResult): Refusal | undefined {
 
 /** Searches for each part in turn. A later part may follow up on an earlier one. */
 export async function lookUp(
-  app: Footnote,
+  app: SearchContext,
   { scope, record, signal }: Asked,
   { parts: split, history }: Standalone,
   options: { limit: number; rerank: boolean },

@@ -1,4 +1,3 @@
-import type { Footnote } from '../../runtime/footnote.ts';
 import { truncate } from '../../common/storable.ts';
 import type { Asked } from '../exchange/asked.ts';
 import type { Segment } from '../exchange/segments.ts';
@@ -10,6 +9,7 @@ import type { Standalone } from '../understand/rewrite.ts';
 import { composeQuote } from './compose.ts';
 import { decide, type Decision } from './decide.ts';
 import { findQuote, type Quote } from './find-quote.ts';
+import type { AnswerContext } from '../context.ts';
 
 /** More than are quoted from, since some are about another product, and a refusal offers three articles. */
 export const PASSAGES_SEARCHED = 24;
@@ -20,7 +20,7 @@ type Decided = Decision & { quote?: Quote; refusal?: Refusal };
 
 /** Answers each part of a message in the documents' own words, where it is sure enough of them. */
 export async function* answerByQuote(
-  app: Footnote,
+  app: AnswerContext,
   asked: Asked,
   standalone: Standalone,
 ): AsyncGenerator<Segment, Attempt> {
@@ -56,7 +56,7 @@ export async function* answerByQuote(
   return { choices: quotes.find(({ choices }) => choices.length > 0)?.choices };
 }
 
-async function quoteAndDecide(app: Footnote, { settings }: Asked, lookup: Lookup, room: number): Promise<Decided> {
+async function quoteAndDecide(app: AnswerContext, { settings }: Asked, lookup: Lookup, room: number): Promise<Decided> {
   const quote = lookup.refusal ?? (await findQuote(app, lookup, room));
   if ('reason' in quote) return { confidence: 0, covered: false, refusal: quote };
   if (lookup.taught) return { confidence: lookup.taught.score, covered: true, quote };

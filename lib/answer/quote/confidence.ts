@@ -1,4 +1,3 @@
-import type { Footnote } from '../../runtime/footnote.ts';
 import type { Features } from '../../common/linear.ts';
 import { mean, sum } from '../../common/numbers.ts';
 import type { Retrieval } from '../../knowledge/search/retrieve.ts';
@@ -9,6 +8,7 @@ import { lacksAskedPrice, MEASURE_NOUNS, NOT_NEEDED_IN_ANSWER } from '../../lang
 import { withoutAddresses } from './links.ts';
 import type { Unit } from '../passages/units.ts';
 import type { AskedWord, Weighing } from './weigh-units.ts';
+import type { SearchContext } from '../../knowledge/context.ts';
 
 
 
@@ -19,7 +19,7 @@ const USUAL_SHARE = { unit: 0.52, quote: 0.81, document: 0.82 };
 
 /** What is known about whether the quote answers the question. All of it comes from the local models. */
 export async function confidenceFeatures(
-  { relevance, dictionary }: Footnote,
+  { relevance, dictionary }: SearchContext,
   { question, history }: Retrieval,
   { form, words, units }: Weighing,
   quoted: Unit[],

@@ -1,4 +1,3 @@
-import type { Footnote } from '../../runtime/footnote.ts';
 import { sigmoid, weigh } from '../../common/linear.ts';
 import type { Strictness } from '../../platform/config/config.ts';
 import type { Reader } from '../../models/types.ts';
@@ -8,6 +7,7 @@ import { labelOf } from '../../knowledge/search/search-text.ts';
 import { isForeign } from '../../language/detect.ts';
 import { confidenceFeatures, keywordConfidence } from './confidence.ts';
 import type { Quote } from './find-quote.ts';
+import type { AnswerContext } from '../context.ts';
 
 export interface Decision {
   /** The probability that the quote answers the question. */
@@ -26,7 +26,7 @@ const isClose = (confidence: number): boolean => confidence > 0.12 && confidence
 const READER_SAY = 0.4;
 
 export async function decide(
-  app: Footnote,
+  app: AnswerContext,
   retrieval: Retrieval,
   quote: Quote,
   strictness: Strictness,
@@ -47,7 +47,7 @@ export async function decide(
 }
 
 /** The log-odds that the reader calls the question unanswerable, from the quote and from its passage. */
-async function readersDoubt({ prompts }: Footnote, reader: Reader, { units, weighing }: Quote): Promise<number> {
+async function readersDoubt({ prompts }: AnswerContext, reader: Reader, { units, weighing }: Quote): Promise<number> {
   const { passage } = units[0]!;
   const doubt = async (text: string): Promise<number> => {
     const prompt = prompts.render('reader', { passage: `${labelOf(passage)}\n${text}`, question: weighing.standalone });

@@ -1,5 +1,4 @@
 import type { Choice } from '../../../db/schema/conversations.ts';
-import type { Footnote } from '../../runtime/footnote.ts';
 import type { SearchResult } from '../../knowledge/search/search.ts';
 import type { Refusal } from '../exchange/record.ts';
 import { findCandidates } from './candidates.ts';
@@ -8,6 +7,7 @@ import { findHeadedSteps } from './steps.ts';
 import type { Unit } from '../passages/units.ts';
 import { choicesOf, namedIn, variantsOf } from './variants.ts';
 import { type Weighing, weighUnits } from './weigh-units.ts';
+import type { SearchContext } from '../../knowledge/context.ts';
 
 export interface Quote {
   weighing: Weighing;
@@ -19,7 +19,7 @@ export interface Quote {
 }
 
 /** The documents' best words for a question. Whether they are good enough is for `decide`. `room` is as for `chooseUnits`. */
-export async function findQuote(app: Footnote, found: SearchResult, room = 1): Promise<Quote | Refusal> {
+export async function findQuote(app: SearchContext, found: SearchResult, room = 1): Promise<Quote | Refusal> {
   const candidates = await findCandidates(app.db, found);
   if (candidates.unmatchedName) return { reason: 'other_subject', detail: candidates.unmatchedName };
   if (candidates.candidates.length === 0) return { reason: 'nothing_found' };

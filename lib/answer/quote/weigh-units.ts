@@ -1,4 +1,3 @@
-import type { Footnote } from '../../runtime/footnote.ts';
 import { type Features, softmax, weigh } from '../../common/linear.ts';
 import type { Alignment } from '../../models/types.ts';
 import { mean, sum } from '../../common/numbers.ts';
@@ -13,6 +12,7 @@ import type { Candidates } from './candidates.ts';
 import { withoutAddresses } from './links.ts';
 import type { Unit } from '../passages/units.ts';
 import { DENIES_OR_LIMITS } from '../../language/english/negation.ts';
+import type { SearchContext } from '../../knowledge/context.ts';
 
 /** A word of the question that carries its subject. */
 export interface AskedWord {
@@ -71,7 +71,7 @@ const bestOf = (alignments: Alignment[]): number[] =>
   alignments[0]!.wordMatches.map((_, place) => Math.max(...alignments.map(({ wordMatches }) => wordMatches[place]!)));
 
 /** Finds the sentences, rows and steps of the candidates that are likeliest to answer. */
-export async function weighUnits(app: Footnote, retrieval: Retrieval, found: Candidates): Promise<Weighing> {
+export async function weighUnits(app: SearchContext, retrieval: Retrieval, found: Candidates): Promise<Weighing> {
   const { question, history } = retrieval;
   const { candidates, inScope } = found;
   const form = questionForm(question, textsOf(history, 'user').at(-1));

@@ -1,12 +1,12 @@
 import { findToolServer, type Tool } from '../../../db/queries/tools.ts';
 import { audit } from '../../platform/access/audit.ts';
-import type { Footnote } from '../../runtime/footnote.ts';
 import { FootnoteError, isFootnoteError } from '../../common/errors.ts';
 import { masked } from '../../platform/privacy/masking.ts';
 import { resultLines } from './evidence.ts';
 import { callEndpoint } from './http-tool.ts';
 import { callRemoteTool } from './mcp-tool.ts';
 import type { ToolReply, ToolRequest } from './request.ts';
+import type { PlatformContext } from '../../platform/context.ts';
 
 export interface ToolResult {
   outcome: 'done' | 'declined' | 'failed';
@@ -16,7 +16,7 @@ export interface ToolResult {
   ms: number;
 }
 
-async function send(app: Footnote, tool: Tool, request: ToolRequest): Promise<ToolReply> {
+async function send(app: PlatformContext, tool: Tool, request: ToolRequest): Promise<ToolReply> {
   if (tool.needsCustomer && !request.customerId)
     throw new FootnoteError('invalid_request', 'This tool needs a signed-in customer.');
   const sent = { ...request, customerId: tool.needsCustomer ? request.customerId : undefined };
@@ -27,7 +27,7 @@ async function send(app: Footnote, tool: Tool, request: ToolRequest): Promise<To
 }
 
 /** Makes one call, with arguments that are already checked. It is never repeated. `place` says where it was asked for. */
-export async function callTool(app: Footnote, tool: Tool, request: ToolRequest, place: string): Promise<ToolResult> {
+export async function callTool(app: PlatformContext, tool: Tool, request: ToolRequest, place: string): Promise<ToolResult> {
   // Logged first, so that a crash in the middle still leaves a trace.
   await audit(app, 'Assistant', 'Call a tool', `${tool.name}, in ${place}`);
   const started = performance.now();

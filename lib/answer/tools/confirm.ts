@@ -2,12 +2,12 @@ import { findTool, saveProposedCall, takeProposedCall } from '../../../db/querie
 import type { Asked } from '../exchange/asked.ts';
 import type { Segment } from '../exchange/segments.ts';
 import { addToolCall } from '../exchange/record.ts';
-import type { Footnote } from '../../runtime/footnote.ts';
 import { callTool } from './call.ts';
 import type { Proposal } from './consult.ts';
 import { inWords, toPassage } from './evidence.ts';
 import { CONFIRM_WITHIN_MS } from './limits.ts';
 import { NO, YES } from '../../language/english/small-talk.ts';
+import type { PlatformContext } from '../../platform/context.ts';
 
 
 /** As code, so that Markdown in a value can neither hide a part of it nor become a link. */
@@ -19,7 +19,7 @@ function verbatim(value: unknown): string {
 
 /** Stores the call, and gives the words that ask for it. They are made from its arguments, not by a model. */
 export async function askToConfirm(
-  app: Footnote,
+  app: PlatformContext,
   { stored }: Asked,
   { tool, arguments: given }: Proposal,
 ): Promise<string> {
@@ -33,7 +33,7 @@ export async function askToConfirm(
 
 /** The reply to a yes or a no. Any other message drops the waiting call, and is a question like any other. */
 export async function settleProposal(
-  app: Footnote,
+  app: PlatformContext,
   asked: Asked,
 ): Promise<{ segments: Segment[]; called: boolean } | undefined> {
   const { message, stored, confirms, customerId, record } = asked;

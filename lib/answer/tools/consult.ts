@@ -3,7 +3,6 @@ import { listTools, type Tool } from '../../../db/queries/tools.ts';
 import type { ToolArguments } from '../../../db/schema/tools.ts';
 import type { Asked } from '../exchange/asked.ts';
 import { addToolCall, addUsage } from '../exchange/record.ts';
-import type { Footnote } from '../../runtime/footnote.ts';
 import { isFootnoteError } from '../../common/errors.ts';
 import type { ChatRequest } from '../../models/types.ts';
 import { turnsForPrompt } from '../../knowledge/search/conversation.ts';
@@ -11,6 +10,7 @@ import { checkedArguments } from './arguments.ts';
 import { callTool } from './call.ts';
 import { toPassage } from './evidence.ts';
 import { MAX_STEPS, STEPS_TIMEOUT_MS } from './limits.ts';
+import type { ModelsContext } from '../../models/context.ts';
 
 export interface Proposal {
   tool: Tool;
@@ -25,7 +25,7 @@ export interface Consultation {
 
 type ToolRequest = { name: string; input: unknown };
 
-export async function usableTools(app: Footnote, { models, agent, customerId, stored }: Asked): Promise<Tool[]> {
+export async function usableTools(app: ModelsContext, { models, agent, customerId, stored }: Asked): Promise<Tool[]> {
   if (models.length === 0) return [];
   return (await listTools(app.db)).filter(
     ({ name, needsCustomer, changes }) =>
@@ -34,7 +34,7 @@ export async function usableTools(app: Footnote, { models, agent, customerId, st
 }
 
 /** Lets the chat model look things up in the company's systems, a step at a time. */
-export async function consultTools(app: Footnote, asked: Asked): Promise<Consultation> {
+export async function consultTools(app: ModelsContext, asked: Asked): Promise<Consultation> {
   const { message, history, agent, customerId, stored, record, signal } = asked;
   const tools = await usableTools(app, asked);
   const passages: Passage[] = [];

@@ -1,11 +1,11 @@
 import { z } from 'zod';
 import { driverError, UNIQUE_VIOLATION } from '../../../db/errors.ts';
 import { deleteTool, findTool, insertTool, listTools, type NewTool, type Tool, updateTool } from '../../../db/queries/tools.ts';
-import type { Footnote } from '../../runtime/footnote.ts';
 import { label } from '../../platform/config/kinds.ts';
 import { FootnoteError } from '../../common/errors.ts';
 import { CUSTOMER_PLACEHOLDER, PLACEHOLDER } from './http-tool.ts';
 import { MAX_TOOLS } from './limits.ts';
+import type { PlatformContext } from '../../platform/context.ts';
 
 export const toolAddress = z
   .string()
@@ -62,7 +62,7 @@ export const showTool = ({ sealedSecret, ...tool }: Tool): ShownTool => ({ ...to
 const noSuchTool = (): FootnoteError =>
   new FootnoteError('not_found', 'There is no such tool. List them with GET /api/tools.');
 
-export async function requireTool(app: Footnote, id: string): Promise<Tool> {
+export async function requireTool(app: PlatformContext, id: string): Promise<Tool> {
   return (await findTool(app.db, id)) ?? Promise.reject(noSuchTool());
 }
 
@@ -93,14 +93,14 @@ const ifNameIsTaken =
         : error,
     );
 
-export async function addTool(app: Footnote, tool: Omit<NewTool, 'createdAt'>): Promise<Tool> {
+export async function addTool(app: PlatformContext, tool: Omit<NewTool, 'createdAt'>): Promise<Tool> {
   if ((await listTools(app.db)).length >= MAX_TOOLS)
     throw new FootnoteError('conflict', `There may be at most ${MAX_TOOLS} tools. Remove one first.`);
   return insertTool(app.db, { ...tool, createdAt: app.now() }).catch(ifNameIsTaken(tool.name));
 }
 
 /** Adds an HTTP tool, or with `id` replaces one. */
-export async function saveHttpTool(app: Footnote, input: HttpToolInput, id?: string): Promise<Tool> {
+export async function saveHttpTool(app: PlatformContext, input: HttpToolInput, id?: string): Promise<Tool> {
   assertCoherent(input);
   const { method, url, secretHeader, secret, parameters, ...described } = input;
   const inputSchema = {
@@ -125,8 +125,8 @@ export async function saveHttpTool(app: Footnote, input: HttpToolInput, id?: str
   return (await updateTool(app.db, id, tool).catch(ifNameIsTaken(tool.name))) ?? Promise.reject(noSuchTool());
 }
 
-export async function removeTool(app: Footnote, id: string): Promise<Tool> {
+export async function removeTool(app: PlatformContext, id: string): Promise<Tool> {
   return (await deleteTool(app.db, id)) ?? Promise.reject(noSuchTool());
 }
 
-export const showTools = async (app: Footnote): Promise<ShownTool[]> => (await listTools(app.db)).map(showTool);
+export const showTools = async (app: PlatformContext): Promise<ShownTool[]> => (await listTools(app.db)).map(showTool);

@@ -1,11 +1,11 @@
 import type { Tool } from '../../../db/queries/tools.ts';
 import type { HttpEndpoint } from '../../../db/schema/tools.ts';
-import type { Footnote } from '../../runtime/footnote.ts';
 import { FootnoteError } from '../../common/errors.ts';
 import { decodeText } from '../../knowledge/readers/decode.ts';
 import { withGuardedFetch } from './guarded-fetch.ts';
 import { MAX_RESULT_BYTES } from './limits.ts';
 import { identifyingHeaders, type ToolReply, type ToolRequest } from './request.ts';
+import type { PlatformContext } from '../../platform/context.ts';
 
 export const PLACEHOLDER = /\{(\w+)\}/g;
 export const CUSTOMER_PLACEHOLDER = 'customerId';
@@ -18,7 +18,7 @@ function segment(name: string, value: unknown): string {
 }
 
 export async function callEndpoint(
-  app: Footnote,
+  app: PlatformContext,
   { sealedSecret }: Tool,
   { method, url, secretHeader }: HttpEndpoint,
   request: ToolRequest,

@@ -1,10 +1,10 @@
 import { Client, StreamableHTTPClientTransport } from '@modelcontextprotocol/client';
 import type { ToolServer } from '../../../db/queries/tools.ts';
 import type { RemoteTool } from '../../../db/schema/tools.ts';
-import type { Footnote } from '../../runtime/footnote.ts';
 import { tooLarge, withGuardedFetch } from './guarded-fetch.ts';
 import { MAX_RESULT_BYTES } from './limits.ts';
 import { identifyingHeaders, type ToolReply, type ToolRequest } from './request.ts';
+import type { PlatformContext } from '../../platform/context.ts';
 
 export interface OfferedTool {
   name: string;
@@ -21,7 +21,7 @@ type Place = Pick<ToolServer, 'url' | 'sealedSecret'>;
 const MAX_SESSION_BYTES = 2 * 1024 * 1024;
 
 function withServer<Result>(
-  app: Footnote,
+  app: PlatformContext,
   { url, sealedSecret }: Place,
   extraHeaders: Record<string, string>,
   work: (client: Client, options: { signal: AbortSignal }) => Promise<Result>,
@@ -40,7 +40,7 @@ function withServer<Result>(
   });
 }
 
-export function listOfferedTools(app: Footnote, server: Place): Promise<OfferedTool[]> {
+export function listOfferedTools(app: PlatformContext, server: Place): Promise<OfferedTool[]> {
   return withServer(app, server, {}, async (client, options) =>
     (await client.listTools(undefined, options)).tools.map(
       ({ name, title = name, description = '', inputSchema, annotations }) => ({
@@ -55,7 +55,7 @@ export function listOfferedTools(app: Footnote, server: Place): Promise<OfferedT
 }
 
 export function callRemoteTool(
-  app: Footnote,
+  app: PlatformContext,
   server: Place,
   { name, customerArgument }: RemoteTool,
   request: ToolRequest,

@@ -1,11 +1,11 @@
 import { z } from 'zod';
 import { deleteToolServer, findToolServer, insertToolServer, listToolServers, type Tool, type ToolServer } from '../../../db/queries/tools.ts';
-import type { Footnote } from '../../runtime/footnote.ts';
 import { FootnoteError } from '../../common/errors.ts';
 import { storable, storableJson, truncate } from '../../common/storable.ts';
 import { compileInputSchema } from './arguments.ts';
 import { addTool, toolAddress, toolFields, toolSecret } from './definitions.ts';
 import { listOfferedTools } from './mcp-tool.ts';
+import type { PlatformContext } from '../../platform/context.ts';
 
 const MAX_SCHEMA_LENGTH = 20_000;
 
@@ -28,7 +28,7 @@ export type ShownServer = Omit<ToolServer, 'sealedSecret'>;
 
 export const showServer = ({ sealedSecret: _secret, ...server }: ToolServer): ShownServer => server;
 
-export async function requireToolServer(app: Footnote, id: string): Promise<ToolServer> {
+export async function requireToolServer(app: PlatformContext, id: string): Promise<ToolServer> {
   const server = await findToolServer(app.db, id);
   if (!server) throw new FootnoteError('not_found', 'There is no such server. List them with GET /api/tool-servers.');
   return server;
@@ -36,7 +36,7 @@ export async function requireToolServer(app: Footnote, id: string): Promise<Tool
 
 /** It must answer. None of its tools is allowed yet. */
 export async function addToolServer(
-  app: Footnote,
+  app: PlatformContext,
   { name, url, secret }: z.infer<typeof serverSchema>,
 ): Promise<ToolServer> {
   const server = { name, url, sealedSecret: secret ? app.vault.seal(secret) : null, createdAt: app.now() };
@@ -51,7 +51,7 @@ const objectSchema = z.looseObject({
 
 /** Keeps the description and schema as they are now, so that the server cannot later put other words before the model. */
 export async function allowRemoteTool(
-  app: Footnote,
+  app: PlatformContext,
   serverId: string,
   { name, customerArgument, ...rest }: z.infer<typeof allowanceSchema>,
 ): Promise<Tool> {
@@ -91,10 +91,10 @@ export async function allowRemoteTool(
   });
 }
 
-export const showServers = async (app: Footnote): Promise<ShownServer[]> => (await listToolServers(app.db)).map(showServer);
+export const showServers = async (app: PlatformContext): Promise<ShownServer[]> => (await listToolServers(app.db)).map(showServer);
 
 /** Its tools go with it. */
-export async function removeToolServer(app: Footnote, id: string): Promise<ToolServer> {
+export async function removeToolServer(app: PlatformContext, id: string): Promise<ToolServer> {
   const server = await requireToolServer(app, id);
   await deleteToolServer(app.db, id);
   return server;

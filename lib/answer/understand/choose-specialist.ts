@@ -1,16 +1,16 @@
 import { z } from 'zod';
 import type { Asked } from '../exchange/asked.ts';
 import { addUsage } from '../exchange/record.ts';
-import type { Footnote } from '../../runtime/footnote.ts';
 import { askFirstForJson } from '../../models/ask-for-json.ts';
 import { turnsForPrompt, withContext } from '../../knowledge/search/conversation.ts';
 import type { Agent, Specialists } from '../exchange/specialists.ts';
+import type { ModelsContext } from '../../models/context.ts';
 
 /** With no chat model, a description must be at least this near to the question. */
 const MIN_COSINE = 0.2;
 
 /** The agents that a question passes through, the one who answers last. None is offered twice, so it cannot loop. */
-export async function routeQuestion(app: Footnote, { entry, byName }: Specialists, asked: Asked): Promise<Agent[]> {
+export async function routeQuestion(app: ModelsContext, { entry, byName }: Specialists, asked: Asked): Promise<Agent[]> {
   const path = [entry];
   for (;;) {
     const current = path.at(-1)!;
@@ -23,7 +23,7 @@ export async function routeQuestion(app: Footnote, { entry, byName }: Specialist
   }
 }
 
-async function chooseByModel(app: Footnote, asked: Asked, choices: Agent[]): Promise<Agent | undefined> {
+async function chooseByModel(app: ModelsContext, asked: Asked, choices: Agent[]): Promise<Agent | undefined> {
   const { message, history, record, signal } = asked;
   const reply = await askFirstForJson(
     asked.modelsFor('triage'),
@@ -44,7 +44,7 @@ async function chooseByModel(app: Footnote, asked: Asked, choices: Agent[]): Pro
 }
 
 /** The message alone decides when it can. A follow-up that says too little is read with its conversation. */
-async function chooseByMeaning({ relevance }: Footnote, { message, history }: Asked, choices: Agent[]): Promise<Agent> {
+async function chooseByMeaning({ relevance }: ModelsContext, { message, history }: Asked, choices: Agent[]): Promise<Agent> {
   for (const question of new Set([message, withContext(message, history)])) {
     const aligned = await relevance.align(
       question.split(/\s+/),

@@ -1,6 +1,6 @@
 import { deleteFacts, type Fact, findNearestFacts, listFacts, saveFact } from '../../../db/queries/memory.ts';
-import type { Footnote } from '../../runtime/footnote.ts';
 import { statedFacts, topicOf } from '../../language/english/stated-facts.ts';
+import type { ModelsContext } from '../../models/context.ts';
 
 export interface CustomerVisit {
   customerId: string;
@@ -12,7 +12,7 @@ const STORING = { replacesAbove: 0.75, kept: 50 };
 /** The floor is low, since "my battery" is far from "I own the X200". A later step decides whether a fact bears on the question. */
 const RECALL = { limit: 5, floor: 0 };
 
-export async function rememberFacts(app: Footnote, visit: CustomerVisit, message: string): Promise<void> {
+export async function rememberFacts(app: ModelsContext, visit: CustomerVisit, message: string): Promise<void> {
   const texts = statedFacts(message);
   if (texts.length === 0) return;
   const vectors = await app.relevance.embed(texts, 'question');
@@ -25,7 +25,7 @@ export async function rememberFacts(app: Footnote, visit: CustomerVisit, message
 }
 
 /** What this customer said in earlier conversations that is nearest in meaning, the nearest last. */
-export async function recallFacts(app: Footnote, visit: CustomerVisit, message: string): Promise<string[]> {
+export async function recallFacts(app: ModelsContext, visit: CustomerVisit, message: string): Promise<string[]> {
   const [vector] = await app.relevance.embed([message], 'question');
   const nearest = await findNearestFacts(app.db, { ...visit, vector: vector!, limit: RECALL.limit });
   return nearest
@@ -34,7 +34,7 @@ export async function recallFacts(app: Footnote, visit: CustomerVisit, message: 
     .reverse();
 }
 
-export const getFacts = (app: Footnote, customerId: string): Promise<Fact[]> => listFacts(app.db, customerId);
+export const getFacts = (app: ModelsContext, customerId: string): Promise<Fact[]> => listFacts(app.db, customerId);
 
 /** One fact, or with no `id` all of the customer's. */
-export const forgetFacts = (app: Footnote, customerId: string, id?: string): Promise<void> => deleteFacts(app.db, customerId, id);
+export const forgetFacts = (app: ModelsContext, customerId: string, id?: string): Promise<void> => deleteFacts(app.db, customerId, id);

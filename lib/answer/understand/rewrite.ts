@@ -1,5 +1,4 @@
 import { z } from 'zod';
-import type { Footnote } from '../../runtime/footnote.ts';
 import { namesIn, withBearingFact } from './apply-facts.ts';
 import { askFirstForJson } from '../../models/ask-for-json.ts';
 import { type Turn, turnsForPrompt } from '../../knowledge/search/conversation.ts';
@@ -7,6 +6,7 @@ import { storable } from '../../common/storable.ts';
 import type { Asked } from '../exchange/asked.ts';
 import { addUsage, timed } from '../exchange/record.ts';
 import { understand } from './understand.ts';
+import type { SearchContext } from '../../knowledge/context.ts';
 
 export interface Standalone {
   parts: string[];
@@ -22,7 +22,7 @@ const rewriteSchema = z.object({ question: z.string().trim().min(1).max(4000).tr
  * customer. Without one, search weighs the conversation itself.
  */
 export async function standaloneParts(
-  app: Footnote,
+  app: SearchContext,
   asked: Asked,
   parts: string[],
   facts: string[],
@@ -37,7 +37,7 @@ export async function standaloneParts(
 }
 
 async function rewrite(
-  app: Footnote,
+  app: SearchContext,
   { history, record, signal, modelsFor }: Asked,
   message: string,
   facts: string[],

@@ -1,5 +1,4 @@
 import type { Passage } from '../../../db/queries/search.ts';
-import type { Footnote } from '../../runtime/footnote.ts';
 import type { Asked } from '../exchange/asked.ts';
 import type { Segment } from '../exchange/segments.ts';
 import { type Lookup, lookUp, passagesOf, relatedArticles, toPartRecord } from '../passages/look-up.ts';
@@ -7,6 +6,7 @@ import type { Attempt } from '../exchange/outcome.ts';
 import { addTime } from '../exchange/record.ts';
 import type { Standalone } from '../understand/rewrite.ts';
 import { writeAnswer, type Writing } from './write.ts';
+import type { AnswerContext } from '../context.ts';
 
 /** About as many tokens as a short chunk has, so that the search finds enough to fill the context. */
 const TOKENS_A_PASSAGE = 120;
@@ -14,7 +14,7 @@ const PASSAGES = { least: 20, most: 200, recorded: 20 };
 /** With more room than this, the first passages are all sent, and their order is not worth the cross-encoder's time. */
 const RERANKED_BELOW_TOKENS = 3000;
 
-export function lookUpForModel(app: Footnote, asked: Asked, standalone: Standalone): Promise<Lookup[]> {
+export function lookUpForModel(app: AnswerContext, asked: Asked, standalone: Standalone): Promise<Lookup[]> {
   const { TOP_K, CONTEXT_TOKENS } = app.config;
   const limit =
     TOP_K ?? Math.min(PASSAGES.most, Math.max(PASSAGES.least, Math.ceil(CONTEXT_TOKENS / TOKENS_A_PASSAGE)));
@@ -27,7 +27,7 @@ export function lookUpForModel(app: Footnote, asked: Asked, standalone: Standalo
  * Undefined when no model works.
  */
 export async function* answerByModel(
-  app: Footnote,
+  app: AnswerContext,
   asked: Asked,
   lookups: Lookup[],
   fromTools: Passage[],

@@ -1,6 +1,6 @@
 import { insertPromptVersion, listPromptVersions } from '../../../db/queries/settings.ts';
-import type { Footnote } from '../../runtime/footnote.ts';
 import { FootnoteError } from '../../common/errors.ts';
+import type { ModelsContext } from '../../models/context.ts';
 
 export interface AnswerPrompt {
   /** 0 until staff first save one. */
@@ -14,7 +14,7 @@ export interface AnswerPrompt {
 const PLACEHOLDERS = ['{{company}}', '{{fallback}}'];
 
 /** Newest first, down to the shipped one. The first is in use. */
-export async function listAnswerPrompts(app: Footnote, limit: number): Promise<AnswerPrompt[]> {
+export async function listAnswerPrompts(app: ModelsContext, limit: number): Promise<AnswerPrompt[]> {
   const shipped = app.prompts.template('answer').trim();
   const saved = await listPromptVersions(app.db, limit);
   return [...saved, { version: 0, text: null, author: null, createdAt: null }].map((prompt) => ({
@@ -24,11 +24,11 @@ export async function listAnswerPrompts(app: Footnote, limit: number): Promise<A
   }));
 }
 
-export async function currentAnswerPrompt(app: Footnote): Promise<AnswerPrompt> {
+export async function currentAnswerPrompt(app: ModelsContext): Promise<AnswerPrompt> {
   return (await listAnswerPrompts(app, 1))[0]!;
 }
 
-export async function saveAnswerPrompt(app: Footnote, given: string, author: string): Promise<AnswerPrompt> {
+export async function saveAnswerPrompt(app: ModelsContext, given: string, author: string): Promise<AnswerPrompt> {
   const text = given.replace(/\r\n?/g, '\n').trim();
   const unknown = text.match(/\{\{\w+\}\}/g)?.find((placeholder) => !PLACEHOLDERS.includes(placeholder));
   if (unknown)

@@ -1,10 +1,10 @@
 import type { Passage, Scope } from '../../../db/queries/search.ts';
 import { findChunksAround, listAllChunks } from '../../../db/queries/sections.ts';
-import type { Footnote } from '../../runtime/footnote.ts';
 import { estimateTokens } from '../../models/estimate-tokens.ts';
 import { sum } from '../../common/numbers.ts';
 import { continuesSection, joinChunks, runsOf, withWholeThoughts } from '../../knowledge/search/sections.ts';
 import { type Evidence, toEvidence } from './evidence.ts';
+import type { PlatformContext } from '../../platform/context.ts';
 
 /** What a chat model is sent of the documents. */
 export interface Context {
@@ -36,7 +36,7 @@ const sectionsOf = (chunks: Passage[]): Passage[][] =>
   );
 
 /** `found` is best first. All the documents if they fit in `tokens`, and otherwise the sections around what was found. */
-export async function gatherContext(app: Footnote, scope: Scope, found: Passage[], tokens: number): Promise<Context> {
+export async function gatherContext(app: PlatformContext, scope: Scope, found: Passage[], tokens: number): Promise<Context> {
   const { TOP_K, SIMILARITY_THRESHOLD } = app.config;
   if (TOP_K !== undefined) {
     const choices = [...new Set(await withWholeThoughts(app.db, found))].map((passage) => [passage]);

@@ -1,5 +1,4 @@
 import type { Passage } from '../../../db/queries/search.ts';
-import type { Footnote } from '../../runtime/footnote.ts';
 import { estimateTokens } from '../../models/estimate-tokens.ts';
 import { promptTooLong } from '../../models/prompt-too-long.ts';
 import { fillTemplate } from '../../models/prompts.ts';
@@ -11,6 +10,7 @@ import { addUsage } from '../exchange/record.ts';
 import { asSent, gatherContext } from './context.ts';
 import { type Evidence, toEvidence } from './evidence.ts';
 import { defused } from './prompt-tags.ts';
+import type { ModelsContext } from '../../models/context.ts';
 
 export interface WriteRequest extends Asked {
   question: string;
@@ -33,7 +33,7 @@ const HISTORY_SHARE = 0.2;
 const REVIEW_TOKENS = 700;
 
 /** The request for one model, with as much of the documents as the setting and its window allow. */
-export async function prepare(app: Footnote, model: ChatModel, request: WriteRequest): Promise<Prepared> {
+export async function prepare(app: ModelsContext, model: ChatModel, request: WriteRequest): Promise<Prepared> {
   const { config, prompts } = app;
   const { record, signal, found, scope } = request;
   const { companyName: company, fallbackMessage: fallback } = request.settings;

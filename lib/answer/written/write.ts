@@ -1,5 +1,4 @@
 import { z } from 'zod';
-import type { Footnote } from '../../runtime/footnote.ts';
 import { FootnoteError, isFootnoteError } from '../../common/errors.ts';
 import { askFirstForJson } from '../../models/ask-for-json.ts';
 import { isPromptTooLong } from '../../models/prompt-too-long.ts';
@@ -9,6 +8,7 @@ import { type DraftCheck, type DraftOutcome, streamDraft } from './draft.ts';
 import { defused } from './prompt-tags.ts';
 import { prepare, type WriteRequest } from './request.ts';
 import { heedingSearch } from './search-again.ts';
+import type { ModelsContext } from '../../models/context.ts';
 
 export interface Writing {
   /** After any but `written`, nothing was yielded. */
@@ -21,7 +21,7 @@ const MAX_REVISIONS = 2;
 const reviewSchema = z.object({ approved: z.boolean(), feedback: z.string().default('') });
 
 /** Has the first chat model that works write the answer. */
-export async function* writeAnswer(app: Footnote, request: WriteRequest): AsyncGenerator<Segment, Writing> {
+export async function* writeAnswer(app: ModelsContext, request: WriteRequest): AsyncGenerator<Segment, Writing> {
   const { record } = request;
   const models = [...request.models];
   const refitted = new Set<ChatModel>();
@@ -47,7 +47,7 @@ export async function* writeAnswer(app: Footnote, request: WriteRequest): AsyncG
   return { outcome: 'model_failed' };
 }
 
-async function* writeWith(app: Footnote, model: ChatModel, request: WriteRequest): AsyncGenerator<Segment, Writing> {
+async function* writeWith(app: ModelsContext, model: ChatModel, request: WriteRequest): AsyncGenerator<Segment, Writing> {
   const { record, question, settings } = request;
   const { chat, evidence, maySearch } = await prepare(app, model, request);
   const check: DraftCheck = {
@@ -84,7 +84,7 @@ async function wholeDraft(model: ChatModel, chat: ChatRequest, check: DraftCheck
 
 /** Careful mode: a second call judges each draft, and only an approved one is given. */
 async function reviewedDraft(
-  app: Footnote,
+  app: ModelsContext,
   model: ChatModel,
   judges: ChatModel[],
   chat: ChatRequest,

@@ -7,8 +7,8 @@ import {
   type Place,
   type Selection,
 } from '../../../db/queries/conversation-list.ts';
-import type { Footnote } from '../../runtime/footnote.ts';
 import { loadSettings } from '../../platform/settings/settings.ts';
+import type { PlatformContext } from '../../platform/context.ts';
 
 const COLUMNS = ['conversation', 'time', 'role', 'text', 'outcome', 'mode', 'sources', 'feedback', 'comment'];
 /** Every cell is quoted, since some spreadsheets would start a new one at a semicolon or a tab. */
@@ -35,7 +35,7 @@ function rowOf(message: ExportedMessage, zone: string): string[] {
 }
 
 /** CSV with a row for each message, newest conversation first. It holds no connection between pieces. */
-export async function* exportConversations(app: Footnote, selection: Selection): AsyncGenerator<Buffer> {
+export async function* exportConversations(app: PlatformContext, selection: Selection): AsyncGenerator<Buffer> {
   const { timeZone } = await loadSettings(app);
   // Without the byte order mark, Excel reads UTF-8 as the local code page.
   yield Buffer.from(stringify([COLUMNS], { ...FORMAT, bom: true }));

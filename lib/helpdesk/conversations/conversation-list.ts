@@ -5,15 +5,15 @@ import {
   type Selection,
   summariseConversations,
 } from '../../../db/queries/conversation-list.ts';
-import type { Footnote } from '../../runtime/footnote.ts';
 import { FootnoteError } from '../../common/errors.ts';
 import { readInstant } from '../../platform/settings/instant.ts';
 import { isUuid } from '../../common/storable.ts';
+import type { PlatformContext } from '../../platform/context.ts';
 
 /** A selection as a caller writes it. A date alone is that whole day in the company's time zone. */
 export type Selected = Omit<Selection, 'from' | 'until'> & { from?: string; to?: string };
 
-export async function readSelection(app: Footnote, { from, to, ...rest }: Selected): Promise<Selection> {
+export async function readSelection(app: PlatformContext, { from, to, ...rest }: Selected): Promise<Selection> {
   const dates = {
     from: await readInstant(app, 'from', from, 'first'),
     until: await readInstant(app, 'to', to, 'after'),
@@ -30,7 +30,7 @@ function placeAt(cursor: string): Place {
 }
 
 export async function pageOfConversations(
-  app: Footnote,
+  app: PlatformContext,
   { limit, cursor, ...selected }: Selected & { limit: number; cursor?: string },
 ): Promise<{ conversations: ConversationSummary[]; next: string | null }> {
   const after = cursor ? placeAt(cursor) : undefined;

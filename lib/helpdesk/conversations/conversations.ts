@@ -1,11 +1,11 @@
 import { listMessages, type Message, saveFeedback } from '../../../db/queries/conversations.ts';
 import { stopReusing } from '../../../db/queries/reuse.ts';
 import type { Choice } from '../../../db/schema/conversations.ts';
-import type { Footnote } from '../../runtime/footnote.ts';
 import { FootnoteError } from '../../common/errors.ts';
 import { masked } from '../../platform/privacy/masking.ts';
 import { isUuid } from '../../common/storable.ts';
 import { assertConversation, assertOwnConversation } from '../../answer/exchange/conversation.ts';
+import type { PlatformContext } from '../../platform/context.ts';
 
 const MAX_MESSAGES = 500;
 
@@ -23,7 +23,7 @@ const forStaff = ({ countedOn: _day, countedHelpful: _rating, choices, ...messag
 
 /** For staff: each answer comes with its record. */
 export async function getConversation(
-  app: Footnote,
+  app: PlatformContext,
   id: string,
 ): Promise<{ id: string; customerId: string | null; messages: StaffMessage[] }> {
   const customerId = await assertConversation(app, id);
@@ -33,7 +33,7 @@ export async function getConversation(
 
 /** For the customer who holds the id: only what they were shown. */
 export async function getOwnConversation(
-  app: Footnote,
+  app: PlatformContext,
   id: string,
   customerId?: string,
 ): Promise<{ id: string; messages: CustomerMessage[] }> {
@@ -60,7 +60,7 @@ export async function getOwnConversation(
 }
 
 export async function giveFeedback(
-  app: Footnote,
+  app: PlatformContext,
   { messageId, helpful, comment }: { messageId: string; helpful: boolean; comment?: string },
 ): Promise<void> {
   const feedback = { helpful, comment: comment ? await masked(app, comment) : null, ratedAt: app.now() };

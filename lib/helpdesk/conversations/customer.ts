@@ -1,8 +1,8 @@
 import { errors, jwtVerify } from 'jose';
 import { z } from 'zod';
-import type { Footnote } from '../../runtime/footnote.ts';
 import { FootnoteError } from '../../common/errors.ts';
 import { loadSecret } from '../../platform/settings/settings.ts';
+import type { PlatformContext } from '../../platform/context.ts';
 
 const MAX_LIFE_SECONDS = 7 * 24 * 60 * 60;
 
@@ -15,7 +15,7 @@ const claimsSchema = z.object({
 const refusal = (reason: string): FootnoteError => new FootnoteError('unauthorized', reason);
 
 /** The customer whom the host site vouches for, by a JWT signed with HS256. */
-export async function verifyCustomer(app: Footnote, token: string): Promise<string> {
+export async function verifyCustomer(app: PlatformContext, token: string): Promise<string> {
   const secret = await loadSecret(app, 'customerTokenSecret');
   if (!secret) throw refusal('Customer tokens are not set up. Make their secret in the console, under Widget.');
   const now = app.now();

@@ -1,15 +1,15 @@
 import { deleteConversations, type Erasure } from '../../../db/queries/erasure.ts';
 import { deleteReviewsBefore } from '../../../db/queries/reviews.ts';
-import type { Footnote } from '../../runtime/footnote.ts';
 import { mergeRollups } from '../rollups/rollups.ts';
 import { loadSettings } from '../../platform/settings/settings.ts';
+import type { PlatformContext } from '../../platform/context.ts';
 
 /** Small enough that questions get their turn on the embedded database. */
 const BATCH = 500;
 const DAY_MS = 24 * 60 * 60 * 1000;
 
 /** Erases conversations with all that hangs on them: tickets, gaps, reviews and remembered facts. Returns how many. */
-export async function erase(app: Footnote, which: Erasure): Promise<number> {
+export async function erase(app: PlatformContext, which: Erasure): Promise<number> {
   // The daily totals hold nothing of a customer's, and should still count them.
   await mergeRollups(app);
   let total = 0;
@@ -17,7 +17,7 @@ export async function erase(app: Footnote, which: Erasure): Promise<number> {
   return total;
 }
 
-export async function applyRetention(app: Footnote): Promise<void> {
+export async function applyRetention(app: PlatformContext): Promise<void> {
   const { retentionDays } = await loadSettings(app);
   if (!retentionDays) return;
   const before = new Date(app.now().getTime() - retentionDays * DAY_MS);

@@ -1,8 +1,8 @@
 import { listQuestionHeadings } from '../../../db/queries/documents.ts';
 import { knowledgeState } from '../../../db/queries/reuse.ts';
 import { ask } from '../../answer/answer.ts';
-import type { Footnote } from '../../runtime/footnote.ts';
 import { loadSettings } from '../../platform/settings/settings.ts';
+import type { HelpdeskContext } from '../context.ts';
 
 const SHOWN = 4;
 
@@ -16,7 +16,7 @@ const COMMON_QUESTIONS = [
 ];
 
 /** First questions to offer a customer: staff's own, or common ones that were tried and are not refused. */
-export async function suggestQuestions(app: Footnote): Promise<string[]> {
+export async function suggestQuestions(app: HelpdeskContext): Promise<string[]> {
   const { suggestedQuestions, strictness } = await loadSettings(app);
   if (suggestedQuestions.length > 0) return suggestedQuestions;
   const fingerprint = `${strictness} ${await knowledgeState(app.db, app.now())}`;
@@ -28,7 +28,7 @@ export async function suggestQuestions(app: Footnote): Promise<string[]> {
   return app.suggestions.questions;
 }
 
-async function findAnswerable(app: Footnote): Promise<string[]> {
+async function findAnswerable(app: HelpdeskContext): Promise<string[]> {
   const answerable: string[] = [];
   for (const question of new Set([...COMMON_QUESTIONS, ...(await listQuestionHeadings(app.db, app.now(), SHOWN))])) {
     const { answer } = await ask(app, { question, provider: 'quote', unrecorded: true });

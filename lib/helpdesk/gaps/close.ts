@@ -1,15 +1,15 @@
 import { findGrouped, listNearestGrouped } from '../../../db/queries/gap-questions.ts';
 import { keepOpenGaps, markGapDismissed, markGapsAnswered } from '../../../db/queries/gaps.ts';
-import type { Footnote } from '../../runtime/footnote.ts';
 import type { EmbeddedWording } from '../../knowledge/questions/wording-key.ts';
 import { FootnoteError } from '../../common/errors.ts';
 import { SAME_QUESTION, sameQuestionScores, WORTH_COMPARING } from '../../knowledge/questions/same-question.ts';
+import type { ModelsContext } from '../../models/context.ts';
 
 const SHORTLIST = 20;
 
 /** The gaps with this wording, or with one that would be taken for it. */
 export async function findGapsAsking(
-  app: Footnote,
+  app: ModelsContext,
   { text, wordingKey, vector }: EmbeddedWording,
   minCosine = WORTH_COMPARING,
 ): Promise<string[]> {
@@ -30,11 +30,11 @@ export async function findGapsAsking(
 }
 
 /** Closes each gap with a wording that would now be given this curated answer. */
-export async function closeAnsweredGaps(app: Footnote, documentId: string, wordings: EmbeddedWording[]): Promise<void> {
+export async function closeAnsweredGaps(app: ModelsContext, documentId: string, wordings: EmbeddedWording[]): Promise<void> {
   for (const wording of wordings) await markGapsAnswered(app.db, await findGapsAsking(app, wording), documentId);
 }
 
-export async function dismissGap(app: Footnote, id: string): Promise<void> {
+export async function dismissGap(app: ModelsContext, id: string): Promise<void> {
   if (await markGapDismissed(app.db, id)) return;
   throw new FootnoteError('not_found', 'No open gap has that id. It may have been answered or dismissed just now.');
 }

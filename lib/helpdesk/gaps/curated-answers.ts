@@ -1,7 +1,6 @@
 import { randomUUID } from 'node:crypto';
 import { type CuratedAnswer, getCuratedAnswer, listCuratedAnswers, saveWordingVectors } from '../../../db/queries/curated.ts';
 import { markGapsAnswered } from '../../../db/queries/gaps.ts';
-import type { Footnote } from '../../runtime/footnote.ts';
 import { FootnoteError, isFootnoteError } from '../../common/errors.ts';
 import { closeAnsweredGaps } from './close.ts';
 import { catchUp } from './group.ts';
@@ -9,21 +8,22 @@ import { ingestDocument } from '../../knowledge/ingest/ingest.ts';
 import { deleteDocument, requireDocument } from '../../knowledge/ingest/publish.ts';
 import { wordingKeyOf } from '../../knowledge/questions/wording-key.ts';
 import { MAX_WORDINGS } from '../../common/limits.ts';
+import type { IngestContext, SearchContext } from '../../knowledge/context.ts';
 
 type Content = Pick<CuratedAnswer, 'question' | 'answer' | 'wordings'>;
 
-export async function requireCuratedAnswer(app: Footnote, id: string): Promise<CuratedAnswer> {
+export async function requireCuratedAnswer(app: SearchContext & IngestContext, id: string): Promise<CuratedAnswer> {
   const found = await getCuratedAnswer(app.db, app.now(), { id });
   if (!found) throw new FootnoteError('not_found', 'There is no such answer. List them with GET /api/answers.');
   return found;
 }
 
-const answerTo = (app: Footnote, question: string): Promise<CuratedAnswer | undefined> =>
+const answerTo = (app: SearchContext & IngestContext, question: string): Promise<CuratedAnswer | undefined> =>
   getCuratedAnswer(app.db, app.now(), { wordingKey: wordingKeyOf(question) });
 
 /** A question that already has an answer gets a new revision of it, so that two never compete. */
 export async function writeCuratedAnswer(
-  app: Footnote,
+  app: SearchContext & IngestContext,
   { question, answer, wordings = [], gapId }: Omit<Content, 'wordings'> & { wordings?: string[]; gapId?: string },
 ): Promise<CuratedAnswer> {
   const existing = await answerTo(app, question);
@@ -32,7 +32,7 @@ export async function writeCuratedAnswer(
   return saved;
 }
 
-export async function editCuratedAnswer(app: Footnote, id: string, changes: Partial<Content>): Promise<CuratedAnswer> {
+export async function editCuratedAnswer(app: SearchContext & IngestContext, id: string, changes: Partial<Content>): Promise<CuratedAnswer> {
   const existing = await requireCuratedAnswer(app, id);
   const { question = existing.question, answer = existing.answer, wordings = existing.wordings } = changes;
   const rival = await answerTo(app, question);
@@ -41,13 +41,13 @@ export async function editCuratedAnswer(app: Footnote, id: string, changes: Part
   return save(app, { question, answer, wordings }, existing);
 }
 
-export async function deleteCuratedAnswer(app: Footnote, id: string): Promise<CuratedAnswer> {
+export async function deleteCuratedAnswer(app: SearchContext & IngestContext, id: string): Promise<CuratedAnswer> {
   const existing = await requireCuratedAnswer(app, id);
   await deleteDocument(app, id);
   return existing;
 }
 
-async function save(app: Footnote, content: Content, existing: CuratedAnswer | undefined): Promise<CuratedAnswer> {
+async function save(app: SearchContext & IngestContext, content: Content, existing: CuratedAnswer | undefined): Promise<CuratedAnswer> {
   const { question } = content;
   const distinct = Map.groupBy([question, ...content.wordings], wordingKeyOf);
   const texts = [...distinct.values()].map(([first]) => first!);
@@ -78,4 +78,4 @@ async function save(app: Footnote, content: Content, existing: CuratedAnswer | u
   return requireCuratedAnswer(app, documentId);
 }
 
-export const pageOfCuratedAnswers = (app: Footnote, limit: number, offset: number): Promise<CuratedAnswer[]> => listCuratedAnswers(app.db, app.now(), limit, offset);
+export const pageOfCuratedAnswers = (app: SearchContext & IngestContext, limit: number, offset: number): Promise<CuratedAnswer[]> => listCuratedAnswers(app.db, app.now(), limit, offset);

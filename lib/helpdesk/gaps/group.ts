@@ -11,13 +11,13 @@ import {
   type Ungrouped,
 } from '../../../db/queries/gap-questions.ts';
 import type { Scope } from '../../../db/queries/search.ts';
-import type { Footnote } from '../../runtime/footnote.ts';
 import { findCuratedAnswer } from '../../knowledge/curated/find.ts';
 import { mean } from '../../common/numbers.ts';
 import { SAME_GAP, SAME_QUESTION, sameQuestionScores, WORTH_COMPARING } from '../../knowledge/questions/same-question.ts';
 import { mergeRollups } from '../rollups/rollups.ts';
 import { findTaughtLink } from '../../knowledge/search/taught.ts';
 import { type Gap, listGaps } from '../../../db/queries/gaps.ts';
+import type { SearchContext } from '../../knowledge/context.ts';
 
 const SHORTLIST = 5;
 const WORDINGS_PER_RUN = 300;
@@ -25,7 +25,7 @@ const WORDINGS_PER_RUN = 300;
 const CATCH_UP = { answers: 500, recentMs: 10 * 60_000, recentWordings: 100, olderWordings: 10 };
 
 /** Puts the questions that `mergeRollups` collected in gaps, by meaning, newest first. */
-export async function groupGaps(app: Footnote, maxWordings = WORDINGS_PER_RUN, askedSince?: Date): Promise<void> {
+export async function groupGaps(app: SearchContext, maxWordings = WORDINGS_PER_RUN, askedSince?: Date): Promise<void> {
   for (let done = 0; done < maxWordings; done++) {
     const question = await newestUngrouped(app.db, askedSince);
     if (!question) return;
@@ -46,7 +46,7 @@ export async function groupGaps(app: Footnote, maxWordings = WORDINGS_PER_RUN, a
   }
 }
 
-async function answeredByStaff(app: Footnote, question: string): Promise<{ by: Closer; at: Date } | undefined> {
+async function answeredByStaff(app: SearchContext, question: string): Promise<{ by: Closer; at: Date } | undefined> {
   const scope: Scope = { asOf: app.now(), audience: 'customer' };
   const curated = await findCuratedAnswer(app, question, scope);
   if (curated) return { by: { answeredBy: curated.passage.documentId }, at: curated.savedAt };
@@ -55,7 +55,7 @@ async function answeredByStaff(app: Footnote, question: string): Promise<{ by: C
 }
 
 /** Brings the rollups and the gaps up to date with what was asked a moment ago. */
-export async function catchUp(app: Footnote): Promise<void> {
+export async function catchUp(app: SearchContext): Promise<void> {
   await mergeRollups(app, CATCH_UP.answers);
   try {
     await groupGaps(app, CATCH_UP.recentWordings, new Date(app.now().getTime() - CATCH_UP.recentMs));
@@ -67,7 +67,7 @@ export async function catchUp(app: Footnote): Promise<void> {
 }
 
 /** A new wording joins the gap most like it, or starts its own. One loose match is not enough, or a gap would drift. */
-async function placeWording(app: Footnote, question: Ungrouped): Promise<void> {
+async function placeWording(app: SearchContext, question: Ungrouped): Promise<void> {
   const vector = (await app.relevance.embed([question.text], 'ingest'))[0]!;
   // A question whose twin was erased already has its gap, and lacks only the vector.
   const nearest = question.gapId ? [] : await listNearestGrouped(app.db, vector, WORTH_COMPARING, SHORTLIST);
@@ -95,7 +95,7 @@ async function placeWording(app: Footnote, question: Ungrouped): Promise<void> {
 }
 
 /** Most asked first. Only the first page catches up, so that the order holds while the rest are read. */
-export async function pageOfGaps(app: Footnote, limit: number, offset: number): Promise<Gap[]> {
+export async function pageOfGaps(app: SearchContext, limit: number, offset: number): Promise<Gap[]> {
   if (offset === 0) await catchUp(app);
   return listGaps(app.db, { limit, offset });
 }

@@ -1,7 +1,6 @@
 import { markGapsTaught } from '../../../db/queries/gaps.ts';
 import type { Scope } from '../../../db/queries/search.ts';
 import { deleteTaughtQuestion, getTaughtQuestion, listTaughtQuestions, type NamedPassage, saveTaughtQuestion, type TaughtQuestion } from '../../../db/queries/taught.ts';
-import type { Footnote } from '../../runtime/footnote.ts';
 import { findCuratedAnswer } from '../../knowledge/curated/find.ts';
 import { wordingKeyOf } from '../../knowledge/questions/wording-key.ts';
 import { FootnoteError } from '../../common/errors.ts';
@@ -10,8 +9,9 @@ import { catchUp } from './group.ts';
 import { requireDocument } from '../../knowledge/ingest/publish.ts';
 import { masked } from '../../platform/privacy/masking.ts';
 import { TAUGHT_COSINE } from '../../knowledge/search/taught.ts';
+import type { SearchContext } from '../../knowledge/context.ts';
 
-async function requireTaughtQuestion(app: Footnote, id: string): Promise<TaughtQuestion> {
+async function requireTaughtQuestion(app: SearchContext, id: string): Promise<TaughtQuestion> {
   const found = await getTaughtQuestion(app.db, app.now(), id);
   if (!found) throw new FootnoteError('not_found', 'There is no such taught question. List them with GET /api/taught.');
   return found;
@@ -19,7 +19,7 @@ async function requireTaughtQuestion(app: Footnote, id: string): Promise<TaughtQ
 
 /** Makes the question and its rewordings find the passage, and closes the gaps that ask it. */
 export async function teach(
-  app: Footnote,
+  app: SearchContext,
   { question, gapId, ...passage }: NamedPassage & { question: string; gapId?: string },
 ): Promise<TaughtQuestion> {
   await requireDocument(app, passage.documentId);
@@ -48,10 +48,10 @@ export async function teach(
 }
 
 /** The gaps that it closed open again. */
-export async function unteach(app: Footnote, id: string): Promise<TaughtQuestion> {
+export async function unteach(app: SearchContext, id: string): Promise<TaughtQuestion> {
   const taught = await requireTaughtQuestion(app, id);
   await deleteTaughtQuestion(app.db, id);
   return taught;
 }
 
-export const pageOfTaughtQuestions = (app: Footnote, limit: number, offset: number): Promise<TaughtQuestion[]> => listTaughtQuestions(app.db, app.now(), limit, offset);
+export const pageOfTaughtQuestions = (app: SearchContext, limit: number, offset: number): Promise<TaughtQuestion[]> => listTaughtQuestions(app.db, app.now(), limit, offset);

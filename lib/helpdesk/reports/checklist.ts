@@ -1,10 +1,10 @@
 import { getFirstRunFacts } from '../../../db/queries/first-run.ts';
 import { listInvitations, listMembers } from '../../../db/queries/members.ts';
 import { getSetting, putSetting } from '../../../db/queries/settings.ts';
-import type { Footnote } from '../../runtime/footnote.ts';
 import { listSampleDocuments } from '../../knowledge/ingest/sample.ts';
 import { loadSettings } from '../../platform/settings/settings.ts';
 import { parseConfig } from '../../runtime/parse-config.ts';
+import type { PlatformContext } from '../../platform/context.ts';
 
 export const FIRST_STEPS = ['addDocuments', 'removeSample', 'setName', 'tryQuestion', 'inviteTeam'] as const;
 
@@ -13,12 +13,12 @@ export type Checklist = Record<(typeof FIRST_STEPS)[number], boolean>;
 const TRIED_KEY = 'triedQuestion';
 
 /** The playground stores no conversation, so this is its only trace. */
-export async function noteQuestionTried(app: Footnote): Promise<void> {
+export async function noteQuestionTried(app: PlatformContext): Promise<void> {
   await putSetting(app.db, TRIED_KEY, true);
 }
 
 /** Which steps from the sample to the company's own are done. Null once all are. */
-export async function firstRunChecklist(app: Footnote): Promise<Checklist | null> {
+export async function firstRunChecklist(app: PlatformContext): Promise<Checklist | null> {
   const sampleIds = (await listSampleDocuments(app)).map(({ id }) => id);
   const { hasOwnDocument, hasBeenAsked } = await getFirstRunFacts(app.db, sampleIds, app.now());
   const { companyName, fallbackMessage } = await loadSettings(app);

@@ -2,13 +2,13 @@ import { countCitations } from '../../../db/queries/citations.ts';
 import { type DocumentSummary, getRevisionText, listChunks, listDocuments } from '../../../db/queries/documents.ts';
 import { listRevisions } from '../../../db/queries/revisions.ts';
 import type { RevisionState, Visibility } from '../../../db/schema/documents.ts';
-import type { Footnote } from '../../runtime/footnote.ts';
 import { FootnoteError } from '../../common/errors.ts';
 import { mergeRollups } from '../rollups/rollups.ts';
 import { storable } from '../../common/storable.ts';
 import { whyNotEditable } from '../../knowledge/ingest/edit.ts';
 import { noSuchRevision } from '../../knowledge/ingest/history.ts';
 import { requireDocument } from '../../knowledge/ingest/publish.ts';
+import type { IngestContext, SearchContext } from '../../knowledge/context.ts';
 
 export interface ListedDocument extends DocumentSummary {
   /** How many answers have cited it. */
@@ -54,7 +54,7 @@ export interface DocumentDetail extends ListedDocument {
 /** Counted before reading, so that an answer of a moment ago shows. */
 const RECENT_ANSWERS = 250;
 
-async function withCitations(app: Footnote, documents: DocumentSummary[]): Promise<ListedDocument[]> {
+async function withCitations(app: SearchContext & IngestContext, documents: DocumentSummary[]): Promise<ListedDocument[]> {
   await mergeRollups(app, RECENT_ANSWERS);
   const counts = await countCitations(
     app.db,
@@ -64,7 +64,7 @@ async function withCitations(app: Footnote, documents: DocumentSummary[]): Promi
 }
 
 export async function pageOfDocuments(
-  app: Footnote,
+  app: SearchContext & IngestContext,
   { limit, cursor, query, ...which }: DocumentQuery,
 ): Promise<DocumentPage> {
   const after = cursor && storable(Buffer.from(cursor, 'base64url').toString());
@@ -82,7 +82,7 @@ export async function pageOfDocuments(
 }
 
 /** The document as it was read and split: the revision in force, or the one asked for. */
-export async function getDocument(app: Footnote, id: string, revision?: number): Promise<DocumentDetail> {
+export async function getDocument(app: SearchContext & IngestContext, id: string, revision?: number): Promise<DocumentDetail> {
   const summary = await requireDocument(app, id);
   const number = revision ?? summary.revision;
   const text = await getRevisionText(app.db, id, number);

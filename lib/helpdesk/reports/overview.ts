@@ -2,12 +2,12 @@ import { DateTime } from 'luxon';
 import { type CitedDocument, listMostCited } from '../../../db/queries/citations.ts';
 import { type Gap, listGaps } from '../../../db/queries/gaps.ts';
 import { listRollups } from '../../../db/queries/rollups.ts';
-import type { Footnote } from '../../runtime/footnote.ts';
 import { catchUp } from '../gaps/group.ts';
 import { type Spend, todaysSpend } from '../../models/spending.ts';
 import { loadSettings } from '../../platform/settings/settings.ts';
 import { type Checklist, firstRunChecklist } from './checklist.ts';
 import { type Figures, figuresOf } from './figures.ts';
+import type { SearchContext } from '../../knowledge/context.ts';
 
 export interface Overview {
   timeZone: string;
@@ -24,7 +24,7 @@ export interface Overview {
 
 const TOP = 5;
 
-export async function getOverview(app: Footnote, dayCount: number): Promise<Overview> {
+export async function getOverview(app: SearchContext, dayCount: number): Promise<Overview> {
   await catchUp(app);
   const { timeZone } = await loadSettings(app);
   const now = DateTime.fromJSDate(app.now(), { zone: timeZone });

@@ -3,7 +3,6 @@ import { z } from 'zod';
 import { listPatternsFor, type Pattern } from '../../../db/queries/patterns.ts';
 import { type Finding, findReview, insertReview, type Review, type Tally, tallyFindings } from '../../../db/queries/reviews.ts';
 import { SEVERITIES } from '../../../db/schema/reviews.ts';
-import type { Footnote } from '../../runtime/footnote.ts';
 import { FootnoteError } from '../../common/errors.ts';
 import { askFirstForJson } from '../../models/ask-for-json.ts';
 import { masked } from '../../platform/privacy/masking.ts';
@@ -11,6 +10,7 @@ import { storable, truncate } from '../../common/storable.ts';
 import { lockTicket, requireTicket } from '../tickets/staff.ts';
 import { embedText, likeness } from './likeness.ts';
 import { seedPatterns } from './patterns.ts';
+import type { ModelsContext } from '../../models/context.ts';
 
 const MAX_MATCHES = 5;
 const MAX_FINDINGS = 20;
@@ -27,7 +27,7 @@ const tidy = (remark: string): string => truncate(storable(remark).trim(), MAX_R
 
 /** The model says only where and why. The name, category and severity are the pattern's own. */
 async function findingsOf(
-  app: Footnote,
+  app: ModelsContext,
   { text, language }: ReviewRequest,
   matched: Pattern[],
   signal?: AbortSignal,
@@ -72,7 +72,7 @@ async function findingsOf(
 }
 
 /** Finds the patterns nearest to a text, has a chat model say which of them it shows, and stores both. */
-export async function reviewText(app: Footnote, request: ReviewRequest, signal?: AbortSignal): Promise<Review> {
+export async function reviewText(app: ModelsContext, request: ReviewRequest, signal?: AbortSignal): Promise<Review> {
   const { language, ticketId } = request;
   if (ticketId) await requireTicket(app.db, ticketId);
   await seedPatterns(app);
@@ -108,10 +108,10 @@ export async function reviewText(app: Footnote, request: ReviewRequest, signal?:
   return review;
 }
 
-export async function getReview(app: Footnote, id: string): Promise<Review> {
+export async function getReview(app: ModelsContext, id: string): Promise<Review> {
   const review = await findReview(app.db, id);
   if (review) return review;
   throw new FootnoteError('not_found', 'There is no such review.');
 }
 
-export const countFindings = (app: Footnote, by: 'category' | 'severity' | 'pattern'): Promise<Tally[]> => tallyFindings(app.db, by);
+export const countFindings = (app: ModelsContext, by: 'category' | 'severity' | 'pattern'): Promise<Tally[]> => tallyFindings(app.db, by);

@@ -10,10 +10,10 @@ import {
 } from '../../../db/queries/rollups.ts';
 import type { Measure } from '../../../db/schema/rollups.ts';
 import type { Database } from '../../../db/types.ts';
-import type { Footnote } from '../../runtime/footnote.ts';
 import { collectGapQuestions } from './gap-questions.ts';
 import { loadSettings } from '../../platform/settings/settings.ts';
 import { bucketOf } from './latency.ts';
+import type { PlatformContext } from '../../platform/context.ts';
 
 /** Small enough that a customer's question soon gets its turn on the embedded database. */
 const BATCH = 250;
@@ -26,7 +26,7 @@ const dayOf = (milliseconds: number, zone: string): string => DateTime.fromMilli
  * marked in the transaction that counts it, and found by that mark, never by time or by order. So
  * no repeat, rival process, crash or late commit can count it twice or miss it.
  */
-export async function mergeRollups(app: Footnote, most = ROWS_PER_RUN): Promise<number> {
+export async function mergeRollups(app: PlatformContext, most = ROWS_PER_RUN): Promise<number> {
   const { timeZone } = await loadSettings(app);
   let merged = 0;
   for (const mergeBatch of [mergeTickets, mergeAnswers]) {

@@ -9,7 +9,6 @@ import {
   updateTicket,
 } from '../../../db/queries/tickets.ts';
 import type { Database } from '../../../db/types.ts';
-import type { Footnote } from '../../runtime/footnote.ts';
 import { loadOutlets, queueDeliveries } from './outbox.ts';
 import { FootnoteError } from '../../common/errors.ts';
 import { masked } from '../../platform/privacy/masking.ts';
@@ -17,6 +16,7 @@ import { customerWords, subjectOf } from './customer-words.ts';
 import { findOpenTicket, type Handoff, openTicket } from './open.ts';
 import { firstTriage } from './triage.ts';
 import { assertConversation } from '../../answer/exchange/conversation.ts';
+import type { ModelsContext } from '../../models/context.ts';
 
 const ANNOUNCEMENT = 'I have passed this conversation to our team. Their reply will appear here.';
 
@@ -26,12 +26,12 @@ export interface HandoffState {
 }
 
 /** The customer takes the offer of a person, and is told so in the conversation. */
-export async function requestHandoff(app: Footnote, handoff: Handoff): Promise<{ ticketId: string }> {
+export async function requestHandoff(app: ModelsContext, handoff: Handoff): Promise<{ ticketId: string }> {
   const { ticketId } = await openTicket(app, { ...handoff, announcement: ANNOUNCEMENT });
   return { ticketId };
 }
 
-export async function getHandoffState(app: Footnote, conversationId: string): Promise<HandoffState> {
+export async function getHandoffState(app: ModelsContext, conversationId: string): Promise<HandoffState> {
   await assertConversation(app, conversationId);
   const ticket = await findLatestTicket(app.db, conversationId);
   if (!ticket) return { ticket: null, replies: 0 };
@@ -47,7 +47,7 @@ async function requireOpenTicket(db: Database, conversationId: string): Promise<
   throw new FootnoteError('conflict', 'This conversation has no open ticket. Ask for a person to open one.');
 }
 
-export async function writeToTeam(app: Footnote, conversationId: string, given: string): Promise<void> {
+export async function writeToTeam(app: ModelsContext, conversationId: string, given: string): Promise<void> {
   await assertConversation(app, conversationId);
   const earlier = await customerWords(app.db, await requireOpenTicket(app.db, conversationId));
   const message = { id: randomUUID(), role: 'user', text: await masked(app, given), status: 'handoff' } as const;

@@ -1,10 +1,10 @@
 import { listMessages, type Message } from '../../../db/queries/conversations.ts';
 import type { Delivery } from '../../../db/queries/deliveries.ts';
 import { findTicket, findTicketMessage, type Ticket } from '../../../db/queries/tickets.ts';
-import type { Footnote } from '../../runtime/footnote.ts';
 import { loadSettings } from '../../platform/settings/settings.ts';
 import { type ShownTicket, showTicket } from './shown.ts';
 import type { Mail } from './mail.ts';
+import type { PlatformContext } from '../../platform/context.ts';
 
 const MAX_TRANSCRIPT_MESSAGES = 200;
 const SPEAKERS = { user: 'Customer', assistant: 'Assistant', agent: 'Agent' };
@@ -25,12 +25,12 @@ export interface Contents {
 
 const toLine = ({ id, role, text, createdAt }: Message): Line => ({ id, role, text, createdAt });
 
-function linkTo({ config }: Footnote, ticket: Ticket): string | null {
+function linkTo({ config }: PlatformContext, ticket: Ticket): string | null {
   return config.PUBLIC_URL ? `${config.PUBLIC_URL}/admin/tickets/${ticket.id}` : null;
 }
 
 /** Read when it is sent. Undefined when the conversation has been erased meanwhile. */
-export async function readContents(app: Footnote, { ticketId, messageId }: Delivery): Promise<Contents | undefined> {
+export async function readContents(app: PlatformContext, { ticketId, messageId }: Delivery): Promise<Contents | undefined> {
   const ticket = await findTicket(app.db, ticketId);
   if (!ticket) return undefined;
   const message = messageId ? await findTicketMessage(app.db, messageId) : null;
@@ -46,7 +46,7 @@ export async function readContents(app: Footnote, { ticketId, messageId }: Deliv
 const spoken = (speaker: string, text: string): string => `${speaker}: ${text.replace(/\r\n?|\n/g, '\n    ')}`;
 
 /** Plain text, with none of the customer's words in a header. */
-export async function composeMail(app: Footnote, { id, event }: Delivery, contents: Contents): Promise<Mail> {
+export async function composeMail(app: PlatformContext, { id, event }: Delivery, contents: Contents): Promise<Mail> {
   const { ticket, message, transcript } = contents;
   const email = ticket.email ?? undefined;
   if (event === 'ticket.replied') {

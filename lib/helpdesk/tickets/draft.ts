@@ -3,12 +3,12 @@ import { listPublicRevisions } from '../../../db/queries/tickets.ts';
 import type { Citation, Source } from '../../../db/schema/conversations.ts';
 import type { Visibility } from '../../../db/schema/documents.ts';
 import { ask } from '../../answer/answer.ts';
-import type { Footnote } from '../../runtime/footnote.ts';
 import { masked } from '../../platform/privacy/masking.ts';
 import { REMEMBERED_TURNS, type Turn } from '../../knowledge/search/conversation.ts';
 import { loadSettings } from '../../platform/settings/settings.ts';
 import { customerWords, openQuestions } from './customer-words.ts';
 import { requireTicket } from './staff.ts';
+import type { AnswerContext } from '../../answer/context.ts';
 
 const NOT_COVERED =
   'Thank you for your message. Our documents do not answer this, so I need to check before I can tell you more.';
@@ -26,7 +26,7 @@ export interface Draft {
 }
 
 /** Whatever a customer could not be shown at this moment counts as internal. */
-async function withVisibility(app: Footnote, sources: Source[]): Promise<Draft['sources']> {
+async function withVisibility(app: AnswerContext, sources: Source[]): Promise<Draft['sources']> {
   const documentIds = sources.map(({ documentId }) => documentId);
   const shown = await listPublicRevisions(app.db, documentIds, app.now());
   return sources.map((source) => {
@@ -35,7 +35,7 @@ async function withVisibility(app: Footnote, sources: Source[]): Promise<Draft['
   });
 }
 
-async function draftFrom(app: Footnote, questions: string[], turns: Turn[], signal?: AbortSignal): Promise<Draft> {
+async function draftFrom(app: AnswerContext, questions: string[], turns: Turn[], signal?: AbortSignal): Promise<Draft> {
   for (const question of questions.slice(0, MAX_QUESTIONS_TRIED)) {
     const askedAt = turns.findLastIndex(({ role, text }) => role === 'user' && text.includes(question));
     const history = askedAt < 0 ? turns : turns.slice(0, askedAt);
@@ -48,18 +48,18 @@ async function draftFrom(app: Footnote, questions: string[], turns: Turn[], sign
   return { reply: question ? NOT_COVERED : NOTHING_ASKED, question, covered: false, sources: [], citations: [] };
 }
 
-async function questionsIn(app: Footnote, text: string): Promise<string[]> {
+async function questionsIn(app: AnswerContext, text: string): Promise<string[]> {
   return openQuestions([{ text: await masked(app, text), status: 'handoff', repliedTo: false }]);
 }
 
 /** A reply from the documents, internal ones included. Nothing is stored or sent. */
-export async function draftReply(app: Footnote, text: string, signal?: AbortSignal): Promise<Draft> {
+export async function draftReply(app: AnswerContext, text: string, signal?: AbortSignal): Promise<Draft> {
   return draftFrom(app, await questionsIn(app, text), [], signal);
 }
 
 /** Drafts for what the customer has asked, or for the agent's own wording of it. */
 export async function draftForTicket(
-  app: Footnote,
+  app: AnswerContext,
   id: string,
   wording?: string,
   signal?: AbortSignal,

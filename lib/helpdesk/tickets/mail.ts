@@ -1,11 +1,11 @@
 import { lookup } from 'node:dns/promises';
 import { isIP } from 'node:net';
 import { createTransport } from 'nodemailer';
-import type { Footnote } from '../../runtime/footnote.ts';
 import { isAllowedHost, isPublicAddress, privateHostRefusal } from '../../platform/address-guard.ts';
 import { FootnoteError, isFootnoteError, messageOf } from '../../common/errors.ts';
 import { loadSecret, loadSettings } from '../../platform/settings/settings.ts';
 import { allowedHosts, hostOf } from './allowed-hosts.ts';
+import type { PlatformContext } from '../../platform/context.ts';
 
 export interface Mail {
   /** Becomes the Message-ID, by which a mail program knows a repeat. */
@@ -18,7 +18,7 @@ export interface Mail {
 }
 
 /** The address that was checked is the one connected to, so a name cannot change in between. */
-async function guardedAddress(app: Footnote, server: URL): Promise<string> {
+async function guardedAddress(app: PlatformContext, server: URL): Promise<string> {
   const host = hostOf(server);
   if (isAllowedHost(allowedHosts(app.config, 'SMTP_URL'), host, server.port)) return host;
   const found = await lookup(host, { all: true, order: 'ipv4first' });
@@ -45,7 +45,7 @@ function connectionOptions(server: URL, address: string): object {
 const notSetUp = (what: string): FootnoteError =>
   new FootnoteError('conflict', `No ${what} is set. An admin can add it under Settings.`);
 
-export async function sendMail(app: Footnote, mail: Mail, signal: AbortSignal): Promise<void> {
+export async function sendMail(app: PlatformContext, mail: Mail, signal: AbortSignal): Promise<void> {
   const { companyName, mailFrom, ticketEmail } = await loadSettings(app);
   const smtpUrl = await loadSecret(app, 'smtpUrl');
   const [from, to] = [mailFrom ?? ticketEmail, mail.to ?? ticketEmail];

@@ -9,13 +9,13 @@ import {
   updateTicket,
 } from '../../../db/queries/tickets.ts';
 import type { Database } from '../../../db/types.ts';
-import type { Footnote } from '../../runtime/footnote.ts';
 import { loadOutlets, queueDeliveries } from './outbox.ts';
 import { FootnoteError } from '../../common/errors.ts';
 import { masked } from '../../platform/privacy/masking.ts';
 import { customerWords, subjectOf } from './customer-words.ts';
 import { firstTriage } from './triage.ts';
 import { assertConversation } from '../../answer/exchange/conversation.ts';
+import type { ModelsContext } from '../../models/context.ts';
 
 const MAX_NOTES = 20;
 
@@ -37,7 +37,7 @@ const withNote = (notes: string[], note: string): string[] =>
 
 /** Opens the conversation's ticket, or adds the email and the note to the one that is open. */
 export async function openTicket(
-  app: Footnote,
+  app: ModelsContext,
   handoff: Handoff,
 ): Promise<{ ticketId: string; isNew: boolean; hasEmail: boolean }> {
   const { conversationId, announcement } = handoff;

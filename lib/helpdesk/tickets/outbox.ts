@@ -2,8 +2,8 @@ import { insertDeliveries, listDeliveries } from '../../../db/queries/deliveries
 import type { Ticket } from '../../../db/queries/tickets.ts';
 import { CHANNELS, type TicketEvent } from '../../../db/schema/tickets.ts';
 import type { Database } from '../../../db/types.ts';
-import type { Footnote } from '../../runtime/footnote.ts';
 import { showSettings } from '../../platform/settings/settings.ts';
+import type { PlatformContext } from '../../platform/context.ts';
 
 /** A request for a person is stored just after its ticket, and belongs in the transcript that is sent. */
 const FIRST_ATTEMPT_AFTER_MS = 1000;
@@ -15,7 +15,7 @@ export interface Outlets {
   webhook: boolean;
 }
 
-export async function loadOutlets(app: Footnote): Promise<Outlets> {
+export async function loadOutlets(app: PlatformContext): Promise<Outlets> {
   const { secrets, ticketEmail, webhookUrl } = await showSettings(app);
   const hasMailServer = secrets.includes('smtpUrl');
   return { emailsTeam: hasMailServer && !!ticketEmail, emailsCustomers: hasMailServer, webhook: !!webhookUrl };

@@ -1,12 +1,12 @@
 import { randomUUID } from 'node:crypto';
 import { claimDeliveries, type Delivery, listDeliveries, updateUnsentDelivery } from '../../../db/queries/deliveries.ts';
 import type { Channel } from '../../../db/schema/tickets.ts';
-import type { Footnote } from '../../runtime/footnote.ts';
 import { FootnoteError, isFootnoteError } from '../../common/errors.ts';
 import { storable, truncate } from '../../common/storable.ts';
 import { composeMail, readContents } from './delivery-contents.ts';
 import { sendMail } from './mail.ts';
 import { sendWebhook } from './webhook.ts';
+import type { PlatformContext } from '../../platform/context.ts';
 
 /** The pause after each failure. With none left, the delivery has failed. */
 const RETRY_AFTER_SECONDS = [2, 5, 15, 60, 300, 1800, 7200, 21_600, 43_200];
@@ -17,12 +17,12 @@ const LEASE_MS = 2 * TIMEOUT_MS;
 const AT_ONCE = 8;
 const MAX_ERROR_LENGTH = 500;
 
-const later = (app: Footnote, ms: number): Date => new Date(app.now().getTime() + ms);
+const later = (app: PlatformContext, ms: number): Date => new Date(app.now().getTime() + ms);
 
 const inTime = (signal?: AbortSignal): AbortSignal =>
   AbortSignal.any([AbortSignal.timeout(TIMEOUT_MS), ...(signal ? [signal] : [])]);
 
-async function send(app: Footnote, delivery: Delivery, signal: AbortSignal): Promise<void> {
+async function send(app: PlatformContext, delivery: Delivery, signal: AbortSignal): Promise<void> {
   const data = await readContents(app, delivery);
   if (!data) return;
   const { id, channel, event, createdAt } = delivery;
@@ -30,7 +30,7 @@ async function send(app: Footnote, delivery: Delivery, signal: AbortSignal): Pro
   else await sendWebhook(app, { id, type: event, timestamp: createdAt, data }, signal);
 }
 
-async function attempt(app: Footnote, delivery: Delivery, stopping?: AbortSignal): Promise<boolean> {
+async function attempt(app: PlatformContext, delivery: Delivery, stopping?: AbortSignal): Promise<boolean> {
   const { id, channel, attempts } = delivery;
   try {
     await send(app, delivery, inTime(stopping));
@@ -51,7 +51,7 @@ async function attempt(app: Footnote, delivery: Delivery, stopping?: AbortSignal
 }
 
 /** Makes one attempt at everything that is due on a channel. */
-export async function sendDueDeliveries(app: Footnote, channel: Channel, stopping?: AbortSignal): Promise<void> {
+export async function sendDueDeliveries(app: PlatformContext, channel: Channel, stopping?: AbortSignal): Promise<void> {
   while (!stopping?.aborted) {
     const due = await claimDeliveries(app.db, channel, { now: app.now(), until: later(app, LEASE_MS), limit: AT_ONCE });
     if (due.length === 0) return;
@@ -60,7 +60,7 @@ export async function sendDueDeliveries(app: Footnote, channel: Channel, stoppin
 }
 
 /** Has it sent now. One that had been given up gets all its attempts again. */
-export async function retryDelivery(app: Footnote, ticketId: string, id: string): Promise<void> {
+export async function retryDelivery(app: PlatformContext, ticketId: string, id: string): Promise<void> {
   const delivery = (await listDeliveries(app.db, ticketId)).find((row) => row.id === id);
   if (!delivery) throw new FootnoteError('not_found', 'This ticket has no such delivery.');
   const afresh = delivery.state === 'failed' && { attempts: 0 };
@@ -68,7 +68,7 @@ export async function retryDelivery(app: Footnote, ticketId: string, id: string)
   throw new FootnoteError('conflict', 'This has been delivered already.');
 }
 
-export function sendTestDelivery(app: Footnote, channel: Channel): Promise<void> {
+export function sendTestDelivery(app: PlatformContext, channel: Channel): Promise<void> {
   const id = randomUUID();
   const text = 'This is a test from your support console. New tickets will arrive here.';
   return channel === 'email'

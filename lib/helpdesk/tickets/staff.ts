@@ -3,11 +3,11 @@ import { appendMessages, listMessages } from '../../../db/queries/conversations.
 import { type Delivery, listDeliveries } from '../../../db/queries/deliveries.ts';
 import { findLatestTicket, findTicket, listTickets, lockConversation, type Ticket, type TicketChanges, type TicketFilter, updateTicket } from '../../../db/queries/tickets.ts';
 import type { Database } from '../../../db/types.ts';
-import type { Footnote } from '../../runtime/footnote.ts';
 import { loadOutlets, queueDeliveries } from './outbox.ts';
 import { FootnoteError } from '../../common/errors.ts';
 import { type CustomerMessage, getOwnConversation } from '../conversations/conversations.ts';
 import { type ShownTicket, showTicket } from './shown.ts';
+import type { PlatformContext } from '../../platform/context.ts';
 
 const RECENT_MESSAGES = 10;
 /** The same words within this time are a second click, even if the customer has written in between. */
@@ -30,7 +30,7 @@ export async function lockTicket(tx: Database, id: string): Promise<Ticket> {
   return requireTicket(tx, id);
 }
 
-export async function getTicket(app: Footnote, id: string): Promise<TicketDetail> {
+export async function getTicket(app: PlatformContext, id: string): Promise<TicketDetail> {
   const ticket = await requireTicket(app.db, id);
   const deliveries = await listDeliveries(app.db, id);
   return {
@@ -42,7 +42,7 @@ export async function getTicket(app: Footnote, id: string): Promise<TicketDetail
 }
 
 export function changeTicket(
-  app: Footnote,
+  app: PlatformContext,
   id: string,
   { state, department, priority }: Partial<Pick<Ticket, 'state' | 'department' | 'priority'>>,
 ): Promise<ShownTicket> {
@@ -64,7 +64,7 @@ export function changeTicket(
 
 /** The only way that an agent's words reach a customer. Sent twice in a row, they are stored and delivered once. */
 export async function sendReply(
-  app: Footnote,
+  app: PlatformContext,
   id: string,
   { text, close = false }: { text: string; close?: boolean },
 ): Promise<{ messageId: string; ticket: ShownTicket }> {
@@ -95,6 +95,6 @@ export async function sendReply(
   });
 }
 
-export async function pageOfTickets(app: Footnote, filter: TicketFilter, limit: number, after?: number): Promise<ShownTicket[]> {
+export async function pageOfTickets(app: PlatformContext, filter: TicketFilter, limit: number, after?: number): Promise<ShownTicket[]> {
   return (await listTickets(app.db, filter, limit, after)).map(showTicket);
 }

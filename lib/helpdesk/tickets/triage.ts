@@ -1,12 +1,12 @@
 import { z } from 'zod';
 import { claimTicketsToTriage, saveTriage } from '../../../db/queries/tickets.ts';
 import { DEPARTMENTS, PRIORITIES } from '../../../db/schema/tickets.ts';
-import type { Footnote } from '../../runtime/footnote.ts';
 import { askFirstForJson } from '../../models/ask-for-json.ts';
 import { masked } from '../../platform/privacy/masking.ts';
 import { storable, truncate } from '../../common/storable.ts';
 import { customerWords, type Said } from './customer-words.ts';
 import { customerTurns, triageLocally } from './local-triage.ts';
+import type { ModelsContext } from '../../models/context.ts';
 
 export const triageSchema = z.object({
   department: z.enum(DEPARTMENTS),
@@ -35,7 +35,7 @@ const asTranscript = (said: Pick<Said, 'text'>[]): string =>
     .join('\n')
     .slice(-MAX_TRIAGE_LENGTH);
 
-async function triageByModel(app: Footnote, text: string, signal?: AbortSignal): Promise<Sorted | undefined> {
+async function triageByModel(app: ModelsContext, text: string, signal?: AbortSignal): Promise<Sorted | undefined> {
   const customerMessages = customerTurns(text).map((turn) => turn.trim());
   const reply = await askFirstForJson(
     app.chatModels({ purpose: 'triage' }),
@@ -49,14 +49,14 @@ async function triageByModel(app: Footnote, text: string, signal?: AbortSignal):
 }
 
 /** Sorts a message, or the customer's turns of a transcript. */
-export async function triage(app: Footnote, given: string, signal?: AbortSignal): Promise<Triage> {
+export async function triage(app: ModelsContext, given: string, signal?: AbortSignal): Promise<Triage> {
   const text = await masked(app, given);
   const byModel = await triageByModel(app, text, signal);
   return byModel ? triageSchema.parse(byModel) : triageLocally(app.relevance, text);
 }
 
 /** What a ticket is stored with. It waits for no provider and never fails; the worker asks a chat model afterwards. */
-export async function firstTriage(app: Footnote, said: Pick<Said, 'text'>[]): Promise<Sorted & { triageDue: boolean }> {
+export async function firstTriage(app: ModelsContext, said: Pick<Said, 'text'>[]): Promise<Sorted & { triageDue: boolean }> {
   const sorted = await triageLocally(app.relevance, asTranscript(said)).catch((err) => {
     app.log.warn({ err }, 'The local models failed to triage.');
     return UNSORTED;
@@ -66,7 +66,7 @@ export async function firstTriage(app: Footnote, said: Pick<Said, 'text'>[]): Pr
 }
 
 /** Puts the tickets that wait for it to the chat model. Where that fails, the local models' verdict stands. */
-export async function triageWaitingTickets(app: Footnote, signal?: AbortSignal): Promise<void> {
+export async function triageWaitingTickets(app: ModelsContext, signal?: AbortSignal): Promise<void> {
   const waiting = await claimTicketsToTriage(app.db, TICKETS_AT_ONCE);
   await Promise.all(
     waiting.map(async (ticket) => {

@@ -1,10 +1,10 @@
 import { Webhook } from 'standardwebhooks';
 import { request } from 'undici';
-import type { Footnote } from '../../runtime/footnote.ts';
 import { guardedAgent } from '../../platform/address-guard.ts';
 import { FootnoteError, isFootnoteError, messageOf } from '../../common/errors.ts';
 import { loadSecret, loadSettings } from '../../platform/settings/settings.ts';
 import { allowedHosts } from './allowed-hosts.ts';
+import type { PlatformContext } from '../../platform/context.ts';
 
 export interface WebhookEvent {
   /** The same at every attempt, so that the receiver knows a repeat. */
@@ -14,7 +14,7 @@ export interface WebhookEvent {
   data: object;
 }
 
-async function loadSigner(app: Footnote): Promise<Webhook> {
+async function loadSigner(app: PlatformContext): Promise<Webhook> {
   const secret = await loadSecret(app, 'webhookSecret');
   if (!secret) {
     throw new FootnoteError(
@@ -30,7 +30,7 @@ async function loadSigner(app: Footnote): Promise<Webhook> {
 }
 
 /** Posts an event, signed by the Standard Webhooks scheme. Only a 2xx counts, and no redirect is followed. */
-export async function sendWebhook(app: Footnote, { id, ...event }: WebhookEvent, signal: AbortSignal): Promise<void> {
+export async function sendWebhook(app: PlatformContext, { id, ...event }: WebhookEvent, signal: AbortSignal): Promise<void> {
   const { webhookUrl } = await loadSettings(app);
   if (!webhookUrl)
     throw new FootnoteError('conflict', 'No webhook address is set. An admin can add it under Settings.');

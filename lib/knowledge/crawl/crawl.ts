@@ -9,13 +9,13 @@ import {
   type Site,
   type SitePage,
 } from '../../../db/queries/sites.ts';
-import type { Footnote } from '../../runtime/footnote.ts';
 import { FootnoteError, isFootnoteError } from '../../common/errors.ts';
 import { ingestDocument } from '../ingest/ingest.ts';
 import type { JobControl } from '../../common/progress.ts';
 import { withdrawDocument } from '../ingest/publish.ts';
 import { discoverSite, type SiteMap } from './discover.ts';
 import { Fetcher } from './fetcher.ts';
+import type { IngestContext, SearchContext } from '../context.ts';
 
 export interface CrawlReport {
   changed: number;
@@ -27,7 +27,7 @@ export interface CrawlReport {
 }
 
 interface Crawl {
-  app: Footnote;
+  app: SearchContext & IngestContext;
   site: Site;
   map: SiteMap;
   fetcher: Fetcher;
@@ -45,7 +45,7 @@ const OUTAGE = 5;
 const REQUESTS_PER_PAGE = 3;
 
 export async function crawlSite(
-  app: Footnote,
+  app: SearchContext & IngestContext,
   job: StoredJob,
   { signal, onProgress }: JobControl,
 ): Promise<CrawlReport> {

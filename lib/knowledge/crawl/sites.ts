@@ -2,10 +2,10 @@ import { Duration } from 'luxon';
 import { findDocument } from '../../../db/queries/documents.ts';
 import { findOpenJob } from '../../../db/queries/jobs.ts';
 import { claimDueSites, deleteSite, findSite, listSitePages, listSites, saveSite, type Site } from '../../../db/queries/sites.ts';
-import type { Footnote } from '../../runtime/footnote.ts';
 import { FootnoteError } from '../../common/errors.ts';
 import { deleteDocument } from '../ingest/publish.ts';
 import { cancelJob, submitJob, submitOnce, type NewJob } from '../../platform/jobs/jobs.ts';
+import type { PlatformContext } from '../../platform/context.ts';
 
 export const MAX_SITE_PAGES = 10_000;
 const DEFAULT_PAGES = 200;
@@ -41,7 +41,7 @@ const crawlJob = ({ id, url }: Site): NewJob => ({ kind: 'crawl', subject: url, 
 
 /** Adds a site, or syncs a known one now. A known site keeps the settings that are not given. */
 export async function requestCrawl(
-  app: Footnote,
+  app: PlatformContext,
   { url, maxPages, every }: { url: string; maxPages?: number; every?: string },
 ): Promise<{ jobId: string; siteId: string }> {
   const everySeconds = every === undefined ? undefined : parseInterval(every);
@@ -55,12 +55,12 @@ export async function requestCrawl(
   return { jobId: await submitJob(app, crawlJob(site)), siteId: site.id };
 }
 
-export async function queueDueCrawls(app: Footnote): Promise<void> {
+export async function queueDueCrawls(app: PlatformContext): Promise<void> {
   for (const site of await claimDueSites(app.db, app.now())) await submitOnce(app, crawlJob(site));
 }
 
 /** Deletes its pages too: nothing would keep them up to date. */
-export async function removeSite(app: Footnote, id: string): Promise<void> {
+export async function removeSite(app: PlatformContext, id: string): Promise<void> {
   const site = await findSite(app.db, id);
   if (!site) throw new FootnoteError('not_found', 'There is no such site. List them with GET /api/crawls.');
   const underWay = await findOpenJob(app.db, 'crawl', site.url);
@@ -72,4 +72,4 @@ export async function removeSite(app: Footnote, id: string): Promise<void> {
   await deleteSite(app.db, id);
 }
 
-export const pageOfSites = (app: Footnote, limit: number, after?: string): Promise<Site[]> => listSites(app.db, limit, after);
+export const pageOfSites = (app: PlatformContext, limit: number, after?: string): Promise<Site[]> => listSites(app.db, limit, after);

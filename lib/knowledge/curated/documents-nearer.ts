@@ -1,16 +1,16 @@
 import type { Scope } from '../../../db/queries/search.ts';
-import type { Footnote } from '../../runtime/footnote.ts';
 import { search } from '../search/search.ts';
 import { splitSentences } from '../../language/sentences.ts';
 import type { Embedded } from './closeness.ts';
 import { dot } from '../../common/numbers.ts';
+import type { SearchContext } from '../context.ts';
 
 const PASSAGES = 3;
 const MAX_SENTENCES = 30;
 
 /** Whether a sentence of the ordinary documents is nearer to the question than this wording is. */
 export async function areDocumentsNearer(
-  app: Footnote,
+  app: SearchContext,
   asked: Embedded,
   wording: Embedded,
   scope: Scope,

@@ -6,13 +6,13 @@ import {
   listWordingsOf,
 } from '../../../db/queries/curated.ts';
 import type { Passage, Scope } from '../../../db/queries/search.ts';
-import type { Footnote } from '../../runtime/footnote.ts';
 import { SAME_QUESTION, sameQuestionScores, WORTH_COMPARING } from '../questions/same-question.ts';
 import { closenessTo, type Embedded, narrownessOf } from './closeness.ts';
 import { departureFrom } from './departure.ts';
 import { areDocumentsNearer } from './documents-nearer.ts';
 import { wordingKeyOf } from '../questions/wording-key.ts';
 import { dot } from '../../common/numbers.ts';
+import type { SearchContext } from '../context.ts';
 
 export interface CuratedMatch {
   /** Its text is the answer word for word, and its title the question. */
@@ -47,7 +47,7 @@ const LEAST_SCORE = 0.04;
 
 /** The answer that staff wrote for this question, in these or other words. */
 export async function findCuratedAnswer(
-  app: Footnote,
+  app: SearchContext,
   question: string,
   scope: Scope,
 ): Promise<CuratedMatch | undefined> {
@@ -70,7 +70,7 @@ export async function findCuratedAnswer(
 }
 
 /** A revision that was written as a document, and not as an answer, has wordings with no stored vector. */
-function withVectors({ relevance }: Footnote, rows: CuratedWording[]): Promise<Listed[]> {
+function withVectors({ relevance }: SearchContext, rows: CuratedWording[]): Promise<Listed[]> {
   return Promise.all(
     rows.map(async ({ revisionId, wording, vector }) => ({
       revisionId,
@@ -81,7 +81,7 @@ function withVectors({ relevance }: Footnote, rows: CuratedWording[]): Promise<L
 }
 
 /** Best first. */
-async function scoreShortlist({ relevance }: Footnote, asked: Embedded, nearest: Listed[]): Promise<Scored[]> {
+async function scoreShortlist({ relevance }: SearchContext, asked: Embedded, nearest: Listed[]): Promise<Scored[]> {
   const shortlist = nearest.filter(({ vector }) => dot(vector, asked.vector) >= WORTH_COMPARING).slice(0, SHORTLIST);
   const texts = shortlist.map(({ text }) => text);
   const scores = await sameQuestionScores(relevance, asked.text, texts);
@@ -98,7 +98,7 @@ const leastScoreFor = (wordings: Embedded[]): number =>
   Math.max(LEAST_SCORE, SAME_QUESTION / Math.max(1, spreadOf(wordings) / NARROW_SPREAD) ** 2);
 
 /** A listed wording gets its answer, and so does a paraphrase when the answer has too few wordings to compete by closeness. */
-async function byOneWording(app: Footnote, best: Scored): Promise<Scored | undefined> {
+async function byOneWording(app: SearchContext, best: Scored): Promise<Scored | undefined> {
   if (best.score === 1) return best;
   if (best.score < SAME_QUESTION) return undefined;
   return (await listWordingsOf(app.db, best.revisionId)).length <= FEW_WORDINGS ? best : undefined;
@@ -106,7 +106,7 @@ async function byOneWording(app: Footnote, best: Scored): Promise<Scored | undef
 
 /** The answer whose wordings together come closest, unless something speaks against it. */
 async function byAllWordings(
-  app: Footnote,
+  app: SearchContext,
   asked: Embedded,
   nearest: Listed[],
   pairs: Scored[],

@@ -1,4 +1,3 @@
-import type { Footnote } from '../../runtime/footnote.ts';
 import { FootnoteError, isFootnoteError } from '../../common/errors.ts';
 import { askForJsonText } from '../../models/ask-for-json.ts';
 import { isPromptTooLong } from '../../models/prompt-too-long.ts';
@@ -8,6 +7,7 @@ import { type Checker, checkerFor } from './callers-schema.ts';
 import { getRevisionText } from '../../../db/queries/documents.ts';
 import { requireDocument } from '../ingest/publish.ts';
 import { noSuchRevision } from '../ingest/history.ts';
+import type { ModelsContext } from '../../models/context.ts';
 
 export const MAX_TEXT_LENGTH = 100_000;
 const MAX_OUTPUT_TOKENS = 4000;
@@ -24,7 +24,7 @@ interface Task extends Omit<Extraction, 'from'> {
   check: Checker;
 }
 
-async function textOf(app: Footnote, from: Extraction['from']): Promise<string> {
+async function textOf(app: ModelsContext, from: Extraction['from']): Promise<string> {
   if ('text' in from) return masked(app, from.text);
   const { id, revision } = await requireDocument(app, from.documentId);
   const text = await getRevisionText(app.db, id, revision);
@@ -48,7 +48,7 @@ function readReply(reply: string): { data: unknown } | undefined {
   }
 }
 
-async function extractWith({ prompts }: Footnote, model: ChatModel, task: Task): Promise<unknown> {
+async function extractWith({ prompts }: ModelsContext, model: ChatModel, task: Task): Promise<unknown> {
   const { text, schema, check, signal } = task;
   const input = JSON.stringify({ text });
   const request = { instructions: prompts.render('extract'), maxOutputTokens: MAX_OUTPUT_TOKENS, signal };
@@ -76,7 +76,7 @@ function tooLongFor({ name }: ChatModel): FootnoteError {
 }
 
 /** Data that is valid against the schema, from the first model of the chain that gives some. */
-export async function extract(app: Footnote, { from, schema, signal }: Extraction): Promise<unknown> {
+export async function extract(app: ModelsContext, { from, schema, signal }: Extraction): Promise<unknown> {
   const task = { check: checkerFor(schema), text: await textOf(app, from), schema, signal };
   let failure = new FootnoteError(
     'conflict',

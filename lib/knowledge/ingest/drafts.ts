@@ -2,12 +2,12 @@ import { type DocumentSummary, listParts } from '../../../db/queries/documents.t
 import { type Dates, deleteDrafts, listFamily, setDraftDates, turnBackToDraft } from '../../../db/queries/drafts.ts';
 import { removeUnusedSearchTexts } from '../../../db/queries/keyword-index.ts';
 import { listRevisions, lockDocument, type RevisionSummary, scheduleRevisions } from '../../../db/queries/revisions.ts';
-import type { Footnote } from '../../runtime/footnote.ts';
 import { FootnoteError } from '../../common/errors.ts';
 import { requireDocument } from './publish.ts';
+import type { PlatformContext } from '../../platform/context.ts';
 
 export async function requireDraft(
-  app: Footnote,
+  app: PlatformContext,
   id: string,
 ): Promise<{ document: DocumentSummary; draft: RevisionSummary }> {
   const document = await requireDocument(app, id);
@@ -29,7 +29,7 @@ export function assertDatesAhead({ effectiveFrom, effectiveUntil }: Dates, now: 
 }
 
 /** Replaces both dates of the draft, and of its parts' drafts. */
-export async function dateDraft(app: Footnote, id: string, dates: Dates): Promise<void> {
+export async function dateDraft(app: PlatformContext, id: string, dates: Dates): Promise<void> {
   const { document } = await requireDraft(app, id);
   assertDatesAhead(dates, app.now());
   const draftIds = (await listFamily(app.db, document.source, app.now())).flatMap(({ draftId }) => draftId ?? []);
@@ -37,7 +37,7 @@ export async function dateDraft(app: Footnote, id: string, dates: Dates): Promis
 }
 
 /** Earlier drafts go too, or one of them would be waiting next. So does a document that was never published. */
-export async function discardDraft(app: Footnote, id: string): Promise<void> {
+export async function discardDraft(app: PlatformContext, id: string): Promise<void> {
   const { document } = await requireDraft(app, id);
   await app.db.transaction(async (tx) => {
     await lockDocument(tx, id);
@@ -46,7 +46,7 @@ export async function discardDraft(app: Footnote, id: string): Promise<void> {
 }
 
 /** Makes a draft again of a revision whose start date has not come. */
-export async function unschedule(app: Footnote, id: string, number: number): Promise<void> {
+export async function unschedule(app: PlatformContext, id: string, number: number): Promise<void> {
   const { source } = await requireDocument(app, id);
   if ((await listParts(app.db, source)).length > 0) {
     throw new FootnoteError(

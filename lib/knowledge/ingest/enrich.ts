@@ -1,10 +1,10 @@
 import { z } from 'zod';
 import type { AnalysedText } from '../../../db/queries/keyword-index.ts';
-import type { Footnote } from '../../runtime/footnote.ts';
 import { askForJson } from '../../models/ask-for-json.ts';
 import { firstToFinish } from '../../models/first-to-finish.ts';
 import { analyseText } from '../search/search-text.ts';
 import { storable, truncate } from '../../common/storable.ts';
+import type { ModelsContext } from '../../models/context.ts';
 
 const MAX_ADDED_LENGTH = 500;
 const enrichmentSchema = z.object({ keywords: z.array(z.string()), summary: z.string() });
@@ -13,7 +13,7 @@ const enrichmentSchema = z.object({ keywords: z.array(z.string()), summary: z.st
  * Adds a chat model's keywords and summary to what a chunk is found by. Answers are built from the
  * chunk's own text, so they are never quoted. The hash stays, so no text is enriched twice.
  */
-export async function enrich(app: Footnote, text: AnalysedText, signal?: AbortSignal): Promise<AnalysedText> {
+export async function enrich(app: ModelsContext, text: AnalysedText, signal?: AbortSignal): Promise<AnalysedText> {
   const request = { instructions: app.prompts.render('enrich'), prompt: text.content, signal };
   const added = await askForJson(firstToFinish(app.chatModels())!, request, enrichmentSchema);
   if (!added) return text;

@@ -2,11 +2,11 @@ import { diffLines } from 'diff';
 import { getRevisionText, listParts } from '../../../db/queries/documents.ts';
 import { type Dates, setDraftDates } from '../../../db/queries/drafts.ts';
 import { copyAsDraft, getOriginal, listRevisions, lockDocument } from '../../../db/queries/revisions.ts';
-import type { Footnote } from '../../runtime/footnote.ts';
 import { FootnoteError } from '../../common/errors.ts';
 import { assertDatesAhead } from './drafts.ts';
 import { ingestDocument } from './ingest.ts';
 import { publishDraft, requireDocument } from './publish.ts';
+import type { IngestContext, SearchContext } from '../context.ts';
 
 export interface RevisionDiff {
   from: number;
@@ -24,7 +24,7 @@ export const noSuchRevision = (): FootnoteError =>
  * `given` dates stand in for those, or for the draft's own.
  */
 export async function publishRevision(
-  app: Footnote,
+  app: SearchContext & IngestContext,
   id: string,
   number?: number,
   given?: Dates,
@@ -71,7 +71,7 @@ export async function publishRevision(
 
 /** Line by line. By default, the newest revision against the one before it. */
 export async function diffRevisions(
-  app: Footnote,
+  app: SearchContext & IngestContext,
   id: string,
   range: { from?: number; to?: number },
 ): Promise<RevisionDiff> {

@@ -1,8 +1,8 @@
 import { type AnalysedText, addSearchTexts, findSearchTextIds } from '../../../db/queries/keyword-index.ts';
-import type { Footnote } from '../../runtime/footnote.ts';
 import { embedMissingTexts } from '../search/vector-index.ts';
 import { enrich } from './enrich.ts';
 import type { JobControl } from '../../common/progress.ts';
+import type { SearchContext } from '../context.ts';
 
 /** Short transactions, so that questions get their turn on the embedded database. */
 const TEXTS_PER_TRANSACTION = 24;
@@ -18,7 +18,7 @@ export interface IndexedTexts {
  * points at them, and what a failed ingest got done is not repeated by the next.
  */
 export async function indexTexts(
-  app: Footnote,
+  app: SearchContext,
   texts: AnalysedText[],
   control: JobControl,
 ): Promise<IndexedTexts> {

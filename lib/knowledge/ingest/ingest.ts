@@ -1,7 +1,6 @@
 import { isDeepStrictEqual } from 'node:util';
 import { type DocumentSummary, findDocument, listParts } from '../../../db/queries/documents.ts';
 import { listRevisions, type RevisionSummary } from '../../../db/queries/revisions.ts';
-import type { Footnote } from '../../runtime/footnote.ts';
 import { sum } from '../../common/numbers.ts';
 import { FootnoteError, isFootnoteError } from '../../common/errors.ts';
 import { truncate } from '../../common/storable.ts';
@@ -11,13 +10,14 @@ import type { ParsedFile } from './parse.ts';
 import type { ArchivedFile } from '../readers/archive.ts';
 import { findRepeated, resultOf, storeRevisions, type Submission } from './store.ts';
 import { transcribeScans } from './transcribe.ts';
+import type { IngestContext, SearchContext } from '../context.ts';
 
 const MAX_KEY_LENGTH = 120;
 const MAX_WARNINGS = 50;
 
 /** The one way in for every document. The old revision answers until the new one is whole. */
 export async function ingestDocument(
-  app: Footnote,
+  app: SearchContext & IngestContext,
   given: IngestInput,
   control: JobControl = {},
 ): Promise<IngestResult> {
@@ -61,7 +61,7 @@ export async function ingestDocument(
 
 /** Whether the metadata or the audience sent with a file could differ from what the document or its parts have. */
 async function bringsAttributes(
-  app: Footnote,
+  app: SearchContext & IngestContext,
   given: IngestInput,
   document: DocumentSummary,
   { attributes }: RevisionSummary,
@@ -90,7 +90,7 @@ function catalogue(input: IngestInput, hash: string, { records = [], ...file }: 
 
 /** Each file is a document. One that cannot be used is a warning, unless none can. */
 async function ingestArchive(
-  app: Footnote,
+  app: SearchContext & IngestContext,
   input: IngestInput,
   hash: string,
   files: ArchivedFile[],

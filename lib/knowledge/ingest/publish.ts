@@ -18,10 +18,10 @@ import {
 } from '../../../db/queries/revisions.ts';
 import type { Visibility } from '../../../db/schema/documents.ts';
 import type { Database } from '../../../db/types.ts';
-import type { Footnote } from '../../runtime/footnote.ts';
 import { FootnoteError } from '../../common/errors.ts';
+import type { PlatformContext } from '../../platform/context.ts';
 
-export async function requireDocument(app: Footnote, id: string): Promise<DocumentSummary> {
+export async function requireDocument(app: PlatformContext, id: string): Promise<DocumentSummary> {
   const document = await findDocument(app.db, app.now(), { id });
   if (!document) throw new FootnoteError('not_found', 'There is no such document. List them with GET /api/documents.');
   return document;
@@ -42,19 +42,19 @@ export async function withdrawWithParts(tx: Database, { id, source }: NamedDocum
 }
 
 /** Stops a document from answering, and keeps its history. */
-export async function withdrawDocument(app: Footnote, document: NamedDocument): Promise<void> {
+export async function withdrawDocument(app: PlatformContext, document: NamedDocument): Promise<void> {
   await app.db.transaction((tx) => withdrawWithParts(tx, document, app.now()));
 }
 
 /** Takes effect at once, for the parts of a ZIP or catalogue too. */
-export async function changeVisibility(app: Footnote, id: string, visibility: Visibility): Promise<DocumentSummary> {
+export async function changeVisibility(app: PlatformContext, id: string, visibility: Visibility): Promise<DocumentSummary> {
   const { source } = await requireDocument(app, id);
   await app.db.transaction((tx) => setVisibility(tx, source, visibility, app.now()));
   return requireDocument(app, id);
 }
 
 /** Erases a document with its parts, every revision, and the index entries that only they used. */
-export async function deleteDocument(app: Footnote, id: string): Promise<void> {
+export async function deleteDocument(app: PlatformContext, id: string): Promise<void> {
   const { source } = await requireDocument(app, id);
   await app.db.transaction(async (tx) => {
     await removeUnusedSearchTexts(tx, await deleteRows(tx, source));

@@ -9,13 +9,13 @@ import {
   setProvenance,
 } from '../../../db/queries/revisions.ts';
 import type { Database } from '../../../db/types.ts';
-import type { Footnote } from '../../runtime/footnote.ts';
 import { FootnoteError } from '../../common/errors.ts';
 import { indexTexts } from './index-texts.ts';
 import type { IngestInput, IngestResult } from './input.ts';
 import type { JobControl } from '../../common/progress.ts';
 import type { ParsedDocument } from './parse.ts';
 import { publishDraft, withdrawWithParts } from './publish.ts';
+import type { IngestContext, SearchContext } from '../context.ts';
 
 export interface Submission {
   input: IngestInput;
@@ -37,7 +37,7 @@ function textErased(): never {
 
 /** Indexes every text first, which is the part that can fail, and only then swaps the revisions. */
 export async function storeRevisions(
-  app: Footnote,
+  app: SearchContext & IngestContext,
   submissions: Submission[],
   control: JobControl,
 ): Promise<IngestResult> {
@@ -91,7 +91,7 @@ export function resultOf(
 }
 
 async function commit(
-  app: Footnote,
+  app: SearchContext & IngestContext,
   tx: Database,
   submission: Submission,
   idByHash: Map<string, number>,

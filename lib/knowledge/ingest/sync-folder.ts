@@ -1,7 +1,6 @@
 import { join } from 'node:path';
 import { findDocument, getFolderFiles, listFolderDocuments, putFolderFile } from '../../../db/queries/documents.ts';
 import { getSetting, putSetting } from '../../../db/queries/settings.ts';
-import type { Footnote } from '../../runtime/footnote.ts';
 import { type ErrorCode, FootnoteError, isFootnoteError, messageOf } from '../../common/errors.ts';
 import type { OnProgress } from '../../common/progress.ts';
 import { listFolderFiles, readFolderFile } from './folder-files.ts';
@@ -9,6 +8,7 @@ import { ingestDocument } from './ingest.ts';
 import { hashContent } from './input.ts';
 import { inLanes } from './lanes.ts';
 import { withdrawDocument } from './publish.ts';
+import type { IngestContext, SearchContext } from '../context.ts';
 
 export interface SyncReport {
   /** In the whole folder, changed or not. */
@@ -26,7 +26,7 @@ interface SyncOptions {
 }
 
 /** Makes the documents match the knowledge base folder. One bad file does not stop the rest. */
-export async function syncFolder(app: Footnote, options: SyncOptions = {}): Promise<SyncReport> {
+export async function syncFolder(app: SearchContext & IngestContext, options: SyncOptions = {}): Promise<SyncReport> {
   const sources = await listFolderFiles(app.folder).catch((error) => {
     // An unmounted folder must not look like an empty one, which would withdraw everything.
     throw new FootnoteError(
@@ -61,7 +61,7 @@ export async function syncFolder(app: Footnote, options: SyncOptions = {}): Prom
 }
 
 async function syncFile(
-  app: Footnote,
+  app: SearchContext & IngestContext,
   source: string,
   lastHash: string | undefined,
   report: SyncReport,
@@ -93,7 +93,7 @@ async function syncFile(
  * A company's own folder is always synced. The shipped one is synced only for a database that has
  * followed it from the start, and a sample that staff deleted stays deleted.
  */
-export async function syncFolderAtStart(app: Footnote, onProgress?: OnProgress): Promise<SyncReport | undefined> {
+export async function syncFolderAtStart(app: SearchContext & IngestContext, onProgress?: OnProgress): Promise<SyncReport | undefined> {
   const isOwnFolder = app.config.KNOWLEDGE_BASE_DIR !== undefined;
   if (isOwnFolder) await putSetting(app.db, 'hasOwnFolder', true);
   else if (await getSetting(app.db, 'hasOwnFolder')) return undefined;

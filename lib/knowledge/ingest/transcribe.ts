@@ -1,15 +1,15 @@
-import type { Footnote } from '../../runtime/footnote.ts';
 import { FootnoteError } from '../../common/errors.ts';
 import { storable } from '../../common/storable.ts';
 import type { JobControl } from '../../common/progress.ts';
 import type { ReadDocument } from '../readers/structure.ts';
+import type { IngestContext } from '../context.ts';
 
 /** Several times what a dense page holds. */
 const MAX_PAGE_TOKENS = 8000;
 
 /** Has the vision model write out each picture and scanned page as Markdown, in order. */
 export async function transcribeScans(
-  app: Footnote,
+  app: IngestContext,
   { blocks }: ReadDocument,
   { signal, onProgress }: JobControl,
 ): Promise<string[]> {

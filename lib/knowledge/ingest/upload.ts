@@ -2,13 +2,13 @@ import { z } from 'zod';
 import { freeBytes, RECOVERY_BYTES } from '../../../db/embedded/disk.ts';
 import { countDocuments } from '../../../db/queries/documents.ts';
 import type { StoredJob } from '../../../db/queries/jobs.ts';
-import type { Footnote } from '../../runtime/footnote.ts';
 import { diskFull } from '../../platform/outage.ts';
 import { type ErrorCode, FootnoteError } from '../../common/errors.ts';
 import { submitJob, waitForJob } from '../../platform/jobs/jobs.ts';
 import { ingestDocument } from './ingest.ts';
 import { assertUsable, type IngestInput } from './input.ts';
 import type { JobControl } from '../../common/progress.ts';
+import type { IngestContext, SearchContext } from '../context.ts';
 
 export interface UploadReceipt {
   source: string;
@@ -33,13 +33,13 @@ const storedOptions = z.object({
 const COPIES_WRITTEN = 4;
 
 /** Keeps the last of the disk for conversations, and for the embedded database to recover in. */
-async function assertRoomFor({ config }: Footnote, bytes: number): Promise<void> {
+async function assertRoomFor({ config }: SearchContext & IngestContext, bytes: number): Promise<void> {
   if (config.DATABASE_URL) return;
   if ((await freeBytes(config.DATA_DIR)) < RECOVERY_BYTES + COPIES_WRITTEN * bytes) throw diskFull();
 }
 
 /** Stores the file with its job. From here on it survives a restart. */
-export async function queueUpload(app: Footnote, input: IngestInput): Promise<string> {
+export async function queueUpload(app: SearchContext & IngestContext, input: IngestInput): Promise<string> {
   assertUsable(input);
   await assertRoomFor(app, input.bytes.length);
   return submitJob(app, {
@@ -50,14 +50,14 @@ export async function queueUpload(app: Footnote, input: IngestInput): Promise<st
   });
 }
 
-export async function waitForUpload(app: Footnote, jobId: string, signal: AbortSignal): Promise<UploadReceipt> {
+export async function waitForUpload(app: SearchContext & IngestContext, jobId: string, signal: AbortSignal): Promise<UploadReceipt> {
   const { state, code, error, result } = await waitForJob(app, jobId, signal);
   signal.throwIfAborted();
   if (state === 'failed') throw new FootnoteError(code as ErrorCode, error!);
   return result as UploadReceipt;
 }
 
-export async function runUpload(app: Footnote, job: StoredJob, control: JobControl): Promise<UploadReceipt> {
+export async function runUpload(app: SearchContext & IngestContext, job: StoredJob, control: JobControl): Promise<UploadReceipt> {
   const options = storedOptions.parse(job.input);
   const input = {
     ...options,

@@ -1,27 +1,27 @@
 import { setTimeout } from 'node:timers/promises';
 import { activateEmbeddingModel, dropEmbeddingModel } from '../../../db/queries/embeddings.ts';
 import { getSetting, putSetting } from '../../../db/queries/settings.ts';
-import type { Footnote } from '../../runtime/footnote.ts';
 import { FootnoteError } from '../../common/errors.ts';
 import { MINILM } from '../../models/local/catalog.ts';
 import type { JobControl } from '../../common/progress.ts';
 import { submitOnce } from '../../platform/jobs/jobs.ts';
 import { embedMissingTexts } from './vector-index.ts';
 import { DEFAULT_EMBEDDER } from './vector-indexes.ts';
+import type { SearchContext } from '../context.ts';
 
 const WANTED = 'wantedEmbeddingModel';
 /** For questions that had already chosen the old index. */
 const LINGER_MS = 3000;
 
 /** An index on the former default follows the default, unless someone ever chose a model. */
-async function wantedEmbedder(app: Footnote, active: string): Promise<string | undefined> {
+async function wantedEmbedder(app: SearchContext, active: string): Promise<string | undefined> {
   if (app.config.EMBEDDING_MODEL) return app.config.EMBEDDING_MODEL;
   const chosen = await getSetting(app.db, WANTED);
   return active === `local:${MINILM.repository}` && chosen !== active ? DEFAULT_EMBEDDER : undefined;
 }
 
 /** Queues a change of embedder if one is due, and returns the job's id. */
-export async function requestEmbedderChange(app: Footnote): Promise<string | undefined> {
+export async function requestEmbedderChange(app: SearchContext): Promise<string | undefined> {
   const { model } = await app.vectorIndexes.active();
   const wanted = await wantedEmbedder(app, model.name);
   if (!wanted) return undefined;
@@ -30,7 +30,7 @@ export async function requestEmbedderChange(app: Footnote): Promise<string | und
 }
 
 /** Builds the new index beside the one that answers, then switches in one transaction. */
-export async function reembed(app: Footnote, name: string, control: JobControl): Promise<{ model: string }> {
+export async function reembed(app: SearchContext, name: string, control: JobControl): Promise<{ model: string }> {
   if ((await getSetting(app.db, WANTED)) !== name) {
     throw new FootnoteError('cancelled', 'EMBEDDING_MODEL has been changed again since this job was queued.');
   }

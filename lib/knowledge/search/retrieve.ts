@@ -1,7 +1,6 @@
 import { findCandidates } from '../../../db/queries/candidates.ts';
 import { getTermStatistics, type TermStatistics } from '../../../db/queries/keyword-index.ts';
 import type { Passage, Scope } from '../../../db/queries/search.ts';
-import type { Footnote } from '../../runtime/footnote.ts';
 import { sum } from '../../common/numbers.ts';
 import { isFootnoteError } from '../../common/errors.ts';
 import { termsOf } from '../../language/terms.ts';
@@ -10,6 +9,7 @@ import { closeness } from './score-range.ts';
 import { correctSpelling } from './spelling.ts';
 import { embedQueries, type VectorIndex } from './vector-index.ts';
 import { rarity, wantedTerms } from './wanted-terms.ts';
+import type { SearchContext } from '../context.ts';
 
 export interface RetrievalRequest {
   question: string;
@@ -54,7 +54,7 @@ const MIN_PER_PROBE = 30;
 const MAX_QUESTION_TERMS = 100;
 
 /** Candidates by meaning and by keyword, for the question with and without its conversation. */
-export async function retrieve(app: Footnote, request: RetrievalRequest): Promise<Retrieval> {
+export async function retrieve(app: SearchContext, request: RetrievalRequest): Promise<Retrieval> {
   const question = await correctSpelling(app.db, app.dictionary, request.question);
   const history = recentTurns(request.history);
   const asked = textsOf(history, 'user');
@@ -112,7 +112,7 @@ function blend(terms: Map<string, number>, earlier: Map<string, number>): Map<st
 
 /** While a remote embedder is down, keywords alone still find passages. */
 async function embedOrSkip(
-  app: Footnote,
+  app: SearchContext,
   index: VectorIndex,
   texts: string[],
   signal?: AbortSignal,

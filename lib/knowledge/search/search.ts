@@ -1,9 +1,9 @@
-import type { Footnote } from '../../runtime/footnote.ts';
 import { sigmoid, weigh } from '../../common/linear.ts';
 import { findTaughtPassage, type TaughtMatch } from './taught.ts';
 import { followsUp, followUpFeatures, withoutConversation } from './follow-up.ts';
 import { fuse, type Ranked, rerank, setAsideRepeats } from './rank.ts';
 import { type Retrieval, type RetrievalRequest, retrieve } from './retrieve.ts';
+import type { SearchContext } from '../context.ts';
 
 export interface SearchRequest extends RetrievalRequest {
   rerank?: boolean;
@@ -25,7 +25,7 @@ export interface SearchResult {
 }
 
 /** The one search, for answers and for the search routes alike. */
-export async function search(app: Footnote, request: SearchRequest): Promise<SearchResult> {
+export async function search(app: SearchContext, request: SearchRequest): Promise<SearchResult> {
   const retrieval = await app.telemetry.stage('retrieve', () => retrieve(app, request));
   request.signal?.throwIfAborted();
   const { floor, limit } = request;
@@ -39,7 +39,7 @@ export async function search(app: Footnote, request: SearchRequest): Promise<Sea
   return { ...result, hits: result.hits.slice(0, limit), belowFloor: foundAny && result.hits.length === 0 };
 }
 
-export async function rank(app: Footnote, retrieved: Retrieval, useReranker = true): Promise<SearchResult> {
+export async function rank(app: SearchContext, retrieved: Retrieval, useReranker = true): Promise<SearchResult> {
   const { relevance, calibration } = app;
   const followUp =
     retrieved.history.length > 0 ? sigmoid(weigh(calibration.followUp, await followUpFeatures(relevance, retrieved))) : 0;

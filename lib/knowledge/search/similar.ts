@@ -1,10 +1,10 @@
 import type { Passage, Scope } from '../../../db/queries/search.ts';
 import { findSimilarPassages } from '../../../db/queries/vector-search.ts';
-import type { Footnote } from '../../runtime/footnote.ts';
+import type { SearchContext } from '../context.ts';
 
 /** The best passage of each of the nearest other documents, by cosine with the document's mean vector. */
 export async function findSimilarDocuments(
-  app: Footnote,
+  app: SearchContext,
   documentId: string,
   scope: Scope,
   topK: number,

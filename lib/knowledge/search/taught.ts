@@ -1,8 +1,8 @@
 import type { Passage, Scope } from '../../../db/queries/search.ts';
 import { hasTaughtQuestions, listNearestTaught, type TaughtLink } from '../../../db/queries/taught.ts';
-import type { Footnote } from '../../runtime/footnote.ts';
 import { wordingKeyOf } from '../questions/wording-key.ts';
 import { SAME_QUESTION, sameQuestionScores } from '../questions/same-question.ts';
+import type { ModelsContext } from '../../models/context.ts';
 
 export interface TaughtMatch {
   passage: Passage;
@@ -19,7 +19,7 @@ export const TAUGHT_COSINE = 0.7;
 const SHORTLIST = 5;
 
 export async function findTaughtLink(
-  app: Footnote,
+  app: ModelsContext,
   question: string,
   scope: Scope,
 ): Promise<(TaughtLink & { score: number }) | undefined> {
@@ -40,7 +40,7 @@ export async function findTaughtLink(
 
 /** The passage that staff said answers this question, in these or other words. */
 export async function findTaughtPassage(
-  app: Footnote,
+  app: ModelsContext,
   question: string,
   scope: Scope,
 ): Promise<TaughtMatch | undefined> {

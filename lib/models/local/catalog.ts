@@ -1,5 +1,3 @@
-import { READER_REPOSITORY } from '../../platform/config/model-settings.ts';
-
 export interface LocalModel {
   repository: string;
   revision: string;
@@ -42,7 +40,7 @@ export const RERANKER: LocalModel = {
 };
 
 export const READER: LocalModel = {
-  repository: READER_REPOSITORY,
+  repository: 'google/flan-t5-base',
   revision: '7bcac572ce56db69c1ea7c8af255c5d7c9672fc2',
   files: {
     ...TOKENIZER_FILES,

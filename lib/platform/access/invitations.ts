@@ -13,11 +13,11 @@ import {
 } from '../../../db/queries/members.ts';
 import type { Role } from '../../../db/schema/access.ts';
 import type { Database } from '../../../db/types.ts';
-import type { Footnote } from '../../runtime/footnote.ts';
 import { FootnoteError } from '../../common/errors.ts';
 import { requireMember } from './members.ts';
 import type { Caller } from './rights.ts';
 import { hashToken, newToken } from './tokens.ts';
+import type { AccessContext } from '../context.ts';
 
 export interface IssuedLink extends Pick<Invitation, 'id' | 'email' | 'role' | 'expiresAt'> {
   /** The token is in the fragment, which reaches no log and no other site. */
@@ -27,7 +27,7 @@ export interface IssuedLink extends Pick<Invitation, 'id' | 'email' | 'role' | '
 const VALID_MS = 7 * 24 * 60 * 60 * 1000;
 
 async function issueLink(
-  app: Footnote,
+  app: AccessContext,
   invitation: Pick<Invitation, 'email' | 'role' | 'memberId'>,
   by?: Caller,
 ): Promise<IssuedLink> {
@@ -42,22 +42,22 @@ async function issueLink(
 }
 
 /** Undefined once there is an admin. */
-export async function inviteFirstAdmin(app: Footnote): Promise<IssuedLink | undefined> {
+export async function inviteFirstAdmin(app: AccessContext): Promise<IssuedLink | undefined> {
   if ((await countAdmins(app.db)) > 0) return undefined;
   return issueLink(app, { email: null, role: 'admin', memberId: null });
 }
 
-export async function invite(app: Footnote, by: Caller, email: string, role: Role): Promise<IssuedLink> {
+export async function invite(app: AccessContext, by: Caller, email: string, role: Role): Promise<IssuedLink> {
   await assertNotMember(app.db, email);
   return issueLink(app, { email, role, memberId: null }, by);
 }
 
-export async function issuePasswordLink(app: Footnote, by: Caller, memberId: string): Promise<IssuedLink> {
+export async function issuePasswordLink(app: AccessContext, by: Caller, memberId: string): Promise<IssuedLink> {
   const { email, role } = await requireMember(app.db, memberId);
   return issueLink(app, { email, role, memberId }, by);
 }
 
-export async function withdrawInvitation(app: Footnote, id: string): Promise<Invitation> {
+export async function withdrawInvitation(app: AccessContext, id: string): Promise<Invitation> {
   const invitation = await deleteInvitation(app.db, id);
   if (!invitation) throw new FootnoteError('not_found', 'There is no such invitation. It may have been used.');
   return invitation;
@@ -77,7 +77,7 @@ async function assertNotMember(db: Database, email: string): Promise<void> {
 }
 
 export async function acceptInvitation(
-  app: Footnote,
+  app: AccessContext,
   { token, password, ...given }: { token: string; password: string; name?: string; email?: string },
 ): Promise<Member> {
   const now = app.now();

@@ -1,8 +1,8 @@
 import { countAdmins, deleteMember, findMember, type Invitation, listInvitations, listMembers, lockTeam, type Member, setRole } from '../../../db/queries/members.ts';
 import type { Role } from '../../../db/schema/access.ts';
 import type { Database } from '../../../db/types.ts';
-import type { Footnote } from '../../runtime/footnote.ts';
 import { FootnoteError } from '../../common/errors.ts';
+import type { PlatformContext } from '../context.ts';
 
 export async function requireMember(db: Database, id: string): Promise<Member> {
   const member = await findMember(db, { id });
@@ -10,7 +10,7 @@ export async function requireMember(db: Database, id: string): Promise<Member> {
   return member;
 }
 
-function keepingAnAdmin(app: Footnote, id: string, change: (tx: Database) => Promise<void>): Promise<Member> {
+function keepingAnAdmin(app: PlatformContext, id: string, change: (tx: Database) => Promise<void>): Promise<Member> {
   return app.db.transaction(async (tx) => {
     await lockTeam(tx);
     const member = await requireMember(tx, id);
@@ -21,15 +21,15 @@ function keepingAnAdmin(app: Footnote, id: string, change: (tx: Database) => Pro
   });
 }
 
-export async function changeRole(app: Footnote, id: string, role: Role): Promise<Member> {
+export async function changeRole(app: PlatformContext, id: string, role: Role): Promise<Member> {
   return { ...(await keepingAnAdmin(app, id, (tx) => setRole(tx, id, role))), role };
 }
 
 /** Their sessions end at once. */
-export function removeMember(app: Footnote, id: string): Promise<Member> {
+export function removeMember(app: PlatformContext, id: string): Promise<Member> {
   return keepingAnAdmin(app, id, (tx) => deleteMember(tx, id));
 }
 
-export async function getTeam(app: Footnote): Promise<{ members: Member[]; invitations: Invitation[] }> {
+export async function getTeam(app: PlatformContext): Promise<{ members: Member[]; invitations: Invitation[] }> {
   return { members: await listMembers(app.db), invitations: await listInvitations(app.db, app.now()) };
 }

@@ -10,7 +10,6 @@ export interface Price {
   output: number;
 }
 
-export const READER_REPOSITORY = 'google/flan-t5-base';
 
 const EMBEDDING_PROVIDERS = PROVIDER_NAMES.filter((name) => name !== 'anthropic');
 const MODEL = `(?:${PROVIDER_NAMES.join('|')}):[^\\s,]+`;
@@ -75,10 +74,7 @@ export const MODEL_SETTINGS = z.object({
   EMBEDDING_PASSAGE_PREFIX: z.string().optional(),
   ENRICH_CHUNKS: isOn.default(false),
   MODEL_THREADS: wholeNumber(1, 256).optional(),
-  READER_MODEL: z
-    .string()
-    .refine((name) => name.replace(/^local:/, '') === READER_REPOSITORY, `must be local:${READER_REPOSITORY}`)
-    .optional(),
+  READER_MODEL: z.string().optional(),
 });
 
 export type ModelConfig = z.infer<typeof MODEL_SETTINGS>;

@@ -2,8 +2,8 @@ import { randomUUID } from 'node:crypto';
 import { setTimeout } from 'node:timers/promises';
 import { failQueuedJobs, findJob, findOpenJob, insertJob, type Job, listJobs, reopenJob, updateOpenJob } from '../../../db/queries/jobs.ts';
 import type { JobKind } from '../../../db/schema/jobs.ts';
-import type { Footnote } from '../../runtime/footnote.ts';
 import { FootnoteError } from '../../common/errors.ts';
+import type { PlatformContext } from '../context.ts';
 
 export interface NewJob {
   kind: JobKind;
@@ -17,7 +17,7 @@ export const CANCELLED = { code: 'cancelled', error: 'The job was cancelled.' } 
 
 const CANCEL_WAIT_MS = 5000;
 
-export async function submitJob(app: Footnote, job: NewJob): Promise<string> {
+export async function submitJob(app: PlatformContext, job: NewJob): Promise<string> {
   const id = randomUUID();
   const now = app.now();
   await app.queue.send(job.kind, id, (tx) => insertJob(tx, { ...job, id, createdAt: now, updatedAt: now }));
@@ -26,18 +26,18 @@ export async function submitJob(app: Footnote, job: NewJob): Promise<string> {
 }
 
 /** Returns the job already under way for this subject, if there is one. */
-export async function submitOnce(app: Footnote, job: NewJob): Promise<string> {
+export async function submitOnce(app: PlatformContext, job: NewJob): Promise<string> {
   return (await findOpenJob(app.db, job.kind, job.subject))?.id ?? submitJob(app, job);
 }
 
-export async function getJob(app: Footnote, id: string): Promise<Job> {
+export async function getJob(app: PlatformContext, id: string): Promise<Job> {
   const job = await findJob(app.db, id);
   if (!job) throw new FootnoteError('not_found', 'There is no such job. Finished jobs are kept for 30 days.');
   return job;
 }
 
 /** The job once it has finished, or as it stands when the signal fires. The job itself carries on. */
-export async function waitForJob(app: Footnote, id: string, signal?: AbortSignal): Promise<Job> {
+export async function waitForJob(app: PlatformContext, id: string, signal?: AbortSignal): Promise<Job> {
   for (let pause = 20; ; pause = Math.min(pause * 1.3, 500)) {
     const job = await getJob(app, id);
     if (job.state === 'done' || job.state === 'failed' || signal?.aborted) return job;
@@ -46,13 +46,13 @@ export async function waitForJob(app: Footnote, id: string, signal?: AbortSignal
 }
 
 /** A running job stops at its next step, so it may still finish first. */
-export async function cancelJob(app: Footnote, id: string): Promise<Job> {
+export async function cancelJob(app: PlatformContext, id: string): Promise<Job> {
   await failQueuedJobs(app.db, { id }, { ...CANCELLED, updatedAt: app.now() });
   await updateOpenJob(app.db, id, { cancelRequested: true });
   return waitForJob(app, id, AbortSignal.timeout(CANCEL_WAIT_MS));
 }
 
-export async function retryJob(app: Footnote, id: string): Promise<Job> {
+export async function retryJob(app: PlatformContext, id: string): Promise<Job> {
   const { kind } = await getJob(app, id);
   await app.queue.send(kind, id, async (tx) => {
     if (!(await reopenJob(tx, id, app.now())))
@@ -62,4 +62,4 @@ export async function retryJob(app: Footnote, id: string): Promise<Job> {
   return getJob(app, id);
 }
 
-export const pageOfJobs = (app: Footnote, limit: number, after?: string): Promise<Job[]> => listJobs(app.db, limit, after);
+export const pageOfJobs = (app: PlatformContext, limit: number, after?: string): Promise<Job[]> => listJobs(app.db, limit, after);

@@ -1,8 +1,8 @@
-import type { Footnote } from '../../runtime/footnote.ts';
 import { loadSettings } from '../settings/settings.ts';
 import { maskSensitive } from './mask.ts';
+import type { PlatformContext } from '../context.ts';
 
 /** What a customer wrote, as it may be stored or sent to a provider. */
-export async function masked(app: Footnote, text: string): Promise<string> {
+export async function masked(app: PlatformContext, text: string): Promise<string> {
   return maskSensitive(text, { contacts: (await loadSettings(app)).maskContacts });
 }

@@ -1,14 +1,14 @@
-import type { Footnote } from '../../runtime/footnote.ts';
 import type { Settings } from './fields.ts';
 import { logoPath } from './logo.ts';
 import { loadSettings } from './settings.ts';
+import type { PlatformContext } from '../context.ts';
 
 /** The settings that anyone may see. */
 export interface Brand extends Pick<Settings, 'companyName' | 'colour' | 'greeting' | 'rememberCustomers'> {
   logo: string | null;
 }
 
-export async function loadBrand(app: Footnote): Promise<Brand> {
+export async function loadBrand(app: PlatformContext): Promise<Brand> {
   const { companyName, colour, greeting, rememberCustomers } = await loadSettings(app);
   return { companyName, colour, greeting, rememberCustomers, logo: await logoPath(app) };
 }

@@ -12,6 +12,8 @@ import {
 } from '../config/kinds.ts';
 import { MAX_QUESTION_LENGTH } from '../../common/limits.ts';
 
+export const DEFAULT_COLOUR = '#0f6b5c';
+
 /** What staff set in the console. */
 export const settingsSchema = z.object({
   companyName: label(100),
@@ -54,3 +56,4 @@ export const changesSchema = z.strictObject({
 });
 
 export type SettingsChanges = z.infer<typeof changesSchema>;
+

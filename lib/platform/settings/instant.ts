@@ -1,10 +1,10 @@
-import type { Footnote } from '../../runtime/footnote.ts';
 import { type Edge, parseInstant } from './dates.ts';
 import { loadSettings } from './settings.ts';
+import type { PlatformContext } from '../context.ts';
 
 /** Reads a caller's date, if one was given, in the company's time zone. */
 export async function readInstant(
-  app: Footnote,
+  app: PlatformContext,
   field: string,
   value: string | undefined,
   edge: Edge,

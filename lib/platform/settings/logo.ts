@@ -1,8 +1,8 @@
 import { fileTypeFromBuffer } from 'file-type';
 import { deleteSetting, getSetting, putSetting } from '../../../db/queries/settings.ts';
-import type { Footnote } from '../../runtime/footnote.ts';
 import { FootnoteError } from '../../common/errors.ts';
 import { hash } from 'node:crypto';
+import type { PlatformContext } from '../context.ts';
 
 export const MAX_LOGO_BYTES = 1024 * 1024;
 const LOGO_TYPES = ['image/png', 'image/jpeg', 'image/webp', 'image/gif', 'image/svg+xml'];
@@ -14,7 +14,7 @@ async function mediaTypeOf(bytes: Buffer): Promise<string> {
   throw new FootnoteError('unsupported', 'A logo must be a PNG, JPEG, WebP, GIF or SVG image.');
 }
 
-export async function saveLogo(app: Footnote, bytes: Buffer): Promise<void> {
+export async function saveLogo(app: PlatformContext, bytes: Buffer): Promise<void> {
   const mediaType = await mediaTypeOf(bytes);
   await app.db.transaction(async (tx) => {
     await putSetting(tx, 'logo', { mediaType, base64: bytes.toString('base64') });
@@ -22,19 +22,19 @@ export async function saveLogo(app: Footnote, bytes: Buffer): Promise<void> {
   });
 }
 
-export async function removeLogo(app: Footnote): Promise<void> {
+export async function removeLogo(app: PlatformContext): Promise<void> {
   await deleteSetting(app.db, 'logoVersion');
   await deleteSetting(app.db, 'logo');
 }
 
-export async function loadLogo(app: Footnote): Promise<{ mediaType: string; bytes: Buffer<ArrayBuffer> }> {
+export async function loadLogo(app: PlatformContext): Promise<{ mediaType: string; bytes: Buffer<ArrayBuffer> }> {
   const logo = (await getSetting(app.db, 'logo')) as { mediaType: string; base64: string } | undefined;
   if (!logo) throw new FootnoteError('not_found', 'No logo is set. Add one in the console, under Settings.');
   return { mediaType: logo.mediaType, bytes: Buffer.from(logo.base64, 'base64') };
 }
 
 /** The address changes with the image, so a browser may keep it. */
-export async function logoPath(app: Footnote): Promise<string | null> {
+export async function logoPath(app: PlatformContext): Promise<string | null> {
   const version = await getSetting(app.db, 'logoVersion');
   return version ? `/logo?${version}` : null;
 }

@@ -1,8 +1,7 @@
 import { getSetting, mergeSetting } from '../../../db/queries/settings.ts';
-import type { Footnote } from '../../runtime/footnote.ts';
 import type { Config } from '../config/config.ts';
-import { DEFAULT_COLOUR } from '../../../components/ui/palette.ts';
-import { type SecretName, secretName, type Settings, type SettingsChanges } from './fields.ts';
+import { DEFAULT_COLOUR, type SecretName, secretName, type Settings, type SettingsChanges } from './fields.ts';
+import type { PlatformContext } from '../context.ts';
 
 const SETTINGS_KEY = 'console';
 const SECRETS_KEY = 'consoleSecrets';
@@ -33,26 +32,26 @@ const secretsInEnvironment = (config: Config): Partial<Record<SecretName, string
 });
 
 /** What staff have set, over the environment. Read each time, since another process may have changed it. */
-export async function loadSettings({ config, db }: Pick<Footnote, 'config' | 'db'>): Promise<Settings> {
+export async function loadSettings({ config, db }: Pick<PlatformContext, 'config' | 'db'>): Promise<Settings> {
   return { ...defaults(config), ...((await getSetting(db, SETTINGS_KEY)) as Partial<Settings> | undefined) };
 }
 
-async function sealedSecrets({ db }: Footnote): Promise<Partial<Record<SecretName, string>>> {
+async function sealedSecrets({ db }: PlatformContext): Promise<Partial<Record<SecretName, string>>> {
   return (await getSetting(db, SECRETS_KEY)) ?? {};
 }
 
-export async function loadSecret(app: Footnote, name: SecretName): Promise<string | undefined> {
+export async function loadSecret(app: PlatformContext, name: SecretName): Promise<string | undefined> {
   const sealed = (await sealedSecrets(app))[name];
   return sealed ? app.vault.open(sealed) : secretsInEnvironment(app.config)[name];
 }
 
 /** For staff: the settings, and only the names of the secrets that are set. */
-export async function showSettings(app: Footnote): Promise<Settings & { secrets: SecretName[] }> {
+export async function showSettings(app: PlatformContext): Promise<Settings & { secrets: SecretName[] }> {
   const set = { ...secretsInEnvironment(app.config), ...(await sealedSecrets(app)) };
   return { ...(await loadSettings(app)), secrets: secretName.options.filter((name) => set[name]) };
 }
 
-export async function changeSettings(app: Footnote, { reset = [], ...given }: SettingsChanges): Promise<void> {
+export async function changeSettings(app: PlatformContext, { reset = [], ...given }: SettingsChanges): Promise<void> {
   const tidied: Partial<SettingsChanges> = {
     ...given,
     // A carriage return cannot travel in a server-sent event.

@@ -2,11 +2,11 @@ import type { CheckFields } from '../../../db/queries/checks.ts';
 import { listDraftIds } from '../../../db/queries/drafts.ts';
 import { type Answer, ask, type Question } from '../../answer/answer.ts';
 import type { AnswerRecord } from '../../answer/exchange/record.ts';
-import type { Footnote } from '../../runtime/footnote.ts';
 import { figuresOf } from '../../language/english/figures.ts';
 import { loadSettings } from '../../platform/settings/settings.ts';
 import { holdsPhrase } from './verdict.ts';
 import { MAX_PHRASE_LENGTH } from '../../common/limits.ts';
+import type { AnswerContext } from '../../answer/context.ts';
 
 export interface Trial extends Omit<Answer, 'conversationId' | 'messageId'> {
   record: AnswerRecord;
@@ -19,7 +19,7 @@ type Tried = Pick<Question, 'question' | 'history' | 'asOf' | 'signal'> & { with
 const SUGGESTED_FIGURES = 3;
 
 /** Answers as for a customer, and stores nothing. */
-export async function tryQuestion(app: Footnote, { withDrafts, history = [], ...asked }: Tried): Promise<Trial> {
+export async function tryQuestion(app: AnswerContext, { withDrafts, history = [], ...asked }: Tried): Promise<Trial> {
   const { fallbackMessage } = await loadSettings(app);
   const { answer: given, record } = await ask(app, {
     ...asked,

@@ -1,6 +1,5 @@
 import { listChecks } from '../../../db/queries/checks.ts';
 import { type FamilyMember, listFamily } from '../../../db/queries/drafts.ts';
-import type { Footnote } from '../../runtime/footnote.ts';
 import { type CheckResult, resultOf } from './run-checks.ts';
 import { faultOf } from './verdict.ts';
 import { type Conflict, findConflicts } from '../conflicts/find-conflicts.ts';
@@ -11,6 +10,7 @@ import { listRecentQuestions } from './recent-questions.ts';
 import { type Asked, type Rehearsal, rehearse } from './rehearsal.ts';
 import { type Budget, within } from './within.ts';
 import { MAX_CHECKS } from '../../common/limits.ts';
+import type { AnswerContext } from '../../answer/context.ts';
 
 export interface ChangedAnswer {
   question: string;
@@ -63,7 +63,7 @@ export const BUDGETS: Budgets = {
 
 /** What publishing a document's draft would change. Nothing is stored, and no chat model is called. */
 export async function previewDraft(
-  app: Footnote,
+  app: AnswerContext,
   id: string,
   { signal, hideQuestions, budgets = BUDGETS }: Options = {},
 ): Promise<Preview> {
@@ -105,7 +105,7 @@ async function screen<Item extends Asked>(
 }
 
 async function findFailedChecks(
-  app: Footnote,
+  app: AnswerContext,
   rehearsal: Rehearsal,
   budgets: Budgets,
 ): Promise<Section<FailedCheck[], 'checks'>> {
@@ -123,7 +123,7 @@ async function findFailedChecks(
 }
 
 async function findChangedAnswers(
-  app: Footnote,
+  app: AnswerContext,
   rehearsal: Rehearsal,
   family: FamilyMember[],
   budgets: Budgets,
@@ -161,7 +161,7 @@ async function findChangedAnswers(
 const restsOn = (source: string): string => `The answer comes from ${source}, which this draft removes.`;
 
 async function findFamilyConflicts(
-  app: Footnote,
+  app: AnswerContext,
   family: FamilyMember[],
   { asOf, signal }: { asOf: Date; signal?: AbortSignal },
   budgets: Budgets,

@@ -1,8 +1,8 @@
 import { listRecentMessages } from '../../../db/queries/recent-messages.ts';
-import type { Footnote } from '../../runtime/footnote.ts';
 import { REMEMBERED_TURNS, textsOf, type Turn } from '../../knowledge/search/conversation.ts';
 import { followsUp } from '../../knowledge/search/follow-up.ts';
 import { loadSettings } from '../../platform/settings/settings.ts';
+import type { PlatformContext } from '../../platform/context.ts';
 
 export interface RecentQuestion {
   question: string;
@@ -22,7 +22,7 @@ const wordsOf = (text = ''): string =>
     .trim();
 
 /** The distinct questions of the latest conversations, most asked first. */
-export async function listRecentQuestions(app: Footnote): Promise<RecentQuestion[]> {
+export async function listRecentQuestions(app: PlatformContext): Promise<RecentQuestion[]> {
   const { fallbackMessage } = await loadSettings(app);
   const distinct = new Map<string, RecentQuestion>();
   const messages = await listRecentMessages(app.db, RECENT);

@@ -1,8 +1,8 @@
 import type { FamilyMember } from '../../../db/queries/drafts.ts';
 import { type Answer, ask } from '../../answer/answer.ts';
-import type { Footnote } from '../../runtime/footnote.ts';
 import type { Turn } from '../../knowledge/search/conversation.ts';
 import { search } from '../../knowledge/search/search.ts';
+import type { AnswerContext } from '../../answer/context.ts';
 
 export interface Asked {
   question: string;
@@ -30,7 +30,7 @@ interface Staging {
 
 const NEAR_PASSAGES = 10;
 
-export function rehearse(app: Footnote, { family, removed, staysHidden, asOf, signal }: Staging): Rehearsal {
+export function rehearse(app: AnswerContext, { family, removed, staysHidden, asOf, signal }: Staging): Rehearsal {
   const draftIds = family.flatMap(({ draftId }) => draftId ?? []);
   const own = new Set(family.map(({ documentId }) => documentId));
   const removedIds = new Set(removed.map(({ documentId }) => documentId));

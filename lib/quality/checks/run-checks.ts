@@ -1,8 +1,8 @@
 import { type Check, type CheckFields, listChecks } from '../../../db/queries/checks.ts';
 import { type Answer, ask } from '../../answer/answer.ts';
-import type { Footnote } from '../../runtime/footnote.ts';
 import { faultOf } from './verdict.ts';
 import { MAX_CHECKS } from '../../common/limits.ts';
+import type { AnswerContext } from '../../answer/context.ts';
 
 export interface CheckResult extends CheckFields {
   id: string;
@@ -25,11 +25,11 @@ export function resultOf(check: Check, given: Answer, reason = faultOf(check, gi
 }
 
 /** Asks as a customer would today, with the chat model if there is one. Nothing is stored. */
-export async function runCheck(app: Footnote, check: Check, signal?: AbortSignal): Promise<CheckResult> {
+export async function runCheck(app: AnswerContext, check: Check, signal?: AbortSignal): Promise<CheckResult> {
   return resultOf(check, (await ask(app, { question: check.question, unrecorded: true, signal })).answer);
 }
 
-export async function runChecks(app: Footnote, signal?: AbortSignal): Promise<CheckRun> {
+export async function runChecks(app: AnswerContext, signal?: AbortSignal): Promise<CheckRun> {
   const results: CheckResult[] = [];
   for (const check of await listChecks(app.db, MAX_CHECKS)) results.push(await runCheck(app, check, signal));
   const passed = results.filter((result) => result.passed).length;

@@ -1,6 +1,5 @@
 import type { Passage, Scope } from '../../../db/queries/search.ts';
 import { type DraftQuery, listPassagesChangedFirst, listPassagesInForce } from '../../../db/queries/statements.ts';
-import type { Footnote } from '../../runtime/footnote.ts';
 import { retrieve } from '../../knowledge/search/retrieve.ts';
 import { CONFLICT_FROM, type Contradiction, contradictions } from './compare.ts';
 import { counterpartsOf, isAccountedFor, type Located, locateStatements, replacedFigures } from './counterparts.ts';
@@ -8,6 +7,7 @@ import type { Comparers } from './features.ts';
 import { agree, type Figure } from '../../language/english/figures.ts';
 import { createLikeness } from './likeness.ts';
 import { withTitleAndHeading } from './statements.ts';
+import type { SearchContext } from '../../knowledge/context.ts';
 
 export interface Conflict {
   text: string;
@@ -64,7 +64,7 @@ function searchOrder(draft: Located[], known: Set<string>): Located[][] {
   });
 }
 
-async function passagesLike(app: Footnote, group: Located[], scope: Scope, signal?: AbortSignal): Promise<Passage[]> {
+async function passagesLike(app: SearchContext, group: Located[], scope: Scope, signal?: AbortSignal): Promise<Passage[]> {
   const question = group.map(withTitleAndHeading).join(' ');
   const { candidates } = await retrieve(app, { question, history: [], scope, limit: PASSAGES_PER_SEARCH, signal });
   return candidates.map(({ passage }) => passage);
@@ -112,7 +112,7 @@ async function conflictsOf(
 
 /** The statements of a revision whose figures, periods or dates contradict another document in force. */
 export async function findConflicts(
-  app: Footnote,
+  app: SearchContext,
   query: DraftQuery,
   signal?: AbortSignal,
   timeLimitMs = TIME_LIMIT_MS,

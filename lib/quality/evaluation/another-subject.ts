@@ -1,8 +1,8 @@
-import type { Footnote } from '../../runtime/footnote.ts';
 import type { OnProgress } from '../../common/progress.ts';
 import type { Turn } from '../../knowledge/search/conversation.ts';
 import type { EvalQuestion } from './eval-set.ts';
 import { type EvalOptions, type Scores, type Trial, tryQuestion } from './evaluate.ts';
+import type { AnswerContext } from '../../answer/context.ts';
 
 interface Exchange {
   question: EvalQuestion;
@@ -31,7 +31,7 @@ const isBad = ({ wrong, refused }: Scores): number => wrong ?? 1 - (refused ?? 1
 
 /** Asks each opening question again after another subject, and adds to its scores what that lost and gained. */
 export async function askAfterAnotherSubject(
-  app: Footnote,
+  app: AnswerContext,
   trials: Trial[],
   options: EvalOptions,
   onProgress?: OnProgress,

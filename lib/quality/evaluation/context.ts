@@ -1,14 +1,14 @@
 import { ask } from '../../answer/answer.ts';
-import type { Footnote } from '../../runtime/footnote.ts';
 import type { ChatModel } from '../../models/types.ts';
 import { loadSettings } from '../../platform/settings/settings.ts';
 import type { EvalQuestion } from './eval-set.ts';
 import type { Scores } from './evaluate.ts';
 import { holdsAll } from './measures.ts';
+import type { AnswerContext } from '../../answer/context.ts';
 
 /** What a chat model is sent for an opening question, as noted by a stand-in that only refuses. */
 export async function scoreContext(
-  app: Footnote,
+  app: AnswerContext,
   { question, history, filter, expect }: EvalQuestion,
 ): Promise<Scores> {
   if (expect.length === 0 || history.length > 0) return {};

@@ -1,15 +1,15 @@
 import type { Answer } from '../../answer/answer.ts';
-import type { Footnote } from '../../runtime/footnote.ts';
 import { writeCuratedAnswer } from '../../helpdesk/gaps/curated-answers.ts';
 import type { OnProgress } from '../../common/progress.ts';
 import { type EvalQuestion, readDocuments } from './eval-set.ts';
 import { MAX_WORDINGS } from '../../common/limits.ts';
+import type { IngestContext, SearchContext } from '../../knowledge/context.ts';
 
 /**
  * Makes a curated answer of each document in a folder's `documents.jsonl`: its title is the question and its first
  * lines are the other wordings. Such a set has no answers, so the document's id stands in as the text.
  */
-export async function ingestCuratedSet(app: Footnote, folder: string, onProgress?: OnProgress): Promise<void> {
+export async function ingestCuratedSet(app: SearchContext & IngestContext, folder: string, onProgress?: OnProgress): Promise<void> {
   const documents = await readDocuments(folder);
   for (const [index, { id, title, text }] of documents.entries()) {
     const lines = text.split('\n').map((line) => line.trim());

@@ -2,7 +2,6 @@ import { existsSync } from 'node:fs';
 import { readFile } from 'node:fs/promises';
 import { join } from 'node:path';
 import { z } from 'zod';
-import type { Footnote } from '../../runtime/footnote.ts';
 import { FootnoteError, messageOf } from '../../common/errors.ts';
 import { ingestDocument } from '../../knowledge/ingest/ingest.ts';
 import { inLanes } from '../../knowledge/ingest/lanes.ts';
@@ -10,6 +9,7 @@ import { decodeText } from '../../knowledge/readers/decode.ts';
 import { syncFolder } from '../../knowledge/ingest/sync-folder.ts';
 import type { OnProgress } from '../../common/progress.ts';
 import { turnSchema } from '../../knowledge/search/conversation.ts';
+import type { IngestContext, SearchContext } from '../../knowledge/context.ts';
 
 const strings = z.array(z.string()).default([]);
 
@@ -62,7 +62,7 @@ export const readDocuments = (folder: string): Promise<z.infer<typeof documentSc
   readJsonLines(join(folder, 'documents.jsonl'), documentSchema);
 
 /** Ingests a folder's `documents.jsonl`, or its files when it has none. Returns what was skipped, and why. */
-export async function ingestEvalDocuments(app: Footnote, folder: string, onProgress?: OnProgress): Promise<string[]> {
+export async function ingestEvalDocuments(app: SearchContext & IngestContext, folder: string, onProgress?: OnProgress): Promise<string[]> {
   if (!existsSync(join(folder, 'documents.jsonl'))) {
     const { failures } = await syncFolder({ ...app, folder }, { onProgress });
     return failures.map(({ source, error }) => `${source}: ${error}`);

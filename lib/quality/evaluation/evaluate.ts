@@ -3,13 +3,13 @@ import type { Source } from '../../../db/schema/conversations.ts';
 import { type Answer, ask } from '../../answer/answer.ts';
 import { findPassages } from '../../answer/passages/find-passages.ts';
 import type { RefusalReason } from '../../answer/exchange/record.ts';
-import type { Footnote } from '../../runtime/footnote.ts';
 import { askForJson } from '../../models/ask-for-json.ts';
 import { firstToFinish } from '../../models/first-to-finish.ts';
 import { parseFilter } from '../../knowledge/search/filter.ts';
 import { scoreCuratedAnswer } from './curated-set.ts';
 import type { EvalQuestion } from './eval-set.ts';
 import { evidenceFound, factFound, holdsAll, isRight, NDCG_PASSAGES, ndcgAt10 } from './measures.ts';
+import type { AnswerContext } from '../../answer/context.ts';
 
 export const MEASURES = [
   'evidence found',
@@ -62,7 +62,7 @@ export interface Trial {
 const gradeSchema = z.object({ relevant: z.boolean(), faithful: z.boolean() });
 
 /** Runs one question through the same functions as the search and chat routes. */
-export async function tryQuestion(app: Footnote, question: EvalQuestion, options: EvalOptions): Promise<Trial> {
+export async function tryQuestion(app: AnswerContext, question: EvalQuestion, options: EvalOptions): Promise<Trial> {
   const trial: Trial = { question, scores: {} };
   const { scores } = trial;
   const { history, answerable, documents, evidence, expect, filter } = question;
@@ -120,7 +120,7 @@ function scoreAnswer(question: EvalQuestion, given: Answer, { maxLength }: EvalO
   return scores;
 }
 
-async function grade(app: Footnote, { question, history }: EvalQuestion, { answer, sources }: Answer): Promise<Scores> {
+async function grade(app: AnswerContext, { question, history }: EvalQuestion, { answer, sources }: Answer): Promise<Scores> {
   const prompt = JSON.stringify({ conversation: history, question, passages: sources.map(({ text }) => text), answer });
   const grades = await askForJson(
     firstToFinish(app.chatModels({ purpose: 'judge' }))!,

@@ -1,0 +1,12 @@
+import type { Specialists } from './exchange/specialists.ts';
+import type { Capacity } from './exchange/capacity.ts';
+import type { Reader } from '../models/types.ts';
+import type { SearchContext } from '../knowledge/context.ts';
+
+export interface AnswerContext extends SearchContext {
+  capacity: Capacity;
+  reader?: Reader;
+  specialists?: Specialists;
+  /** For a customer who asks for a person. Tickets are the helpdesk's, which comes after this area. */
+  openTicket(request: { conversationId: string; note: string }): Promise<{ isNew: boolean; hasEmail: boolean }>;
+}

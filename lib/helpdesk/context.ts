@@ -1,0 +1,7 @@
+import type { AnswerContext } from '../answer/context.ts';
+
+/** Most of the helpdesk needs only the models. This is for the parts that ask questions themselves. */
+export interface HelpdeskContext extends AnswerContext {
+  /** Kept until the documents change. */
+  suggestions?: { fingerprint: string; questions: Promise<string[]> };
+}

@@ -1,0 +1,10 @@
+import type { ChooseChatModels } from './choice.ts';
+import type { Prompts } from './prompts.ts';
+import type { RelevanceModels } from './types.ts';
+import type { PlatformContext } from '../platform/context.ts';
+
+export interface ModelsContext extends PlatformContext {
+  relevance: RelevanceModels;
+  chatModels: ChooseChatModels;
+  prompts: Prompts;
+}

@@ -3,7 +3,7 @@ import type { ReactNode } from 'react';
 import { paletteCss } from '@/components/ui/palette.ts';
 import { currentBrand } from './brand.ts';
 import './globals.css';
-import { DEFAULT_COLOUR } from '@/lib/platform/settings/fields.ts';
+import { DEFAULT_COLOUR } from '@/lib/platform/index.ts';
 
 export const dynamic = 'force-dynamic';
 export const viewport: Viewport = { colorScheme: 'light dark', interactiveWidget: 'resizes-content' };

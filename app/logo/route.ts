@@ -1,6 +1,6 @@
 import { z } from 'zod';
-import { route } from '@/lib/api/http/route.ts';
-import { loadLogo } from '@/lib/platform/settings/logo.ts';
+import { route } from '@/lib/api/index.ts';
+import { loadLogo } from '@/lib/platform/index.ts';
 
 export const GET = route(
   { summary: "Get the company's logo", access: 'open', responses: { 200: { 'image/*': z.file() } } },

@@ -1,3 +1,3 @@
-import { mcpRoute } from '@/lib/api/mcp/route.ts';
+import { mcpRoute } from '@/lib/api/index.ts';
 
 export const POST = mcpRoute;

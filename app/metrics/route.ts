@@ -1,5 +1,4 @@
-import { PLAIN_TEXT, route } from '@/lib/api/http/route.ts';
-import { createScrapes } from '@/lib/api/http/scrapes.ts';
+import { createScrapes, PLAIN_TEXT, route } from '@/lib/api/index.ts';
 
 const scrapes = createScrapes();
 

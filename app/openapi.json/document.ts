@@ -1,4 +1,4 @@
-import { type ApiDocument, describeApi, type RouteModule } from '@/lib/api/openapi/document.ts';
+import { type ApiDocument, describeApi, type RouteModule } from '@/lib/api/index.ts';
 
 // Loaded on demand, because the route that serves the document is among them.
 const loaders = import.meta.glob<RouteModule>('/app/**/route.ts');

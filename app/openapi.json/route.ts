@@ -1,5 +1,5 @@
 import { z } from 'zod';
-import { route } from '@/lib/api/http/route.ts';
+import { route } from '@/lib/api/index.ts';
 import { apiDocument } from './document.ts';
 
 export const GET = route(

@@ -1,6 +1,5 @@
 import { z } from 'zod';
-import { route } from '@/lib/api/http/route.ts';
-import { widgetScript } from '@/lib/api/http/widget.ts';
+import { route, widgetScript } from '@/lib/api/index.ts';
 
 export const GET = route(
   {

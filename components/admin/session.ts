@@ -1,7 +1,6 @@
 import { createContext, use } from 'react';
 import type { Right } from '@/db/schema/access.ts';
-import type { Caller } from '@/lib/platform/access/rights.ts';
-import type { Brand } from '@/lib/platform/settings/brand.ts';
+import type { Brand, Caller } from '@/lib/platform/index.ts';
 
 export interface Session extends Caller {
   timeZone: string;

@@ -1,6 +1,6 @@
 import { createParser } from 'eventsource-parser';
-import type { Answer } from '@/lib/answer/answer.ts';
-import type { CustomerMessage } from '@/lib/helpdesk/conversations/conversations.ts';
+import type { Answer } from '@/lib/answer/index.ts';
+import type { CustomerMessage } from '@/lib/helpdesk/index.ts';
 import type { StoredValue } from '../browser-storage.ts';
 import { request, RequestError } from '../request.ts';
 

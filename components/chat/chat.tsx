@@ -1,7 +1,7 @@
 import { NotebookText, SquarePen, X } from 'lucide-react';
 import { lazy, type ReactNode, Suspense, useEffect, useRef, useState } from 'react';
 import { flushSync } from 'react-dom';
-import type { Brand } from '@/lib/platform/settings/brand.ts';
+import type { Brand } from '@/lib/platform/index.ts';
 import { Alert } from '../ui/alert.tsx';
 import { Button, IconButton } from '../ui/button.tsx';
 import { TopBar } from '../ui/top-bar.tsx';

@@ -1,6 +1,6 @@
 import type { ReactNode } from 'react';
 import type { Citation, Source } from '@/db/schema/conversations.ts';
-import { parseRow } from '@/lib/common/table-rows.ts';
+import { parseRow } from '@/lib/common/index.ts';
 import { Dialog } from '../ui/dialog.tsx';
 
 export interface OpenPassage {

@@ -1,6 +1,6 @@
 import { ArrowUpRight } from 'lucide-react';
 import { type ReactNode, useEffect, useState } from 'react';
-import type { Brand } from '@/lib/platform/settings/brand.ts';
+import type { Brand } from '@/lib/platform/index.ts';
 import { request } from '../request.ts';
 
 export function Welcome({ brand, onPick }: { brand: Brand; onPick(question: string): void }): ReactNode {

@@ -1,7 +1,6 @@
 import type { ReactNode } from 'react';
 import { Badge, type Tone } from '@/components/ui/badge.tsx';
-import type { Operation } from '@/lib/api/openapi/document.ts';
-import type { Content } from '@/lib/api/openapi/responses.ts';
+import type { Content, Operation } from '@/lib/api/index.ts';
 import { Prose } from './prose.tsx';
 import { Fields, SchemaView } from './schema-view.tsx';
 

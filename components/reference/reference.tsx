@@ -1,7 +1,7 @@
 import type { ReactNode } from 'react';
 import { Card } from '@/components/ui/card.tsx';
 import { TopBar } from '@/components/ui/top-bar.tsx';
-import type { ApiDocument } from '@/lib/api/openapi/document.ts';
+import type { ApiDocument } from '@/lib/api/index.ts';
 import { type Endpoint, OperationView } from './operation-view.tsx';
 import { Prose } from './prose.tsx';
 import { SchemaView } from './schema-view.tsx';

@@ -1,5 +1,5 @@
 import { Fragment, type ReactNode } from 'react';
-import { COMPONENT_PATH, type Schema } from '@/lib/api/openapi/json-schemas.ts';
+import { COMPONENT_PATH, type Schema } from '@/lib/api/index.ts';
 import { Prose } from './prose.tsx';
 
 export interface Field {

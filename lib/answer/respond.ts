@@ -1,8 +1,7 @@
 import type { Passage } from '../../db/queries/search.ts';
 import { routeQuestion } from './understand/choose-specialist.ts';
-import { findCuratedAnswer } from '../knowledge/curated/find.ts';
+import { findCuratedAnswer, parseFilter } from '../knowledge/index.ts';
 import { recallFacts, rememberFacts } from './understand/memory.ts';
-import { parseFilter } from '../knowledge/search/filter.ts';
 import { settleProposal } from './tools/confirm.ts';
 import type { Asked } from './exchange/asked.ts';
 import type { Segment } from './exchange/segments.ts';

@@ -1,7 +1,7 @@
 import { createHash } from 'node:crypto';
 import { findReusableAnswer, knowledgeState, saveReusableAnswer } from '../../db/queries/reuse.ts';
 import packageJson from '../../package.json' with { type: 'json' };
-import { PROCESS_SETTINGS } from '../platform/config/config.ts';
+import { PROCESS_SETTINGS } from '../platform/index.ts';
 import { currentAnswerPrompt } from './written/answer-prompt.ts';
 import { usableTools } from './tools/consult.ts';
 import type { Asked } from './exchange/asked.ts';

@@ -1,4 +1,4 @@
-import type { AnswerContext } from '../answer/context.ts';
+import type { AnswerContext } from '../answer/index.ts';
 
 /** Most of the helpdesk needs only the models. This is for the parts that ask questions themselves. */
 export interface HelpdeskContext extends AnswerContext {

@@ -1,10 +1,9 @@
-import type { Calibration } from '../common/linear.ts';
+import type { Calibration } from '../common/index.ts';
 import type { Parser } from './ingest/parser.ts';
-import type { ChatModel } from '../models/types.ts';
+import type { ChatModel, ModelsContext } from '../models/index.ts';
 import type { FloorWatch } from './search/floor-watch.ts';
 import type { VectorIndexes } from './search/vector-indexes.ts';
 import type { Dictionary } from '../language/english/dictionary.ts';
-import type { ModelsContext } from '../models/context.ts';
 
 /** For getting passages out. */
 export interface SearchContext extends ModelsContext {

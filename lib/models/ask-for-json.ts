@@ -1,5 +1,5 @@
 import type { z } from 'zod';
-import { type FootnoteError, isFootnoteError } from '../common/errors.ts';
+import { type FootnoteError, isFootnoteError } from '../common/index.ts';
 import { shapeOf } from './json-shape.ts';
 import type { ChatModel, ChatRequest, JsonSchema } from './types.ts';
 

@@ -1,5 +1,5 @@
 import { LRUCache } from 'lru-cache';
-import type { Config } from '../platform/config/config.ts';
+import type { Config } from '../platform/index.ts';
 import { type ChooseChatModels, resolveChoice } from './choice.ts';
 import { configuredModels, endpointOf, type ModelName } from './providers.ts';
 import { createRemoteChat } from './remote/chat.ts';

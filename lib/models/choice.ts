@@ -1,5 +1,5 @@
-import type { ModelConfig, ProviderName } from '../platform/config/model-settings.ts';
-import { FootnoteError } from '../common/errors.ts';
+import type { ModelConfig, ProviderName } from '../platform/index.ts';
+import { FootnoteError } from '../common/index.ts';
 import { priceOf } from './prices.ts';
 import {
   chainFor,

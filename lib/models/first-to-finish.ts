@@ -1,4 +1,4 @@
-import { isFootnoteError } from '../common/errors.ts';
+import { isFootnoteError } from '../common/index.ts';
 import type { ChatModel } from './types.ts';
 
 /**

@@ -1,4 +1,4 @@
-import { FootnoteError, isFootnoteError } from '../common/errors.ts';
+import { FootnoteError, isFootnoteError } from '../common/index.ts';
 
 /** A `model_failed` that a shorter prompt would cure. The model's `promptRoom` then says how short. */
 export function promptTooLong(model: string): FootnoteError {

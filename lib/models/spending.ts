@@ -1,11 +1,9 @@
 import { DateTime } from 'luxon';
 import { addModelUsage, listModelUsage, type ModelUsage } from '../../db/queries/usage.ts';
-import { FootnoteError } from '../common/errors.ts';
-import { sum } from '../common/numbers.ts';
-import { loadSettings } from '../platform/settings/settings.ts';
+import { FootnoteError, sum } from '../common/index.ts';
+import { loadSettings, type PlatformContext } from '../platform/index.ts';
 import { priceOf } from './prices.ts';
 import type { ChatModel, TokenUsage } from './types.ts';
-import type { PlatformContext } from '../platform/context.ts';
 
 type Ledger = Pick<PlatformContext, 'config' | 'db' | 'now'>;
 

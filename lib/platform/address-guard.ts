@@ -2,7 +2,7 @@ import { lookup } from 'node:dns';
 import type { LookupFunction } from 'node:net';
 import ipaddr from 'ipaddr.js';
 import { Agent, buildConnector } from 'undici';
-import { FootnoteError } from '../common/errors.ts';
+import { FootnoteError } from '../common/index.ts';
 
 const GLOBAL_IPV6 = ipaddr.parseCIDR('2000::/3');
 

@@ -1,5 +1,5 @@
 import { isDatabaseAway, isDiskFull } from '../../db/errors.ts';
-import { FootnoteError } from '../common/errors.ts';
+import { FootnoteError } from '../common/index.ts';
 
 export const diskFull = (): FootnoteError =>
   new FootnoteError(

@@ -1,5 +1,5 @@
-import type { IngestContext } from '../knowledge/context.ts';
-import type { AnswerContext } from '../answer/context.ts';
+import type { IngestContext } from '../knowledge/index.ts';
+import type { AnswerContext } from '../answer/index.ts';
 
 /** A trial takes documents in, and then asks of them. */
 export type QualityContext = AnswerContext & IngestContext;

@@ -1,6 +1,6 @@
 import { z } from 'zod';
-import { PLAIN_TEXT, route, textResponse } from '@/lib/api/http/route.ts';
-import { describeSync, syncFolder } from '@/lib/knowledge/ingest/sync-folder.ts';
+import { PLAIN_TEXT, route, textResponse } from '@/lib/api/index.ts';
+import { describeSync, syncFolder } from '@/lib/knowledge/index.ts';
 
 const named = z.object({ source: z.string() });
 const reportReply = z.object({

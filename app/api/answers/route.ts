@@ -1,9 +1,6 @@
 import { z } from 'zod';
-import { pageOfCuratedAnswers, writeCuratedAnswer } from '@/lib/helpdesk/gaps/curated-answers.ts';
-import { readRankedPage } from '@/lib/api/http/paging-by-offset.ts';
-import { next, pageByNumber } from '@/lib/api/http/paging.ts';
-import { curatedAnswerFields, curatedAnswerReply, gapToClose } from '@/lib/api/http/replies/gaps.ts';
-import { route } from '@/lib/api/http/route.ts';
+import { pageOfCuratedAnswers, writeCuratedAnswer } from '@/lib/helpdesk/index.ts';
+import { curatedAnswerFields, curatedAnswerReply, gapToClose, next, pageByNumber, readRankedPage, route } from '@/lib/api/index.ts';
 
 export const GET = route(
   {

@@ -1,7 +1,6 @@
 import { z } from 'zod';
-import { next, pageByNumber, readPage } from '@/lib/api/http/paging.ts';
-import { route } from '@/lib/api/http/route.ts';
-import { pageOfAuditEntries } from '@/lib/platform/access/audit.ts';
+import { next, pageByNumber, readPage, route } from '@/lib/api/index.ts';
+import { pageOfAuditEntries } from '@/lib/platform/index.ts';
 
 const entryReply = z.object({
   id: z.int(),

@@ -1,8 +1,7 @@
 import { Readable } from 'node:stream';
 import { z } from 'zod';
-import { spoolBackup } from '@/lib/runtime/database/backup.ts';
-import { stampOf } from '@/lib/runtime/database/save-file.ts';
-import { route } from '@/lib/api/http/route.ts';
+import { spoolBackup, stampOf } from '@/lib/runtime/index.ts';
+import { route } from '@/lib/api/index.ts';
 
 /** A POST, so that it is audited and no link can start it. */
 export const POST = route(

@@ -1,9 +1,7 @@
 import { z } from 'zod';
-import { ask } from '@/lib/answer/answer.ts';
-import { admitQuestion, questionSchema } from '@/lib/api/http/question.ts';
-import { answerReply } from '@/lib/api/http/replies/answers.ts';
-import { route } from '@/lib/api/http/route.ts';
-import { parseModelName } from '@/lib/models/providers.ts';
+import { ask } from '@/lib/answer/index.ts';
+import { admitQuestion, answerReply, questionSchema, route } from '@/lib/api/index.ts';
+import { parseModelName } from '@/lib/models/index.ts';
 
 const { question, provider, model, conversationId } = questionSchema.shape;
 

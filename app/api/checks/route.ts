@@ -1,8 +1,6 @@
 import { z } from 'zod';
-import { addCheck, pageOfChecks } from '@/lib/quality/checks/checks.ts';
-import { next, pageById, readPage } from '@/lib/api/http/paging.ts';
-import { checkBody, checkReply } from '@/lib/api/http/replies/checks.ts';
-import { route } from '@/lib/api/http/route.ts';
+import { addCheck, pageOfChecks } from '@/lib/quality/index.ts';
+import { checkBody, checkReply, next, pageById, readPage, route } from '@/lib/api/index.ts';
 
 export const GET = route(
   {

@@ -1,9 +1,6 @@
 import { z } from 'zod';
-import { conversationSelection } from '@/lib/api/http/conversation-selection.ts';
-import { limit, next } from '@/lib/api/http/paging.ts';
-import { messageStatus } from '@/lib/api/http/replies/answers.ts';
-import { route } from '@/lib/api/http/route.ts';
-import { pageOfConversations } from '@/lib/helpdesk/conversations/conversation-list.ts';
+import { conversationSelection, limit, messageStatus, next, route } from '@/lib/api/index.ts';
+import { pageOfConversations } from '@/lib/helpdesk/index.ts';
 
 const summaryReply = z.object({
   id: z.string(),

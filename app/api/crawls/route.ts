@@ -1,9 +1,7 @@
 import { z } from 'zod';
-import { MAX_SITE_PAGES, pageOfSites, requestCrawl } from '@/lib/knowledge/crawl/sites.ts';
-import { next, pageById, readPage } from '@/lib/api/http/paging.ts';
-import { route } from '@/lib/api/http/route.ts';
-import { count } from '@/lib/api/http/schemas.ts';
-import { MAX_SOURCE_LENGTH } from '@/lib/common/limits.ts';
+import { MAX_SITE_PAGES, pageOfSites, requestCrawl } from '@/lib/knowledge/index.ts';
+import { count, next, pageById, readPage, route } from '@/lib/api/index.ts';
+import { MAX_SOURCE_LENGTH } from '@/lib/common/index.ts';
 
 const crawlSchema = z.object({
   url: z

@@ -1,6 +1,5 @@
-import { diagnoseRunning } from '@/lib/runtime/doctor/doctor.ts';
-import { diagnosisSchema } from '@/lib/runtime/doctor/check-result.ts';
-import { route } from '@/lib/api/http/route.ts';
+import { diagnoseRunning, diagnosisSchema } from '@/lib/runtime/index.ts';
+import { route } from '@/lib/api/index.ts';
 
 export const GET = route(
   {

@@ -1,11 +1,8 @@
 import { z } from 'zod';
-import { label } from '@/lib/platform/config/kinds.ts';
-import { limit, next } from '@/lib/api/http/paging.ts';
-import { listedDocumentReply, revisionReply } from '@/lib/api/http/replies/documents.ts';
-import { route } from '@/lib/api/http/route.ts';
-import { documentFields, flag } from '@/lib/api/http/schemas.ts';
-import { pageOfDocuments } from '@/lib/helpdesk/reports/documents.ts';
-import { startText } from '@/lib/knowledge/ingest/edit.ts';
+import { label } from '@/lib/platform/index.ts';
+import { documentFields, flag, limit, listedDocumentReply, next, revisionReply, route } from '@/lib/api/index.ts';
+import { pageOfDocuments } from '@/lib/helpdesk/index.ts';
+import { startText } from '@/lib/knowledge/index.ts';
 
 export const GET = route(
   {

@@ -1,8 +1,6 @@
 import { z } from 'zod';
-import { replyDraftReply } from '@/lib/api/http/replies/tickets.ts';
-import { PLAIN_TEXT, route, textResponse } from '@/lib/api/http/route.ts';
-import { questionText } from '@/lib/api/http/schemas.ts';
-import { draftReply } from '@/lib/helpdesk/tickets/draft.ts';
+import { PLAIN_TEXT, questionText, replyDraftReply, route, textResponse } from '@/lib/api/index.ts';
+import { draftReply } from '@/lib/helpdesk/index.ts';
 
 export const POST = route(
   {

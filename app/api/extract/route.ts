@@ -1,8 +1,7 @@
 import { z } from 'zod';
-import { label } from '@/lib/platform/config/kinds.ts';
-import { assertMay } from '@/lib/platform/access/rights.ts';
-import { extract, MAX_TEXT_LENGTH } from '@/lib/knowledge/extract/extract.ts';
-import { route } from '@/lib/api/http/route.ts';
+import { assertMay, label } from '@/lib/platform/index.ts';
+import { extract, MAX_TEXT_LENGTH } from '@/lib/knowledge/index.ts';
+import { route } from '@/lib/api/index.ts';
 
 const extractionSchema = z
   .object({

@@ -1,9 +1,6 @@
 import { z } from 'zod';
-import { pageOfGaps } from '@/lib/helpdesk/gaps/group.ts';
-import { readRankedPage } from '@/lib/api/http/paging-by-offset.ts';
-import { next, pageByNumber } from '@/lib/api/http/paging.ts';
-import { gapReply } from '@/lib/api/http/replies/gaps.ts';
-import { route } from '@/lib/api/http/route.ts';
+import { pageOfGaps } from '@/lib/helpdesk/index.ts';
+import { gapReply, next, pageByNumber, readRankedPage, route } from '@/lib/api/index.ts';
 
 export const GET = route(
   {

@@ -1,6 +1,6 @@
 import { z } from 'zod';
-import { checkHealth } from '@/lib/runtime/health.ts';
-import { route } from '@/lib/api/http/route.ts';
+import { checkHealth } from '@/lib/runtime/index.ts';
+import { route } from '@/lib/api/index.ts';
 
 export const GET = route(
   {

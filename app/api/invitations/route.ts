@@ -1,8 +1,6 @@
 import { z } from 'zod';
-import { invite } from '@/lib/platform/access/invitations.ts';
-import { emailAddress } from '@/lib/platform/config/kinds.ts';
-import { linkReply, role } from '@/lib/api/http/replies/access.ts';
-import { route } from '@/lib/api/http/route.ts';
+import { emailAddress, invite } from '@/lib/platform/index.ts';
+import { linkReply, role, route } from '@/lib/api/index.ts';
 
 export const POST = route(
   {

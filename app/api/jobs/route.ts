@@ -1,8 +1,6 @@
 import { z } from 'zod';
-import { next, pageById, readPage } from '@/lib/api/http/paging.ts';
-import { jobReply } from '@/lib/api/http/replies/documents.ts';
-import { route } from '@/lib/api/http/route.ts';
-import { pageOfJobs } from '@/lib/platform/jobs/jobs.ts';
+import { jobReply, next, pageById, readPage, route } from '@/lib/api/index.ts';
+import { pageOfJobs } from '@/lib/platform/index.ts';
 
 export const GET = route(
   {

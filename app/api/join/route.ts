@@ -1,9 +1,6 @@
 import { z } from 'zod';
-import { audit } from '@/lib/platform/access/audit.ts';
-import { acceptInvitation } from '@/lib/platform/access/invitations.ts';
-import { emailAddress, label } from '@/lib/platform/config/kinds.ts';
-import { noContent, route } from '@/lib/api/http/route.ts';
-import { limitGuesses, newPassword } from '@/lib/api/http/sign-in.ts';
+import { acceptInvitation, audit, emailAddress, label } from '@/lib/platform/index.ts';
+import { limitGuesses, newPassword, noContent, route } from '@/lib/api/index.ts';
 
 const joinSchema = z.object({
   token: z.string(),

@@ -1,8 +1,6 @@
 import { z } from 'zod';
-import { label } from '@/lib/platform/config/kinds.ts';
-import { createKey, getKeys } from '@/lib/platform/access/keys.ts';
-import { keyReply, right } from '@/lib/api/http/replies/access.ts';
-import { route } from '@/lib/api/http/route.ts';
+import { createKey, getKeys, label } from '@/lib/platform/index.ts';
+import { keyReply, right, route } from '@/lib/api/index.ts';
 
 export const GET = route(
   { summary: 'List the API keys', access: 'admin', reply: z.object({ keys: z.array(keyReply) }) },

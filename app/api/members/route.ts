@@ -1,7 +1,6 @@
 import { z } from 'zod';
-import { invitationReply, memberReply } from '@/lib/api/http/replies/access.ts';
-import { route } from '@/lib/api/http/route.ts';
-import { getTeam } from '@/lib/platform/access/members.ts';
+import { invitationReply, memberReply, route } from '@/lib/api/index.ts';
+import { getTeam } from '@/lib/platform/index.ts';
 
 export const GET = route(
   {

@@ -1,8 +1,6 @@
 import { z } from 'zod';
-import { gapReply } from '@/lib/api/http/replies/gaps.ts';
-import { route } from '@/lib/api/http/route.ts';
-import { FIRST_STEPS } from '@/lib/helpdesk/reports/checklist.ts';
-import { getOverview } from '@/lib/helpdesk/reports/overview.ts';
+import { gapReply, route } from '@/lib/api/index.ts';
+import { FIRST_STEPS, getOverview } from '@/lib/helpdesk/index.ts';
 
 const figures = z.object({
   questions: z.int().describe('Without small talk, requests for a person and offers of an action.'),

@@ -1,8 +1,6 @@
 import { z } from 'zod';
-import { next, pageByNumber, readPage } from '@/lib/api/http/paging.ts';
-import { patternFields, patternReply } from '@/lib/api/http/replies/reviews.ts';
-import { route } from '@/lib/api/http/route.ts';
-import { createPattern, pageOfPatterns } from '@/lib/helpdesk/reviews/patterns.ts';
+import { next, pageByNumber, patternFields, patternReply, readPage, route } from '@/lib/api/index.ts';
+import { createPattern, pageOfPatterns } from '@/lib/helpdesk/index.ts';
 
 export const GET = route(
   {

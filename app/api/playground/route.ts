@@ -1,11 +1,8 @@
 import { z } from 'zod';
-import { tryQuestion } from '@/lib/quality/checks/playground.ts';
-import { answerReply, recordReply } from '@/lib/api/http/replies/answers.ts';
-import { checkFieldsReply } from '@/lib/api/http/replies/checks.ts';
-import { route } from '@/lib/api/http/route.ts';
-import { history, questionText } from '@/lib/api/http/schemas.ts';
-import { noteQuestionTried } from '@/lib/helpdesk/reports/checklist.ts';
-import { readInstant } from '@/lib/platform/settings/instant.ts';
+import { tryQuestion } from '@/lib/quality/index.ts';
+import { answerReply, checkFieldsReply, history, questionText, recordReply, route } from '@/lib/api/index.ts';
+import { noteQuestionTried } from '@/lib/helpdesk/index.ts';
+import { readInstant } from '@/lib/platform/index.ts';
 
 export const POST = route(
   {

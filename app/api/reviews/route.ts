@@ -1,8 +1,7 @@
 import { z } from 'zod';
-import { label } from '@/lib/platform/config/kinds.ts';
-import { optionalText, patternReviewReply } from '@/lib/api/http/replies/reviews.ts';
-import { route } from '@/lib/api/http/route.ts';
-import { reviewText } from '@/lib/helpdesk/reviews/review.ts';
+import { label } from '@/lib/platform/index.ts';
+import { optionalText, patternReviewReply, route } from '@/lib/api/index.ts';
+import { reviewText } from '@/lib/helpdesk/index.ts';
 
 export const POST = route(
   {

@@ -1,6 +1,6 @@
 import { z } from 'zod';
-import { route } from '@/lib/api/http/route.ts';
-import { listSampleDocuments, removeSample } from '@/lib/knowledge/ingest/sample.ts';
+import { route } from '@/lib/api/index.ts';
+import { listSampleDocuments, removeSample } from '@/lib/knowledge/index.ts';
 
 export const GET = route(
   {

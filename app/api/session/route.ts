@@ -1,10 +1,6 @@
 import { z } from 'zod';
-import { audit } from '@/lib/platform/access/audit.ts';
-import { emailAddress } from '@/lib/platform/config/kinds.ts';
-import { right, role } from '@/lib/api/http/replies/access.ts';
-import { noContent, route } from '@/lib/api/http/route.ts';
-import { limitGuesses } from '@/lib/api/http/sign-in.ts';
-import { loadSettings } from '@/lib/platform/settings/settings.ts';
+import { audit, emailAddress, loadSettings } from '@/lib/platform/index.ts';
+import { limitGuesses, noContent, right, role, route } from '@/lib/api/index.ts';
 
 const sessionReply = z.object({
   name: z.string(),

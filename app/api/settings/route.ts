@@ -1,7 +1,6 @@
 import { z } from 'zod';
-import { route } from '@/lib/api/http/route.ts';
-import { changesSchema, secretName, settingsSchema } from '@/lib/platform/settings/fields.ts';
-import { changeSettings, showSettings } from '@/lib/platform/settings/settings.ts';
+import { route } from '@/lib/api/index.ts';
+import { changeSettings, changesSchema, secretName, settingsSchema, showSettings } from '@/lib/platform/index.ts';
 
 const settingsReply = settingsSchema.extend({
   fallbackMessage: z.string(),

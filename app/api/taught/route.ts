@@ -1,10 +1,6 @@
 import { z } from 'zod';
-import { readRankedPage } from '@/lib/api/http/paging-by-offset.ts';
-import { next, pageByNumber } from '@/lib/api/http/paging.ts';
-import { gapToClose, taughtQuestionReply } from '@/lib/api/http/replies/gaps.ts';
-import { route } from '@/lib/api/http/route.ts';
-import { questionText } from '@/lib/api/http/schemas.ts';
-import { pageOfTaughtQuestions, teach } from '@/lib/helpdesk/gaps/teach.ts';
+import { gapToClose, next, pageByNumber, questionText, readRankedPage, route, taughtQuestionReply } from '@/lib/api/index.ts';
+import { pageOfTaughtQuestions, teach } from '@/lib/helpdesk/index.ts';
 
 export const GET = route(
   {

@@ -1,8 +1,6 @@
 import { z } from 'zod';
-import { next, pageByNumber, readPage } from '@/lib/api/http/paging.ts';
-import { ticketFields, ticketReply } from '@/lib/api/http/replies/tickets.ts';
-import { route } from '@/lib/api/http/route.ts';
-import { pageOfTickets } from '@/lib/helpdesk/tickets/staff.ts';
+import { next, pageByNumber, readPage, route, ticketFields, ticketReply } from '@/lib/api/index.ts';
+import { pageOfTickets } from '@/lib/helpdesk/index.ts';
 
 export const GET = route(
   {

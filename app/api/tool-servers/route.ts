@@ -1,7 +1,6 @@
 import { z } from 'zod';
-import { toolServerReply } from '@/lib/api/http/replies/tools.ts';
-import { route } from '@/lib/api/http/route.ts';
-import { addToolServer, serverSchema, showServer, showServers } from '@/lib/answer/tools/servers.ts';
+import { route, toolServerReply } from '@/lib/api/index.ts';
+import { addToolServer, serverSchema, showServer, showServers } from '@/lib/answer/index.ts';
 
 export const GET = route(
   { summary: 'List the MCP servers', access: 'admin', reply: z.object({ servers: z.array(toolServerReply) }) },

@@ -1,7 +1,6 @@
 import { z } from 'zod';
-import { toolReply } from '@/lib/api/http/replies/tools.ts';
-import { route } from '@/lib/api/http/route.ts';
-import { httpToolSchema, saveHttpTool, showTool, showTools } from '@/lib/answer/tools/definitions.ts';
+import { route, toolReply } from '@/lib/api/index.ts';
+import { httpToolSchema, saveHttpTool, showTool, showTools } from '@/lib/answer/index.ts';
 
 export const GET = route(
   {

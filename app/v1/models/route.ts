@@ -1,7 +1,5 @@
 import { z } from 'zod';
-import { route } from '@/lib/api/http/route.ts';
-import { openAiErrors } from '@/lib/api/openai/errors.ts';
-import { MODEL, modelReply } from '@/lib/api/openai/model.ts';
+import { MODEL, modelReply, openAiErrors, route } from '@/lib/api/index.ts';
 
 export const GET = route(
   {

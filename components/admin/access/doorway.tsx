@@ -1,5 +1,5 @@
 import type { ReactNode } from 'react';
-import type { Brand } from '@/lib/platform/settings/brand.ts';
+import type { Brand } from '@/lib/platform/index.ts';
 import { Logo } from '../../ui/logo.tsx';
 
 /** The frame of the pages that staff see before they are signed in. */

@@ -5,7 +5,7 @@ import { useRouter } from 'next/navigation';
 import type { ReactNode } from 'react';
 import useSWRImmutable from 'swr/immutable';
 import type { Role } from '@/db/schema/access.ts';
-import type { Brand } from '@/lib/platform/settings/brand.ts';
+import type { Brand } from '@/lib/platform/index.ts';
 import { reasonOf } from '../../request.ts';
 import { Alert } from '../../ui/alert.tsx';
 import { buttonStyle } from '../../ui/button.tsx';

@@ -1,5 +1,5 @@
 import { type ReactNode, useState } from 'react';
-import type { Brand } from '@/lib/platform/settings/brand.ts';
+import type { Brand } from '@/lib/platform/index.ts';
 import { hasStatus, request, RequestError } from '../../request.ts';
 import { Button } from '../../ui/button.tsx';
 import { Input } from '../../ui/field.tsx';

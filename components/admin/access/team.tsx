@@ -3,7 +3,7 @@
 import { KeyRound, Pencil, Trash2, UserPlus } from 'lucide-react';
 import { type ReactNode, useState } from 'react';
 import type { Member } from '@/db/queries/members.ts';
-import type { IssuedLink } from '@/lib/platform/access/invitations.ts';
+import type { IssuedLink } from '@/lib/platform/index.ts';
 import { Alert } from '../../ui/alert.tsx';
 import { Badge } from '../../ui/badge.tsx';
 import { Button, IconButton } from '../../ui/button.tsx';

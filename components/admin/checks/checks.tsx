@@ -4,7 +4,7 @@ import { Pencil, Play, Plus, Trash2 } from 'lucide-react';
 import Link from 'next/link';
 import { type ReactNode, useEffect, useRef, useState } from 'react';
 import type { Check, CheckFields } from '@/db/queries/checks.ts';
-import type { CheckResult } from '@/lib/quality/checks/run-checks.ts';
+import type { CheckResult } from '@/lib/quality/index.ts';
 import { Alert } from '../../ui/alert.tsx';
 import { Badge } from '../../ui/badge.tsx';
 import { Button, IconButton } from '../../ui/button.tsx';
@@ -17,7 +17,7 @@ import { Loaded } from '../loaded.tsx';
 import { Page } from '../page.tsx';
 import { useMay } from '../session.ts';
 import { CheckDialog, expectation } from './check-dialog.tsx';
-import { MAX_CHECKS } from '@/lib/common/limits.ts';
+import { MAX_CHECKS } from '@/lib/common/index.ts';
 
 const BLANK: CheckFields = { question: '', expect: [], refuse: false };
 

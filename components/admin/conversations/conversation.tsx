@@ -3,7 +3,7 @@
 import { Trash2 } from 'lucide-react';
 import { useParams, useRouter } from 'next/navigation';
 import { type ReactNode, useState } from 'react';
-import type { StaffMessage } from '@/lib/helpdesk/conversations/conversations.ts';
+import type { StaffMessage } from '@/lib/helpdesk/index.ts';
 import { hasStatus } from '../../request.ts';
 import { Button } from '../../ui/button.tsx';
 import { Empty } from '../../ui/empty.tsx';

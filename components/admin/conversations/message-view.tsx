@@ -2,8 +2,8 @@ import { BookOpenCheck, ChevronDown, ChevronUp, FlaskConical } from 'lucide-reac
 import Link from 'next/link';
 import { type ReactNode, useState } from 'react';
 import type { AnswerMode, Citation } from '@/db/schema/conversations.ts';
-import type { AnswerRecord } from '@/lib/answer/exchange/record.ts';
-import type { StaffMessage } from '@/lib/helpdesk/conversations/conversations.ts';
+import type { AnswerRecord } from '@/lib/answer/index.ts';
+import type { StaffMessage } from '@/lib/helpdesk/index.ts';
 import { AnswerText } from '../../chat/answer-text.tsx';
 import { ArticleList } from '../../chat/article-list.tsx';
 import { ChoiceList } from '../../chat/choice-list.tsx';

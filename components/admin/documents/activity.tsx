@@ -1,8 +1,7 @@
 import { RotateCw, X } from 'lucide-react';
 import type { ReactNode } from 'react';
 import type { Job } from '@/db/queries/jobs.ts';
-import type { CrawlReport } from '@/lib/knowledge/crawl/crawl.ts';
-import type { UploadReceipt } from '@/lib/knowledge/ingest/upload.ts';
+import type { CrawlReport, UploadReceipt } from '@/lib/knowledge/index.ts';
 import { Alert } from '../../ui/alert.tsx';
 import { Badge } from '../../ui/badge.tsx';
 import { Button, IconButton } from '../../ui/button.tsx';

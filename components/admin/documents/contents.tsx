@@ -1,5 +1,5 @@
 import { type ReactNode, useDeferredValue, useMemo, useState } from 'react';
-import type { DocumentDetail } from '@/lib/helpdesk/reports/documents.ts';
+import type { DocumentDetail } from '@/lib/helpdesk/index.ts';
 import { Button } from '../../ui/button.tsx';
 import { Empty } from '../../ui/empty.tsx';
 import { Input } from '../../ui/field.tsx';

@@ -1,5 +1,5 @@
 import { type ReactNode, useState } from 'react';
-import type { RevisionDiff } from '@/lib/knowledge/ingest/history.ts';
+import type { RevisionDiff } from '@/lib/knowledge/index.ts';
 import { Button } from '../../ui/button.tsx';
 import { useApi } from '../api.ts';
 import { Loaded } from '../loaded.tsx';

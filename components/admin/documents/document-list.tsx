@@ -1,7 +1,7 @@
 import { Trash2 } from 'lucide-react';
 import Link from 'next/link';
 import { type ReactNode, useState } from 'react';
-import type { ListedDocument } from '@/lib/helpdesk/reports/documents.ts';
+import type { ListedDocument } from '@/lib/helpdesk/index.ts';
 import { IconButton } from '../../ui/button.tsx';
 import { Row, Rows } from '../../ui/rows.tsx';
 import type { Json } from '../api.ts';

@@ -1,8 +1,8 @@
 import { CalendarClock } from 'lucide-react';
 import { type ReactNode, useState } from 'react';
 import useSWR from 'swr';
-import type { DocumentDetail, RevisionEntry } from '@/lib/helpdesk/reports/documents.ts';
-import type { Preview } from '@/lib/quality/checks/preview.ts';
+import type { DocumentDetail, RevisionEntry } from '@/lib/helpdesk/index.ts';
+import type { Preview } from '@/lib/quality/index.ts';
 import { reasonOf } from '../../request.ts';
 import { Alert } from '../../ui/alert.tsx';
 import { Button } from '../../ui/button.tsx';

@@ -1,6 +1,6 @@
 import { Upload } from 'lucide-react';
 import { type ReactNode, useState } from 'react';
-import { MAX_FILE_BYTES } from '@/lib/common/limits.ts';
+import { MAX_FILE_BYTES } from '@/lib/common/index.ts';
 
 export function DropZone({ onFiles }: { onFiles(files: File[]): void }): ReactNode {
   const [dragging, setDragging] = useState(false);

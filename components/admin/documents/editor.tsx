@@ -1,6 +1,6 @@
 import { type ReactNode, useState } from 'react';
 import type { DocumentSummary } from '@/db/queries/documents.ts';
-import type { Editable } from '@/lib/knowledge/ingest/edit.ts';
+import type { Editable } from '@/lib/knowledge/index.ts';
 import { Card } from '../../ui/card.tsx';
 import { Input, Textarea } from '../../ui/field.tsx';
 import { Form } from '../../ui/form.tsx';

@@ -1,5 +1,5 @@
 import { type ReactNode, useState } from 'react';
-import type { DocumentDetail, RevisionEntry } from '@/lib/helpdesk/reports/documents.ts';
+import type { DocumentDetail, RevisionEntry } from '@/lib/helpdesk/index.ts';
 import { Badge } from '../../ui/badge.tsx';
 import { Button } from '../../ui/button.tsx';
 import { Card } from '../../ui/card.tsx';

@@ -1,6 +1,6 @@
 import Link from 'next/link';
 import type { ReactNode } from 'react';
-import type { Preview } from '@/lib/quality/checks/preview.ts';
+import type { Preview } from '@/lib/quality/index.ts';
 import { Badge } from '../../ui/badge.tsx';
 import { Card } from '../../ui/card.tsx';
 import type { Json } from '../api.ts';

@@ -1,7 +1,7 @@
 import { LoaderCircle } from 'lucide-react';
 import type { ReactNode } from 'react';
-import type { DocumentDetail, RevisionEntry } from '@/lib/helpdesk/reports/documents.ts';
-import type { Preview } from '@/lib/quality/checks/preview.ts';
+import type { DocumentDetail, RevisionEntry } from '@/lib/helpdesk/index.ts';
+import type { Preview } from '@/lib/quality/index.ts';
 import type { Json } from '../api.ts';
 import { counted, VISIBILITIES } from './wording.ts';
 

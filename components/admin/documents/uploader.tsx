@@ -1,5 +1,5 @@
 import { type ReactNode, useRef, useState } from 'react';
-import { MAX_FILE_BYTES } from '@/lib/common/limits.ts';
+import { MAX_FILE_BYTES } from '@/lib/common/index.ts';
 import { reasonOf } from '../../request.ts';
 import { Alert } from '../../ui/alert.tsx';
 import { Checkbox, Select } from '../../ui/field.tsx';

@@ -1,5 +1,5 @@
 import { type ReactNode, useState } from 'react';
-import { sum } from '@/lib/common/numbers.ts';
+import { sum } from '@/lib/common/index.ts';
 import { type Format, orDash, shortDay } from './format.ts';
 
 export interface Series {

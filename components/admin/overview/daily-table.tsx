@@ -1,6 +1,5 @@
 import type { ReactNode } from 'react';
-import type { Figures } from '@/lib/helpdesk/reports/figures.ts';
-import type { Overview } from '@/lib/helpdesk/reports/overview.ts';
+import type { Figures, Overview } from '@/lib/helpdesk/index.ts';
 import { dollars, duration, orDash, percent, shortDay, whole } from './format.ts';
 
 const COLUMNS: Record<string, (figures: Figures) => string> = {

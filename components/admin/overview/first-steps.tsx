@@ -2,7 +2,7 @@ import { Check, X } from 'lucide-react';
 import Link from 'next/link';
 import { type ReactNode, useState } from 'react';
 import type { Right } from '@/db/schema/access.ts';
-import type { Checklist } from '@/lib/helpdesk/reports/checklist.ts';
+import type { Checklist } from '@/lib/helpdesk/index.ts';
 import { storedValue } from '../../browser-storage.ts';
 import { Button, buttonStyle, IconButton } from '../../ui/button.tsx';
 import { Card } from '../../ui/card.tsx';

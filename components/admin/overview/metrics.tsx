@@ -1,6 +1,5 @@
 import type { ReactNode } from 'react';
-import type { Figures } from '@/lib/helpdesk/reports/figures.ts';
-import type { Overview } from '@/lib/helpdesk/reports/overview.ts';
+import type { Figures, Overview } from '@/lib/helpdesk/index.ts';
 import type { Series } from './chart.tsx';
 import { compact, counted, dollars, duration, type Format, orDash, percent, whole } from './format.ts';
 import { Metric } from './metric.tsx';

@@ -1,7 +1,7 @@
 'use client';
 
 import { type ReactNode, useState } from 'react';
-import type { Overview as Report } from '@/lib/helpdesk/reports/overview.ts';
+import type { Overview as Report } from '@/lib/helpdesk/index.ts';
 import { Alert } from '../../ui/alert.tsx';
 import { Tabs } from '../../ui/tabs.tsx';
 import { useApi } from '../api.ts';

@@ -1,6 +1,6 @@
 import Link from 'next/link';
 import { type ReactNode, useState } from 'react';
-import type { PartRecord, PassageRecord } from '@/lib/answer/exchange/record.ts';
+import type { PartRecord, PassageRecord } from '@/lib/answer/index.ts';
 import { Badge } from '../../ui/badge.tsx';
 import { Button } from '../../ui/button.tsx';
 import { percent } from '../overview/format.ts';

@@ -3,7 +3,7 @@
 import { RotateCcw } from 'lucide-react';
 import { useSearchParams } from 'next/navigation';
 import { type ReactNode, useState } from 'react';
-import type { Trial } from '@/lib/quality/checks/playground.ts';
+import type { Trial } from '@/lib/quality/index.ts';
 import { Button } from '../../ui/button.tsx';
 import { Card } from '../../ui/card.tsx';
 import { Empty } from '../../ui/empty.tsx';

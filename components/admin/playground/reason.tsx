@@ -1,5 +1,5 @@
 import type { ReactNode } from 'react';
-import type { AnswerRecord, RefusalReason } from '@/lib/answer/exchange/record.ts';
+import type { AnswerRecord, RefusalReason } from '@/lib/answer/index.ts';
 import { percent } from '../overview/format.ts';
 
 const REFUSALS: Record<RefusalReason, string> = {

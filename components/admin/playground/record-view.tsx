@@ -1,6 +1,6 @@
 import type { ReactNode } from 'react';
-import type { AnswerRecord } from '@/lib/answer/exchange/record.ts';
-import type { Strictness } from '@/lib/platform/config/config.ts';
+import type { AnswerRecord } from '@/lib/answer/index.ts';
+import type { Strictness } from '@/lib/platform/index.ts';
 import { useApi } from '../api.ts';
 import { When } from '../when.tsx';
 import { PartView } from './part-view.tsx';

@@ -1,7 +1,7 @@
 import { ListChecks } from 'lucide-react';
 import { type ReactNode, useState } from 'react';
 import type { CheckFields } from '@/db/queries/checks.ts';
-import type { Trial } from '@/lib/quality/checks/playground.ts';
+import type { Trial } from '@/lib/quality/index.ts';
 import { AnswerText } from '../../chat/answer-text.tsx';
 import { ArticleList } from '../../chat/article-list.tsx';
 import { ChoiceList } from '../../chat/choice-list.tsx';

@@ -1,5 +1,5 @@
 import { type ReactNode, useRef, useState } from 'react';
-import type { AnswerPrompt } from '@/lib/answer/written/answer-prompt.ts';
+import type { AnswerPrompt } from '@/lib/answer/index.ts';
 import { Badge } from '../../ui/badge.tsx';
 import { Button } from '../../ui/button.tsx';
 import { Card } from '../../ui/card.tsx';

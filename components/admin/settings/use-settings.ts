@@ -1,5 +1,5 @@
 import type { SWRResponse } from 'swr';
-import type { SecretName, Settings, SettingsChanges } from '@/lib/platform/settings/fields.ts';
+import type { SecretName, Settings, SettingsChanges } from '@/lib/platform/index.ts';
 import { api, useApi } from '../api.ts';
 
 export type ShownSettings = Settings & { secrets: SecretName[] };

@@ -4,7 +4,7 @@ import { Menu } from 'lucide-react';
 import { usePathname } from 'next/navigation';
 import { type ReactNode, useState } from 'react';
 import { mutate, SWRConfig, type SWRConfiguration } from 'swr';
-import type { Brand } from '@/lib/platform/settings/brand.ts';
+import type { Brand } from '@/lib/platform/index.ts';
 import { hasStatus, reasonOf, RequestError } from '../../request.ts';
 import { Button, IconButton } from '../../ui/button.tsx';
 import { Dialog } from '../../ui/dialog.tsx';

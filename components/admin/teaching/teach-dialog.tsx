@@ -1,7 +1,7 @@
 import { Check, Search } from 'lucide-react';
 import { type ReactNode, useId, useState } from 'react';
 import useSWR from 'swr';
-import type { FoundPassage } from '@/lib/answer/passages/find-passages.ts';
+import type { FoundPassage } from '@/lib/answer/index.ts';
 import { PassageText } from '../../chat/passage-dialog.tsx';
 import { Alert } from '../../ui/alert.tsx';
 import { Button } from '../../ui/button.tsx';
@@ -11,7 +11,7 @@ import { Input } from '../../ui/field.tsx';
 import { useAction } from '../../ui/use-action.ts';
 import { api } from '../api.ts';
 import { Loaded } from '../loaded.tsx';
-import { MAX_QUESTION_LENGTH } from '@/lib/common/limits.ts';
+import { MAX_QUESTION_LENGTH } from '@/lib/common/index.ts';
 
 interface Props {
   question: string;

@@ -1,5 +1,5 @@
 import type { ReactNode } from 'react';
-import type { TicketDetail } from '@/lib/helpdesk/tickets/staff.ts';
+import type { TicketDetail } from '@/lib/helpdesk/index.ts';
 import { Alert } from '../../ui/alert.tsx';
 import { Badge } from '../../ui/badge.tsx';
 import { Button } from '../../ui/button.tsx';

@@ -1,6 +1,6 @@
 import { Lock } from 'lucide-react';
 import { Fragment, type ReactNode } from 'react';
-import type { Draft } from '@/lib/helpdesk/tickets/draft.ts';
+import type { Draft } from '@/lib/helpdesk/index.ts';
 import { Badge } from '../../ui/badge.tsx';
 
 /** The ranges of a draft that rest on an internal document, in order. */

@@ -1,5 +1,5 @@
 import type { ReactNode } from 'react';
-import type { ShownTicket } from '@/lib/helpdesk/tickets/shown.ts';
+import type { ShownTicket } from '@/lib/helpdesk/index.ts';
 import { Badge } from '../../ui/badge.tsx';
 import type { Json } from '../api.ts';
 

@@ -1,8 +1,7 @@
 import { BookOpen, Lock, Send } from 'lucide-react';
 import { type ReactNode, useState } from 'react';
 import type { Review } from '@/db/queries/reviews.ts';
-import type { Draft } from '@/lib/helpdesk/tickets/draft.ts';
-import type { TicketDetail } from '@/lib/helpdesk/tickets/staff.ts';
+import type { Draft, TicketDetail } from '@/lib/helpdesk/index.ts';
 import { reasonOf } from '../../request.ts';
 import { Alert } from '../../ui/alert.tsx';
 import { Button } from '../../ui/button.tsx';

@@ -3,7 +3,7 @@
 import { Check, RotateCcw } from 'lucide-react';
 import { useParams } from 'next/navigation';
 import type { ReactNode } from 'react';
-import type { TicketDetail } from '@/lib/helpdesk/tickets/staff.ts';
+import type { TicketDetail } from '@/lib/helpdesk/index.ts';
 import { Alert } from '../../ui/alert.tsx';
 import { Button } from '../../ui/button.tsx';
 import { Card } from '../../ui/card.tsx';

@@ -2,7 +2,7 @@
 
 import Link from 'next/link';
 import { type ReactNode, useState } from 'react';
-import type { ShownTicket } from '@/lib/helpdesk/tickets/shown.ts';
+import type { ShownTicket } from '@/lib/helpdesk/index.ts';
 import { Empty } from '../../ui/empty.tsx';
 import { Select } from '../../ui/field.tsx';
 import { Row, Rows } from '../../ui/rows.tsx';

@@ -1,5 +1,5 @@
 import type { ReactNode } from 'react';
-import type { TicketDetail } from '@/lib/helpdesk/tickets/staff.ts';
+import type { TicketDetail } from '@/lib/helpdesk/index.ts';
 import { Card } from '../../ui/card.tsx';
 import type { Json } from '../api.ts';
 import { When } from '../when.tsx';

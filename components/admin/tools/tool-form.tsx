@@ -1,6 +1,6 @@
 import { Plus, X } from 'lucide-react';
 import { type ReactNode, useState } from 'react';
-import type { ShownTool } from '@/lib/answer/tools/definitions.ts';
+import type { ShownTool } from '@/lib/answer/index.ts';
 import { Button, IconButton } from '../../ui/button.tsx';
 import { Checkbox, Input, Select, Textarea } from '../../ui/field.tsx';
 import { FormDialog } from '../../ui/form-dialog.tsx';

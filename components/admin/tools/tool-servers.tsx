@@ -1,8 +1,6 @@
 import { Plus, Trash2 } from 'lucide-react';
 import { type ReactNode, useState } from 'react';
-import type { ShownTool } from '@/lib/answer/tools/definitions.ts';
-import type { OfferedTool } from '@/lib/answer/tools/mcp-tool.ts';
-import type { ShownServer } from '@/lib/answer/tools/servers.ts';
+import type { OfferedTool, ShownServer, ShownTool } from '@/lib/answer/index.ts';
 import { Badge } from '../../ui/badge.tsx';
 import { Button, IconButton } from '../../ui/button.tsx';
 import { Card } from '../../ui/card.tsx';

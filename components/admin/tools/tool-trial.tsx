@@ -1,6 +1,5 @@
 import { type ReactNode, useState } from 'react';
-import type { ToolResult } from '@/lib/answer/tools/call.ts';
-import type { ShownTool } from '@/lib/answer/tools/definitions.ts';
+import type { ShownTool, ToolResult } from '@/lib/answer/index.ts';
 import { Alert } from '../../ui/alert.tsx';
 import { Dialog } from '../../ui/dialog.tsx';
 import { Input } from '../../ui/field.tsx';

@@ -2,7 +2,7 @@
 
 import { Pencil, Play, Plus, Trash2 } from 'lucide-react';
 import { type ReactNode, useState } from 'react';
-import type { ShownTool } from '@/lib/answer/tools/definitions.ts';
+import type { ShownTool } from '@/lib/answer/index.ts';
 import { Badge } from '../../ui/badge.tsx';
 import { Button, IconButton } from '../../ui/button.tsx';
 import { Empty } from '../../ui/empty.tsx';

@@ -1,9 +1,8 @@
 import type { Scope } from '../../../db/queries/search.ts';
 import type { Agent } from './specialists.ts';
-import type { ModelChoice } from '../../models/choice.ts';
-import type { ChatModel } from '../../models/types.ts';
-import type { Turn } from '../../knowledge/search/conversation.ts';
-import type { Settings } from '../../platform/settings/fields.ts';
+import type { ChatModel, ModelChoice } from '../../models/index.ts';
+import type { Turn } from '../../knowledge/index.ts';
+import type { Settings } from '../../platform/index.ts';
 import type { AnswerRecord } from './record.ts';
 
 /** A question on its way through the steps of an answer. */

@@ -1,6 +1,6 @@
 import { AsyncResource } from 'node:async_hooks';
 import { bulkhead } from 'cockatiel';
-import { FootnoteError } from '../../common/errors.ts';
+import { FootnoteError } from '../../common/index.ts';
 
 /** How much one process takes on. */
 export interface Capacity {

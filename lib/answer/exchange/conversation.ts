@@ -1,7 +1,6 @@
 import { findConversation, setCustomer } from '../../../db/queries/conversations.ts';
-import { FootnoteError } from '../../common/errors.ts';
-import { isUuid } from '../../common/storable.ts';
-import type { PlatformContext } from '../../platform/context.ts';
+import { FootnoteError, isUuid } from '../../common/index.ts';
+import type { PlatformContext } from '../../platform/index.ts';
 
 const noSuchConversation = (): FootnoteError =>
   new FootnoteError('not_found', 'There is no such conversation. Leave out conversationId to start a new one.');

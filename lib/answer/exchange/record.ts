@@ -1,7 +1,6 @@
 import type { ToolArguments } from '../../../db/schema/tools.ts';
-import type { Strictness } from '../../platform/config/config.ts';
-import type { TokenUsage } from '../../models/types.ts';
-import type { PlatformContext } from '../../platform/context.ts';
+import type { PlatformContext, Strictness } from '../../platform/index.ts';
+import type { TokenUsage } from '../../models/index.ts';
 
 export interface PassageRecord {
   documentId: string;

@@ -1,9 +1,8 @@
 import { readFile } from 'node:fs/promises';
 import { parse } from 'yaml';
 import { z } from 'zod';
-import { FootnoteError, messageOf } from '../../common/errors.ts';
-import { decodeText } from '../../knowledge/readers/decode.ts';
-import { parseFilter } from '../../knowledge/search/filter.ts';
+import { FootnoteError, messageOf } from '../../common/index.ts';
+import { decodeText, parseFilter } from '../../knowledge/index.ts';
 
 const agentSchema = z.strictObject({
   description: z.string().trim().min(1).max(1000),

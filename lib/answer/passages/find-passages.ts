@@ -1,8 +1,7 @@
 import type { Passage, Scope } from '../../../db/queries/search.ts';
 import type { Metadata } from '../../../db/schema/documents.ts';
-import { sigmoid } from '../../common/linear.ts';
-import type { Turn } from '../../knowledge/search/conversation.ts';
-import { search } from '../../knowledge/search/search.ts';
+import { sigmoid } from '../../common/index.ts';
+import { search, type Turn } from '../../knowledge/index.ts';
 import { toSource } from '../exchange/segments.ts';
 import { understand } from '../understand/understand.ts';
 import type { AnswerContext } from '../context.ts';

@@ -1,16 +1,11 @@
 import type { Passage } from '../../../db/queries/search.ts';
-import { sigmoid } from '../../common/linear.ts';
-import type { Ranked } from '../../knowledge/search/rank.ts';
-import { nearness } from '../../knowledge/search/retrieve.ts';
-import { search, type SearchResult } from '../../knowledge/search/search.ts';
-import { findTaughtPassage } from '../../knowledge/search/taught.ts';
-import { isForeign } from '../../language/detect.ts';
-import { termsOf } from '../../language/terms.ts';
+import { sigmoid } from '../../common/index.ts';
+import { findTaughtPassage, nearness, type Ranked, search, type SearchContext, type SearchResult } from '../../knowledge/index.ts';
+import { isForeign, termsOf } from '../../language/index.ts';
 import type { Asked } from '../exchange/asked.ts';
 import { toSource } from '../exchange/segments.ts';
 import { type PartRecord, type PassageRecord, type Refusal, timed } from '../exchange/record.ts';
 import type { Standalone } from '../understand/rewrite.ts';
-import type { SearchContext } from '../../knowledge/context.ts';
 
 /** The search for one part of a message. */
 export interface Lookup extends SearchResult {

@@ -1,7 +1,7 @@
 import type { Passage } from '../../../db/queries/search.ts';
 import type { Span } from '../../../db/schema/documents.ts';
-import { sentenceRanges } from '../../language/sentences.ts';
-import { labelRow, parseRow } from '../../common/table-rows.ts';
+import { sentenceRanges } from '../../language/index.ts';
+import { labelRow, parseRow } from '../../common/index.ts';
 import { addressesTheAssistant } from '../../language/english/instructions.ts';
 import { EARLY_PRONOUN, OPENS_WITH_REFERENCE } from '../../language/english/references.ts';
 

@@ -1,4 +1,4 @@
-import { truncate } from '../../common/storable.ts';
+import { truncate } from '../../common/index.ts';
 import type { Asked } from '../exchange/asked.ts';
 import type { Segment } from '../exchange/segments.ts';
 import { type Lookup, lookUp, passagesOf, relatedArticles, toPartRecord } from '../passages/look-up.ts';

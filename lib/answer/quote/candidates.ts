@@ -1,8 +1,5 @@
 import type { Database } from '../../../db/types.ts';
-import { textsOf } from '../../knowledge/search/conversation.ts';
-import type { Ranked } from '../../knowledge/search/rank.ts';
-import type { SearchResult } from '../../knowledge/search/search.ts';
-import { withWholeThoughts } from '../../knowledge/search/sections.ts';
+import { type Ranked, type SearchResult, textsOf, withWholeThoughts } from '../../knowledge/index.ts';
 import { scopeTo } from './scope.ts';
 import { isBareReply, type Unit, unitsOf } from '../passages/units.ts';
 

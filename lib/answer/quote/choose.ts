@@ -1,4 +1,4 @@
-import { sum } from '../../common/numbers.ts';
+import { sum } from '../../common/index.ts';
 import type { QuestionForm } from '../../language/english/question-form.ts';
 import { composeQuote } from './compose.ts';
 import { asRead, withoutAddresses } from './links.ts';

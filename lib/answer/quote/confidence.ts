@@ -1,14 +1,10 @@
-import type { Features } from '../../common/linear.ts';
-import { mean, sum } from '../../common/numbers.ts';
-import type { Retrieval } from '../../knowledge/search/retrieve.ts';
-import { labelOf, searchTextOf } from '../../knowledge/search/search-text.ts';
-import { FOREIGN_STOP_WORDS } from '../../language/detect.ts';
-import { analyse, codesOf, termsOf } from '../../language/terms.ts';
+import { type Features, mean, sum } from '../../common/index.ts';
+import { labelOf, type Retrieval, type SearchContext, searchTextOf } from '../../knowledge/index.ts';
+import { analyse, codesOf, FOREIGN_STOP_WORDS, termsOf } from '../../language/index.ts';
 import { lacksAskedPrice, MEASURE_NOUNS, NOT_NEEDED_IN_ANSWER } from '../../language/english/question-form.ts';
 import { withoutAddresses } from './links.ts';
 import type { Unit } from '../passages/units.ts';
 import type { AskedWord, Weighing } from './weigh-units.ts';
-import type { SearchContext } from '../../knowledge/context.ts';
 
 
 

@@ -1,10 +1,8 @@
-import { sigmoid, weigh } from '../../common/linear.ts';
-import type { Strictness } from '../../platform/config/config.ts';
-import type { Reader } from '../../models/types.ts';
-import { mean } from '../../common/numbers.ts';
-import type { Retrieval } from '../../knowledge/search/retrieve.ts';
-import { labelOf } from '../../knowledge/search/search-text.ts';
-import { isForeign } from '../../language/detect.ts';
+import { mean, sigmoid, weigh } from '../../common/index.ts';
+import type { Strictness } from '../../platform/index.ts';
+import type { Reader } from '../../models/index.ts';
+import { labelOf, type Retrieval } from '../../knowledge/index.ts';
+import { isForeign } from '../../language/index.ts';
 import { confidenceFeatures, keywordConfidence } from './confidence.ts';
 import type { Quote } from './find-quote.ts';
 import type { AnswerContext } from '../context.ts';

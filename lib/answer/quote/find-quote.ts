@@ -1,5 +1,5 @@
 import type { Choice } from '../../../db/schema/conversations.ts';
-import type { SearchResult } from '../../knowledge/search/search.ts';
+import type { SearchContext, SearchResult } from '../../knowledge/index.ts';
 import type { Refusal } from '../exchange/record.ts';
 import { findCandidates } from './candidates.ts';
 import { chooseSteps, chooseUnits } from './choose.ts';
@@ -7,7 +7,6 @@ import { findHeadedSteps } from './steps.ts';
 import type { Unit } from '../passages/units.ts';
 import { choicesOf, namedIn, variantsOf } from './variants.ts';
 import { type Weighing, weighUnits } from './weigh-units.ts';
-import type { SearchContext } from '../../knowledge/context.ts';
 
 export interface Quote {
   weighing: Weighing;

@@ -1,6 +1,6 @@
 import type { Passage } from '../../../db/queries/search.ts';
 import { RECORD_MEDIA_TYPE } from '../../../db/schema/documents.ts';
-import { termsOf } from '../../language/terms.ts';
+import { termsOf } from '../../language/index.ts';
 import { subjectsIn } from '../../language/english/subjects.ts';
 import { isListEntry, type Unit } from '../passages/units.ts';
 

@@ -1,6 +1,5 @@
-import { isForeign } from '../../language/detect.ts';
-import { labelRow } from '../../common/table-rows.ts';
-import { termsOf } from '../../language/terms.ts';
+import { isForeign, termsOf } from '../../language/index.ts';
+import { labelRow } from '../../common/index.ts';
 import { subjectsAskedIn, subjectsIn } from '../../language/english/subjects.ts';
 import type { Row } from '../passages/units.ts';
 import { NO_AMOUNT, NOT_A_NOUN } from '../../language/english/layout.ts';

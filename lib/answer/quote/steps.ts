@@ -1,8 +1,8 @@
 import type { Passage } from '../../../db/queries/search.ts';
 import { findChunksAround } from '../../../db/queries/sections.ts';
 import type { Database } from '../../../db/types.ts';
-import { continuesSection, joinChunks, runsOf } from '../../knowledge/search/sections.ts';
-import { termsOf } from '../../language/terms.ts';
+import { continuesSection, joinChunks, runsOf } from '../../knowledge/index.ts';
+import { termsOf } from '../../language/index.ts';
 import { type Unit, unitsOf } from '../passages/units.ts';
 import { stepNumberOf } from '../../language/english/layout.ts';
 

@@ -1,5 +1,5 @@
 import type { Choice } from '../../../db/schema/conversations.ts';
-import { termsOf } from '../../language/terms.ts';
+import { termsOf } from '../../language/index.ts';
 import { subjectsIn } from '../../language/english/subjects.ts';
 import type { Unit } from '../passages/units.ts';
 import type { WeighedUnit } from './weigh-units.ts';

@@ -1,18 +1,12 @@
-import { type Features, softmax, weigh } from '../../common/linear.ts';
-import type { Alignment } from '../../models/types.ts';
-import { mean, sum } from '../../common/numbers.ts';
-import { textsOf, withContext } from '../../knowledge/search/conversation.ts';
-import type { Ranked } from '../../knowledge/search/rank.ts';
-import type { Retrieval } from '../../knowledge/search/retrieve.ts';
-import { labelOf } from '../../knowledge/search/search-text.ts';
-import { rarity } from '../../knowledge/search/wanted-terms.ts';
-import { codesOf, termsOf } from '../../language/terms.ts';
+import { type Features, mean, softmax, sum, weigh } from '../../common/index.ts';
+import type { Alignment } from '../../models/index.ts';
+import { labelOf, type Ranked, rarity, type Retrieval, type SearchContext, textsOf, withContext } from '../../knowledge/index.ts';
+import { codesOf, termsOf } from '../../language/index.ts';
 import { type QuestionForm, questionForm } from '../../language/english/question-form.ts';
 import type { Candidates } from './candidates.ts';
 import { withoutAddresses } from './links.ts';
 import type { Unit } from '../passages/units.ts';
 import { DENIES_OR_LIMITS } from '../../language/english/negation.ts';
-import type { SearchContext } from '../../knowledge/context.ts';
 
 /** A word of the question that carries its subject. */
 export interface AskedWord {

@@ -2,8 +2,7 @@ import { Ajv } from 'ajv';
 import { Ajv2020 } from 'ajv/dist/2020.js';
 import type { Tool } from '../../../db/queries/tools.ts';
 import type { ToolArguments } from '../../../db/schema/tools.ts';
-import { FootnoteError, messageOf } from '../../common/errors.ts';
-import { storableJson } from '../../common/storable.ts';
+import { FootnoteError, messageOf, storableJson } from '../../common/index.ts';
 import { MAX_ARGUMENT_BYTES } from './limits.ts';
 
 /** Throws for a schema that cannot be used. The function it gives says what is wrong with a value, if anything. */

@@ -1,12 +1,10 @@
 import { findToolServer, type Tool } from '../../../db/queries/tools.ts';
-import { audit } from '../../platform/access/audit.ts';
-import { FootnoteError, isFootnoteError } from '../../common/errors.ts';
-import { masked } from '../../platform/privacy/masking.ts';
+import { audit, masked, type PlatformContext } from '../../platform/index.ts';
+import { FootnoteError, isFootnoteError } from '../../common/index.ts';
 import { resultLines } from './evidence.ts';
 import { callEndpoint } from './http-tool.ts';
 import { callRemoteTool } from './mcp-tool.ts';
 import type { ToolReply, ToolRequest } from './request.ts';
-import type { PlatformContext } from '../../platform/context.ts';
 
 export interface ToolResult {
   outcome: 'done' | 'declined' | 'failed';

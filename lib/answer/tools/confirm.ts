@@ -7,7 +7,7 @@ import type { Proposal } from './consult.ts';
 import { inWords, toPassage } from './evidence.ts';
 import { CONFIRM_WITHIN_MS } from './limits.ts';
 import { NO, YES } from '../../language/english/small-talk.ts';
-import type { PlatformContext } from '../../platform/context.ts';
+import type { PlatformContext } from '../../platform/index.ts';
 
 
 /** As code, so that Markdown in a value can neither hide a part of it nor become a link. */

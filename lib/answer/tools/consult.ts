@@ -3,14 +3,13 @@ import { listTools, type Tool } from '../../../db/queries/tools.ts';
 import type { ToolArguments } from '../../../db/schema/tools.ts';
 import type { Asked } from '../exchange/asked.ts';
 import { addToolCall, addUsage } from '../exchange/record.ts';
-import { isFootnoteError } from '../../common/errors.ts';
-import type { ChatRequest } from '../../models/types.ts';
-import { turnsForPrompt } from '../../knowledge/search/conversation.ts';
+import { isFootnoteError } from '../../common/index.ts';
+import type { ChatRequest, ModelsContext } from '../../models/index.ts';
+import { turnsForPrompt } from '../../knowledge/index.ts';
 import { checkedArguments } from './arguments.ts';
 import { callTool } from './call.ts';
 import { toPassage } from './evidence.ts';
 import { MAX_STEPS, STEPS_TIMEOUT_MS } from './limits.ts';
-import type { ModelsContext } from '../../models/context.ts';
 
 export interface Proposal {
   tool: Tool;

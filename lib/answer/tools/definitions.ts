@@ -1,11 +1,10 @@
 import { z } from 'zod';
 import { driverError, UNIQUE_VIOLATION } from '../../../db/errors.ts';
 import { deleteTool, findTool, insertTool, listTools, type NewTool, type Tool, updateTool } from '../../../db/queries/tools.ts';
-import { label } from '../../platform/config/kinds.ts';
-import { FootnoteError } from '../../common/errors.ts';
+import { label, type PlatformContext } from '../../platform/index.ts';
+import { FootnoteError } from '../../common/index.ts';
 import { CUSTOMER_PLACEHOLDER, PLACEHOLDER } from './http-tool.ts';
 import { MAX_TOOLS } from './limits.ts';
-import type { PlatformContext } from '../../platform/context.ts';
 
 export const toolAddress = z
   .string()

@@ -4,7 +4,7 @@ import type { RemoteTool } from '../../../db/schema/tools.ts';
 import { tooLarge, withGuardedFetch } from './guarded-fetch.ts';
 import { MAX_RESULT_BYTES } from './limits.ts';
 import { identifyingHeaders, type ToolReply, type ToolRequest } from './request.ts';
-import type { PlatformContext } from '../../platform/context.ts';
+import type { PlatformContext } from '../../platform/index.ts';
 
 export interface OfferedTool {
   name: string;

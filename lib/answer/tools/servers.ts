@@ -1,11 +1,10 @@
 import { z } from 'zod';
 import { deleteToolServer, findToolServer, insertToolServer, listToolServers, type Tool, type ToolServer } from '../../../db/queries/tools.ts';
-import { FootnoteError } from '../../common/errors.ts';
-import { storable, storableJson, truncate } from '../../common/storable.ts';
+import { FootnoteError, storable, storableJson, truncate } from '../../common/index.ts';
 import { compileInputSchema } from './arguments.ts';
 import { addTool, toolAddress, toolFields, toolSecret } from './definitions.ts';
 import { listOfferedTools } from './mcp-tool.ts';
-import type { PlatformContext } from '../../platform/context.ts';
+import type { PlatformContext } from '../../platform/index.ts';
 
 const MAX_SCHEMA_LENGTH = 20_000;
 

@@ -1,8 +1,6 @@
 import type { Scope } from '../../../db/queries/search.ts';
-import { searchTextOf } from '../../knowledge/search/search-text.ts';
-import { search } from '../../knowledge/search/search.ts';
-import { codesOf, termsOf } from '../../language/terms.ts';
-import type { SearchContext } from '../../knowledge/context.ts';
+import { search, type SearchContext, searchTextOf } from '../../knowledge/index.ts';
+import { codesOf, termsOf } from '../../language/index.ts';
 
 const PASSAGES_LOOKED_AT = 3;
 

@@ -1,10 +1,9 @@
 import { z } from 'zod';
 import type { Asked } from '../exchange/asked.ts';
 import { addUsage } from '../exchange/record.ts';
-import { askFirstForJson } from '../../models/ask-for-json.ts';
-import { turnsForPrompt, withContext } from '../../knowledge/search/conversation.ts';
+import { askFirstForJson, type ModelsContext } from '../../models/index.ts';
+import { turnsForPrompt, withContext } from '../../knowledge/index.ts';
 import type { Agent, Specialists } from '../exchange/specialists.ts';
-import type { ModelsContext } from '../../models/context.ts';
 
 /** With no chat model, a description must be at least this near to the question. */
 const MIN_COSINE = 0.2;

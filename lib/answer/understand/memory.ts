@@ -1,6 +1,6 @@
 import { deleteFacts, type Fact, findNearestFacts, listFacts, saveFact } from '../../../db/queries/memory.ts';
 import { statedFacts, topicOf } from '../../language/english/stated-facts.ts';
-import type { ModelsContext } from '../../models/context.ts';
+import type { ModelsContext } from '../../models/index.ts';
 
 export interface CustomerVisit {
   customerId: string;

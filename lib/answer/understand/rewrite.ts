@@ -1,12 +1,11 @@
 import { z } from 'zod';
 import { namesIn, withBearingFact } from './apply-facts.ts';
-import { askFirstForJson } from '../../models/ask-for-json.ts';
-import { type Turn, turnsForPrompt } from '../../knowledge/search/conversation.ts';
-import { storable } from '../../common/storable.ts';
+import { askFirstForJson } from '../../models/index.ts';
+import { type SearchContext, type Turn, turnsForPrompt } from '../../knowledge/index.ts';
+import { storable } from '../../common/index.ts';
 import type { Asked } from '../exchange/asked.ts';
 import { addUsage, timed } from '../exchange/record.ts';
 import { understand } from './understand.ts';
-import type { SearchContext } from '../../knowledge/context.ts';
 
 export interface Standalone {
   parts: string[];

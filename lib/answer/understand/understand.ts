@@ -1,5 +1,4 @@
-import { splitSentences } from '../../language/sentences.ts';
-import { termsOf } from '../../language/terms.ts';
+import { splitSentences, termsOf } from '../../language/index.ts';
 import { addressesTheAssistant } from '../../language/english/instructions.ts';
 import { isAsking, SECOND_QUESTION } from '../../language/english/question-form.ts';
 import { CLOSING_THANKS, PLEASANTRIES } from '../../language/english/small-talk.ts';

@@ -1,6 +1,6 @@
 import { insertPromptVersion, listPromptVersions } from '../../../db/queries/settings.ts';
-import { FootnoteError } from '../../common/errors.ts';
-import type { ModelsContext } from '../../models/context.ts';
+import { FootnoteError } from '../../common/index.ts';
+import type { ModelsContext } from '../../models/index.ts';
 
 export interface AnswerPrompt {
   /** 0 until staff first save one. */

@@ -1,6 +1,5 @@
-import { isForeign } from '../../language/detect.ts';
+import { isForeign, termsOf } from '../../language/index.ts';
 import { STOP_WORDS } from '../../language/english/stop-words.ts';
-import { termsOf } from '../../language/terms.ts';
 import type { Segment } from '../exchange/segments.ts';
 import { subjectTerms, wording } from '../../language/english/clauses.ts';
 import type { Evidence } from './evidence.ts';

@@ -1,10 +1,10 @@
 import type { Passage, Scope } from '../../../db/queries/search.ts';
 import { findChunksAround, listAllChunks } from '../../../db/queries/sections.ts';
-import { estimateTokens } from '../../models/estimate-tokens.ts';
-import { sum } from '../../common/numbers.ts';
-import { continuesSection, joinChunks, runsOf, withWholeThoughts } from '../../knowledge/search/sections.ts';
+import { estimateTokens } from '../../models/index.ts';
+import { sum } from '../../common/index.ts';
+import { continuesSection, joinChunks, runsOf, withWholeThoughts } from '../../knowledge/index.ts';
 import { type Evidence, toEvidence } from './evidence.ts';
-import type { PlatformContext } from '../../platform/context.ts';
+import type { PlatformContext } from '../../platform/index.ts';
 
 /** What a chat model is sent of the documents. */
 export interface Context {

@@ -1,5 +1,5 @@
 import type { Passage } from '../../../db/queries/search.ts';
-import { termsOf } from '../../language/terms.ts';
+import { termsOf } from '../../language/index.ts';
 import { type Unit, unitsOf } from '../passages/units.ts';
 import { type Figure, figuresOf } from './figures.ts';
 import { saidIn, type Said } from './negation.ts';

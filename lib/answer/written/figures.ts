@@ -1,4 +1,4 @@
-import { sum } from '../../common/numbers.ts';
+import { sum } from '../../common/index.ts';
 import { type Clause, clausesOf, subjectTerms, wording } from '../../language/english/clauses.ts';
 import type { Statement } from './statements.ts';
 import { claimedValues, PERIODIC, SPELLED_NUMBER, supportedValues, UNIT } from '../../language/english/values.ts';

@@ -1,5 +1,5 @@
 import { STOP_WORDS } from '../../language/english/stop-words.ts';
-import { termsOf } from '../../language/terms.ts';
+import { termsOf } from '../../language/index.ts';
 import { AT_AND, clausesOf, isPlain, subjectTerms, wording } from '../../language/english/clauses.ts';
 import type { Statement } from './statements.ts';
 import { CONDITION, DESCRIBES, LIMITS, NOT, OPPOSITE, RESTRICTS } from '../../language/english/negation.ts';

@@ -1,4 +1,4 @@
-import { termsOf } from '../../language/terms.ts';
+import { termsOf } from '../../language/index.ts';
 import { clausesOf, subjectTerms, wording } from '../../language/english/clauses.ts';
 import { claimedValues, supportedValues } from '../../language/english/values.ts';
 import { GAP, NEXT_CLAUSE, REFUSAL } from '../../language/english/refusals.ts';

@@ -1,16 +1,12 @@
 import type { Passage } from '../../../db/queries/search.ts';
-import { estimateTokens } from '../../models/estimate-tokens.ts';
-import { promptTooLong } from '../../models/prompt-too-long.ts';
-import { fillTemplate } from '../../models/prompts.ts';
-import type { ChatModel, ChatRequest } from '../../models/types.ts';
-import { turnsForPrompt } from '../../knowledge/search/conversation.ts';
+import { type ChatModel, type ChatRequest, estimateTokens, fillTemplate, type ModelsContext, promptTooLong } from '../../models/index.ts';
+import { turnsForPrompt } from '../../knowledge/index.ts';
 import { currentAnswerPrompt } from './answer-prompt.ts';
 import type { Asked } from '../exchange/asked.ts';
 import { addUsage } from '../exchange/record.ts';
 import { asSent, gatherContext } from './context.ts';
 import { type Evidence, toEvidence } from './evidence.ts';
 import { defused } from './prompt-tags.ts';
-import type { ModelsContext } from '../../models/context.ts';
 
 export interface WriteRequest extends Asked {
   question: string;

@@ -1,4 +1,4 @@
-import { sentenceRanges } from '../../language/sentences.ts';
+import { sentenceRanges } from '../../language/index.ts';
 
 const MARKER = String.raw`(?:\[\^?|【)(?:(?:source|passage)s? ?)?\d{1,3}(?:\s?[,;-]\s?\d{1,3})*[\]】](?!\()`;
 export const MARKERS = new RegExp(String.raw`[ \t]*${MARKER}`, 'gi');

@@ -1,5 +1,5 @@
 import type { Passage } from '../../../db/queries/search.ts';
-import { parseRow } from '../../common/table-rows.ts';
+import { parseRow } from '../../common/index.ts';
 import { isListEntry, type Unit } from '../passages/units.ts';
 
 /** One thing that a passage says: a sentence, a list entry or a table cell. */

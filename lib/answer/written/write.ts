@@ -1,14 +1,11 @@
 import { z } from 'zod';
-import { FootnoteError, isFootnoteError } from '../../common/errors.ts';
-import { askFirstForJson } from '../../models/ask-for-json.ts';
-import { isPromptTooLong } from '../../models/prompt-too-long.ts';
-import type { ChatModel, ChatRequest } from '../../models/types.ts';
+import { FootnoteError, isFootnoteError } from '../../common/index.ts';
+import { askFirstForJson, type ChatModel, type ChatRequest, isPromptTooLong, type ModelsContext } from '../../models/index.ts';
 import type { Segment } from '../exchange/segments.ts';
 import { type DraftCheck, type DraftOutcome, streamDraft } from './draft.ts';
 import { defused } from './prompt-tags.ts';
 import { prepare, type WriteRequest } from './request.ts';
 import { heedingSearch } from './search-again.ts';
-import type { ModelsContext } from '../../models/context.ts';
 
 export interface Writing {
   /** After any but `written`, nothing was yielded. */

@@ -1,5 +1,5 @@
-import type { AnswerEvent, Question } from '../../answer/answer.ts';
-import type { Footnote } from '../../runtime/footnote.ts';
+import type { AnswerEvent, Question } from '../../answer/index.ts';
+import type { Footnote } from '../../runtime/index.ts';
 import { errorBody } from './errors.ts';
 import { streamEvents } from './event-stream.ts';
 

@@ -1,5 +1,5 @@
-import { FootnoteError } from '../../common/errors.ts';
-import { verifyCustomer } from '../../helpdesk/conversations/customer.ts';
+import { FootnoteError } from '../../common/index.ts';
+import { verifyCustomer } from '../../helpdesk/index.ts';
 import type { Call } from './route.ts';
 
 /** The signed-in customer, if the request names one. A token that is wrong is an error, never an anonymous visit. */

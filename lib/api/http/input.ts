@@ -1,6 +1,5 @@
 import { z } from 'zod';
-import { FootnoteError } from '../../common/errors.ts';
-import { storable, storableJson } from '../../common/storable.ts';
+import { FootnoteError, storable, storableJson } from '../../common/index.ts';
 
 export const MAX_JSON_BYTES = 1024 * 1024;
 

@@ -1,8 +1,7 @@
 import { z } from 'zod';
-import { may } from '../../platform/access/rights.ts';
-import type { Question } from '../../answer/answer.ts';
-import { FootnoteError } from '../../common/errors.ts';
-import { readInstant } from '../../platform/settings/instant.ts';
+import { may, readInstant } from '../../platform/index.ts';
+import type { Question } from '../../answer/index.ts';
+import { FootnoteError } from '../../common/index.ts';
 import { customerOf } from './customer.ts';
 import { limitRate } from './rate-limit.ts';
 import type { Call } from './route.ts';

@@ -1,11 +1,8 @@
 import { z } from 'zod';
 import type { Right } from '../../../db/schema/access.ts';
-import { audit } from '../../platform/access/audit.ts';
-import { assertMay, type Caller } from '../../platform/access/rights.ts';
-import type { Footnote } from '../../runtime/footnote.ts';
-import { runningFootnote } from '../../runtime/running.ts';
-import { FootnoteError } from '../../common/errors.ts';
-import { isUuid, storable } from '../../common/storable.ts';
+import { assertMay, audit, type Caller } from '../../platform/index.ts';
+import { type Footnote, runningFootnote } from '../../runtime/index.ts';
+import { FootnoteError, isUuid, storable } from '../../common/index.ts';
 import { assertOwnOrigin, hasSessionCookie, identify } from './caller.ts';
 import { errorResponse, shownError } from './errors.ts';
 import { readJson, readQuery } from './input.ts';

@@ -1,8 +1,8 @@
 import { z } from 'zod';
 import type { Scope } from '../../../db/queries/search.ts';
-import type { Footnote } from '../../runtime/footnote.ts';
-import { parseFilter } from '../../knowledge/search/filter.ts';
-import { readInstant } from '../../platform/settings/instant.ts';
+import type { Footnote } from '../../runtime/index.ts';
+import { parseFilter } from '../../knowledge/index.ts';
+import { readInstant } from '../../platform/index.ts';
 
 export const scopeFields = {
   filter: z.string().trim().optional(),

@@ -1,9 +1,8 @@
 import { setTimeout } from 'node:timers/promises';
 import { LRUCache } from 'lru-cache';
 import { countTotals, type Totals } from '../../../db/queries/metrics.ts';
-import type { Caller } from '../../platform/access/rights.ts';
-import { hashToken } from '../../platform/access/tokens.ts';
-import type { Footnote } from '../../runtime/footnote.ts';
+import { type Caller, hashToken } from '../../platform/index.ts';
+import type { Footnote } from '../../runtime/index.ts';
 import { bearerOf, identify } from './caller.ts';
 
 /** Twice this is well inside Prometheus's default limit of ten seconds for a scrape. */

@@ -3,7 +3,7 @@ import { uncountRequest } from '../../../db/queries/system.ts';
 import { assertOwnOrigin } from './caller.ts';
 import { clientAddress, spendAllowance } from './rate-limit.ts';
 import type { Call } from './route.ts';
-import { PASSWORD_LENGTH } from '../../common/limits.ts';
+import { PASSWORD_LENGTH } from '../../common/index.ts';
 
 const WINDOW_MS = 15 * 60_000;
 /** An account's own limit is the higher, so that one stranger cannot lock its owner out. */

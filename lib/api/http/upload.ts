@@ -1,9 +1,8 @@
 import { z } from 'zod';
-import type { Footnote } from '../../runtime/footnote.ts';
-import { FootnoteError } from '../../common/errors.ts';
-import { type IngestInput, sourceOfFile } from '../../knowledge/ingest/input.ts';
-import { MAX_FILE_BYTES } from '../../common/limits.ts';
-import { readInstant } from '../../platform/settings/instant.ts';
+import type { Footnote } from '../../runtime/index.ts';
+import { FootnoteError, MAX_FILE_BYTES } from '../../common/index.ts';
+import { type IngestInput, sourceOfFile } from '../../knowledge/index.ts';
+import { readInstant } from '../../platform/index.ts';
 import { parseJson, readBody, validate } from './input.ts';
 import { documentFields } from './schemas.ts';
 

@@ -1,6 +1,6 @@
-import type { Footnote } from '../../runtime/footnote.ts';
+import type { Footnote } from '../../runtime/index.ts';
 import { accentsOf } from '../../../components/ui/palette.ts';
-import { loadSettings } from '../../platform/settings/settings.ts';
+import { loadSettings } from '../../platform/index.ts';
 
 /** The loader, called with the company's name and colour. */
 export async function widgetScript(app: Footnote): Promise<string> {

@@ -1,6 +1,6 @@
 import { ProtocolError, ProtocolErrorCode, type ServerContext } from '@modelcontextprotocol/server';
 import type { Right } from '../../../db/schema/access.ts';
-import { assertMay } from '../../platform/access/rights.ts';
+import { assertMay } from '../../platform/index.ts';
 import { shownError } from '../http/errors.ts';
 import type { Call } from '../http/route.ts';
 

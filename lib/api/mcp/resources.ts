@@ -1,7 +1,7 @@
 import type { McpServer } from '@modelcontextprotocol/server';
 import { z } from 'zod';
-import { FootnoteError } from '../../common/errors.ts';
-import { getDocument, pageOfDocuments } from '../../helpdesk/reports/documents.ts';
+import { FootnoteError } from '../../common/index.ts';
+import { getDocument, pageOfDocuments } from '../../helpdesk/index.ts';
 import { type McpCall, needing } from './guard.ts';
 
 const PREFIX = 'footnote://documents/';

@@ -1,7 +1,7 @@
 import { createMcpHandler, McpServer, ProtocolErrorCode } from '@modelcontextprotocol/server';
 import { z } from 'zod';
 import manifest from '../../../package.json' with { type: 'json' };
-import type { FootnoteError } from '../../common/errors.ts';
+import type { FootnoteError } from '../../common/index.ts';
 import { MAX_JSON_BYTES, parseJson, readBody } from '../http/input.ts';
 import { route } from '../http/route.ts';
 import { addDraftReply } from './draft-reply.ts';

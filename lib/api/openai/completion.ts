@@ -1,8 +1,7 @@
 import { randomUUID } from 'node:crypto';
 import { z } from 'zod';
-import { type Answer, ask, type Question } from '../../answer/answer.ts';
-import type { AnswerRecord } from '../../answer/exchange/record.ts';
-import type { Footnote } from '../../runtime/footnote.ts';
+import { type Answer, type AnswerRecord, ask, type Question } from '../../answer/index.ts';
+import type { Footnote } from '../../runtime/index.ts';
 import { answerReply } from '../http/replies/answers.ts';
 import { MODEL } from './model.ts';
 

@@ -1,5 +1,5 @@
 import { z } from 'zod';
-import type { FootnoteError } from '../../common/errors.ts';
+import type { FootnoteError } from '../../common/index.ts';
 
 const schema = z
   .object({ error: z.object({ message: z.string(), type: z.string(), param: z.null(), code: z.string() }) })

@@ -1,5 +1,5 @@
 import { z } from 'zod';
-import { FootnoteError } from '../../common/errors.ts';
+import { FootnoteError } from '../../common/index.ts';
 import { validate } from '../http/input.ts';
 import { questionSchema } from '../http/question.ts';
 

@@ -1,5 +1,5 @@
-import type { AnswerEvent, Question } from '../../answer/answer.ts';
-import type { Footnote } from '../../runtime/footnote.ts';
+import type { AnswerEvent, Question } from '../../answer/index.ts';
+import type { Footnote } from '../../runtime/index.ts';
 import { streamEvents } from '../http/event-stream.ts';
 import { evidenceOf, newHeading, usageOf } from './completion.ts';
 import { openAiErrors } from './errors.ts';

@@ -7,8 +7,7 @@ import {
   type Place,
   type Selection,
 } from '../../../db/queries/conversation-list.ts';
-import { loadSettings } from '../../platform/settings/settings.ts';
-import type { PlatformContext } from '../../platform/context.ts';
+import { loadSettings, type PlatformContext } from '../../platform/index.ts';
 
 const COLUMNS = ['conversation', 'time', 'role', 'text', 'outcome', 'mode', 'sources', 'feedback', 'comment'];
 /** Every cell is quoted, since some spreadsheets would start a new one at a semicolon or a tab. */

@@ -5,10 +5,8 @@ import {
   type Selection,
   summariseConversations,
 } from '../../../db/queries/conversation-list.ts';
-import { FootnoteError } from '../../common/errors.ts';
-import { readInstant } from '../../platform/settings/instant.ts';
-import { isUuid } from '../../common/storable.ts';
-import type { PlatformContext } from '../../platform/context.ts';
+import { FootnoteError, isUuid } from '../../common/index.ts';
+import { type PlatformContext, readInstant } from '../../platform/index.ts';
 
 /** A selection as a caller writes it. A date alone is that whole day in the company's time zone. */
 export type Selected = Omit<Selection, 'from' | 'until'> & { from?: string; to?: string };

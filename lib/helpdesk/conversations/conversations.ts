@@ -1,11 +1,9 @@
 import { listMessages, type Message, saveFeedback } from '../../../db/queries/conversations.ts';
 import { stopReusing } from '../../../db/queries/reuse.ts';
 import type { Choice } from '../../../db/schema/conversations.ts';
-import { FootnoteError } from '../../common/errors.ts';
-import { masked } from '../../platform/privacy/masking.ts';
-import { isUuid } from '../../common/storable.ts';
-import { assertConversation, assertOwnConversation } from '../../answer/exchange/conversation.ts';
-import type { PlatformContext } from '../../platform/context.ts';
+import { FootnoteError, isUuid } from '../../common/index.ts';
+import { masked, type PlatformContext } from '../../platform/index.ts';
+import { assertConversation, assertOwnConversation } from '../../answer/index.ts';
 
 const MAX_MESSAGES = 500;
 

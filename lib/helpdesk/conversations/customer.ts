@@ -1,8 +1,7 @@
 import { errors, jwtVerify } from 'jose';
 import { z } from 'zod';
-import { FootnoteError } from '../../common/errors.ts';
-import { loadSecret } from '../../platform/settings/settings.ts';
-import type { PlatformContext } from '../../platform/context.ts';
+import { FootnoteError } from '../../common/index.ts';
+import { loadSecret, type PlatformContext } from '../../platform/index.ts';
 
 const MAX_LIFE_SECONDS = 7 * 24 * 60 * 60;
 

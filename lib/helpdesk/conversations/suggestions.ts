@@ -1,7 +1,7 @@
 import { listQuestionHeadings } from '../../../db/queries/documents.ts';
 import { knowledgeState } from '../../../db/queries/reuse.ts';
-import { ask } from '../../answer/answer.ts';
-import { loadSettings } from '../../platform/settings/settings.ts';
+import { ask } from '../../answer/index.ts';
+import { loadSettings } from '../../platform/index.ts';
 import type { HelpdeskContext } from '../context.ts';
 
 const SHOWN = 4;

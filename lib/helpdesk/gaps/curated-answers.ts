@@ -1,14 +1,10 @@
 import { randomUUID } from 'node:crypto';
 import { type CuratedAnswer, getCuratedAnswer, listCuratedAnswers, saveWordingVectors } from '../../../db/queries/curated.ts';
 import { markGapsAnswered } from '../../../db/queries/gaps.ts';
-import { FootnoteError, isFootnoteError } from '../../common/errors.ts';
+import { FootnoteError, isFootnoteError, MAX_WORDINGS } from '../../common/index.ts';
 import { closeAnsweredGaps } from './close.ts';
 import { catchUp } from './group.ts';
-import { ingestDocument } from '../../knowledge/ingest/ingest.ts';
-import { deleteDocument, requireDocument } from '../../knowledge/ingest/publish.ts';
-import { wordingKeyOf } from '../../knowledge/questions/wording-key.ts';
-import { MAX_WORDINGS } from '../../common/limits.ts';
-import type { IngestContext, SearchContext } from '../../knowledge/context.ts';
+import { deleteDocument, type IngestContext, ingestDocument, requireDocument, type SearchContext, wordingKeyOf } from '../../knowledge/index.ts';
 
 type Content = Pick<CuratedAnswer, 'question' | 'answer' | 'wordings'>;
 

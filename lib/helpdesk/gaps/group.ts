@@ -11,13 +11,10 @@ import {
   type Ungrouped,
 } from '../../../db/queries/gap-questions.ts';
 import type { Scope } from '../../../db/queries/search.ts';
-import { findCuratedAnswer } from '../../knowledge/curated/find.ts';
-import { mean } from '../../common/numbers.ts';
-import { SAME_GAP, SAME_QUESTION, sameQuestionScores, WORTH_COMPARING } from '../../knowledge/questions/same-question.ts';
+import { findCuratedAnswer, findTaughtLink, SAME_GAP, SAME_QUESTION, sameQuestionScores, type SearchContext, WORTH_COMPARING } from '../../knowledge/index.ts';
+import { mean } from '../../common/index.ts';
 import { mergeRollups } from '../rollups/rollups.ts';
-import { findTaughtLink } from '../../knowledge/search/taught.ts';
 import { type Gap, listGaps } from '../../../db/queries/gaps.ts';
-import type { SearchContext } from '../../knowledge/context.ts';
 
 const SHORTLIST = 5;
 const WORDINGS_PER_RUN = 300;

@@ -1,15 +1,11 @@
 import { markGapsTaught } from '../../../db/queries/gaps.ts';
 import type { Scope } from '../../../db/queries/search.ts';
 import { deleteTaughtQuestion, getTaughtQuestion, listTaughtQuestions, type NamedPassage, saveTaughtQuestion, type TaughtQuestion } from '../../../db/queries/taught.ts';
-import { findCuratedAnswer } from '../../knowledge/curated/find.ts';
-import { wordingKeyOf } from '../../knowledge/questions/wording-key.ts';
-import { FootnoteError } from '../../common/errors.ts';
+import { findCuratedAnswer, requireDocument, type SearchContext, TAUGHT_COSINE, wordingKeyOf } from '../../knowledge/index.ts';
+import { FootnoteError } from '../../common/index.ts';
 import { findGapsAsking } from './close.ts';
 import { catchUp } from './group.ts';
-import { requireDocument } from '../../knowledge/ingest/publish.ts';
-import { masked } from '../../platform/privacy/masking.ts';
-import { TAUGHT_COSINE } from '../../knowledge/search/taught.ts';
-import type { SearchContext } from '../../knowledge/context.ts';
+import { masked } from '../../platform/index.ts';
 
 async function requireTaughtQuestion(app: SearchContext, id: string): Promise<TaughtQuestion> {
   const found = await getTaughtQuestion(app.db, app.now(), id);

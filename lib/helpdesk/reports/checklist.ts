@@ -1,10 +1,9 @@
 import { getFirstRunFacts } from '../../../db/queries/first-run.ts';
 import { listInvitations, listMembers } from '../../../db/queries/members.ts';
 import { getSetting, putSetting } from '../../../db/queries/settings.ts';
-import { listSampleDocuments } from '../../knowledge/ingest/sample.ts';
-import { loadSettings } from '../../platform/settings/settings.ts';
-import { parseConfig } from '../../runtime/parse-config.ts';
-import type { PlatformContext } from '../../platform/context.ts';
+import { listSampleDocuments } from '../../knowledge/index.ts';
+import { loadSettings, type PlatformContext } from '../../platform/index.ts';
+import { parseConfig } from '../../runtime/index.ts';
 
 export const FIRST_STEPS = ['addDocuments', 'removeSample', 'setName', 'tryQuestion', 'inviteTeam'] as const;
 

@@ -2,13 +2,9 @@ import { countCitations } from '../../../db/queries/citations.ts';
 import { type DocumentSummary, getRevisionText, listChunks, listDocuments } from '../../../db/queries/documents.ts';
 import { listRevisions } from '../../../db/queries/revisions.ts';
 import type { RevisionState, Visibility } from '../../../db/schema/documents.ts';
-import { FootnoteError } from '../../common/errors.ts';
+import { FootnoteError, storable } from '../../common/index.ts';
 import { mergeRollups } from '../rollups/rollups.ts';
-import { storable } from '../../common/storable.ts';
-import { whyNotEditable } from '../../knowledge/ingest/edit.ts';
-import { noSuchRevision } from '../../knowledge/ingest/history.ts';
-import { requireDocument } from '../../knowledge/ingest/publish.ts';
-import type { IngestContext, SearchContext } from '../../knowledge/context.ts';
+import { type IngestContext, noSuchRevision, requireDocument, type SearchContext, whyNotEditable } from '../../knowledge/index.ts';
 
 export interface ListedDocument extends DocumentSummary {
   /** How many answers have cited it. */

@@ -1,6 +1,6 @@
 import type { Rollup } from '../../../db/queries/rollups.ts';
 import type { Measure } from '../../../db/schema/rollups.ts';
-import { sum } from '../../common/numbers.ts';
+import { sum } from '../../common/index.ts';
 import { percentile } from '../rollups/latency.ts';
 
 /** A share or a time is null when there is nothing to work it out from. */

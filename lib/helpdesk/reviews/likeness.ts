@@ -1,6 +1,6 @@
 import type { EmbeddedPattern } from '../../../db/queries/patterns.ts';
-import type { RelevanceModels } from '../../models/types.ts';
-import { splitSentences } from '../../language/sentences.ts';
+import type { RelevanceModels } from '../../models/index.ts';
+import { splitSentences } from '../../language/index.ts';
 
 const DIMENSIONS = 384;
 /** What the embedder reads whole. */

@@ -1,10 +1,10 @@
 import { randomUUID } from 'node:crypto';
 import { countPatterns, deletePattern, findPattern, insertPatterns, listPatterns, type NewPattern, type Pattern, type PatternFields, updatePattern } from '../../../db/queries/patterns.ts';
 import { getSetting, putSettingOnce } from '../../../db/queries/settings.ts';
-import { FootnoteError } from '../../common/errors.ts';
+import { FootnoteError } from '../../common/index.ts';
 import { embedPattern } from './likeness.ts';
 import { STARTER_PATTERNS } from './starter-patterns.ts';
-import type { ModelsContext } from '../../models/context.ts';
+import type { ModelsContext } from '../../models/index.ts';
 
 /** A review compares its text with every one. */
 const MAX_PATTERNS = 1000;

@@ -3,14 +3,12 @@ import { z } from 'zod';
 import { listPatternsFor, type Pattern } from '../../../db/queries/patterns.ts';
 import { type Finding, findReview, insertReview, type Review, type Tally, tallyFindings } from '../../../db/queries/reviews.ts';
 import { SEVERITIES } from '../../../db/schema/reviews.ts';
-import { FootnoteError } from '../../common/errors.ts';
-import { askFirstForJson } from '../../models/ask-for-json.ts';
-import { masked } from '../../platform/privacy/masking.ts';
-import { storable, truncate } from '../../common/storable.ts';
+import { FootnoteError, storable, truncate } from '../../common/index.ts';
+import { askFirstForJson, type ModelsContext } from '../../models/index.ts';
+import { masked } from '../../platform/index.ts';
 import { lockTicket, requireTicket } from '../tickets/staff.ts';
 import { embedText, likeness } from './likeness.ts';
 import { seedPatterns } from './patterns.ts';
-import type { ModelsContext } from '../../models/context.ts';
 
 const MAX_MATCHES = 5;
 const MAX_FINDINGS = 20;

@@ -1,9 +1,9 @@
 import { addGapQuestions, removeGapQuestions } from '../../../db/queries/gap-questions.ts';
 import type { UncountedAnswer } from '../../../db/queries/rollups.ts';
 import type { Database } from '../../../db/types.ts';
-import { understand } from '../../answer/understand/understand.ts';
+import { understand } from '../../answer/index.ts';
 import { wantsPerson } from '../../language/english/wants-person.ts';
-import { wordingKeyOf } from '../../knowledge/questions/wording-key.ts';
+import { wordingKeyOf } from '../../knowledge/index.ts';
 
 const fellShort = ({ status, helpful }: UncountedAnswer): boolean =>
   status === 'refused' || (status === 'answered' && helpful === false);

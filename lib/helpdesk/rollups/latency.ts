@@ -1,4 +1,4 @@
-import { sum } from '../../common/numbers.ts';
+import { sum } from '../../common/index.ts';
 
 /** Each bucket is a tenth wider than the last, so a time read from its middle is within 5% of the truth. */
 const GROWTH = 1.1;

@@ -11,9 +11,8 @@ import {
 import type { Measure } from '../../../db/schema/rollups.ts';
 import type { Database } from '../../../db/types.ts';
 import { collectGapQuestions } from './gap-questions.ts';
-import { loadSettings } from '../../platform/settings/settings.ts';
+import { loadSettings, type PlatformContext } from '../../platform/index.ts';
 import { bucketOf } from './latency.ts';
-import type { PlatformContext } from '../../platform/context.ts';
 
 /** Small enough that a customer's question soon gets its turn on the embedded database. */
 const BATCH = 250;

@@ -2,13 +2,11 @@ import { listTurns } from '../../../db/queries/conversations.ts';
 import { listPublicRevisions } from '../../../db/queries/tickets.ts';
 import type { Citation, Source } from '../../../db/schema/conversations.ts';
 import type { Visibility } from '../../../db/schema/documents.ts';
-import { ask } from '../../answer/answer.ts';
-import { masked } from '../../platform/privacy/masking.ts';
-import { REMEMBERED_TURNS, type Turn } from '../../knowledge/search/conversation.ts';
-import { loadSettings } from '../../platform/settings/settings.ts';
+import { type AnswerContext, ask } from '../../answer/index.ts';
+import { loadSettings, masked } from '../../platform/index.ts';
+import { REMEMBERED_TURNS, type Turn } from '../../knowledge/index.ts';
 import { customerWords, openQuestions } from './customer-words.ts';
 import { requireTicket } from './staff.ts';
-import type { AnswerContext } from '../../answer/context.ts';
 
 const NOT_COVERED =
   'Thank you for your message. Our documents do not answer this, so I need to check before I can tell you more.';

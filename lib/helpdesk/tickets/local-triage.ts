@@ -1,8 +1,7 @@
 import { DEPARTMENTS, PRIORITIES } from '../../../db/schema/tickets.ts';
-import { softmax } from '../../common/linear.ts';
-import type { RelevanceModels } from '../../models/types.ts';
-import { sum } from '../../common/numbers.ts';
-import { splitSentences } from '../../language/sentences.ts';
+import { softmax, sum } from '../../common/index.ts';
+import type { RelevanceModels } from '../../models/index.ts';
+import { splitSentences } from '../../language/index.ts';
 import { cueValues, graveCue, SPEAKER } from '../../language/english/triage-cues.ts';
 import fitted from './triage.weights.json' with { type: 'json' };
 

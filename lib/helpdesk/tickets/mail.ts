@@ -1,11 +1,9 @@
 import { lookup } from 'node:dns/promises';
 import { isIP } from 'node:net';
 import { createTransport } from 'nodemailer';
-import { isAllowedHost, isPublicAddress, privateHostRefusal } from '../../platform/address-guard.ts';
-import { FootnoteError, isFootnoteError, messageOf } from '../../common/errors.ts';
-import { loadSecret, loadSettings } from '../../platform/settings/settings.ts';
+import { isAllowedHost, isPublicAddress, loadSecret, loadSettings, type PlatformContext, privateHostRefusal } from '../../platform/index.ts';
+import { FootnoteError, isFootnoteError, messageOf } from '../../common/index.ts';
 import { allowedHosts, hostOf } from './allowed-hosts.ts';
-import type { PlatformContext } from '../../platform/context.ts';
 
 export interface Mail {
   /** Becomes the Message-ID, by which a mail program knows a repeat. */

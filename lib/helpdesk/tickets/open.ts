@@ -10,12 +10,12 @@ import {
 } from '../../../db/queries/tickets.ts';
 import type { Database } from '../../../db/types.ts';
 import { loadOutlets, queueDeliveries } from './outbox.ts';
-import { FootnoteError } from '../../common/errors.ts';
-import { masked } from '../../platform/privacy/masking.ts';
+import { FootnoteError } from '../../common/index.ts';
+import { masked } from '../../platform/index.ts';
 import { customerWords, subjectOf } from './customer-words.ts';
 import { firstTriage } from './triage.ts';
-import { assertConversation } from '../../answer/exchange/conversation.ts';
-import type { ModelsContext } from '../../models/context.ts';
+import { assertConversation } from '../../answer/index.ts';
+import type { ModelsContext } from '../../models/index.ts';
 
 const MAX_NOTES = 20;
 

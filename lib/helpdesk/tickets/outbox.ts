@@ -2,8 +2,7 @@ import { insertDeliveries, listDeliveries } from '../../../db/queries/deliveries
 import type { Ticket } from '../../../db/queries/tickets.ts';
 import { CHANNELS, type TicketEvent } from '../../../db/schema/tickets.ts';
 import type { Database } from '../../../db/types.ts';
-import { showSettings } from '../../platform/settings/settings.ts';
-import type { PlatformContext } from '../../platform/context.ts';
+import { type PlatformContext, showSettings } from '../../platform/index.ts';
 
 /** A request for a person is stored just after its ticket, and belongs in the transcript that is sent. */
 const FIRST_ATTEMPT_AFTER_MS = 1000;

@@ -4,10 +4,10 @@ import { type Delivery, listDeliveries } from '../../../db/queries/deliveries.ts
 import { findLatestTicket, findTicket, listTickets, lockConversation, type Ticket, type TicketChanges, type TicketFilter, updateTicket } from '../../../db/queries/tickets.ts';
 import type { Database } from '../../../db/types.ts';
 import { loadOutlets, queueDeliveries } from './outbox.ts';
-import { FootnoteError } from '../../common/errors.ts';
+import { FootnoteError } from '../../common/index.ts';
 import { type CustomerMessage, getOwnConversation } from '../conversations/conversations.ts';
 import { type ShownTicket, showTicket } from './shown.ts';
-import type { PlatformContext } from '../../platform/context.ts';
+import type { PlatformContext } from '../../platform/index.ts';
 
 const RECENT_MESSAGES = 10;
 /** The same words within this time are a second click, even if the customer has written in between. */

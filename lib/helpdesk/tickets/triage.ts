@@ -1,12 +1,11 @@
 import { z } from 'zod';
 import { claimTicketsToTriage, saveTriage } from '../../../db/queries/tickets.ts';
 import { DEPARTMENTS, PRIORITIES } from '../../../db/schema/tickets.ts';
-import { askFirstForJson } from '../../models/ask-for-json.ts';
-import { masked } from '../../platform/privacy/masking.ts';
-import { storable, truncate } from '../../common/storable.ts';
+import { askFirstForJson, type ModelsContext } from '../../models/index.ts';
+import { masked } from '../../platform/index.ts';
+import { storable, truncate } from '../../common/index.ts';
 import { customerWords, type Said } from './customer-words.ts';
 import { customerTurns, triageLocally } from './local-triage.ts';
-import type { ModelsContext } from '../../models/context.ts';
 
 export const triageSchema = z.object({
   department: z.enum(DEPARTMENTS),

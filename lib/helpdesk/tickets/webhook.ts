@@ -1,10 +1,8 @@
 import { Webhook } from 'standardwebhooks';
 import { request } from 'undici';
-import { guardedAgent } from '../../platform/address-guard.ts';
-import { FootnoteError, isFootnoteError, messageOf } from '../../common/errors.ts';
-import { loadSecret, loadSettings } from '../../platform/settings/settings.ts';
+import { guardedAgent, loadSecret, loadSettings, type PlatformContext } from '../../platform/index.ts';
+import { FootnoteError, isFootnoteError, messageOf } from '../../common/index.ts';
 import { allowedHosts } from './allowed-hosts.ts';
-import type { PlatformContext } from '../../platform/context.ts';
 
 export interface WebhookEvent {
   /** The same at every attempt, so that the receiver knows a repeat. */

@@ -9,9 +9,8 @@ import {
   type Site,
   type SitePage,
 } from '../../../db/queries/sites.ts';
-import { FootnoteError, isFootnoteError } from '../../common/errors.ts';
+import { FootnoteError, isFootnoteError, type JobControl } from '../../common/index.ts';
 import { ingestDocument } from '../ingest/ingest.ts';
-import type { JobControl } from '../../common/progress.ts';
 import { withdrawDocument } from '../ingest/publish.ts';
 import { discoverSite, type SiteMap } from './discover.ts';
 import { Fetcher } from './fetcher.ts';

@@ -2,8 +2,7 @@ import { promisify } from 'node:util';
 import { gunzip } from 'node:zlib';
 import { Parser } from 'htmlparser2';
 import robotsParser from 'robots-parser';
-import { FootnoteError } from '../../common/errors.ts';
-import { MAX_FILE_BYTES, MAX_MARKUP_DEPTH, MAX_SOURCE_LENGTH } from '../../common/limits.ts';
+import { FootnoteError, MAX_FILE_BYTES, MAX_MARKUP_DEPTH, MAX_SOURCE_LENGTH } from '../../common/index.ts';
 import { type Fetcher, USER_AGENT } from './fetcher.ts';
 
 export interface SiteMap {

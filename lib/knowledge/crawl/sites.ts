@@ -2,10 +2,9 @@ import { Duration } from 'luxon';
 import { findDocument } from '../../../db/queries/documents.ts';
 import { findOpenJob } from '../../../db/queries/jobs.ts';
 import { claimDueSites, deleteSite, findSite, listSitePages, listSites, saveSite, type Site } from '../../../db/queries/sites.ts';
-import { FootnoteError } from '../../common/errors.ts';
+import { FootnoteError } from '../../common/index.ts';
 import { deleteDocument } from '../ingest/publish.ts';
-import { cancelJob, submitJob, submitOnce, type NewJob } from '../../platform/jobs/jobs.ts';
-import type { PlatformContext } from '../../platform/context.ts';
+import { cancelJob, type NewJob, type PlatformContext, submitJob, submitOnce } from '../../platform/index.ts';
 
 export const MAX_SITE_PAGES = 10_000;
 const DEFAULT_PAGES = 200;

@@ -1,5 +1,5 @@
-import { dot, sum } from '../../common/numbers.ts';
-import { fold } from '../../language/terms.ts';
+import { dot, sum } from '../../common/index.ts';
+import { fold } from '../../language/index.ts';
 
 export interface Embedded {
   text: string;

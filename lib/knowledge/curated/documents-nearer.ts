@@ -1,8 +1,8 @@
 import type { Scope } from '../../../db/queries/search.ts';
 import { search } from '../search/search.ts';
-import { splitSentences } from '../../language/sentences.ts';
+import { splitSentences } from '../../language/index.ts';
 import type { Embedded } from './closeness.ts';
-import { dot } from '../../common/numbers.ts';
+import { dot } from '../../common/index.ts';
 import type { SearchContext } from '../context.ts';
 
 const PASSAGES = 3;

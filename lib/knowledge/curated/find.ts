@@ -11,7 +11,7 @@ import { closenessTo, type Embedded, narrownessOf } from './closeness.ts';
 import { departureFrom } from './departure.ts';
 import { areDocumentsNearer } from './documents-nearer.ts';
 import { wordingKeyOf } from '../questions/wording-key.ts';
-import { dot } from '../../common/numbers.ts';
+import { dot } from '../../common/index.ts';
 import type { SearchContext } from '../context.ts';
 
 export interface CuratedMatch {

@@ -2,9 +2,8 @@ import { runInNewContext } from 'node:vm';
 import { Ajv, type ErrorObject, MissingRefError, type Options, type ValidateFunction } from 'ajv';
 import addFormats from 'ajv-formats';
 import { Ajv2020 } from 'ajv/dist/2020.js';
-import { FootnoteError, isFootnoteError, messageOf } from '../../common/errors.ts';
-import type { JsonSchema } from '../../models/types.ts';
-import { truncate } from '../../common/storable.ts';
+import { FootnoteError, isFootnoteError, messageOf, truncate } from '../../common/index.ts';
+import type { JsonSchema } from '../../models/index.ts';
 
 export const MAX_SCHEMA_LENGTH = 20_000;
 const MAX_DEPTH = 24;

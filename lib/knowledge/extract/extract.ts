@@ -1,13 +1,10 @@
-import { FootnoteError, isFootnoteError } from '../../common/errors.ts';
-import { askForJsonText } from '../../models/ask-for-json.ts';
-import { isPromptTooLong } from '../../models/prompt-too-long.ts';
-import type { ChatModel, JsonSchema } from '../../models/types.ts';
-import { masked } from '../../platform/privacy/masking.ts';
+import { FootnoteError, isFootnoteError } from '../../common/index.ts';
+import { askForJsonText, type ChatModel, isPromptTooLong, type JsonSchema, type ModelsContext } from '../../models/index.ts';
+import { masked } from '../../platform/index.ts';
 import { type Checker, checkerFor } from './callers-schema.ts';
 import { getRevisionText } from '../../../db/queries/documents.ts';
 import { requireDocument } from '../ingest/publish.ts';
 import { noSuchRevision } from '../ingest/history.ts';
-import type { ModelsContext } from '../../models/context.ts';
 
 export const MAX_TEXT_LENGTH = 100_000;
 const MAX_OUTPUT_TOKENS = 4000;

@@ -2,9 +2,9 @@ import { type DocumentSummary, listParts } from '../../../db/queries/documents.t
 import { type Dates, deleteDrafts, listFamily, setDraftDates, turnBackToDraft } from '../../../db/queries/drafts.ts';
 import { removeUnusedSearchTexts } from '../../../db/queries/keyword-index.ts';
 import { listRevisions, lockDocument, type RevisionSummary, scheduleRevisions } from '../../../db/queries/revisions.ts';
-import { FootnoteError } from '../../common/errors.ts';
+import { FootnoteError } from '../../common/index.ts';
 import { requireDocument } from './publish.ts';
-import type { PlatformContext } from '../../platform/context.ts';
+import type { PlatformContext } from '../../platform/index.ts';
 
 export async function requireDraft(
   app: PlatformContext,

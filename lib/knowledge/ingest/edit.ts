@@ -7,7 +7,7 @@ import {
 } from '../../../db/queries/documents.ts';
 import { getOriginal, listRevisions, type RevisionSummary } from '../../../db/queries/revisions.ts';
 import { RECORD_MEDIA_TYPE, type Visibility } from '../../../db/schema/documents.ts';
-import { FootnoteError } from '../../common/errors.ts';
+import { FootnoteError } from '../../common/index.ts';
 import { asMarkdown } from './as-markdown.ts';
 import { ingestDocument } from './ingest.ts';
 import { requireDocument } from './publish.ts';

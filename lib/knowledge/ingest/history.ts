@@ -2,7 +2,7 @@ import { diffLines } from 'diff';
 import { getRevisionText, listParts } from '../../../db/queries/documents.ts';
 import { type Dates, setDraftDates } from '../../../db/queries/drafts.ts';
 import { copyAsDraft, getOriginal, listRevisions, lockDocument } from '../../../db/queries/revisions.ts';
-import { FootnoteError } from '../../common/errors.ts';
+import { FootnoteError } from '../../common/index.ts';
 import { assertDatesAhead } from './drafts.ts';
 import { ingestDocument } from './ingest.ts';
 import { publishDraft, requireDocument } from './publish.ts';

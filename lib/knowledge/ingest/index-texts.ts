@@ -1,7 +1,7 @@
 import { type AnalysedText, addSearchTexts, findSearchTextIds } from '../../../db/queries/keyword-index.ts';
 import { embedMissingTexts } from '../search/vector-index.ts';
 import { enrich } from './enrich.ts';
-import type { JobControl } from '../../common/progress.ts';
+import type { JobControl } from '../../common/index.ts';
 import type { SearchContext } from '../context.ts';
 
 /** Short transactions, so that questions get their turn on the embedded database. */

@@ -1,11 +1,8 @@
 import { isDeepStrictEqual } from 'node:util';
 import { type DocumentSummary, findDocument, listParts } from '../../../db/queries/documents.ts';
 import { listRevisions, type RevisionSummary } from '../../../db/queries/revisions.ts';
-import { sum } from '../../common/numbers.ts';
-import { FootnoteError, isFootnoteError } from '../../common/errors.ts';
-import { truncate } from '../../common/storable.ts';
+import { FootnoteError, isFootnoteError, type JobControl, sum, truncate } from '../../common/index.ts';
 import { assertUsable, hashContent, type IngestInput, type IngestResult } from './input.ts';
-import type { JobControl } from '../../common/progress.ts';
 import type { ParsedFile } from './parse.ts';
 import type { ArchivedFile } from '../readers/archive.ts';
 import { findRepeated, resultOf, storeRevisions, type Submission } from './store.ts';

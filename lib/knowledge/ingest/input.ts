@@ -1,8 +1,6 @@
 import { createHash } from 'node:crypto';
 import type { DocumentAttributes, Origin } from '../../../db/schema/documents.ts';
-import { FootnoteError } from '../../common/errors.ts';
-import { storable } from '../../common/storable.ts';
-import { MAX_FILE_BYTES, MAX_SOURCE_LENGTH } from '../../common/limits.ts';
+import { FootnoteError, MAX_FILE_BYTES, MAX_SOURCE_LENGTH, storable } from '../../common/index.ts';
 
 export interface IngestInput extends DocumentAttributes {
   source: string;

@@ -1,9 +1,7 @@
 import type { AnalysedText } from '../../../db/queries/keyword-index.ts';
 import { type Metadata, RECORD_MEDIA_TYPE } from '../../../db/schema/documents.ts';
-import { FootnoteError } from '../../common/errors.ts';
+import { FootnoteError, MAX_RECORDS, storable, storableJson, truncate } from '../../common/index.ts';
 import { analyseText, searchTextOf } from '../search/search-text.ts';
-import { storable, storableJson, truncate } from '../../common/storable.ts';
-import { MAX_RECORDS } from '../../common/limits.ts';
 import { readMarkdown } from '../readers/markdown.ts';
 import { type FileToRead, readDocument } from '../readers/read.ts';
 import { tidy } from './pieces.ts';

@@ -1,5 +1,5 @@
-import type { TokenLimit } from '../../models/types.ts';
-import { serve } from '../../common/child-side.ts';
+import type { TokenLimit } from '../../models/index.ts';
+import { serve } from '../../common/index.ts';
 import { type FileToParse, type ParsedFile, splitDocument } from './parse.ts';
 import { type ArchivedFile, unpackArchive } from '../readers/archive.ts';
 import { readDocument } from '../readers/read.ts';

@@ -1,7 +1,5 @@
 import PQueue from 'p-queue';
-import { FootnoteError, isFootnoteError, messageOf } from '../../common/errors.ts';
-import { Child, ChildExitedError } from '../../common/child.ts';
-import { PARSE_MEMORY_MB, PARSE_TIMEOUT_MS } from '../../common/limits.ts';
+import { Child, ChildExitedError, FootnoteError, isFootnoteError, messageOf, PARSE_MEMORY_MB, PARSE_TIMEOUT_MS } from '../../common/index.ts';
 import type { ParserMethods } from './parser-process.ts';
 
 export type Parser = Pick<Child<ParserMethods>, 'call' | 'stop'>;

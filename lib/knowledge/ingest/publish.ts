@@ -18,8 +18,8 @@ import {
 } from '../../../db/queries/revisions.ts';
 import type { Visibility } from '../../../db/schema/documents.ts';
 import type { Database } from '../../../db/types.ts';
-import { FootnoteError } from '../../common/errors.ts';
-import type { PlatformContext } from '../../platform/context.ts';
+import { FootnoteError } from '../../common/index.ts';
+import type { PlatformContext } from '../../platform/index.ts';
 
 export async function requireDocument(app: PlatformContext, id: string): Promise<DocumentSummary> {
   const document = await findDocument(app.db, app.now(), { id });

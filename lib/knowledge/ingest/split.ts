@@ -1,6 +1,6 @@
 import type { Link, Span } from '../../../db/schema/documents.ts';
 import { headingName, searchTextOf } from '../search/search-text.ts';
-import { storable, truncate } from '../../common/storable.ts';
+import { storable, truncate } from '../../common/index.ts';
 import type { Block } from '../readers/structure.ts';
 import { type Piece, piecesOf, type Room, tidy } from './pieces.ts';
 

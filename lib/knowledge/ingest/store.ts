@@ -9,10 +9,9 @@ import {
   setProvenance,
 } from '../../../db/queries/revisions.ts';
 import type { Database } from '../../../db/types.ts';
-import { FootnoteError } from '../../common/errors.ts';
+import { FootnoteError, type JobControl } from '../../common/index.ts';
 import { indexTexts } from './index-texts.ts';
 import type { IngestInput, IngestResult } from './input.ts';
-import type { JobControl } from '../../common/progress.ts';
 import type { ParsedDocument } from './parse.ts';
 import { publishDraft, withdrawWithParts } from './publish.ts';
 import type { IngestContext, SearchContext } from '../context.ts';

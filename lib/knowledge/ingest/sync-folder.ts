@@ -1,8 +1,7 @@
 import { join } from 'node:path';
 import { findDocument, getFolderFiles, listFolderDocuments, putFolderFile } from '../../../db/queries/documents.ts';
 import { getSetting, putSetting } from '../../../db/queries/settings.ts';
-import { type ErrorCode, FootnoteError, isFootnoteError, messageOf } from '../../common/errors.ts';
-import type { OnProgress } from '../../common/progress.ts';
+import { type ErrorCode, FootnoteError, isFootnoteError, messageOf, type OnProgress } from '../../common/index.ts';
 import { listFolderFiles, readFolderFile } from './folder-files.ts';
 import { ingestDocument } from './ingest.ts';
 import { hashContent } from './input.ts';

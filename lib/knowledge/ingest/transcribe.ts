@@ -1,6 +1,4 @@
-import { FootnoteError } from '../../common/errors.ts';
-import { storable } from '../../common/storable.ts';
-import type { JobControl } from '../../common/progress.ts';
+import { FootnoteError, type JobControl, storable } from '../../common/index.ts';
 import type { ReadDocument } from '../readers/structure.ts';
 import type { IngestContext } from '../context.ts';
 

@@ -2,12 +2,10 @@ import { z } from 'zod';
 import { freeBytes, RECOVERY_BYTES } from '../../../db/embedded/disk.ts';
 import { countDocuments } from '../../../db/queries/documents.ts';
 import type { StoredJob } from '../../../db/queries/jobs.ts';
-import { diskFull } from '../../platform/outage.ts';
-import { type ErrorCode, FootnoteError } from '../../common/errors.ts';
-import { submitJob, waitForJob } from '../../platform/jobs/jobs.ts';
+import { diskFull, submitJob, waitForJob } from '../../platform/index.ts';
+import { type ErrorCode, FootnoteError, type JobControl } from '../../common/index.ts';
 import { ingestDocument } from './ingest.ts';
 import { assertUsable, type IngestInput } from './input.ts';
-import type { JobControl } from '../../common/progress.ts';
 import type { IngestContext, SearchContext } from '../context.ts';
 
 export interface UploadReceipt {

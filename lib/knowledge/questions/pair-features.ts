@@ -1,6 +1,5 @@
-import type { Features } from '../../common/linear.ts';
-import type { RelevanceModels } from '../../models/types.ts';
-import { dot, mean, sum } from '../../common/numbers.ts';
+import { dot, type Features, mean, sum } from '../../common/index.ts';
+import type { RelevanceModels } from '../../models/index.ts';
 import { differsInNegation, differsInPlace, has, opposes, turnsRound } from './differences.ts';
 import { ASKS_VALUE, OTHER_PARTY } from '../../language/english/support-words.ts';
 import { type Wording, wordingsOf } from './wording.ts';

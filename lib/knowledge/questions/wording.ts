@@ -1,7 +1,7 @@
 import editDistance from 'damerau-levenshtein';
 import { stemmer } from 'stemmer';
 import { STOP_WORDS } from '../../language/english/stop-words.ts';
-import { fold } from '../../language/terms.ts';
+import { fold } from '../../language/index.ts';
 import { ASKS, COURTESY, OFTEN_MISTYPED, PHRASES, SUBJECTLESS_STEMS, SUPPORT_WORDS, USUAL_WORD } from '../../language/english/support-words.ts';
 import { NUMBER_WORDS } from '../../language/english/values.ts';
 import { COUNTRIES_AND_DAYS, ORDINARY_WORDS } from '../../language/english/spelling.ts';

@@ -1,5 +1,4 @@
-import { FootnoteError } from '../../common/errors.ts';
-import { MAX_ZIP_DEPTH } from '../../common/limits.ts';
+import { FootnoteError, MAX_ZIP_DEPTH } from '../../common/index.ts';
 import { isZip } from './signatures.ts';
 import { type Allowance, fullAllowance, openZip, type ZipEntry } from './zip.ts';
 

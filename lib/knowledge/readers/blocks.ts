@@ -1,4 +1,4 @@
-import { labelRow } from '../../common/table-rows.ts';
+import { labelRow } from '../../common/index.ts';
 import type { Block } from './structure.ts';
 import { LABEL_LEVEL, QUESTION_LEVEL } from './plain-text.ts';
 

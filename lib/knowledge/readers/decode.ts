@@ -1,6 +1,6 @@
 import { isAscii, isUtf8 } from 'node:buffer';
 import iconv from 'iconv-lite';
-import { FootnoteError } from '../../common/errors.ts';
+import { FootnoteError } from '../../common/index.ts';
 import { withoutDebris } from './debris.ts';
 import { guessEncoding, guessUtf16 } from './encoding/guess.ts';
 

@@ -1,4 +1,4 @@
-import { FootnoteError } from '../../common/errors.ts';
+import { FootnoteError } from '../../common/index.ts';
 import type { ReadDocument } from './structure.ts';
 import { type Decoded, decodeText } from './decode.ts';
 import { looksLikeMarkdown, readMarkdown } from './markdown.ts';

@@ -1,4 +1,4 @@
-import { FootnoteError, isFootnoteError, messageOf } from '../../common/errors.ts';
+import { FootnoteError, isFootnoteError, messageOf } from '../../common/index.ts';
 import type { ReadDocument, ReadOptions } from './structure.ts';
 import { type FileToRead, readText } from './read-text.ts';
 import { imageTypeOf, isPdf, isZip, needsVision, refuseCompoundFile } from './signatures.ts';

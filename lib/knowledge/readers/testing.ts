@@ -1,4 +1,4 @@
-import { formatRow } from '../../common/table-rows.ts';
+import { formatRow } from '../../common/index.ts';
 import type { ReadDocument } from './structure.ts';
 import { cellOfBlocks } from './blocks.ts';
 import { readDocument } from './read.ts';

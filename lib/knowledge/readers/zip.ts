@@ -2,8 +2,7 @@ import { isUtf8 } from 'node:buffer';
 import { buffer as collect } from 'node:stream/consumers';
 import { crc32 } from 'node:zlib';
 import yauzl, { type Entry, type ZipFile } from 'yauzl';
-import { FootnoteError, isFootnoteError } from '../../common/errors.ts';
-import { MAX_UNPACKED_BYTES, MAX_ZIP_ENTRIES } from '../../common/limits.ts';
+import { FootnoteError, isFootnoteError, MAX_UNPACKED_BYTES, MAX_ZIP_ENTRIES } from '../../common/index.ts';
 import { guessEncoding } from './encoding/guess.ts';
 
 export interface ZipEntry {

@@ -1,6 +1,6 @@
 import { z } from 'zod';
-import { truncate } from '../../common/storable.ts';
-import { termsOf } from '../../language/terms.ts';
+import { truncate } from '../../common/index.ts';
+import { termsOf } from '../../language/index.ts';
 
 export const turnSchema = z.object({ role: z.enum(['user', 'assistant']), text: z.string() });
 

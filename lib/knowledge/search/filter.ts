@@ -1,6 +1,5 @@
 import type { Comparison, Filter, FilterValue } from '../../../db/queries/metadata-filter.ts';
-import { FootnoteError } from '../../common/errors.ts';
-import { storable } from '../../common/storable.ts';
+import { FootnoteError, storable } from '../../common/index.ts';
 
 const MAX_LENGTH = 4000;
 const MAX_DEPTH = 32;

@@ -1,6 +1,6 @@
-import type { Features } from '../../common/linear.ts';
-import type { RelevanceModels } from '../../models/types.ts';
-import { termsOf } from '../../language/terms.ts';
+import type { Features } from '../../common/index.ts';
+import type { RelevanceModels } from '../../models/index.ts';
+import { termsOf } from '../../language/index.ts';
 import { textsOf } from './conversation.ts';
 import { type ByProbe, nearness, type Retrieval, type Retrieved } from './retrieve.ts';
 import { CONTINUES, REFERS_BACK, REPLIES } from '../../language/english/references.ts';

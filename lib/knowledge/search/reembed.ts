@@ -1,10 +1,9 @@
 import { setTimeout } from 'node:timers/promises';
 import { activateEmbeddingModel, dropEmbeddingModel } from '../../../db/queries/embeddings.ts';
 import { getSetting, putSetting } from '../../../db/queries/settings.ts';
-import { FootnoteError } from '../../common/errors.ts';
-import { MINILM } from '../../models/local/catalog.ts';
-import type { JobControl } from '../../common/progress.ts';
-import { submitOnce } from '../../platform/jobs/jobs.ts';
+import { FootnoteError, type JobControl } from '../../common/index.ts';
+import { MINILM } from '../../models/index.ts';
+import { submitOnce } from '../../platform/index.ts';
 import { embedMissingTexts } from './vector-index.ts';
 import { DEFAULT_EMBEDDER } from './vector-indexes.ts';
 import type { SearchContext } from '../context.ts';

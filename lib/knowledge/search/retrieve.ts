@@ -1,9 +1,8 @@
 import { findCandidates } from '../../../db/queries/candidates.ts';
 import { getTermStatistics, type TermStatistics } from '../../../db/queries/keyword-index.ts';
 import type { Passage, Scope } from '../../../db/queries/search.ts';
-import { sum } from '../../common/numbers.ts';
-import { isFootnoteError } from '../../common/errors.ts';
-import { termsOf } from '../../language/terms.ts';
+import { isFootnoteError, sum } from '../../common/index.ts';
+import { termsOf } from '../../language/index.ts';
 import { fadingTerms, recentTurns, textsOf, type Turn } from './conversation.ts';
 import { closeness } from './score-range.ts';
 import { correctSpelling } from './spelling.ts';

@@ -1,5 +1,5 @@
-import { mean } from '../../common/numbers.ts';
-import type { Embedder } from '../../models/types.ts';
+import { mean } from '../../common/index.ts';
+import type { Embedder } from '../../models/index.ts';
 
 /** Questions with their answers, on subjects that have nothing to do with each other. */
 const PROBES = [

@@ -1,8 +1,8 @@
 import { createHash } from 'node:crypto';
 import type { AnalysedText } from '../../../db/queries/keyword-index.ts';
 import type { Passage } from '../../../db/queries/search.ts';
-import { truncate } from '../../common/storable.ts';
-import { analyse } from '../../language/terms.ts';
+import { truncate } from '../../common/index.ts';
+import { analyse } from '../../language/index.ts';
 
 const MAX_LABEL_BYTES = 200;
 

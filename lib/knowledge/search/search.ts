@@ -1,4 +1,4 @@
-import { sigmoid, weigh } from '../../common/linear.ts';
+import { sigmoid, weigh } from '../../common/index.ts';
 import { findTaughtPassage, type TaughtMatch } from './taught.ts';
 import { followsUp, followUpFeatures, withoutConversation } from './follow-up.ts';
 import { fuse, type Ranked, rerank, setAsideRepeats } from './rank.ts';

@@ -2,7 +2,7 @@ import editDistance from 'damerau-levenshtein';
 import { findLookalikeTerms, getTermStatistics } from '../../../db/queries/keyword-index.ts';
 import type { Database } from '../../../db/types.ts';
 import { STOP_WORDS } from '../../language/english/stop-words.ts';
-import { termsOf } from '../../language/terms.ts';
+import { termsOf } from '../../language/index.ts';
 import type { Dictionary } from '../../language/english/dictionary.ts';
 import { SHORTHAND, SPACED_CODE } from '../../language/english/spelling.ts';
 

@@ -1,9 +1,8 @@
 import { addEmbeddings, type EmbeddingModel, findUnembeddedTextIds } from '../../../db/queries/embeddings.ts';
 import { getSearchTexts } from '../../../db/queries/keyword-index.ts';
 import type { Database } from '../../../db/types.ts';
-import { FootnoteError } from '../../common/errors.ts';
-import type { JobControl } from '../../common/progress.ts';
-import type { Embedder, Priority } from '../../models/types.ts';
+import { FootnoteError, type JobControl } from '../../common/index.ts';
+import type { Embedder, Priority } from '../../models/index.ts';
 
 /** An embedder with the stored description of its vectors. */
 export interface VectorIndex {

@@ -5,13 +5,9 @@ import {
   activateEmbeddingModel,
 } from '../../../db/queries/embeddings.ts';
 import type { Database } from '../../../db/types.ts';
-import type { Config } from '../../platform/config/config.ts';
-import { FootnoteError } from '../../common/errors.ts';
-import { MPNET } from '../../models/local/catalog.ts';
-import type { LocalModels } from '../../models/local/local-models.ts';
-import { endpointOf, type ModelName, parseModelName, PROVIDERS } from '../../models/providers.ts';
-import { createRemoteEmbedder, describeEmbedder } from '../../models/remote/embedder.ts';
-import type { Embedder } from '../../models/types.ts';
+import type { Config } from '../../platform/index.ts';
+import { FootnoteError } from '../../common/index.ts';
+import { createRemoteEmbedder, describeEmbedder, type Embedder, endpointOf, type LocalModels, type ModelName, MPNET, parseModelName, PROVIDERS } from '../../models/index.ts';
 import { measureScoreRange } from './score-range.ts';
 import type { VectorIndex } from './vector-index.ts';
 

@@ -1,6 +1,6 @@
 import type { TermStatistics } from '../../../db/queries/keyword-index.ts';
 import type { WantedTerm } from '../../../db/queries/keyword-search.ts';
-import { sum } from '../../common/numbers.ts';
+import { sum } from '../../common/index.ts';
 
 /** What one search may read for each probe, whatever the size of the index. */
 const POSTINGS_PER_PROBE = 9000;

@@ -1,4 +1,4 @@
-import { Child } from '../../common/child.ts';
+import { Child } from '../../common/index.ts';
 import type { ModelMethods } from './process.ts';
 import type { ModelFiles } from './session.ts';
 

@@ -3,8 +3,7 @@ import { createWriteStream, existsSync } from 'node:fs';
 import { mkdir, readdir, rename, rm, stat } from 'node:fs/promises';
 import { basename, dirname, join } from 'node:path';
 import { pipeline } from 'node:stream/promises';
-import { FootnoteError, messageOf } from '../../common/errors.ts';
-import type { OnProgress } from '../../common/progress.ts';
+import { FootnoteError, messageOf, type OnProgress } from '../../common/index.ts';
 import type { LocalModel } from './catalog.ts';
 
 export interface ModelStore {

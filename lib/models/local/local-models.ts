@@ -1,5 +1,5 @@
 import { availableParallelism } from 'node:os';
-import { Child } from '../../common/child.ts';
+import { Child } from '../../common/index.ts';
 import type { Embedder, RelevanceModels, Reader } from '../types.ts';
 import { createBulkEmbedding } from './bulk-embedding.ts';
 import {

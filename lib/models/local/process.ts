@@ -1,7 +1,7 @@
 import { getPriority, setPriority } from 'node:os';
 import { setImmediate } from 'node:timers/promises';
 import PQueue from 'p-queue';
-import { serve } from '../../common/child-side.ts';
+import { serve } from '../../common/index.ts';
 import type { Alignment, Priority } from '../types.ts';
 import {
   alignPart,

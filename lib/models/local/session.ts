@@ -1,7 +1,7 @@
 import { readFile } from 'node:fs/promises';
 import { join } from 'node:path';
 import { InferenceSession, Tensor } from 'onnxruntime-node';
-import { FootnoteError, messageOf } from '../../common/errors.ts';
+import { FootnoteError, messageOf } from '../../common/index.ts';
 import { ENCODER_WEIGHTS } from './catalog.ts';
 import { loadTokenizer, type TextTokenizer } from './tokenizer.ts';
 

@@ -1,4 +1,4 @@
-import type { ProviderName } from '../../platform/config/model-settings.ts';
+import type { ProviderName } from '../../platform/index.ts';
 import type { Prompts } from '../prompts.ts';
 import type { ChatRequest } from '../types.ts';
 import type { ChatClient } from './clients.ts';

@@ -1,4 +1,4 @@
-import type { ProviderName } from '../../platform/config/model-settings.ts';
+import type { ProviderName } from '../../platform/index.ts';
 import { promptTooLong } from '../prompt-too-long.ts';
 import type { Prompts } from '../prompts.ts';
 import type { Endpoint } from '../providers.ts';

@@ -1,6 +1,6 @@
 import { UnsupportedFunctionalityError } from 'ai';
 import { z } from 'zod';
-import { FootnoteError } from '../../common/errors.ts';
+import { FootnoteError } from '../../common/index.ts';
 import { type Endpoint, PROVIDERS } from '../providers.ts';
 
 /**

@@ -1,4 +1,4 @@
-import type { ProviderName } from '../../platform/config/model-settings.ts';
+import type { ProviderName } from '../../platform/index.ts';
 import type { JsonShape } from '../types.ts';
 
 /** What a request may carry. Servers and models differ, and a custom name says nothing about either. */

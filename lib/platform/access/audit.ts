@@ -1,5 +1,5 @@
 import { type AuditEntry, insertAuditEntry, listAuditEntries } from '../../../db/queries/audit.ts';
-import { storable, truncate } from '../../common/storable.ts';
+import { storable, truncate } from '../../common/index.ts';
 import type { PlatformContext } from '../context.ts';
 
 const MAX_SUBJECT_LENGTH = 500;

@@ -13,7 +13,7 @@ import {
 } from '../../../db/queries/members.ts';
 import type { Role } from '../../../db/schema/access.ts';
 import type { Database } from '../../../db/types.ts';
-import { FootnoteError } from '../../common/errors.ts';
+import { FootnoteError } from '../../common/index.ts';
 import { requireMember } from './members.ts';
 import type { Caller } from './rights.ts';
 import { hashToken, newToken } from './tokens.ts';

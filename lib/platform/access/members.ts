@@ -1,7 +1,7 @@
 import { countAdmins, deleteMember, findMember, type Invitation, listInvitations, listMembers, lockTeam, type Member, setRole } from '../../../db/queries/members.ts';
 import type { Role } from '../../../db/schema/access.ts';
 import type { Database } from '../../../db/types.ts';
-import { FootnoteError } from '../../common/errors.ts';
+import { FootnoteError } from '../../common/index.ts';
 import type { PlatformContext } from '../context.ts';
 
 export async function requireMember(db: Database, id: string): Promise<Member> {

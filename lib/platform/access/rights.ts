@@ -1,5 +1,5 @@
 import { type Right, RIGHTS, type Role } from '../../../db/schema/access.ts';
-import { FootnoteError } from '../../common/errors.ts';
+import { FootnoteError } from '../../common/index.ts';
 
 /** A member of staff who is signed in, or a program with a key. */
 export interface Caller {

@@ -5,10 +5,9 @@ import { putSettingOnce } from '../../../db/queries/settings.ts';
 import { credentials, members, type Role, sessions, verifications } from '../../../db/schema/access.ts';
 import type { Database } from '../../../db/types.ts';
 import type { Config } from '../config/config.ts';
-import { FootnoteError } from '../../common/errors.ts';
+import { FootnoteError, PASSWORD_LENGTH } from '../../common/index.ts';
 import { type Caller, RIGHTS_OF } from './rights.ts';
 import { newToken } from './tokens.ts';
-import { PASSWORD_LENGTH } from '../../common/limits.ts';
 
 /** Each function that gives `Headers` gives the cookies to set. */
 export interface Sessions {

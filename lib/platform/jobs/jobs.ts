@@ -2,7 +2,7 @@ import { randomUUID } from 'node:crypto';
 import { setTimeout } from 'node:timers/promises';
 import { failQueuedJobs, findJob, findOpenJob, insertJob, type Job, listJobs, reopenJob, updateOpenJob } from '../../../db/queries/jobs.ts';
 import type { JobKind } from '../../../db/schema/jobs.ts';
-import { FootnoteError } from '../../common/errors.ts';
+import { FootnoteError } from '../../common/index.ts';
 import type { PlatformContext } from '../context.ts';
 
 export interface NewJob {

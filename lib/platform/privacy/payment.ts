@@ -1,4 +1,4 @@
-import { sum } from '../../common/numbers.ts';
+import { sum } from '../../common/index.ts';
 import { type Span, spansOf } from './span.ts';
 
 /** Each network's prefixes and lengths. */

@@ -1,5 +1,5 @@
 import { DateTime } from 'luxon';
-import { FootnoteError } from '../../common/errors.ts';
+import { FootnoteError } from '../../common/index.ts';
 
 export type Edge = 'first' | 'last' | 'after';
 

@@ -10,7 +10,7 @@ import {
   timeZone,
   webhookSecret,
 } from '../config/kinds.ts';
-import { MAX_QUESTION_LENGTH } from '../../common/limits.ts';
+import { MAX_QUESTION_LENGTH } from '../../common/index.ts';
 
 export const DEFAULT_COLOUR = '#0f6b5c';
 

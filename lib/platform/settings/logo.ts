@@ -1,6 +1,6 @@
 import { fileTypeFromBuffer } from 'file-type';
 import { deleteSetting, getSetting, putSetting } from '../../../db/queries/settings.ts';
-import { FootnoteError } from '../../common/errors.ts';
+import { FootnoteError } from '../../common/index.ts';
 import { hash } from 'node:crypto';
 import type { PlatformContext } from '../context.ts';
 

@@ -1,8 +1,6 @@
 import { type Check, type CheckFields, countChecks, deleteCheck, findCheck, insertCheck, listChecks, updateCheck } from '../../../db/queries/checks.ts';
-import { FootnoteError } from '../../common/errors.ts';
-import { masked } from '../../platform/privacy/masking.ts';
-import { MAX_CHECKS } from '../../common/limits.ts';
-import type { PlatformContext } from '../../platform/context.ts';
+import { FootnoteError, MAX_CHECKS } from '../../common/index.ts';
+import { masked, type PlatformContext } from '../../platform/index.ts';
 
 const noSuchCheck = (): FootnoteError =>
   new FootnoteError('not_found', 'There is no such check. List them with GET /api/checks.');

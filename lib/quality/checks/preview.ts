@@ -3,14 +3,12 @@ import { type FamilyMember, listFamily } from '../../../db/queries/drafts.ts';
 import { type CheckResult, resultOf } from './run-checks.ts';
 import { faultOf } from './verdict.ts';
 import { type Conflict, findConflicts } from '../conflicts/find-conflicts.ts';
-import { requireDraft } from '../../knowledge/ingest/drafts.ts';
-import { sum } from '../../common/numbers.ts';
-import { textsOf } from '../../knowledge/search/conversation.ts';
+import { requireDraft, textsOf } from '../../knowledge/index.ts';
+import { MAX_CHECKS, sum } from '../../common/index.ts';
 import { listRecentQuestions } from './recent-questions.ts';
 import { type Asked, type Rehearsal, rehearse } from './rehearsal.ts';
 import { type Budget, within } from './within.ts';
-import { MAX_CHECKS } from '../../common/limits.ts';
-import type { AnswerContext } from '../../answer/context.ts';
+import type { AnswerContext } from '../../answer/index.ts';
 
 export interface ChangedAnswer {
   question: string;

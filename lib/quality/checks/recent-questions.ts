@@ -1,8 +1,6 @@
 import { listRecentMessages } from '../../../db/queries/recent-messages.ts';
-import { REMEMBERED_TURNS, textsOf, type Turn } from '../../knowledge/search/conversation.ts';
-import { followsUp } from '../../knowledge/search/follow-up.ts';
-import { loadSettings } from '../../platform/settings/settings.ts';
-import type { PlatformContext } from '../../platform/context.ts';
+import { followsUp, REMEMBERED_TURNS, textsOf, type Turn } from '../../knowledge/index.ts';
+import { loadSettings, type PlatformContext } from '../../platform/index.ts';
 
 export interface RecentQuestion {
   question: string;

@@ -1,8 +1,6 @@
 import type { FamilyMember } from '../../../db/queries/drafts.ts';
-import { type Answer, ask } from '../../answer/answer.ts';
-import type { Turn } from '../../knowledge/search/conversation.ts';
-import { search } from '../../knowledge/search/search.ts';
-import type { AnswerContext } from '../../answer/context.ts';
+import { type Answer, type AnswerContext, ask } from '../../answer/index.ts';
+import { search, type Turn } from '../../knowledge/index.ts';
 
 export interface Asked {
   question: string;

@@ -1,8 +1,7 @@
 import { type Check, type CheckFields, listChecks } from '../../../db/queries/checks.ts';
-import { type Answer, ask } from '../../answer/answer.ts';
+import { type Answer, type AnswerContext, ask } from '../../answer/index.ts';
 import { faultOf } from './verdict.ts';
-import { MAX_CHECKS } from '../../common/limits.ts';
-import type { AnswerContext } from '../../answer/context.ts';
+import { MAX_CHECKS } from '../../common/index.ts';
 
 export interface CheckResult extends CheckFields {
   id: string;

@@ -1,5 +1,5 @@
 import type { CheckFields } from '../../../db/queries/checks.ts';
-import type { Answer } from '../../answer/answer.ts';
+import type { Answer } from '../../answer/index.ts';
 
 /** Without the differences that a reader would not call one: case, spacing, kinds of dash and quote, Markdown. */
 const plain = (text: string): string =>

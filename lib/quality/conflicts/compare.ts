@@ -1,4 +1,4 @@
-import { type Features, sigmoid, weigh, type Weights } from '../../common/linear.ts';
+import { type Features, sigmoid, weigh, type Weights } from '../../common/index.ts';
 import { featuresOf, type Comparers } from './features.ts';
 import { agree, areComparable, type Figure } from '../../language/english/figures.ts';
 import fitted from './fitted.weights.json' with { type: 'json' };

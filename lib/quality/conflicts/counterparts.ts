@@ -1,5 +1,5 @@
 import type { Passage } from '../../../db/queries/search.ts';
-import { termsOf } from '../../language/terms.ts';
+import { termsOf } from '../../language/index.ts';
 import { differingFigures } from './compare.ts';
 import { agree, type Figure } from '../../language/english/figures.ts';
 import type { Likeness } from './likeness.ts';

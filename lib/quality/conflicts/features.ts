@@ -1,4 +1,4 @@
-import type { Features } from '../../common/linear.ts';
+import type { Features } from '../../common/index.ts';
 import { agree, type Figure } from '../../language/english/figures.ts';
 import type { Likeness } from './likeness.ts';
 import { alternativesIn, areSisterTitles, codesIn, partWays, properNames, regionsIn } from '../../language/english/qualifiers.ts';

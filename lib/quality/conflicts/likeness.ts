@@ -1,4 +1,4 @@
-import type { RelevanceModels } from '../../models/types.ts';
+import type { RelevanceModels } from '../../models/index.ts';
 
 export interface Likeness {
   /** For each of `texts`, its cosine with each of `others`. */

@@ -1,7 +1,7 @@
 import type { Passage } from '../../../db/queries/search.ts';
-import { isListEntry, labelledOpening, dependsOnPrevious, type Unit, unitsOf } from '../../answer/passages/units.ts';
-import { headingName } from '../../knowledge/search/search-text.ts';
-import { truncate } from '../../common/storable.ts';
+import { dependsOnPrevious, isListEntry, labelledOpening, type Unit, unitsOf } from '../../answer/index.ts';
+import { headingName } from '../../knowledge/index.ts';
+import { truncate } from '../../common/index.ts';
 import { type Figure, figuresOf } from '../../language/english/figures.ts';
 import { STATEMENT_BREAK } from '../../language/english/clauses.ts';
 

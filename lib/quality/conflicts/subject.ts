@@ -1,4 +1,4 @@
-import { analyse, termsOf, type Word } from '../../language/terms.ts';
+import { analyse, termsOf, type Word } from '../../language/index.ts';
 import { capitalisedWords, CHATTY, FILLER, GENRE } from '../../language/english/qualifiers.ts';
 import { blanked, type Claim, clauseOf, readStatement, type Statement } from './statements.ts';
 

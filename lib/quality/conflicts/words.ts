@@ -1,5 +1,5 @@
-import { mean } from '../../common/numbers.ts';
-import { termsOf, type Word } from '../../language/terms.ts';
+import { mean } from '../../common/index.ts';
+import { termsOf, type Word } from '../../language/index.ts';
 import type { Likeness } from './likeness.ts';
 import { FILLER, GENRE } from '../../language/english/qualifiers.ts';
 import { type Claim, withTitleAndHeading } from './statements.ts';

@@ -1,10 +1,9 @@
-import { ask } from '../../answer/answer.ts';
-import type { ChatModel } from '../../models/types.ts';
-import { loadSettings } from '../../platform/settings/settings.ts';
+import { type AnswerContext, ask } from '../../answer/index.ts';
+import type { ChatModel } from '../../models/index.ts';
+import { loadSettings } from '../../platform/index.ts';
 import type { EvalQuestion } from './eval-set.ts';
 import type { Scores } from './evaluate.ts';
 import { holdsAll } from './measures.ts';
-import type { AnswerContext } from '../../answer/context.ts';
 
 /** What a chat model is sent for an opening question, as noted by a stand-in that only refuses. */
 export async function scoreContext(

@@ -1,9 +1,8 @@
-import type { Answer } from '../../answer/answer.ts';
-import { writeCuratedAnswer } from '../../helpdesk/gaps/curated-answers.ts';
-import type { OnProgress } from '../../common/progress.ts';
+import type { Answer } from '../../answer/index.ts';
+import { writeCuratedAnswer } from '../../helpdesk/index.ts';
+import { MAX_WORDINGS, type OnProgress } from '../../common/index.ts';
 import { type EvalQuestion, readDocuments } from './eval-set.ts';
-import { MAX_WORDINGS } from '../../common/limits.ts';
-import type { IngestContext, SearchContext } from '../../knowledge/context.ts';
+import type { IngestContext, SearchContext } from '../../knowledge/index.ts';
 
 /**
  * Makes a curated answer of each document in a folder's `documents.jsonl`: its title is the question and its first

@@ -2,14 +2,8 @@ import { existsSync } from 'node:fs';
 import { readFile } from 'node:fs/promises';
 import { join } from 'node:path';
 import { z } from 'zod';
-import { FootnoteError, messageOf } from '../../common/errors.ts';
-import { ingestDocument } from '../../knowledge/ingest/ingest.ts';
-import { inLanes } from '../../knowledge/ingest/lanes.ts';
-import { decodeText } from '../../knowledge/readers/decode.ts';
-import { syncFolder } from '../../knowledge/ingest/sync-folder.ts';
-import type { OnProgress } from '../../common/progress.ts';
-import { turnSchema } from '../../knowledge/search/conversation.ts';
-import type { IngestContext, SearchContext } from '../../knowledge/context.ts';
+import { FootnoteError, messageOf, type OnProgress } from '../../common/index.ts';
+import { decodeText, type IngestContext, ingestDocument, inLanes, type SearchContext, syncFolder, turnSchema } from '../../knowledge/index.ts';
 
 const strings = z.array(z.string()).default([]);
 

@@ -1,15 +1,11 @@
 import { z } from 'zod';
 import type { Source } from '../../../db/schema/conversations.ts';
-import { type Answer, ask } from '../../answer/answer.ts';
-import { findPassages } from '../../answer/passages/find-passages.ts';
-import type { RefusalReason } from '../../answer/exchange/record.ts';
-import { askForJson } from '../../models/ask-for-json.ts';
-import { firstToFinish } from '../../models/first-to-finish.ts';
-import { parseFilter } from '../../knowledge/search/filter.ts';
+import { type Answer, type AnswerContext, ask, findPassages, type RefusalReason } from '../../answer/index.ts';
+import { askForJson, firstToFinish } from '../../models/index.ts';
+import { parseFilter } from '../../knowledge/index.ts';
 import { scoreCuratedAnswer } from './curated-set.ts';
 import type { EvalQuestion } from './eval-set.ts';
 import { evidenceFound, factFound, holdsAll, isRight, NDCG_PASSAGES, ndcgAt10 } from './measures.ts';
-import type { AnswerContext } from '../../answer/context.ts';
 
 export const MEASURES = [
   'evidence found',

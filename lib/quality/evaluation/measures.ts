@@ -1,5 +1,5 @@
-import { asRead } from '../../answer/quote/links.ts';
-import { sum } from '../../common/numbers.ts';
+import { asRead } from '../../answer/index.ts';
+import { sum } from '../../common/index.ts';
 import type { EvalQuestion } from './eval-set.ts';
 
 export interface Found {

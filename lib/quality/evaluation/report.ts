@@ -1,4 +1,4 @@
-import { mean, quantile } from '../../common/numbers.ts';
+import { mean, quantile } from '../../common/index.ts';
 import { type Measure, MEASURES, type Scores, type Trial } from './evaluate.ts';
 
 export function meanScores(trials: Trial[]): Scores {

@@ -1,6 +1,5 @@
-import { talliesReply } from '@/lib/api/http/replies/reviews.ts';
-import { route } from '@/lib/api/http/route.ts';
-import { countFindings } from '@/lib/helpdesk/reviews/review.ts';
+import { route, talliesReply } from '@/lib/api/index.ts';
+import { countFindings } from '@/lib/helpdesk/index.ts';
 
 export const GET = route(
   { summary: 'Count review findings by category', access: 'tickets', reply: talliesReply },

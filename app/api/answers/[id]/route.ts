@@ -1,6 +1,5 @@
-import { deleteCuratedAnswer, editCuratedAnswer, requireCuratedAnswer } from '@/lib/helpdesk/gaps/curated-answers.ts';
-import { curatedAnswerFields, curatedAnswerReply } from '@/lib/api/http/replies/gaps.ts';
-import { route } from '@/lib/api/http/route.ts';
+import { deleteCuratedAnswer, editCuratedAnswer, requireCuratedAnswer } from '@/lib/helpdesk/index.ts';
+import { curatedAnswerFields, curatedAnswerReply, route } from '@/lib/api/index.ts';
 
 export const GET = route(
   { summary: 'Read a curated answer', access: 'documents:read', reply: curatedAnswerReply },

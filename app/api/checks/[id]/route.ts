@@ -1,6 +1,5 @@
-import { changeCheck, removeCheck } from '@/lib/quality/checks/checks.ts';
-import { checkBody, checkReply } from '@/lib/api/http/replies/checks.ts';
-import { route } from '@/lib/api/http/route.ts';
+import { changeCheck, removeCheck } from '@/lib/quality/index.ts';
+import { checkBody, checkReply, route } from '@/lib/api/index.ts';
 
 export const PUT = route(
   { summary: 'Change a check', access: 'documents:write', body: checkBody, reply: checkReply },

@@ -1,7 +1,6 @@
 import { z } from 'zod';
-import { runChecks } from '@/lib/quality/checks/run-checks.ts';
-import { checkResultReply } from '@/lib/api/http/replies/checks.ts';
-import { route } from '@/lib/api/http/route.ts';
+import { runChecks } from '@/lib/quality/index.ts';
+import { checkResultReply, route } from '@/lib/api/index.ts';
 
 export const POST = route(
   {

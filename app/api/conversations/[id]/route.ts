@@ -1,7 +1,6 @@
 import { z } from 'zod';
-import { messageReply } from '@/lib/api/http/replies/answers.ts';
-import { route } from '@/lib/api/http/route.ts';
-import { getConversation } from '@/lib/helpdesk/conversations/conversations.ts';
+import { messageReply, route } from '@/lib/api/index.ts';
+import { getConversation } from '@/lib/helpdesk/index.ts';
 
 export const GET = route(
   {

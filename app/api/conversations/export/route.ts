@@ -1,9 +1,7 @@
 import { z } from 'zod';
-import { audit } from '@/lib/platform/access/audit.ts';
-import { conversationSelection } from '@/lib/api/http/conversation-selection.ts';
-import { route } from '@/lib/api/http/route.ts';
-import { exportConversations } from '@/lib/helpdesk/conversations/conversation-export.ts';
-import { readSelection } from '@/lib/helpdesk/conversations/conversation-list.ts';
+import { audit } from '@/lib/platform/index.ts';
+import { conversationSelection, route } from '@/lib/api/index.ts';
+import { exportConversations, readSelection } from '@/lib/helpdesk/index.ts';
 
 const summary = 'Export conversations as CSV';
 

@@ -1,9 +1,7 @@
 import { z } from 'zod';
-import { documentDetailReply, documentReply } from '@/lib/api/http/replies/documents.ts';
-import { route } from '@/lib/api/http/route.ts';
-import { documentFields, revisionNumber } from '@/lib/api/http/schemas.ts';
-import { getDocument } from '@/lib/helpdesk/reports/documents.ts';
-import { changeVisibility, deleteDocument, requireDocument } from '@/lib/knowledge/ingest/publish.ts';
+import { documentDetailReply, documentFields, documentReply, revisionNumber, route } from '@/lib/api/index.ts';
+import { getDocument } from '@/lib/helpdesk/index.ts';
+import { changeVisibility, deleteDocument, requireDocument } from '@/lib/knowledge/index.ts';
 
 export const GET = route(
   {

@@ -1,8 +1,6 @@
 import { z } from 'zod';
-import { route } from '@/lib/api/http/route.ts';
-import { documentFields } from '@/lib/api/http/schemas.ts';
-import { readUpload } from '@/lib/api/http/upload.ts';
-import { queueUpload, waitForUpload } from '@/lib/knowledge/ingest/upload.ts';
+import { documentFields, readUpload, route } from '@/lib/api/index.ts';
+import { queueUpload, waitForUpload } from '@/lib/knowledge/index.ts';
 
 const receiptReply = z.object({
   source: z.string(),

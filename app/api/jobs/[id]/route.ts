@@ -1,6 +1,5 @@
-import { jobReply } from '@/lib/api/http/replies/documents.ts';
-import { route } from '@/lib/api/http/route.ts';
-import { getJob } from '@/lib/platform/jobs/jobs.ts';
+import { jobReply, route } from '@/lib/api/index.ts';
+import { getJob } from '@/lib/platform/index.ts';
 
 export const GET = route({ summary: 'Follow a job', access: 'documents:read', reply: jobReply }, ({ app, id }) =>
   getJob(app, id),

@@ -1,8 +1,6 @@
 import { z } from 'zod';
-import { requireInvitation } from '@/lib/platform/access/invitations.ts';
-import { role } from '@/lib/api/http/replies/access.ts';
-import { route } from '@/lib/api/http/route.ts';
-import { limitGuesses } from '@/lib/api/http/sign-in.ts';
+import { requireInvitation } from '@/lib/platform/index.ts';
+import { limitGuesses, role, route } from '@/lib/api/index.ts';
 
 export const POST = route(
   {

@@ -1,6 +1,5 @@
-import { patternFields, patternReply } from '@/lib/api/http/replies/reviews.ts';
-import { route } from '@/lib/api/http/route.ts';
-import { changePattern, getPattern, removePattern } from '@/lib/helpdesk/reviews/patterns.ts';
+import { patternFields, patternReply, route } from '@/lib/api/index.ts';
+import { changePattern, getPattern, removePattern } from '@/lib/helpdesk/index.ts';
 
 export const GET = route({ summary: 'Read a review pattern', access: 'tickets', reply: patternReply }, ({ app, id }) =>
   getPattern(app, id),

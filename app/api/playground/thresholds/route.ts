@@ -1,6 +1,6 @@
 import { z } from 'zod';
-import { THRESHOLDS } from '@/lib/answer/quote/decide.ts';
-import { route } from '@/lib/api/http/route.ts';
+import { THRESHOLDS } from '@/lib/answer/index.ts';
+import { route } from '@/lib/api/index.ts';
 
 const needed = z.object({ quote: z.number(), write: z.number() });
 

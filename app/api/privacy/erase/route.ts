@@ -1,8 +1,7 @@
 import { z } from 'zod';
-import { emailAddress, label } from '@/lib/platform/config/kinds.ts';
-import { route } from '@/lib/api/http/route.ts';
-import { erase } from '@/lib/helpdesk/conversations/erase.ts';
-import { readInstant } from '@/lib/platform/settings/instant.ts';
+import { emailAddress, label, readInstant } from '@/lib/platform/index.ts';
+import { route } from '@/lib/api/index.ts';
+import { erase } from '@/lib/helpdesk/index.ts';
 
 const erasureSchema = z
   .strictObject({

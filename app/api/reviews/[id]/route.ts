@@ -1,6 +1,5 @@
-import { patternReviewReply } from '@/lib/api/http/replies/reviews.ts';
-import { route } from '@/lib/api/http/route.ts';
-import { getReview } from '@/lib/helpdesk/reviews/review.ts';
+import { patternReviewReply, route } from '@/lib/api/index.ts';
+import { getReview } from '@/lib/helpdesk/index.ts';
 
 export const GET = route({ summary: 'Read a review', access: 'tickets', reply: patternReviewReply }, ({ app, id }) =>
   getReview(app, id),

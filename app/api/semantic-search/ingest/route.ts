@@ -1,9 +1,7 @@
 import { z } from 'zod';
-import { PLAIN_TEXT, route, textResponse } from '@/lib/api/http/route.ts';
-import { documentFields } from '@/lib/api/http/schemas.ts';
-import { documentOptions } from '@/lib/api/http/upload.ts';
-import { ingestDocument } from '@/lib/knowledge/ingest/ingest.ts';
-import { MAX_FILE_BYTES } from '@/lib/common/limits.ts';
+import { documentFields, documentOptions, PLAIN_TEXT, route, textResponse } from '@/lib/api/index.ts';
+import { ingestDocument } from '@/lib/knowledge/index.ts';
+import { MAX_FILE_BYTES } from '@/lib/common/index.ts';
 
 const textSchema = z.object({ docId: z.string(), text: z.string(), title: z.string().optional(), ...documentFields });
 

@@ -1,9 +1,6 @@
 import { z } from 'zod';
-import { findPassages, type FoundPassage } from '@/lib/answer/passages/find-passages.ts';
-import { foundPassagesReply } from '@/lib/api/http/replies/documents.ts';
-import { type Call, route } from '@/lib/api/http/route.ts';
-import { count, flag, history, questionText } from '@/lib/api/http/schemas.ts';
-import { scopeFields, staffScope } from '@/lib/api/http/scope.ts';
+import { findPassages, type FoundPassage } from '@/lib/answer/index.ts';
+import { type Call, count, flag, foundPassagesReply, history, questionText, route, scopeFields, staffScope } from '@/lib/api/index.ts';
 
 const searchSchema = z.object({
   query: questionText,

@@ -1,7 +1,6 @@
 import { z } from 'zod';
-import { FootnoteError } from '@/lib/common/errors.ts';
-import { noContent, route } from '@/lib/api/http/route.ts';
-import { limitGuesses, newPassword } from '@/lib/api/http/sign-in.ts';
+import { FootnoteError } from '@/lib/common/index.ts';
+import { limitGuesses, newPassword, noContent, route } from '@/lib/api/index.ts';
 
 export const PUT = route(
   {

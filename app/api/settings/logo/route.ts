@@ -1,7 +1,6 @@
 import { z } from 'zod';
-import { readBody } from '@/lib/api/http/input.ts';
-import { route } from '@/lib/api/http/route.ts';
-import { MAX_LOGO_BYTES, removeLogo, saveLogo } from '@/lib/platform/settings/logo.ts';
+import { readBody, route } from '@/lib/api/index.ts';
+import { MAX_LOGO_BYTES, removeLogo, saveLogo } from '@/lib/platform/index.ts';
 
 export const PUT = route(
   { summary: 'Set the logo', access: 'admin', rawBody: { 'application/octet-stream': z.file() } },

@@ -1,7 +1,6 @@
 import { z } from 'zod';
-import { sendTestDelivery } from '@/lib/helpdesk/tickets/send-deliveries.ts';
-import { route } from '@/lib/api/http/route.ts';
-import { channel } from '@/lib/api/http/replies/tickets.ts';
+import { sendTestDelivery } from '@/lib/helpdesk/index.ts';
+import { channel, route } from '@/lib/api/index.ts';
 
 export const POST = route(
   { summary: 'Send a test email or webhook', access: 'admin', body: z.object({ channel }) },

@@ -1,7 +1,5 @@
-import { ask } from '@/lib/answer/answer.ts';
-import { admitQuestion, questionSchema } from '@/lib/api/http/question.ts';
-import { answerReply } from '@/lib/api/http/replies/answers.ts';
-import { route } from '@/lib/api/http/route.ts';
+import { ask } from '@/lib/answer/index.ts';
+import { admitQuestion, answerReply, questionSchema, route } from '@/lib/api/index.ts';
 
 export const POST = route(
   {

@@ -1,7 +1,6 @@
 import { z } from 'zod';
-import { limitRate } from '@/lib/api/http/rate-limit.ts';
-import { route } from '@/lib/api/http/route.ts';
-import { giveFeedback } from '@/lib/helpdesk/conversations/conversations.ts';
+import { limitRate, route } from '@/lib/api/index.ts';
+import { giveFeedback } from '@/lib/helpdesk/index.ts';
 
 const feedbackSchema = z.object({
   messageId: z.string(),

@@ -1,9 +1,7 @@
 import { z } from 'zod';
-import { emailAddress } from '@/lib/platform/config/kinds.ts';
-import { limitRate } from '@/lib/api/http/rate-limit.ts';
-import { route } from '@/lib/api/http/route.ts';
-import { getHandoffState, requestHandoff } from '@/lib/helpdesk/tickets/customer.ts';
-import { ticketReply } from '@/lib/api/http/replies/tickets.ts';
+import { emailAddress } from '@/lib/platform/index.ts';
+import { limitRate, route, ticketReply } from '@/lib/api/index.ts';
+import { getHandoffState, requestHandoff } from '@/lib/helpdesk/index.ts';
 
 export const GET = route(
   {

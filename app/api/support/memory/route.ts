@@ -1,7 +1,6 @@
 import { z } from 'zod';
-import { requireCustomer } from '@/lib/api/http/customer.ts';
-import { route } from '@/lib/api/http/route.ts';
-import { forgetFacts, getFacts } from '@/lib/answer/understand/memory.ts';
+import { requireCustomer, route } from '@/lib/api/index.ts';
+import { forgetFacts, getFacts } from '@/lib/answer/index.ts';
 
 const forCustomer = { access: 'open', description: "Needs the customer's `X-Customer-Token`." } as const;
 const factsReply = z.object({ facts: z.array(z.object({ id: z.string(), text: z.string(), createdAt: z.date() })) });

@@ -1,6 +1,6 @@
 import { z } from 'zod';
-import { route } from '@/lib/api/http/route.ts';
-import { suggestQuestions } from '@/lib/helpdesk/conversations/suggestions.ts';
+import { route } from '@/lib/api/index.ts';
+import { suggestQuestions } from '@/lib/helpdesk/index.ts';
 
 export const GET = route(
   { summary: 'List first questions to offer', access: 'open', reply: z.object({ questions: z.array(z.string()) }) },

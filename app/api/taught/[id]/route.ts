@@ -1,5 +1,5 @@
-import { route } from '@/lib/api/http/route.ts';
-import { unteach } from '@/lib/helpdesk/gaps/teach.ts';
+import { route } from '@/lib/api/index.ts';
+import { unteach } from '@/lib/helpdesk/index.ts';
 
 export const DELETE = route(
   { summary: 'Undo a taught question', description: 'The gaps that it closed open again.', access: 'documents:write' },

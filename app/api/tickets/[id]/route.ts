@@ -1,6 +1,5 @@
-import { ticketDetailReply, ticketFields, ticketReply } from '@/lib/api/http/replies/tickets.ts';
-import { route } from '@/lib/api/http/route.ts';
-import { changeTicket, getTicket } from '@/lib/helpdesk/tickets/staff.ts';
+import { route, ticketDetailReply, ticketFields, ticketReply } from '@/lib/api/index.ts';
+import { changeTicket, getTicket } from '@/lib/helpdesk/index.ts';
 
 export const GET = route(
   { summary: 'Read a ticket with its transcript and deliveries', access: 'tickets', reply: ticketDetailReply },

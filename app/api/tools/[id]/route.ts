@@ -1,6 +1,5 @@
-import { toolReply } from '@/lib/api/http/replies/tools.ts';
-import { route } from '@/lib/api/http/route.ts';
-import { httpToolSchema, removeTool, saveHttpTool, showTool } from '@/lib/answer/tools/definitions.ts';
+import { route, toolReply } from '@/lib/api/index.ts';
+import { httpToolSchema, removeTool, saveHttpTool, showTool } from '@/lib/answer/index.ts';
 
 export const PUT = route(
   { summary: 'Change an HTTP tool', access: 'admin', body: httpToolSchema, reply: toolReply },

@@ -1,10 +1,5 @@
 import { z } from 'zod';
-import { admitQuestion } from '@/lib/api/http/question.ts';
-import { route } from '@/lib/api/http/route.ts';
-import { complete, completionReply } from '@/lib/api/openai/completion.ts';
-import { openAiErrors } from '@/lib/api/openai/errors.ts';
-import { completionRequest, questionOf } from '@/lib/api/openai/request.ts';
-import { streamCompletion } from '@/lib/api/openai/stream.ts';
+import { admitQuestion, complete, completionReply, completionRequest, openAiErrors, questionOf, route, streamCompletion } from '@/lib/api/index.ts';
 
 export const POST = route(
   {

@@ -1,7 +1,5 @@
-import { FootnoteError } from '@/lib/common/errors.ts';
-import { route } from '@/lib/api/http/route.ts';
-import { openAiErrors } from '@/lib/api/openai/errors.ts';
-import { MODEL, modelReply } from '@/lib/api/openai/model.ts';
+import { FootnoteError } from '@/lib/common/index.ts';
+import { MODEL, modelReply, openAiErrors, route } from '@/lib/api/index.ts';
 
 export const GET = route(
   { summary: 'Read the model', access: 'ask', reply: modelReply, errors: openAiErrors },

@@ -1,6 +1,6 @@
 import { z } from 'zod';
 import { SEVERITIES } from '../../../../db/schema/reviews.ts';
-import { oneOf, label } from '../../../platform/config/kinds.ts';
+import { label, oneOf } from '../../../platform/index.ts';
 
 const severity = oneOf(...SEVERITIES);
 

@@ -1,6 +1,6 @@
 import { z } from 'zod';
 import { CHANNELS, DELIVERY_STATES, DEPARTMENTS, PRIORITIES, TICKET_EVENTS, TICKET_STATES } from '../../../../db/schema/tickets.ts';
-import { oneOf } from '../../../platform/config/kinds.ts';
+import { oneOf } from '../../../platform/index.ts';
 import { citationReply, customerMessageReply, sourceReply } from './answers.ts';
 
 /** What staff can change on a ticket, and filter by. */

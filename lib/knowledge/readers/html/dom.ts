@@ -1,8 +1,7 @@
 import { type AnyNode, type Document, type Element, hasChildren, isTag, isText } from 'domhandler';
 import { parse } from 'parse5';
 import { adapter } from 'parse5-htmlparser2-tree-adapter';
-import { FootnoteError } from '../../../common/errors.ts';
-import { MAX_MARKUP_DEPTH } from '../../../common/limits.ts';
+import { FootnoteError, MAX_MARKUP_DEPTH } from '../../../common/index.ts';
 
 /** Parses as a browser does, so that unclosed tags and sloppy tables come out as their author saw them. */
 export function parseHtml(html: string): Document {

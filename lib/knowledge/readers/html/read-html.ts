@@ -1,4 +1,4 @@
-import { FootnoteError } from '../../../common/errors.ts';
+import { FootnoteError } from '../../../common/index.ts';
 import type { ReadDocument } from '../structure.ts';
 import { htmlBlocks } from './blocks.ts';
 import { contentOf } from './content.ts';

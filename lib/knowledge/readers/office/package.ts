@@ -1,5 +1,5 @@
 import { posix } from 'node:path';
-import { FootnoteError } from '../../../common/errors.ts';
+import { FootnoteError } from '../../../common/index.ts';
 import type { ZipEntry } from '../zip.ts';
 import { type Consumer, parseXml, type Xml } from './xml.ts';
 

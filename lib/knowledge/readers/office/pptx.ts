@@ -1,5 +1,4 @@
-import { FootnoteError } from '../../../common/errors.ts';
-import { MAX_PAGES } from '../../../common/limits.ts';
+import { FootnoteError, MAX_PAGES } from '../../../common/index.ts';
 import type { Block, ReadDocument } from '../structure.ts';
 import { loadGraphics } from './graphics.ts';
 import { type OfficePackage, type Relationships, targetOfType } from './package.ts';

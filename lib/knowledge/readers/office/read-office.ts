@@ -1,4 +1,4 @@
-import { FootnoteError } from '../../../common/errors.ts';
+import { FootnoteError } from '../../../common/index.ts';
 import type { ImageBlock, ReadDocument, ReadOptions } from '../structure.ts';
 import { imageTypeOf, needsVision, unsupportedType } from '../signatures.ts';
 import { openZip, type ZipEntry } from '../zip.ts';

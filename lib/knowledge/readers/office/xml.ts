@@ -1,6 +1,5 @@
 import { Parser } from 'htmlparser2';
-import { FootnoteError } from '../../../common/errors.ts';
-import { MAX_MARKUP_DEPTH } from '../../../common/limits.ts';
+import { FootnoteError, MAX_MARKUP_DEPTH } from '../../../common/index.ts';
 
 /** Names are without their prefixes, which each program chooses freely. */
 export interface Xml {

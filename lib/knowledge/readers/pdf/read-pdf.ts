@@ -1,6 +1,5 @@
-import { FootnoteError } from '../../../common/errors.ts';
+import { FootnoteError, MAX_PAGES } from '../../../common/index.ts';
 import { loadDictionary } from '../../../language/english/dictionary.ts';
-import { MAX_PAGES } from '../../../common/limits.ts';
 import type { Block, ReadDocument, ReadOptions } from '../structure.ts';
 import { blocksOf } from './blocks.ts';
 import { openPdf } from './document.ts';

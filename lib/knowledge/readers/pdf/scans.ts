@@ -1,6 +1,6 @@
 import { createCanvas } from '@napi-rs/canvas';
 import type { PDFDocumentProxy } from 'pdfjs-dist';
-import { FootnoteError } from '../../../common/errors.ts';
+import { FootnoteError } from '../../../common/index.ts';
 import type { ImageBlock } from '../structure.ts';
 import { openPdf } from './document.ts';
 import { drawingOf } from './drawing.ts';

@@ -1,5 +1,5 @@
 import { CsvError, type Options, parse } from 'csv-parse/sync';
-import { FootnoteError } from '../../../common/errors.ts';
+import { FootnoteError } from '../../../common/index.ts';
 import type { ReadDocument } from '../structure.ts';
 import { withoutMarkup } from '../html/fragment.ts';
 import { catalogueOf } from './catalogue.ts';

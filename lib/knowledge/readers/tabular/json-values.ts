@@ -1,5 +1,4 @@
-import { FootnoteError, messageOf } from '../../../common/errors.ts';
-import { MAX_JSON_DEPTH } from '../../../common/limits.ts';
+import { FootnoteError, MAX_JSON_DEPTH, messageOf } from '../../../common/index.ts';
 import { withoutDebris } from '../debris.ts';
 
 /** A number that must be shown as written: 12.50, or an id too long for a double. */

@@ -1,5 +1,4 @@
-import { FootnoteError } from '../../../common/errors.ts';
-import { MAX_TABLE_CELLS } from '../../../common/limits.ts';
+import { FootnoteError, MAX_TABLE_CELLS } from '../../../common/index.ts';
 import type { Block } from '../structure.ts';
 import { blocksOfCell, labelled } from '../blocks.ts';
 

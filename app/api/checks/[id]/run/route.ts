@@ -1,7 +1,5 @@
-import { requireCheck } from '@/lib/quality/checks/checks.ts';
-import { runCheck } from '@/lib/quality/checks/run-checks.ts';
-import { checkResultReply } from '@/lib/api/http/replies/checks.ts';
-import { route } from '@/lib/api/http/route.ts';
+import { requireCheck, runCheck } from '@/lib/quality/index.ts';
+import { checkResultReply, route } from '@/lib/api/index.ts';
 
 export const POST = route(
   { summary: 'Run one check', access: 'documents:read', readOnly: true, reply: checkResultReply },

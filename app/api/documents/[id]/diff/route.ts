@@ -1,7 +1,6 @@
 import { z } from 'zod';
-import { route } from '@/lib/api/http/route.ts';
-import { revisionNumber } from '@/lib/api/http/schemas.ts';
-import { diffRevisions } from '@/lib/knowledge/ingest/history.ts';
+import { revisionNumber, route } from '@/lib/api/index.ts';
+import { diffRevisions } from '@/lib/knowledge/index.ts';
 
 const diffReply = z.object({
   from: z.int(),

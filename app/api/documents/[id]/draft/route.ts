@@ -1,12 +1,7 @@
 import { z } from 'zod';
-import { label } from '@/lib/platform/config/kinds.ts';
-import { revisionReply } from '@/lib/api/http/replies/documents.ts';
-import { route } from '@/lib/api/http/route.ts';
-import { documentFields, revisionNumber } from '@/lib/api/http/schemas.ts';
-import { documentOptions } from '@/lib/api/http/upload.ts';
-import { dateDraft, discardDraft } from '@/lib/knowledge/ingest/drafts.ts';
-import { MAX_EDIT_LENGTH, openForEditing, saveEdit } from '@/lib/knowledge/ingest/edit.ts';
-import { requireDocument } from '@/lib/knowledge/ingest/publish.ts';
+import { label } from '@/lib/platform/index.ts';
+import { documentFields, documentOptions, revisionNumber, revisionReply, route } from '@/lib/api/index.ts';
+import { dateDraft, discardDraft, MAX_EDIT_LENGTH, openForEditing, requireDocument, saveEdit } from '@/lib/knowledge/index.ts';
 
 const { effectiveFrom, effectiveUntil } = documentFields;
 /** JSON may spend six bytes on a character. */

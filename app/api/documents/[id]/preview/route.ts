@@ -1,8 +1,7 @@
 import { z } from 'zod';
-import { may } from '@/lib/platform/access/rights.ts';
-import { checkResultReply } from '@/lib/api/http/replies/checks.ts';
-import { route } from '@/lib/api/http/route.ts';
-import { previewDraft } from '@/lib/quality/checks/preview.ts';
+import { may } from '@/lib/platform/index.ts';
+import { checkResultReply, route } from '@/lib/api/index.ts';
+import { previewDraft } from '@/lib/quality/index.ts';
 
 const complete = z.boolean().describe('False when a limit left something unchecked.');
 

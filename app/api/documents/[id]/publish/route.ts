@@ -1,10 +1,6 @@
 import { z } from 'zod';
-import { revisionReply } from '@/lib/api/http/replies/documents.ts';
-import { route } from '@/lib/api/http/route.ts';
-import { documentFields, revisionNumber } from '@/lib/api/http/schemas.ts';
-import { documentOptions } from '@/lib/api/http/upload.ts';
-import { publishRevision } from '@/lib/knowledge/ingest/history.ts';
-import { requireDocument } from '@/lib/knowledge/ingest/publish.ts';
+import { documentFields, documentOptions, revisionNumber, revisionReply, route } from '@/lib/api/index.ts';
+import { publishRevision, requireDocument } from '@/lib/knowledge/index.ts';
 
 const { effectiveFrom, effectiveUntil } = documentFields;
 

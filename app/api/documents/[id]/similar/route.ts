@@ -1,11 +1,7 @@
 import { z } from 'zod';
-import { toFoundPassage } from '@/lib/answer/passages/find-passages.ts';
-import { foundPassagesReply } from '@/lib/api/http/replies/documents.ts';
-import { route } from '@/lib/api/http/route.ts';
-import { count } from '@/lib/api/http/schemas.ts';
-import { scopeFields, staffScope } from '@/lib/api/http/scope.ts';
-import { requireDocument } from '@/lib/knowledge/ingest/publish.ts';
-import { findSimilarDocuments } from '@/lib/knowledge/search/similar.ts';
+import { toFoundPassage } from '@/lib/answer/index.ts';
+import { count, foundPassagesReply, route, scopeFields, staffScope } from '@/lib/api/index.ts';
+import { findSimilarDocuments, requireDocument } from '@/lib/knowledge/index.ts';
 
 export const GET = route(
   {

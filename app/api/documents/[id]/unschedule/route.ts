@@ -1,8 +1,6 @@
 import { z } from 'zod';
-import { route } from '@/lib/api/http/route.ts';
-import { revisionNumber } from '@/lib/api/http/schemas.ts';
-import { unschedule } from '@/lib/knowledge/ingest/drafts.ts';
-import { requireDocument } from '@/lib/knowledge/ingest/publish.ts';
+import { revisionNumber, route } from '@/lib/api/index.ts';
+import { requireDocument, unschedule } from '@/lib/knowledge/index.ts';
 
 export const POST = route(
   {

@@ -1,6 +1,5 @@
-import { jobReply } from '@/lib/api/http/replies/documents.ts';
-import { route } from '@/lib/api/http/route.ts';
-import { cancelJob } from '@/lib/platform/jobs/jobs.ts';
+import { jobReply, route } from '@/lib/api/index.ts';
+import { cancelJob } from '@/lib/platform/index.ts';
 
 export const POST = route({ summary: 'Cancel a job', access: 'documents:write', reply: jobReply }, ({ app, id }) =>
   cancelJob(app, id),

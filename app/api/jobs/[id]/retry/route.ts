@@ -1,6 +1,5 @@
-import { jobReply } from '@/lib/api/http/replies/documents.ts';
-import { route } from '@/lib/api/http/route.ts';
-import { retryJob } from '@/lib/platform/jobs/jobs.ts';
+import { jobReply, route } from '@/lib/api/index.ts';
+import { retryJob } from '@/lib/platform/index.ts';
 
 export const POST = route(
   { summary: 'Retry a failed job', access: 'documents:write', reply: jobReply },

@@ -1,6 +1,5 @@
-import { issuePasswordLink } from '@/lib/platform/access/invitations.ts';
-import { linkReply } from '@/lib/api/http/replies/access.ts';
-import { route } from '@/lib/api/http/route.ts';
+import { issuePasswordLink } from '@/lib/platform/index.ts';
+import { linkReply, route } from '@/lib/api/index.ts';
 
 export const POST = route(
   { summary: 'Make a link that sets a new password', access: 'admin', status: 201, reply: linkReply },

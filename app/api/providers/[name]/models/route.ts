@@ -1,6 +1,6 @@
 import { z } from 'zod';
-import { route } from '@/lib/api/http/route.ts';
-import { listModels } from '@/lib/models/model-lists.ts';
+import { route } from '@/lib/api/index.ts';
+import { listModels } from '@/lib/models/index.ts';
 
 export const GET = route(
   {

@@ -1,7 +1,5 @@
 import { z } from 'zod';
-import { streamAnswer } from '@/lib/api/http/answer-stream.ts';
-import { admitQuestion, questionSchema } from '@/lib/api/http/question.ts';
-import { noContent, route } from '@/lib/api/http/route.ts';
+import { admitQuestion, noContent, questionSchema, route, streamAnswer } from '@/lib/api/index.ts';
 
 const description =
   'Unnamed events carry the text. A last event named `done` carries the answer as JSON, or one named `failure` an error.';

@@ -1,8 +1,6 @@
 import { z } from 'zod';
-import { customerOf } from '@/lib/api/http/customer.ts';
-import { customerMessageReply } from '@/lib/api/http/replies/answers.ts';
-import { route } from '@/lib/api/http/route.ts';
-import { getOwnConversation } from '@/lib/helpdesk/conversations/conversations.ts';
+import { customerMessageReply, customerOf, route } from '@/lib/api/index.ts';
+import { getOwnConversation } from '@/lib/helpdesk/index.ts';
 
 export const GET = route(
   {

@@ -1,8 +1,6 @@
 import { z } from 'zod';
-import { limitRate } from '@/lib/api/http/rate-limit.ts';
-import { route } from '@/lib/api/http/route.ts';
-import { questionText } from '@/lib/api/http/schemas.ts';
-import { writeToTeam } from '@/lib/helpdesk/tickets/customer.ts';
+import { limitRate, questionText, route } from '@/lib/api/index.ts';
+import { writeToTeam } from '@/lib/helpdesk/index.ts';
 
 export const POST = route(
   {

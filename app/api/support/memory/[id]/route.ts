@@ -1,6 +1,5 @@
-import { requireCustomer } from '@/lib/api/http/customer.ts';
-import { route } from '@/lib/api/http/route.ts';
-import { forgetFacts } from '@/lib/answer/understand/memory.ts';
+import { requireCustomer, route } from '@/lib/api/index.ts';
+import { forgetFacts } from '@/lib/answer/index.ts';
 
 export const DELETE = route(
   { summary: 'Forget one fact', description: "Needs the customer's `X-Customer-Token`.", access: 'open' },

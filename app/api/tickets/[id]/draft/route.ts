@@ -1,8 +1,6 @@
 import { z } from 'zod';
-import { replyDraftReply } from '@/lib/api/http/replies/tickets.ts';
-import { route } from '@/lib/api/http/route.ts';
-import { questionText } from '@/lib/api/http/schemas.ts';
-import { draftForTicket } from '@/lib/helpdesk/tickets/draft.ts';
+import { questionText, replyDraftReply, route } from '@/lib/api/index.ts';
+import { draftForTicket } from '@/lib/helpdesk/index.ts';
 
 export const POST = route(
   {

@@ -1,8 +1,7 @@
 import { z } from 'zod';
-import { label } from '@/lib/platform/config/kinds.ts';
-import { ticketReply } from '@/lib/api/http/replies/tickets.ts';
-import { route } from '@/lib/api/http/route.ts';
-import { sendReply } from '@/lib/helpdesk/tickets/staff.ts';
+import { label } from '@/lib/platform/index.ts';
+import { route, ticketReply } from '@/lib/api/index.ts';
+import { sendReply } from '@/lib/helpdesk/index.ts';
 
 export const POST = route(
   {

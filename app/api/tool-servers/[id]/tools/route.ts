@@ -1,9 +1,6 @@
 import { z } from 'zod';
-import { jsonObject, toolReply } from '@/lib/api/http/replies/tools.ts';
-import { route } from '@/lib/api/http/route.ts';
-import { showTool } from '@/lib/answer/tools/definitions.ts';
-import { listOfferedTools } from '@/lib/answer/tools/mcp-tool.ts';
-import { allowanceSchema, allowRemoteTool, requireToolServer } from '@/lib/answer/tools/servers.ts';
+import { jsonObject, route, toolReply } from '@/lib/api/index.ts';
+import { allowanceSchema, allowRemoteTool, listOfferedTools, requireToolServer, showTool } from '@/lib/answer/index.ts';
 
 const offeredReply = z.object({
   name: z.string(),

@@ -1,10 +1,7 @@
 import { z } from 'zod';
-import { FootnoteError } from '@/lib/common/errors.ts';
-import { jsonObject } from '@/lib/api/http/replies/tools.ts';
-import { route } from '@/lib/api/http/route.ts';
-import { checkedArguments } from '@/lib/answer/tools/arguments.ts';
-import { callTool } from '@/lib/answer/tools/call.ts';
-import { requireTool } from '@/lib/answer/tools/definitions.ts';
+import { FootnoteError } from '@/lib/common/index.ts';
+import { jsonObject, route } from '@/lib/api/index.ts';
+import { callTool, checkedArguments, requireTool } from '@/lib/answer/index.ts';
 
 const trialSchema = z.object({
   arguments: jsonObject.default({}),

@@ -1,0 +1,12 @@
+/* The running Footnote, and operations on it. `open.ts` wires it together. */
+
+export type { Footnote } from './footnote.ts';
+export { checkHealth } from './health.ts';
+export { parseConfig } from './parse-config.ts';
+export { runningFootnote } from './running.ts';
+
+export { spoolBackup } from './database/backup.ts';
+export { stampOf } from './database/save-file.ts';
+
+export { diagnosisSchema } from './doctor/check-result.ts';
+export { diagnoseRunning } from './doctor/doctor.ts';

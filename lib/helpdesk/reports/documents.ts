@@ -4,7 +4,7 @@ import { listRevisions } from '../../../db/queries/revisions.ts';
 import type { RevisionState, Visibility } from '../../../db/schema/documents.ts';
 import { FootnoteError, storable } from '../../common/index.ts';
 import { mergeRollups } from '../rollups/rollups.ts';
-import { type IngestContext, noSuchRevision, requireDocument, type SearchContext, whyNotEditable } from '../../knowledge/index.ts';
+import { type IngestContext, noSuchRevision, requireDocument, whyNotEditable } from '../../knowledge/index.ts';
 
 export interface ListedDocument extends DocumentSummary {
   /** How many answers have cited it. */
@@ -50,7 +50,7 @@ export interface DocumentDetail extends ListedDocument {
 /** Counted before reading, so that an answer of a moment ago shows. */
 const RECENT_ANSWERS = 250;
 
-async function withCitations(app: SearchContext & IngestContext, documents: DocumentSummary[]): Promise<ListedDocument[]> {
+async function withCitations(app: IngestContext, documents: DocumentSummary[]): Promise<ListedDocument[]> {
   await mergeRollups(app, RECENT_ANSWERS);
   const counts = await countCitations(
     app.db,
@@ -60,7 +60,7 @@ async function withCitations(app: SearchContext & IngestContext, documents: Docu
 }
 
 export async function pageOfDocuments(
-  app: SearchContext & IngestContext,
+  app: IngestContext,
   { limit, cursor, query, ...which }: DocumentQuery,
 ): Promise<DocumentPage> {
   const after = cursor && storable(Buffer.from(cursor, 'base64url').toString());
@@ -78,7 +78,7 @@ export async function pageOfDocuments(
 }
 
 /** The document as it was read and split: the revision in force, or the one asked for. */
-export async function getDocument(app: SearchContext & IngestContext, id: string, revision?: number): Promise<DocumentDetail> {
+export async function getDocument(app: IngestContext, id: string, revision?: number): Promise<DocumentDetail> {
   const summary = await requireDocument(app, id);
   const number = revision ?? summary.revision;
   const text = await getRevisionText(app.db, id, number);

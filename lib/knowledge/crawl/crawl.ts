@@ -14,7 +14,7 @@ import { ingestDocument } from '../ingest/ingest.ts';
 import { withdrawDocument } from '../ingest/publish.ts';
 import { discoverSite, type SiteMap } from './discover.ts';
 import { Fetcher } from './fetcher.ts';
-import type { IngestContext, SearchContext } from '../context.ts';
+import type { IngestContext } from '../context.ts';
 
 export interface CrawlReport {
   changed: number;
@@ -26,7 +26,7 @@ export interface CrawlReport {
 }
 
 interface Crawl {
-  app: SearchContext & IngestContext;
+  app: IngestContext;
   site: Site;
   map: SiteMap;
   fetcher: Fetcher;
@@ -44,7 +44,7 @@ const OUTAGE = 5;
 const REQUESTS_PER_PAGE = 3;
 
 export async function crawlSite(
-  app: SearchContext & IngestContext,
+  app: IngestContext,
   job: StoredJob,
   { signal, onProgress }: JobControl,
 ): Promise<CrawlReport> {

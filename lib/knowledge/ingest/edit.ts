@@ -12,7 +12,7 @@ import { asMarkdown } from './as-markdown.ts';
 import { ingestDocument } from './ingest.ts';
 import { requireDocument } from './publish.ts';
 import { decodeText } from '../readers/decode.ts';
-import type { IngestContext, SearchContext } from '../context.ts';
+import type { IngestContext } from '../context.ts';
 
 export interface Editable {
   title: string;
@@ -27,7 +27,7 @@ export const MAX_EDIT_LENGTH = 500_000;
 const TEXT_TYPES = ['text/plain', 'text/markdown'];
 
 /** Why a document's text cannot be edited, if it cannot. */
-export async function whyNotEditable(app: SearchContext & IngestContext, document: DocumentSummary): Promise<string | null> {
+export async function whyNotEditable(app: IngestContext, document: DocumentSummary): Promise<string | null> {
   if (document.origin === 'curated') return 'This is a curated answer. Change it under Gaps.';
   if (document.mediaType === RECORD_MEDIA_TYPE)
     return `This is one record of the catalogue ${document.partOf}. Change it in that file and upload the file again.`;
@@ -38,7 +38,7 @@ export async function whyNotEditable(app: SearchContext & IngestContext, documen
 
 /** An edit continues the waiting draft, or else starts from the revision in force. */
 async function startingPoint(
-  app: SearchContext & IngestContext,
+  app: IngestContext,
   id: string,
 ): Promise<{ document: DocumentSummary; base: RevisionSummary; newest: number }> {
   const document = await requireDocument(app, id);
@@ -49,7 +49,7 @@ async function startingPoint(
   return { document, base, newest: revisions[0]!.number };
 }
 
-export async function openForEditing(app: SearchContext & IngestContext, id: string): Promise<Editable> {
+export async function openForEditing(app: IngestContext, id: string): Promise<Editable> {
   const { document, base, newest } = await startingPoint(app, id);
   const read = (await getRevisionText(app.db, id, base.number))!;
   if (read.length > MAX_EDIT_LENGTH) {
@@ -67,7 +67,7 @@ export async function openForEditing(app: SearchContext & IngestContext, id: str
 
 /** Saves the text as a draft that keeps the document's title, address, visibility, metadata and coming dates. */
 export async function saveEdit(
-  app: SearchContext & IngestContext,
+  app: IngestContext,
   id: string,
   edit: { text: string; title?: string; basedOn?: number },
 ): Promise<{ documentId: string; revision: number }> {
@@ -98,7 +98,7 @@ export async function saveEdit(
 
 /** A new document, named by its title, which starts as a draft. */
 export async function startText(
-  app: SearchContext & IngestContext,
+  app: IngestContext,
   { title, text, visibility }: { title: string; text: string; visibility?: Visibility },
 ): Promise<{ documentId: string; revision: number }> {
   if (await findDocument(app.db, app.now(), { source: title }))

@@ -6,7 +6,7 @@ import { FootnoteError } from '../../common/index.ts';
 import { assertDatesAhead } from './drafts.ts';
 import { ingestDocument } from './ingest.ts';
 import { publishDraft, requireDocument } from './publish.ts';
-import type { IngestContext, SearchContext } from '../context.ts';
+import type { IngestContext } from '../context.ts';
 
 export interface RevisionDiff {
   from: number;
@@ -24,7 +24,7 @@ export const noSuchRevision = (): FootnoteError =>
  * `given` dates stand in for those, or for the draft's own.
  */
 export async function publishRevision(
-  app: SearchContext & IngestContext,
+  app: IngestContext,
   id: string,
   number?: number,
   given?: Dates,
@@ -71,7 +71,7 @@ export async function publishRevision(
 
 /** Line by line. By default, the newest revision against the one before it. */
 export async function diffRevisions(
-  app: SearchContext & IngestContext,
+  app: IngestContext,
   id: string,
   range: { from?: number; to?: number },
 ): Promise<RevisionDiff> {

@@ -2,7 +2,7 @@ import { type AnalysedText, addSearchTexts, findSearchTextIds } from '../../../d
 import { embedMissingTexts } from '../search/vector-index.ts';
 import { enrich } from './enrich.ts';
 import type { JobControl } from '../../common/index.ts';
-import type { SearchContext } from '../context.ts';
+import type { IngestContext } from '../context.ts';
 
 /** Short transactions, so that questions get their turn on the embedded database. */
 const TEXTS_PER_TRANSACTION = 24;
@@ -18,7 +18,7 @@ export interface IndexedTexts {
  * points at them, and what a failed ingest got done is not repeated by the next.
  */
 export async function indexTexts(
-  app: SearchContext,
+  app: IngestContext,
   texts: AnalysedText[],
   control: JobControl,
 ): Promise<IndexedTexts> {

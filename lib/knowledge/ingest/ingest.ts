@@ -7,14 +7,14 @@ import type { ParsedFile } from './parse.ts';
 import type { ArchivedFile } from '../readers/archive.ts';
 import { findRepeated, resultOf, storeRevisions, type Submission } from './store.ts';
 import { transcribeScans } from './transcribe.ts';
-import type { IngestContext, SearchContext } from '../context.ts';
+import type { IngestContext } from '../context.ts';
 
 const MAX_KEY_LENGTH = 120;
 const MAX_WARNINGS = 50;
 
 /** The one way in for every document. The old revision answers until the new one is whole. */
 export async function ingestDocument(
-  app: SearchContext & IngestContext,
+  app: IngestContext,
   given: IngestInput,
   control: JobControl = {},
 ): Promise<IngestResult> {
@@ -58,7 +58,7 @@ export async function ingestDocument(
 
 /** Whether the metadata or the audience sent with a file could differ from what the document or its parts have. */
 async function bringsAttributes(
-  app: SearchContext & IngestContext,
+  app: IngestContext,
   given: IngestInput,
   document: DocumentSummary,
   { attributes }: RevisionSummary,
@@ -87,7 +87,7 @@ function catalogue(input: IngestInput, hash: string, { records = [], ...file }: 
 
 /** Each file is a document. One that cannot be used is a warning, unless none can. */
 async function ingestArchive(
-  app: SearchContext & IngestContext,
+  app: IngestContext,
   input: IngestInput,
   hash: string,
   files: ArchivedFile[],

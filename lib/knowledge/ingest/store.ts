@@ -14,7 +14,7 @@ import { indexTexts } from './index-texts.ts';
 import type { IngestInput, IngestResult } from './input.ts';
 import type { ParsedDocument } from './parse.ts';
 import { publishDraft, withdrawWithParts } from './publish.ts';
-import type { IngestContext, SearchContext } from '../context.ts';
+import type { IngestContext } from '../context.ts';
 
 export interface Submission {
   input: IngestInput;
@@ -36,7 +36,7 @@ function textErased(): never {
 
 /** Indexes every text first, which is the part that can fail, and only then swaps the revisions. */
 export async function storeRevisions(
-  app: SearchContext & IngestContext,
+  app: IngestContext,
   submissions: Submission[],
   control: JobControl,
 ): Promise<IngestResult> {
@@ -90,7 +90,7 @@ export function resultOf(
 }
 
 async function commit(
-  app: SearchContext & IngestContext,
+  app: IngestContext,
   tx: Database,
   submission: Submission,
   idByHash: Map<string, number>,

@@ -7,7 +7,7 @@ import { ingestDocument } from './ingest.ts';
 import { hashContent } from './input.ts';
 import { inLanes } from './lanes.ts';
 import { withdrawDocument } from './publish.ts';
-import type { IngestContext, SearchContext } from '../context.ts';
+import type { IngestContext } from '../context.ts';
 
 export interface SyncReport {
   /** In the whole folder, changed or not. */
@@ -25,7 +25,7 @@ interface SyncOptions {
 }
 
 /** Makes the documents match the knowledge base folder. One bad file does not stop the rest. */
-export async function syncFolder(app: SearchContext & IngestContext, options: SyncOptions = {}): Promise<SyncReport> {
+export async function syncFolder(app: IngestContext, options: SyncOptions = {}): Promise<SyncReport> {
   const sources = await listFolderFiles(app.folder).catch((error) => {
     // An unmounted folder must not look like an empty one, which would withdraw everything.
     throw new FootnoteError(
@@ -60,7 +60,7 @@ export async function syncFolder(app: SearchContext & IngestContext, options: Sy
 }
 
 async function syncFile(
-  app: SearchContext & IngestContext,
+  app: IngestContext,
   source: string,
   lastHash: string | undefined,
   report: SyncReport,
@@ -92,7 +92,7 @@ async function syncFile(
  * A company's own folder is always synced. The shipped one is synced only for a database that has
  * followed it from the start, and a sample that staff deleted stays deleted.
  */
-export async function syncFolderAtStart(app: SearchContext & IngestContext, onProgress?: OnProgress): Promise<SyncReport | undefined> {
+export async function syncFolderAtStart(app: IngestContext, onProgress?: OnProgress): Promise<SyncReport | undefined> {
   const isOwnFolder = app.config.KNOWLEDGE_BASE_DIR !== undefined;
   if (isOwnFolder) await putSetting(app.db, 'hasOwnFolder', true);
   else if (await getSetting(app.db, 'hasOwnFolder')) return undefined;

@@ -6,7 +6,7 @@ import { diskFull, submitJob, waitForJob } from '../../platform/index.ts';
 import { type ErrorCode, FootnoteError, type JobControl } from '../../common/index.ts';
 import { ingestDocument } from './ingest.ts';
 import { assertUsable, type IngestInput } from './input.ts';
-import type { IngestContext, SearchContext } from '../context.ts';
+import type { IngestContext } from '../context.ts';
 
 export interface UploadReceipt {
   source: string;
@@ -31,13 +31,13 @@ const storedOptions = z.object({
 const COPIES_WRITTEN = 4;
 
 /** Keeps the last of the disk for conversations, and for the embedded database to recover in. */
-async function assertRoomFor({ config }: SearchContext & IngestContext, bytes: number): Promise<void> {
+async function assertRoomFor({ config }: IngestContext, bytes: number): Promise<void> {
   if (config.DATABASE_URL) return;
   if ((await freeBytes(config.DATA_DIR)) < RECOVERY_BYTES + COPIES_WRITTEN * bytes) throw diskFull();
 }
 
 /** Stores the file with its job. From here on it survives a restart. */
-export async function queueUpload(app: SearchContext & IngestContext, input: IngestInput): Promise<string> {
+export async function queueUpload(app: IngestContext, input: IngestInput): Promise<string> {
   assertUsable(input);
   await assertRoomFor(app, input.bytes.length);
   return submitJob(app, {
@@ -48,14 +48,14 @@ export async function queueUpload(app: SearchContext & IngestContext, input: Ing
   });
 }
 
-export async function waitForUpload(app: SearchContext & IngestContext, jobId: string, signal: AbortSignal): Promise<UploadReceipt> {
+export async function waitForUpload(app: IngestContext, jobId: string, signal: AbortSignal): Promise<UploadReceipt> {
   const { state, code, error, result } = await waitForJob(app, jobId, signal);
   signal.throwIfAborted();
   if (state === 'failed') throw new FootnoteError(code as ErrorCode, error!);
   return result as UploadReceipt;
 }
 
-export async function runUpload(app: SearchContext & IngestContext, job: StoredJob, control: JobControl): Promise<UploadReceipt> {
+export async function runUpload(app: IngestContext, job: StoredJob, control: JobControl): Promise<UploadReceipt> {
   const options = storedOptions.parse(job.input);
   const input = {
     ...options,

@@ -52,7 +52,7 @@ async function readStructured(text: string, file: FileToRead): Promise<ReadDocum
   if (/^MIME-Version:/im.test(opening) && /^Content-Type:\s*multipart\//im.test(opening)) throw unsupportedType('MIME');
   const isNamedJson = /\.(?:jsonl?|ndjson)$/i.test(name);
   if (/^[[{]/.test(opening) || (isNamedJson && /^\/[/*]/.test(opening))) {
-    const json = (await import('./tabular/json.ts')).readJson(text, isNamedJson);
+    const json = (await import('./records/json.ts')).readJson(text, isNamedJson);
     if (json) return json;
   }
   if (/\.(?:pdf|docx|xlsx|pptx|zip)$/i.test(name) && !text.trim()) {
@@ -60,7 +60,7 @@ async function readStructured(text: string, file: FileToRead): Promise<ReadDocum
   }
   const isNamedCsv = /\.(?:csv|tsv|tab)$/i.test(name);
   if (!isNamedCsv && (MARKDOWN_NAME.test(name) || !/^(?:.*\n){0,4}.*[,;\t]/.test(opening))) return undefined;
-  return (await import('./tabular/csv.ts')).readCsv(text, isNamedCsv);
+  return (await import('./records/csv.ts')).readCsv(text, isNamedCsv);
 }
 
 /** Data copied out of a chat often still has its code fence. */

@@ -1,4 +1,4 @@
-import { CODE_NAME, PRICE_NAME, wordsOfName } from './column-names.ts';
+import { CODE_NAME, PRICE_NAME, wordsOfName } from '../tabular/column-names.ts';
 
 export interface TypedColumn {
   /** Undefined where a row has no value. */

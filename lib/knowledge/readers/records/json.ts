@@ -4,10 +4,10 @@ import { withoutDebris } from '../debris.ts';
 import { withoutMarkup } from '../html/fragment.ts';
 import { QUESTION_LEVEL } from '../plain-text.ts';
 import { catalogueOf } from './catalogue.ts';
-import { findColumn, TITLE_NAMES } from './column-names.ts';
+import { findColumn, TITLE_NAMES } from '../tabular/column-names.ts';
 import { isObject, type Json, type JsonObject, parseValues, WrittenNumber } from './json-values.ts';
-import { questionColumns } from './questions.ts';
-import { checkCellCount, type Table } from './table.ts';
+import { questionColumns } from '../tabular/questions.ts';
+import { checkCellCount, type Table } from '../tabular/table.ts';
 
 /** Each table's cells with their JSON types. */
 type TypedCells = Map<Table, unknown[][]>;

@@ -3,8 +3,8 @@ import { FootnoteError } from '../../../common/index.ts';
 import type { ReadDocument } from '../structure.ts';
 import { withoutMarkup } from '../html/fragment.ts';
 import { catalogueOf } from './catalogue.ts';
-import { sheetBlocks } from './sheet.ts';
-import { checkCellCount } from './table.ts';
+import { sheetBlocks } from '../tabular/sheet.ts';
+import { checkCellCount } from '../tabular/table.ts';
 
 /** On a tie the first wins, since commas also occur in numbers and sentences. */
 const SEPARATORS = ['\t', ';', '|', ','];

@@ -8,10 +8,10 @@ import {
   PRICE_NAME,
   TITLE_NAMES,
   wordsOfName,
-} from './column-names.ts';
+} from '../tabular/column-names.ts';
 import { type TypedColumn, typeColumn } from './column-types.ts';
-import { questionColumns } from './questions.ts';
-import type { Table } from './table.ts';
+import { questionColumns } from '../tabular/questions.ts';
+import type { Table } from '../tabular/table.ts';
 
 /** More text than a title or a few totals beside the list makes the file a document, whose text records would lose. */
 const MAX_OTHER_TEXT = 500;

@@ -1,10 +1,10 @@
 import js from '@eslint/js';
 import next from '@next/eslint-plugin-next';
+import { createNodeResolver, importX } from 'eslint-plugin-import-x';
 import reactHooks from 'eslint-plugin-react-hooks';
 import { defineConfig, globalIgnores } from 'eslint/config';
 import typescript from 'typescript-eslint';
-
-const forbid = (message, ...group) => ({ 'no-restricted-imports': ['error', { patterns: [{ group, message }] }] });
+import { zones } from './layout.mjs';
 
 export default defineConfig(
   globalIgnores(['.next', '.cache', 'data', 'test-results', 'playwright-report', 'next-env.d.ts']),
@@ -23,20 +23,22 @@ export default defineConfig(
     extends: [reactHooks.configs.flat.recommended, next.configs['core-web-vitals']],
   },
   {
-    files: ['db/**'],
+    files: ['{app,cli,components,db,lib}/**/*.{ts,tsx}'],
     ignores: ['**/*.test.ts'],
-    rules: forbid('db is the lowest layer.', '**/lib/**', '**/cli/**', '@/**'),
+    plugins: { 'import-x': importX },
+    settings: {
+      'import-x/extensions': ['.ts', '.tsx'],
+      'import-x/resolver-next': [createNodeResolver({ alias: { '@': [import.meta.dirname] } })],
+    },
+    rules: {
+      'import-x/no-cycle': ['error', { ignoreExternal: true }],
+      'import-x/no-duplicates': ['error', { 'prefer-inline': true }],
+      'import-x/no-restricted-paths': ['error', { basePath: import.meta.dirname, zones }],
+    },
   },
   {
     files: ['lib/**'],
-    ignores: ['lib/http/**', '**/*.test.ts'],
-    rules: forbid(
-      'lib knows nothing of its callers or of Next.js.',
-      'next',
-      'next/*',
-      '**/cli/**',
-      '**/components/**',
-      '@/**',
-    ),
+    ignores: ['lib/api/**', '**/*.test.ts'],
+    rules: { 'no-restricted-imports': ['error', { patterns: [{ regex: '^next(/|$)', message: 'Only lib/api knows of Next.js.' }] }] },
   },
 );

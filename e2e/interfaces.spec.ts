@@ -17,6 +17,7 @@ import {
   test,
   TOKEN,
 } from './fixtures.ts';
+import { findBreaks } from '../test/support/openapi-breaks.ts';
 
 const openAi = (server, apiKey = TOKEN) => new OpenAI({ baseURL: `${server}/v1`, apiKey, maxRetries: 0 });
 const asking = (content) => ({ model: 'footnote', messages: [{ role: 'user', content }] });
@@ -166,6 +167,13 @@ test('extraction gives data that is valid, and survives a pattern that never end
   });
   mock.reply = () => '{"code": "aaa"}';
   expect(await (await extractWith({ type: 'string' })).json()).toEqual({ data: { code: 'aaa' } });
+});
+
+test('nothing in a released OpenAPI document is removed, narrowed or newly required', async ({ quoting }) => {
+  const current = await (await fetch(`${quoting}/openapi.json`)).json();
+  const released = globSync('test/fixtures/*.openapi.json');
+  expect(released).not.toEqual([]);
+  for (const file of released) expect(findBreaks(JSON.parse(readFileSync(file, 'utf8')), current), file).toEqual([]);
 });
 
 test('the OpenAPI document holds every route, and its reference page needs nothing else', async ({ page, quoting }) => {

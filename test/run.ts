@@ -9,8 +9,8 @@ import { openDatabase } from '../db/database.ts';
 import { PACKAGE_ROOT } from '../lib/platform/config/paths.ts';
 import { createLocalModels } from '../lib/models/local/local-models.ts';
 import { ensureBrowser } from './support/browser.ts';
-import { hasShared } from './support/shared.ts';
 import { parseConfig } from '../lib/runtime/parse-config.ts';
+import { areSkipsAllowed } from './support/skips.ts';
 
 process.env.NEXT_TELEMETRY_DISABLED = '1';
 const onProgress = showProgress();
@@ -48,11 +48,24 @@ const browser = ensureBrowser();
 console.log(
   'Running the unit, database and browser tests. This takes some minutes, and each set reports when it ends.',
 );
+const reports = mkdtempSync(join(tmpdir(), 'footnote-reports-'));
+const [unitReport, browserReport] = [join(reports, 'unit.json'), join(reports, 'browser.json')];
 const statuses = await Promise.all([
-  run(['node_modules/vitest/vitest.mjs', 'run', ...files]),
-  run(['node_modules/@playwright/test/cli.js', 'test', ...journeys], browser),
+  run(['node_modules/vitest/vitest.mjs', 'run', '--reporter=default', '--reporter=json', `--outputFile=${unitReport}`, ...files]),
+  run(['node_modules/@playwright/test/cli.js', 'test', '--reporter=list,json', ...journeys], { ...browser, PLAYWRIGHT_JSON_OUTPUT_FILE: browserReport }),
 ]);
 
-rmSync(template, { recursive: true });
-if (!hasShared) console.log('The tests on third-party files were skipped, because ../shared is absent.');
-process.stdout.write('', () => process.exit(statuses.every((status) => status === 0) ? 0 : 1));
+const read = (path) => JSON.parse(readFileSync(path, 'utf8'));
+const specsOf = ({ specs = [], suites = [] }) => [...specs, ...suites.flatMap(specsOf)];
+const skipped = () => [
+  ...read(unitReport)
+    .testResults.flatMap(({ assertionResults }) => assertionResults)
+    .filter(({ status }) => status !== 'passed')
+    .map(({ fullName }) => fullName),
+  ...specsOf(read(browserReport))
+    .filter(({ tests }) => tests.some(({ status }) => status === 'skipped'))
+    .map(({ title }) => title),
+];
+const passed = statuses.every((status) => status === 0) && areSkipsAllowed(skipped());
+for (const folder of [template, reports]) rmSync(folder, { recursive: true });
+process.stdout.write('', () => process.exit(passed ? 0 : 1));

@@ -4,6 +4,7 @@ import { join } from 'node:path';
 import { buildIfStale } from '../../cli/build.ts';
 import { showProgress } from '../../cli/progress.ts';
 import { PACKAGE_ROOT } from '../../lib/platform/config/paths.ts';
+import { areSkipsAllowed } from '../support/skips.ts';
 
 const LOG_TAIL = 2500;
 const cleanUps = new Set();
@@ -41,7 +42,8 @@ export async function runScenario(name, work) {
     const result = await work(run);
     const seconds = Math.round((Date.now() - began) / 1000);
     console.log(result.skipped ? `SKIPPED ${name}: ${result.skipped}` : `ok ${name} (${seconds} s): ${result}`);
-    return result.skipped ? 'skipped' : 'passed';
+    if (!result.skipped) return 'passed';
+    return areSkipsAllowed([name]) ? 'skipped' : 'failed';
   } catch (error) {
     console.log(`FAILED ${name}:`, error);
     for (const [role, { output }] of watched) console.log(`--- ${role}\n${output.slice(-LOG_TAIL)}`);

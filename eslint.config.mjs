@@ -39,6 +39,11 @@ export default defineConfig(
   {
     files: ['lib/**'],
     ignores: ['lib/api/**', '**/*.test.ts'],
-    rules: { 'no-restricted-imports': ['error', { patterns: [{ regex: '^next(/|$)', message: 'Only lib/api knows of Next.js.' }] }] },
+    rules: {
+      'no-restricted-imports': [
+        'error',
+        { patterns: [{ regex: '^next(/|$)', message: 'Only lib/api knows of Next.js.' }] },
+      ],
+    },
   },
 );

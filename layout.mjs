@@ -16,7 +16,9 @@ const ORDER = {
   'lib/api': 'http openai mcp openapi'.split(' '),
   components: 'ui chat reference admin'.split(' '),
   'components/admin':
-    'access overview checks teaching patterns playground conversations documents gaps settings tickets tools shell'.split(' '),
+    'access overview checks teaching patterns playground conversations documents gaps settings tickets tools shell'.split(
+      ' ',
+    ),
 };
 
 /** What may be imported past an area's entry file: a language's word lists, and what the parser's process needs without the rest. */
@@ -32,7 +34,11 @@ const inOrder = Object.entries(ORDER).flatMap(([parent, folders]) =>
 
 // The wiring builds each area's parts, so it alone reaches inside.
 const throughEntries = AREAS.map((area) => ({
-  target: ['app', 'components', ...AREAS.filter((other) => other !== area && other !== 'runtime').map((other) => `lib/${other}`)],
+  target: [
+    'app',
+    'components',
+    ...AREAS.filter((other) => other !== area && other !== 'runtime').map((other) => `lib/${other}`),
+  ],
   from: `lib/${area}`,
   except: ['./index.ts', ...(ALSO_OFFERED[area] ?? [])],
   message: `Import it from lib/${area}/index.ts.`,

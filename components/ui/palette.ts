@@ -1,6 +1,5 @@
 import { formatHex, interpolate, wcagContrast } from 'culori';
 
-
 export interface Accents {
   accent: string;
   soft: string;

@@ -29,7 +29,10 @@ calibration.quote = await fitQuoting(examples);
 console.log('Fitting the confidence');
 const attempts = await attemptAll(examples);
 calibration.confidence = fitConfidence(attempts);
-await writeFile(join(PACKAGE_ROOT, 'lib/knowledge/search/fitted.weights.json'), `${JSON.stringify(calibration, null, 2)}\n`);
+await writeFile(
+  join(PACKAGE_ROOT, 'lib/knowledge/search/fitted.weights.json'),
+  `${JSON.stringify(calibration, null, 2)}\n`,
+);
 console.log(describeTrade(attempts, calibration.confidence));
 for (const app of new Set(examples.map(({ app }) => app))) await app.close();
 process.exit();

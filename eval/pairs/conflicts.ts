@@ -73,7 +73,8 @@ async function fit(comparers: Comparers, pairs: Pair[]): Promise<void> {
   const examples: Example[] = [];
   for (const [index, { label, business, a, b }] of pairs.entries()) {
     const differences: Features[] = [];
-    for (const [own, other] of await pairFigures(comparers, a, b)) differences.push(await featuresOf(comparers, own, other));
+    for (const [own, other] of await pairFigures(comparers, a, b))
+      differences.push(await featuresOf(comparers, own, other));
     examples.push({ label, fold: (business ? businesses.indexOf(business) : index) % FOLDS, differences });
   }
   const models = Array.from({ length: FOLDS }, (_, left) => fitOn(examples.filter(({ fold }) => fold !== left)));

@@ -140,8 +140,11 @@ export async function ask(app: AnswerContext, question: Question): Promise<{ ans
   throw new Error('The answer ended without an outcome.');
 }
 
-
-async function historyOf(app: AnswerContext, { history, conversationId }: Question, settings: Settings): Promise<Turn[]> {
+async function historyOf(
+  app: AnswerContext,
+  { history, conversationId }: Question,
+  settings: Settings,
+): Promise<Turn[]> {
   const turns = history
     ?.filter(({ text }) => text.trim())
     .slice(-2 * REMEMBERED_TURNS)

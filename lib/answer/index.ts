@@ -14,9 +14,27 @@ export { asRead } from './quote/links.ts';
 
 export { checkedArguments } from './tools/arguments.ts';
 export { callTool, type ToolResult } from './tools/call.ts';
-export { httpToolSchema, removeTool, requireTool, saveHttpTool, type ShownTool, showTool, showTools } from './tools/definitions.ts';
+export {
+  httpToolSchema,
+  removeTool,
+  requireTool,
+  saveHttpTool,
+  type ShownTool,
+  showTool,
+  showTools,
+} from './tools/definitions.ts';
 export { listOfferedTools, type OfferedTool } from './tools/mcp-tool.ts';
-export { addToolServer, allowanceSchema, allowRemoteTool, removeToolServer, requireToolServer, serverSchema, type ShownServer, showServer, showServers } from './tools/servers.ts';
+export {
+  addToolServer,
+  allowanceSchema,
+  allowRemoteTool,
+  removeToolServer,
+  requireToolServer,
+  serverSchema,
+  type ShownServer,
+  showServer,
+  showServers,
+} from './tools/servers.ts';
 
 export { forgetFacts, getFacts } from './understand/memory.ts';
 export { understand } from './understand/understand.ts';

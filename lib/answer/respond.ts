@@ -69,13 +69,20 @@ async function handOver(app: AnswerContext, { stored, message }: Asked): Promise
   return `${news} ${hasEmail ? 'Their reply will appear here.' : 'Their reply will appear here; add your email so that they can reach you if you leave.'}`;
 }
 
-async function curatedFor(app: AnswerContext, { scope, record }: Asked, question: string): Promise<Passage | undefined> {
+async function curatedFor(
+  app: AnswerContext,
+  { scope, record }: Asked,
+  question: string,
+): Promise<Passage | undefined> {
   const match = await app.telemetry.stage('curated', () => findCuratedAnswer(app, question, scope));
   if (match) record.curated = { question: match.passage.title, score: match.score };
   return match?.passage;
 }
 
-async function factsFor(app: AnswerContext, { customerId, stored, settings, message, record }: Asked): Promise<string[]> {
+async function factsFor(
+  app: AnswerContext,
+  { customerId, stored, settings, message, record }: Asked,
+): Promise<string[]> {
   if (!settings.rememberCustomers || !customerId || !stored) return [];
   const visit = { customerId, conversationId: stored.conversationId };
   await rememberFacts(app, visit, message);

@@ -56,7 +56,12 @@ export async function reusedOutcome(
 const wentAsPlanned = ({ modelFailures, withheld, parts }: AnswerRecord): boolean =>
   modelFailures.length + withheld.length === 0 && !parts.some(({ keywordsOnly }) => keywordsOnly);
 
-export async function keepForReuse(app: AnswerContext, key: string, messageId: string, record: AnswerRecord): Promise<void> {
+export async function keepForReuse(
+  app: AnswerContext,
+  key: string,
+  messageId: string,
+  record: AnswerRecord,
+): Promise<void> {
   if (!wentAsPlanned(record) || record.toolCalls) return;
   const expiresAt = new Date(app.now().getTime() + app.config.ANSWER_CACHE_HOURS * HOUR_MS);
   await saveReusableAnswer(app.db, { key, messageId, expiresAt }).catch((err) =>

@@ -12,8 +12,21 @@ export { limitRate } from './http/rate-limit.ts';
 export { invitationReply, keyReply, linkReply, memberReply, right, role } from './http/replies/access.ts';
 export { answerReply, customerMessageReply, messageReply, messageStatus, recordReply } from './http/replies/answers.ts';
 export { checkBody, checkFieldsReply, checkReply, checkResultReply } from './http/replies/checks.ts';
-export { documentDetailReply, documentReply, foundPassagesReply, jobReply, listedDocumentReply, revisionReply } from './http/replies/documents.ts';
-export { curatedAnswerFields, curatedAnswerReply, gapReply, gapToClose, taughtQuestionReply } from './http/replies/gaps.ts';
+export {
+  documentDetailReply,
+  documentReply,
+  foundPassagesReply,
+  jobReply,
+  listedDocumentReply,
+  revisionReply,
+} from './http/replies/documents.ts';
+export {
+  curatedAnswerFields,
+  curatedAnswerReply,
+  gapReply,
+  gapToClose,
+  taughtQuestionReply,
+} from './http/replies/gaps.ts';
 export { optionalText, patternFields, patternReply, patternReviewReply, talliesReply } from './http/replies/reviews.ts';
 export { channel, replyDraftReply, ticketDetailReply, ticketFields, ticketReply } from './http/replies/tickets.ts';
 export { jsonObject, toolReply, toolServerReply } from './http/replies/tools.ts';

@@ -3,7 +3,27 @@
 export { serve } from './child-side.ts';
 export { Child, ChildExitedError } from './child.ts';
 export { type ErrorCode, FootnoteError, isFootnoteError, messageOf } from './errors.ts';
-export { MAX_ANSWER_LENGTH, MAX_CHECKS, MAX_FILE_BYTES, MAX_JSON_DEPTH, MAX_MARKUP_DEPTH, MAX_PAGES, MAX_PHRASE_LENGTH, MAX_PHRASES, MAX_QUESTION_LENGTH, MAX_RECORDS, MAX_SOURCE_LENGTH, MAX_TABLE_CELLS, MAX_UNPACKED_BYTES, MAX_WORDINGS, MAX_ZIP_DEPTH, MAX_ZIP_ENTRIES, PARSE_MEMORY_MB, PARSE_TIMEOUT_MS, PASSWORD_LENGTH } from './limits.ts';
+export {
+  MAX_ANSWER_LENGTH,
+  MAX_CHECKS,
+  MAX_FILE_BYTES,
+  MAX_JSON_DEPTH,
+  MAX_MARKUP_DEPTH,
+  MAX_PAGES,
+  MAX_PHRASE_LENGTH,
+  MAX_PHRASES,
+  MAX_QUESTION_LENGTH,
+  MAX_RECORDS,
+  MAX_SOURCE_LENGTH,
+  MAX_TABLE_CELLS,
+  MAX_UNPACKED_BYTES,
+  MAX_WORDINGS,
+  MAX_ZIP_DEPTH,
+  MAX_ZIP_ENTRIES,
+  PARSE_MEMORY_MB,
+  PARSE_TIMEOUT_MS,
+  PASSWORD_LENGTH,
+} from './limits.ts';
 export { type Calibration, type Features, sigmoid, softmax, weigh, type Weights } from './linear.ts';
 export { dot, mean, quantile, sum } from './numbers.ts';
 export type { JobControl, OnProgress } from './progress.ts';

@@ -2,18 +2,36 @@
 
 export { exportConversations } from './conversations/conversation-export.ts';
 export { pageOfConversations, readSelection } from './conversations/conversation-list.ts';
-export { type CustomerMessage, getConversation, getOwnConversation, giveFeedback, type StaffMessage } from './conversations/conversations.ts';
+export {
+  type CustomerMessage,
+  getConversation,
+  getOwnConversation,
+  giveFeedback,
+  type StaffMessage,
+} from './conversations/conversations.ts';
 export { verifyCustomer } from './conversations/customer.ts';
 export { erase } from './conversations/erase.ts';
 export { suggestQuestions } from './conversations/suggestions.ts';
 
 export { dismissGap } from './gaps/close.ts';
-export { deleteCuratedAnswer, editCuratedAnswer, pageOfCuratedAnswers, requireCuratedAnswer, writeCuratedAnswer } from './gaps/curated-answers.ts';
+export {
+  deleteCuratedAnswer,
+  editCuratedAnswer,
+  pageOfCuratedAnswers,
+  requireCuratedAnswer,
+  writeCuratedAnswer,
+} from './gaps/curated-answers.ts';
 export { pageOfGaps } from './gaps/group.ts';
 export { pageOfTaughtQuestions, teach, unteach } from './gaps/teach.ts';
 
 export { type Checklist, FIRST_STEPS, noteQuestionTried } from './reports/checklist.ts';
-export { type DocumentDetail, getDocument, type ListedDocument, pageOfDocuments, type RevisionEntry } from './reports/documents.ts';
+export {
+  type DocumentDetail,
+  getDocument,
+  type ListedDocument,
+  pageOfDocuments,
+  type RevisionEntry,
+} from './reports/documents.ts';
 export type { Figures } from './reports/figures.ts';
 export { getOverview, type Overview } from './reports/overview.ts';
 

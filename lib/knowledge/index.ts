@@ -25,7 +25,14 @@ export { type EmbeddedWording, wordingKeyOf } from './questions/wording-key.ts';
 
 export { decodeText } from './readers/decode.ts';
 
-export { REMEMBERED_TURNS, textsOf, type Turn, turnSchema, turnsForPrompt, withContext } from './search/conversation.ts';
+export {
+  REMEMBERED_TURNS,
+  textsOf,
+  type Turn,
+  turnSchema,
+  turnsForPrompt,
+  withContext,
+} from './search/conversation.ts';
 export { parseFilter } from './search/filter.ts';
 export { followsUp } from './search/follow-up.ts';
 export type { Ranked } from './search/rank.ts';

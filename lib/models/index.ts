@@ -10,7 +10,19 @@ export { isPromptTooLong, promptTooLong } from './prompt-too-long.ts';
 export { fillTemplate } from './prompts.ts';
 export { endpointOf, type ModelName, parseModelName, PROVIDERS } from './providers.ts';
 export { type Spend, todaysSpend } from './spending.ts';
-export type { Alignment, ChatModel, ChatPart, ChatRequest, Embedder, JsonSchema, Priority, Reader, RelevanceModels, TokenLimit, TokenUsage } from './types.ts';
+export type {
+  Alignment,
+  ChatModel,
+  ChatPart,
+  ChatRequest,
+  Embedder,
+  JsonSchema,
+  Priority,
+  Reader,
+  RelevanceModels,
+  TokenLimit,
+  TokenUsage,
+} from './types.ts';
 
 export { MINILM, MPNET } from './local/catalog.ts';
 export type { LocalModels } from './local/local-models.ts';

@@ -5,7 +5,14 @@ export type { PlatformContext } from './context.ts';
 export { diskFull, outageOf } from './outage.ts';
 
 export { audit, pageOfAuditEntries } from './access/audit.ts';
-export { acceptInvitation, invite, type IssuedLink, issuePasswordLink, requireInvitation, withdrawInvitation } from './access/invitations.ts';
+export {
+  acceptInvitation,
+  invite,
+  type IssuedLink,
+  issuePasswordLink,
+  requireInvitation,
+  withdrawInvitation,
+} from './access/invitations.ts';
 export { createKey, getKeys, holderOf, revokeKey } from './access/keys.ts';
 export { changeRole, getTeam, removeMember } from './access/members.ts';
 export { assertMay, type Caller, may } from './access/rights.ts';
@@ -15,13 +22,30 @@ export { type Config, PROCESS_SETTINGS, type Strictness } from './config/config.
 export { emailAddress, label, oneOf } from './config/kinds.ts';
 export { type ModelConfig, type Price, PROVIDER_NAMES, type ProviderName } from './config/model-settings.ts';
 
-export { cancelJob, getJob, type NewJob, pageOfJobs, retryJob, submitJob, submitOnce, waitForJob } from './jobs/jobs.ts';
+export {
+  cancelJob,
+  getJob,
+  type NewJob,
+  pageOfJobs,
+  retryJob,
+  submitJob,
+  submitOnce,
+  waitForJob,
+} from './jobs/jobs.ts';
 
 export { maskSensitive } from './privacy/mask.ts';
 export { masked } from './privacy/masking.ts';
 
 export { type Brand, loadBrand } from './settings/brand.ts';
-export { changesSchema, DEFAULT_COLOUR, secretName, type SecretName, type Settings, type SettingsChanges, settingsSchema } from './settings/fields.ts';
+export {
+  changesSchema,
+  DEFAULT_COLOUR,
+  secretName,
+  type SecretName,
+  type Settings,
+  type SettingsChanges,
+  settingsSchema,
+} from './settings/fields.ts';
 export { readInstant } from './settings/instant.ts';
 export { loadLogo, MAX_LOGO_BYTES, removeLogo, saveLogo } from './settings/logo.ts';
 export { changeSettings, loadSecret, loadSettings, showSettings } from './settings/settings.ts';

@@ -18,7 +18,8 @@ export function findBreaks(released, current) {
     const closest = (results) => results.toSorted((a, b) => a.length - b.length)[0];
     const compare = (old, now) => inBranch(old, now, isSent, at, [...open, was.$ref]);
     const lost = before.flatMap((old) => closest(after.map((now) => compare(old, now))));
-    const isExpected = (now) => before.some(({ type }) => !type || [now.type].flat().every((one) => type.includes(one)));
+    const isExpected = (now) =>
+      before.some(({ type }) => !type || [now.type].flat().every((one) => type.includes(one)));
     return isSent || after.every(isExpected) ? lost : [...lost, `${at} may have another type`];
   }
 
@@ -68,7 +69,9 @@ export function findBreaks(released, current) {
       ...(is.requestBody?.required && !was.requestBody?.required ? [`${at} newly requires a body`] : []),
       ...inContent(was.requestBody, is.requestBody, true, `${at} body`),
       ...Object.entries(was.responses).flatMap(([status, response]) =>
-        is.responses[status] ? inContent(response, is.responses[status], false, `${at} ${status}`) : `${at} lost ${status}`,
+        is.responses[status]
+          ? inContent(response, is.responses[status], false, `${at} ${status}`)
+          : `${at} lost ${status}`,
       ),
     ];
   }

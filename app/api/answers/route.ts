@@ -1,6 +1,14 @@
 import { z } from 'zod';
 import { pageOfCuratedAnswers, writeCuratedAnswer } from '@/lib/helpdesk/index.ts';
-import { curatedAnswerFields, curatedAnswerReply, gapToClose, next, pageByNumber, readRankedPage, route } from '@/lib/api/index.ts';
+import {
+  curatedAnswerFields,
+  curatedAnswerReply,
+  gapToClose,
+  next,
+  pageByNumber,
+  readRankedPage,
+  route,
+} from '@/lib/api/index.ts';
 
 export const GET = route(
   {

@@ -1,5 +1,13 @@
 import { z } from 'zod';
-import { gapToClose, next, pageByNumber, questionText, readRankedPage, route, taughtQuestionReply } from '@/lib/api/index.ts';
+import {
+  gapToClose,
+  next,
+  pageByNumber,
+  questionText,
+  readRankedPage,
+  route,
+  taughtQuestionReply,
+} from '@/lib/api/index.ts';
 import { pageOfTaughtQuestions, teach } from '@/lib/helpdesk/index.ts';
 
 export const GET = route(

@@ -13,7 +13,11 @@ export async function assertConversation(app: PlatformContext, id: string): Prom
 }
 
 /** A signed-in customer's conversation is theirs alone, also on a computer that others use. */
-export async function assertOwnConversation(app: PlatformContext, id: string, customerId?: string): Promise<string | null> {
+export async function assertOwnConversation(
+  app: PlatformContext,
+  id: string,
+  customerId?: string,
+): Promise<string | null> {
   const owner = await assertConversation(app, id);
   if (owner !== null && owner !== customerId) throw noSuchConversation();
   return owner;

@@ -29,7 +29,10 @@ export interface FoundPassage {
 }
 
 /** Passages ranked as for an answer, with no refusal. */
-export async function findPassages(app: AnswerContext, { query, topK, ...rest }: PassageQuery): Promise<FoundPassage[]> {
+export async function findPassages(
+  app: AnswerContext,
+  { query, topK, ...rest }: PassageQuery,
+): Promise<FoundPassage[]> {
   const understood = understand(query);
   const question = (understood.kind === 'question' && understood.parts.join(' ')) || query;
   const leave = app.capacity.admit();

@@ -1,6 +1,13 @@
 import type { Passage } from '../../../db/queries/search.ts';
 import { sigmoid } from '../../common/index.ts';
-import { findTaughtPassage, nearness, type Ranked, search, type SearchContext, type SearchResult } from '../../knowledge/index.ts';
+import {
+  findTaughtPassage,
+  nearness,
+  type Ranked,
+  search,
+  type SearchContext,
+  type SearchResult,
+} from '../../knowledge/index.ts';
 import { isForeign, termsOf } from '../../language/index.ts';
 import type { Asked } from '../exchange/asked.ts';
 import { toSource } from '../exchange/segments.ts';

@@ -21,7 +21,6 @@ export interface Candidates {
 /** Each costs a pass through both encoders, and the answer is seldom further down. */
 const MAX_CANDIDATES = 8;
 
-
 /** The leading passages, cut into units, without those that are about another product, plan or code. */
 export async function findCandidates(
   db: Database,

@@ -17,7 +17,6 @@ const LEAST_SHARE = { samePassage: 0.008, otherPassage: 0.03 };
 /** About what the title over a procedure takes. */
 const LABEL_LENGTH = 60;
 
-
 const passagesOf = (units: Iterable<Unit>): Set<Unit['passage']> => new Set([...units].map(({ passage }) => passage));
 
 const lengthOf = (units: Iterable<Unit>): number =>

@@ -29,7 +29,8 @@ export async function confidenceFeatures(
   const inPassage = new Set(quoted.flatMap(({ passage }) => termsOf(searchTextOf(passage))));
   const measuresGiven = MEASURE_NOUNS.flatMap(([nouns, given]) => (given.test(best.unit.text) ? nouns : []));
   const subject = words.filter(
-    ({ isOwn, terms }) => isOwn && !terms.every((term) => NOT_NEEDED_IN_ANSWER.has(term) || measuresGiven.includes(term)),
+    ({ isOwn, terms }) =>
+      isOwn && !terms.every((term) => NOT_NEEDED_IN_ANSWER.has(term) || measuresGiven.includes(term)),
   );
   const isFound = ({ terms }: AskedWord): boolean => terms.some((term) => inPassage.has(term));
   const isRare = ({ text }: AskedWord): boolean => (dictionary.sizes.get(text.toLowerCase()) ?? 60) > 10;

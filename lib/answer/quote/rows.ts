@@ -4,7 +4,6 @@ import { subjectsAskedIn, subjectsIn } from '../../language/english/subjects.ts'
 import type { Row } from '../passages/units.ts';
 import { NO_AMOUNT, NOT_A_NOUN } from '../../language/english/layout.ts';
 
-
 interface Cell {
   column: string;
   value: string;

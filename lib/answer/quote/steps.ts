@@ -8,7 +8,6 @@ import { stepNumberOf } from '../../language/english/layout.ts';
 
 const REACH = 40;
 
-
 /**
  * The units of each step, when `passage` is a step or the introduction of a procedure whose steps are headings,
  * and the question is more about the whole than about one step. Otherwise none.

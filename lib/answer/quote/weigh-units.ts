@@ -1,6 +1,14 @@
 import { type Features, mean, softmax, sum, weigh } from '../../common/index.ts';
 import type { Alignment } from '../../models/index.ts';
-import { labelOf, type Ranked, rarity, type Retrieval, type SearchContext, textsOf, withContext } from '../../knowledge/index.ts';
+import {
+  labelOf,
+  type Ranked,
+  rarity,
+  type Retrieval,
+  type SearchContext,
+  textsOf,
+  withContext,
+} from '../../knowledge/index.ts';
 import { codesOf, termsOf } from '../../language/index.ts';
 import { type QuestionForm, questionForm } from '../../language/english/question-form.ts';
 import type { Candidates } from './candidates.ts';

@@ -25,7 +25,12 @@ async function send(app: PlatformContext, tool: Tool, request: ToolRequest): Pro
 }
 
 /** Makes one call, with arguments that are already checked. It is never repeated. `place` says where it was asked for. */
-export async function callTool(app: PlatformContext, tool: Tool, request: ToolRequest, place: string): Promise<ToolResult> {
+export async function callTool(
+  app: PlatformContext,
+  tool: Tool,
+  request: ToolRequest,
+  place: string,
+): Promise<ToolResult> {
   // Logged first, so that a crash in the middle still leaves a trace.
   await audit(app, 'Assistant', 'Call a tool', `${tool.name}, in ${place}`);
   const started = performance.now();

@@ -9,7 +9,6 @@ import { CONFIRM_WITHIN_MS } from './limits.ts';
 import { NO, YES } from '../../language/english/small-talk.ts';
 import type { PlatformContext } from '../../platform/index.ts';
 
-
 /** As code, so that Markdown in a value can neither hide a part of it nor become a link. */
 function verbatim(value: unknown): string {
   const text = typeof value === 'string' && /^[^\p{C}]+$/u.test(value) ? value : JSON.stringify(value);

@@ -1,6 +1,14 @@
 import { z } from 'zod';
 import { driverError, UNIQUE_VIOLATION } from '../../../db/errors.ts';
-import { deleteTool, findTool, insertTool, listTools, type NewTool, type Tool, updateTool } from '../../../db/queries/tools.ts';
+import {
+  deleteTool,
+  findTool,
+  insertTool,
+  listTools,
+  type NewTool,
+  type Tool,
+  updateTool,
+} from '../../../db/queries/tools.ts';
 import { label, type PlatformContext } from '../../platform/index.ts';
 import { FootnoteError } from '../../common/index.ts';
 import { CUSTOMER_PLACEHOLDER, PLACEHOLDER } from './http-tool.ts';

@@ -1,5 +1,12 @@
 import { z } from 'zod';
-import { deleteToolServer, findToolServer, insertToolServer, listToolServers, type Tool, type ToolServer } from '../../../db/queries/tools.ts';
+import {
+  deleteToolServer,
+  findToolServer,
+  insertToolServer,
+  listToolServers,
+  type Tool,
+  type ToolServer,
+} from '../../../db/queries/tools.ts';
 import { FootnoteError, storable, storableJson, truncate } from '../../common/index.ts';
 import { compileInputSchema } from './arguments.ts';
 import { addTool, toolAddress, toolFields, toolSecret } from './definitions.ts';
@@ -90,7 +97,8 @@ export async function allowRemoteTool(
   });
 }
 
-export const showServers = async (app: PlatformContext): Promise<ShownServer[]> => (await listToolServers(app.db)).map(showServer);
+export const showServers = async (app: PlatformContext): Promise<ShownServer[]> =>
+  (await listToolServers(app.db)).map(showServer);
 
 /** Its tools go with it. */
 export async function removeToolServer(app: PlatformContext, id: string): Promise<ToolServer> {

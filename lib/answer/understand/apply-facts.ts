@@ -14,7 +14,12 @@ export const namesIn = (text: string): string[] => [
  * With no chat model to rewrite a question: puts before it the fact that says which model, plan or
  * place it is about. That is one named by the passages which the question finds, when it names none itself.
  */
-export async function withBearingFact(app: SearchContext, question: string, facts: string[], scope: Scope): Promise<string> {
+export async function withBearingFact(
+  app: SearchContext,
+  question: string,
+  facts: string[],
+  scope: Scope,
+): Promise<string> {
   if (!facts.some((fact) => namesIn(fact).length > 0) || namesIn(question).length > 0) return question;
   const { hits } = await search(app, { question, history: [], scope, limit: PASSAGES_LOOKED_AT, rerank: false });
   const named = new Set(hits.flatMap(({ passage }) => namesIn(searchTextOf(passage))));

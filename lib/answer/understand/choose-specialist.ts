@@ -9,7 +9,11 @@ import type { Agent, Specialists } from '../exchange/specialists.ts';
 const MIN_COSINE = 0.2;
 
 /** The agents that a question passes through, the one who answers last. None is offered twice, so it cannot loop. */
-export async function routeQuestion(app: ModelsContext, { entry, byName }: Specialists, asked: Asked): Promise<Agent[]> {
+export async function routeQuestion(
+  app: ModelsContext,
+  { entry, byName }: Specialists,
+  asked: Asked,
+): Promise<Agent[]> {
   const path = [entry];
   for (;;) {
     const current = path.at(-1)!;
@@ -43,7 +47,11 @@ async function chooseByModel(app: ModelsContext, asked: Asked, choices: Agent[])
 }
 
 /** The message alone decides when it can. A follow-up that says too little is read with its conversation. */
-async function chooseByMeaning({ relevance }: ModelsContext, { message, history }: Asked, choices: Agent[]): Promise<Agent> {
+async function chooseByMeaning(
+  { relevance }: ModelsContext,
+  { message, history }: Asked,
+  choices: Agent[],
+): Promise<Agent> {
   for (const question of new Set([message, withContext(message, history)])) {
     const aligned = await relevance.align(
       question.split(/\s+/),

@@ -37,4 +37,5 @@ export async function recallFacts(app: ModelsContext, visit: CustomerVisit, mess
 export const getFacts = (app: ModelsContext, customerId: string): Promise<Fact[]> => listFacts(app.db, customerId);
 
 /** One fact, or with no `id` all of the customer's. */
-export const forgetFacts = (app: ModelsContext, customerId: string, id?: string): Promise<void> => deleteFacts(app.db, customerId, id);
+export const forgetFacts = (app: ModelsContext, customerId: string, id?: string): Promise<void> =>
+  deleteFacts(app.db, customerId, id);

@@ -5,7 +5,6 @@ import { CLOSING_THANKS, PLEASANTRIES } from '../../language/english/small-talk.
 
 export type Understanding = { kind: 'smalltalk'; reply: string } | { kind: 'question'; parts: string[] };
 
-
 const BETWEEN = String.raw`[\s,.!?:;)(。！，\-–—\p{Extended_Pictographic}\ufe0f]`;
 const OPENERS = PLEASANTRIES.map(
   ([pattern]) => new RegExp(String.raw`^(?:${pattern})(?![\p{L}\p{N}'-])${BETWEEN}*`, 'iu'),

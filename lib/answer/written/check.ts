@@ -35,7 +35,6 @@ const SLIP = { share: 0.6, lead: 0.3 };
 /** How many of the passages that are closest in wording are searched for a figure's true owner. */
 const RIVALS = 5;
 
-
 /** Checks one written sentence against the passages that it cites. `last` is what the sentence before it cited. */
 export function checkSentence(written: string, grounds: Grounds, last?: Evidence): Checked {
   const { evidence, fallback, question } = grounds;

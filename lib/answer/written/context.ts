@@ -36,7 +36,12 @@ const sectionsOf = (chunks: Passage[]): Passage[][] =>
   );
 
 /** `found` is best first. All the documents if they fit in `tokens`, and otherwise the sections around what was found. */
-export async function gatherContext(app: PlatformContext, scope: Scope, found: Passage[], tokens: number): Promise<Context> {
+export async function gatherContext(
+  app: PlatformContext,
+  scope: Scope,
+  found: Passage[],
+  tokens: number,
+): Promise<Context> {
   const { TOP_K, SIMILARITY_THRESHOLD } = app.config;
   if (TOP_K !== undefined) {
     const choices = [...new Set(await withWholeThoughts(app.db, found))].map((passage) => [passage]);

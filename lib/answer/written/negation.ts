@@ -9,7 +9,6 @@ import { CONDITION, DESCRIBES, LIMITS, NOT, OPPOSITE, RESTRICTS } from '../../la
  * judged only where it keeps close to the words of one clause of the passage.
  */
 
-
 interface Assertion {
   text: string;
   /** Undefined for a condition, a question or a double negative, which may be put either way. */

@@ -1,5 +1,12 @@
 import type { Passage } from '../../../db/queries/search.ts';
-import { type ChatModel, type ChatRequest, estimateTokens, fillTemplate, type ModelsContext, promptTooLong } from '../../models/index.ts';
+import {
+  type ChatModel,
+  type ChatRequest,
+  estimateTokens,
+  fillTemplate,
+  type ModelsContext,
+  promptTooLong,
+} from '../../models/index.ts';
 import { turnsForPrompt } from '../../knowledge/index.ts';
 import { currentAnswerPrompt } from './answer-prompt.ts';
 import type { Asked } from '../exchange/asked.ts';

@@ -1,6 +1,12 @@
 import { z } from 'zod';
 import { FootnoteError, isFootnoteError } from '../../common/index.ts';
-import { askFirstForJson, type ChatModel, type ChatRequest, isPromptTooLong, type ModelsContext } from '../../models/index.ts';
+import {
+  askFirstForJson,
+  type ChatModel,
+  type ChatRequest,
+  isPromptTooLong,
+  type ModelsContext,
+} from '../../models/index.ts';
 import type { Segment } from '../exchange/segments.ts';
 import { type DraftCheck, type DraftOutcome, streamDraft } from './draft.ts';
 import { defused } from './prompt-tags.ts';
@@ -44,7 +50,11 @@ export async function* writeAnswer(app: ModelsContext, request: WriteRequest): A
   return { outcome: 'model_failed' };
 }
 
-async function* writeWith(app: ModelsContext, model: ChatModel, request: WriteRequest): AsyncGenerator<Segment, Writing> {
+async function* writeWith(
+  app: ModelsContext,
+  model: ChatModel,
+  request: WriteRequest,
+): AsyncGenerator<Segment, Writing> {
   const { record, question, settings } = request;
   const { chat, evidence, maySearch } = await prepare(app, model, request);
   const check: DraftCheck = {

@@ -7,7 +7,10 @@ import { describeApi } from './document.ts';
 const note = z.object({ text: z.string().max(100), kind: z.enum(['a', 'b']).optional() });
 const page = z.object({ limit: z.int().default(10) });
 const documentOf = (spec, path = 'notes') => {
-  const POST = route({ summary: 'Do it', access: 'ask', query: page, body: note, reply: note, ...spec }, async () => {});
+  const POST = route(
+    { summary: 'Do it', access: 'ask', query: page, body: note, reply: note, ...spec },
+    async () => {},
+  );
   return describeApi({ [`/app/api/${path}/route.ts`]: { POST } });
 };
 
@@ -29,6 +32,9 @@ test.each([
 
 test('a route that has moved is a break, and additions are none', () => {
   expect(findBreaks(documentOf({}), documentOf({}, 'memos'))).toEqual(['POST /api/notes is gone']);
-  const wider = { body: note.extend({ text: z.string(), tag: z.string().optional() }), reply: note.extend({ id: z.int() }) };
+  const wider = {
+    body: note.extend({ text: z.string(), tag: z.string().optional() }),
+    reply: note.extend({ id: z.int() }),
+  };
   expect(findBreaks(documentOf({}), documentOf(wider))).toEqual([]);
 });

@@ -10,14 +10,10 @@ const MAX_MESSAGES = 500;
 export type StaffMessage = Omit<Message, 'countedOn' | 'countedHelpful' | 'choices'> & { choices?: Choice[] };
 export type CustomerMessage = Omit<StaffMessage, 'record' | 'sequence' | 'conversationId' | 'comment' | 'ratedAt'>;
 
-
 const forStaff = ({ countedOn: _day, countedHelpful: _rating, choices, ...message }: Message): StaffMessage => ({
   ...message,
   ...(choices && { choices }),
 });
-
-
-
 
 /** For staff: each answer comes with its record. */
 export async function getConversation(

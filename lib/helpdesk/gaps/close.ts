@@ -29,7 +29,11 @@ export async function findGapsAsking(
 }
 
 /** Closes each gap with a wording that would now be given this curated answer. */
-export async function closeAnsweredGaps(app: ModelsContext, documentId: string, wordings: EmbeddedWording[]): Promise<void> {
+export async function closeAnsweredGaps(
+  app: ModelsContext,
+  documentId: string,
+  wordings: EmbeddedWording[],
+): Promise<void> {
   for (const wording of wordings) await markGapsAnswered(app.db, await findGapsAsking(app, wording), documentId);
 }
 

@@ -1,10 +1,22 @@
 import { randomUUID } from 'node:crypto';
-import { type CuratedAnswer, getCuratedAnswer, listCuratedAnswers, saveWordingVectors } from '../../../db/queries/curated.ts';
+import {
+  type CuratedAnswer,
+  getCuratedAnswer,
+  listCuratedAnswers,
+  saveWordingVectors,
+} from '../../../db/queries/curated.ts';
 import { markGapsAnswered } from '../../../db/queries/gaps.ts';
 import { FootnoteError, isFootnoteError, MAX_WORDINGS } from '../../common/index.ts';
 import { closeAnsweredGaps } from './close.ts';
 import { catchUp } from './group.ts';
-import { deleteDocument, type IngestContext, ingestDocument, requireDocument, type SearchContext, wordingKeyOf } from '../../knowledge/index.ts';
+import {
+  deleteDocument,
+  type IngestContext,
+  ingestDocument,
+  requireDocument,
+  type SearchContext,
+  wordingKeyOf,
+} from '../../knowledge/index.ts';
 
 type Content = Pick<CuratedAnswer, 'question' | 'answer' | 'wordings'>;
 
@@ -28,7 +40,11 @@ export async function writeCuratedAnswer(
   return saved;
 }
 
-export async function editCuratedAnswer(app: SearchContext & IngestContext, id: string, changes: Partial<Content>): Promise<CuratedAnswer> {
+export async function editCuratedAnswer(
+  app: SearchContext & IngestContext,
+  id: string,
+  changes: Partial<Content>,
+): Promise<CuratedAnswer> {
   const existing = await requireCuratedAnswer(app, id);
   const { question = existing.question, answer = existing.answer, wordings = existing.wordings } = changes;
   const rival = await answerTo(app, question);
@@ -43,7 +59,11 @@ export async function deleteCuratedAnswer(app: SearchContext & IngestContext, id
   return existing;
 }
 
-async function save(app: SearchContext & IngestContext, content: Content, existing: CuratedAnswer | undefined): Promise<CuratedAnswer> {
+async function save(
+  app: SearchContext & IngestContext,
+  content: Content,
+  existing: CuratedAnswer | undefined,
+): Promise<CuratedAnswer> {
   const { question } = content;
   const distinct = Map.groupBy([question, ...content.wordings], wordingKeyOf);
   const texts = [...distinct.values()].map(([first]) => first!);
@@ -74,4 +94,8 @@ async function save(app: SearchContext & IngestContext, content: Content, existi
   return requireCuratedAnswer(app, documentId);
 }
 
-export const pageOfCuratedAnswers = (app: SearchContext & IngestContext, limit: number, offset: number): Promise<CuratedAnswer[]> => listCuratedAnswers(app.db, app.now(), limit, offset);
+export const pageOfCuratedAnswers = (
+  app: SearchContext & IngestContext,
+  limit: number,
+  offset: number,
+): Promise<CuratedAnswer[]> => listCuratedAnswers(app.db, app.now(), limit, offset);

@@ -11,7 +11,15 @@ import {
   type Ungrouped,
 } from '../../../db/queries/gap-questions.ts';
 import type { Scope } from '../../../db/queries/search.ts';
-import { findCuratedAnswer, findTaughtLink, SAME_GAP, SAME_QUESTION, sameQuestionScores, type SearchContext, WORTH_COMPARING } from '../../knowledge/index.ts';
+import {
+  findCuratedAnswer,
+  findTaughtLink,
+  SAME_GAP,
+  SAME_QUESTION,
+  sameQuestionScores,
+  type SearchContext,
+  WORTH_COMPARING,
+} from '../../knowledge/index.ts';
 import { mean } from '../../common/index.ts';
 import { mergeRollups } from '../rollups/rollups.ts';
 import { type Gap, listGaps } from '../../../db/queries/gaps.ts';

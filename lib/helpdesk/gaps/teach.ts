@@ -1,7 +1,20 @@
 import { markGapsTaught } from '../../../db/queries/gaps.ts';
 import type { Scope } from '../../../db/queries/search.ts';
-import { deleteTaughtQuestion, getTaughtQuestion, listTaughtQuestions, type NamedPassage, saveTaughtQuestion, type TaughtQuestion } from '../../../db/queries/taught.ts';
-import { findCuratedAnswer, requireDocument, type SearchContext, TAUGHT_COSINE, wordingKeyOf } from '../../knowledge/index.ts';
+import {
+  deleteTaughtQuestion,
+  getTaughtQuestion,
+  listTaughtQuestions,
+  type NamedPassage,
+  saveTaughtQuestion,
+  type TaughtQuestion,
+} from '../../../db/queries/taught.ts';
+import {
+  findCuratedAnswer,
+  requireDocument,
+  type SearchContext,
+  TAUGHT_COSINE,
+  wordingKeyOf,
+} from '../../knowledge/index.ts';
 import { FootnoteError } from '../../common/index.ts';
 import { findGapsAsking } from './close.ts';
 import { catchUp } from './group.ts';
@@ -50,4 +63,5 @@ export async function unteach(app: SearchContext, id: string): Promise<TaughtQue
   return taught;
 }
 
-export const pageOfTaughtQuestions = (app: SearchContext, limit: number, offset: number): Promise<TaughtQuestion[]> => listTaughtQuestions(app.db, app.now(), limit, offset);
+export const pageOfTaughtQuestions = (app: SearchContext, limit: number, offset: number): Promise<TaughtQuestion[]> =>
+  listTaughtQuestions(app.db, app.now(), limit, offset);

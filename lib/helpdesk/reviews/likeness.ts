@@ -37,7 +37,8 @@ async function embed(relevance: RelevanceModels, pieces: string[]): Promise<numb
   return pieces.length > 0 ? relevance.embed([...new Set(pieces)], 'question') : [];
 }
 
-export const embedText = (relevance: RelevanceModels, text: string): Promise<number[][]> => embed(relevance, piecesOfText(text));
+export const embedText = (relevance: RelevanceModels, text: string): Promise<number[][]> =>
+  embed(relevance, piecesOfText(text));
 
 export async function embedPattern(
   relevance: RelevanceModels,

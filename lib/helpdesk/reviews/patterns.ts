@@ -1,5 +1,15 @@
 import { randomUUID } from 'node:crypto';
-import { countPatterns, deletePattern, findPattern, insertPatterns, listPatterns, type NewPattern, type Pattern, type PatternFields, updatePattern } from '../../../db/queries/patterns.ts';
+import {
+  countPatterns,
+  deletePattern,
+  findPattern,
+  insertPatterns,
+  listPatterns,
+  type NewPattern,
+  type Pattern,
+  type PatternFields,
+  updatePattern,
+} from '../../../db/queries/patterns.ts';
 import { getSetting, putSettingOnce } from '../../../db/queries/settings.ts';
 import { FootnoteError } from '../../common/index.ts';
 import { embedPattern } from './likeness.ts';
@@ -49,7 +59,11 @@ export async function removePattern(app: ModelsContext, id: string): Promise<Pat
   return existing(await deletePattern(app.db, id));
 }
 
-export async function pageOfPatterns(app: ModelsContext, limit: number, after?: number): ReturnType<typeof listPatterns> {
+export async function pageOfPatterns(
+  app: ModelsContext,
+  limit: number,
+  after?: number,
+): ReturnType<typeof listPatterns> {
   await seedPatterns(app);
   return listPatterns(app.db, limit, after);
 }

@@ -1,7 +1,14 @@
 import { randomUUID } from 'node:crypto';
 import { z } from 'zod';
 import { listPatternsFor, type Pattern } from '../../../db/queries/patterns.ts';
-import { type Finding, findReview, insertReview, type Review, type Tally, tallyFindings } from '../../../db/queries/reviews.ts';
+import {
+  type Finding,
+  findReview,
+  insertReview,
+  type Review,
+  type Tally,
+  tallyFindings,
+} from '../../../db/queries/reviews.ts';
 import { SEVERITIES } from '../../../db/schema/reviews.ts';
 import { FootnoteError, storable, truncate } from '../../common/index.ts';
 import { askFirstForJson, type ModelsContext } from '../../models/index.ts';
@@ -112,4 +119,5 @@ export async function getReview(app: ModelsContext, id: string): Promise<Review>
   throw new FootnoteError('not_found', 'There is no such review.');
 }
 
-export const countFindings = (app: ModelsContext, by: 'category' | 'severity' | 'pattern'): Promise<Tally[]> => tallyFindings(app.db, by);
+export const countFindings = (app: ModelsContext, by: 'category' | 'severity' | 'pattern'): Promise<Tally[]> =>
+  tallyFindings(app.db, by);

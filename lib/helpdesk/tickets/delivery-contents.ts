@@ -29,7 +29,10 @@ function linkTo({ config }: PlatformContext, ticket: Ticket): string | null {
 }
 
 /** Read when it is sent. Undefined when the conversation has been erased meanwhile. */
-export async function readContents(app: PlatformContext, { ticketId, messageId }: Delivery): Promise<Contents | undefined> {
+export async function readContents(
+  app: PlatformContext,
+  { ticketId, messageId }: Delivery,
+): Promise<Contents | undefined> {
   const ticket = await findTicket(app.db, ticketId);
   if (!ticket) return undefined;
   const message = messageId ? await findTicketMessage(app.db, messageId) : null;

@@ -1,7 +1,14 @@
 import { lookup } from 'node:dns/promises';
 import { isIP } from 'node:net';
 import { createTransport } from 'nodemailer';
-import { isAllowedHost, isPublicAddress, loadSecret, loadSettings, type PlatformContext, privateHostRefusal } from '../../platform/index.ts';
+import {
+  isAllowedHost,
+  isPublicAddress,
+  loadSecret,
+  loadSettings,
+  type PlatformContext,
+  privateHostRefusal,
+} from '../../platform/index.ts';
 import { FootnoteError, isFootnoteError, messageOf } from '../../common/index.ts';
 import { allowedHosts, hostOf } from './allowed-hosts.ts';
 

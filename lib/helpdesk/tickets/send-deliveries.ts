@@ -1,5 +1,10 @@
 import { randomUUID } from 'node:crypto';
-import { claimDeliveries, type Delivery, listDeliveries, updateUnsentDelivery } from '../../../db/queries/deliveries.ts';
+import {
+  claimDeliveries,
+  type Delivery,
+  listDeliveries,
+  updateUnsentDelivery,
+} from '../../../db/queries/deliveries.ts';
 import type { Channel } from '../../../db/schema/tickets.ts';
 import { FootnoteError, isFootnoteError, storable, truncate } from '../../common/index.ts';
 import { composeMail, readContents } from './delivery-contents.ts';

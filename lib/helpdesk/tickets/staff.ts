@@ -1,7 +1,16 @@
 import { randomUUID } from 'node:crypto';
 import { appendMessages, listMessages } from '../../../db/queries/conversations.ts';
 import { type Delivery, listDeliveries } from '../../../db/queries/deliveries.ts';
-import { findLatestTicket, findTicket, listTickets, lockConversation, type Ticket, type TicketChanges, type TicketFilter, updateTicket } from '../../../db/queries/tickets.ts';
+import {
+  findLatestTicket,
+  findTicket,
+  listTickets,
+  lockConversation,
+  type Ticket,
+  type TicketChanges,
+  type TicketFilter,
+  updateTicket,
+} from '../../../db/queries/tickets.ts';
 import type { Database } from '../../../db/types.ts';
 import { loadOutlets, queueDeliveries } from './outbox.ts';
 import { FootnoteError } from '../../common/index.ts';
@@ -95,6 +104,11 @@ export async function sendReply(
   });
 }
 
-export async function pageOfTickets(app: PlatformContext, filter: TicketFilter, limit: number, after?: number): Promise<ShownTicket[]> {
+export async function pageOfTickets(
+  app: PlatformContext,
+  filter: TicketFilter,
+  limit: number,
+  after?: number,
+): Promise<ShownTicket[]> {
   return (await listTickets(app.db, filter, limit, after)).map(showTicket);
 }

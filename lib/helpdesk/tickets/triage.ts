@@ -55,7 +55,10 @@ export async function triage(app: ModelsContext, given: string, signal?: AbortSi
 }
 
 /** What a ticket is stored with. It waits for no provider and never fails; the worker asks a chat model afterwards. */
-export async function firstTriage(app: ModelsContext, said: Pick<Said, 'text'>[]): Promise<Sorted & { triageDue: boolean }> {
+export async function firstTriage(
+  app: ModelsContext,
+  said: Pick<Said, 'text'>[],
+): Promise<Sorted & { triageDue: boolean }> {
   const sorted = await triageLocally(app.relevance, asTranscript(said)).catch((err) => {
     app.log.warn({ err }, 'The local models failed to triage.');
     return UNSORTED;

@@ -28,7 +28,11 @@ async function loadSigner(app: PlatformContext): Promise<Webhook> {
 }
 
 /** Posts an event, signed by the Standard Webhooks scheme. Only a 2xx counts, and no redirect is followed. */
-export async function sendWebhook(app: PlatformContext, { id, ...event }: WebhookEvent, signal: AbortSignal): Promise<void> {
+export async function sendWebhook(
+  app: PlatformContext,
+  { id, ...event }: WebhookEvent,
+  signal: AbortSignal,
+): Promise<void> {
   const { webhookUrl } = await loadSettings(app);
   if (!webhookUrl)
     throw new FootnoteError('conflict', 'No webhook address is set. An admin can add it under Settings.');

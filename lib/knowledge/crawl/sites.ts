@@ -1,7 +1,15 @@
 import { Duration } from 'luxon';
 import { findDocument } from '../../../db/queries/documents.ts';
 import { findOpenJob } from '../../../db/queries/jobs.ts';
-import { claimDueSites, deleteSite, findSite, listSitePages, listSites, saveSite, type Site } from '../../../db/queries/sites.ts';
+import {
+  claimDueSites,
+  deleteSite,
+  findSite,
+  listSitePages,
+  listSites,
+  saveSite,
+  type Site,
+} from '../../../db/queries/sites.ts';
 import { FootnoteError } from '../../common/index.ts';
 import { deleteDocument } from '../ingest/publish.ts';
 import { cancelJob, type NewJob, type PlatformContext, submitJob, submitOnce } from '../../platform/index.ts';
@@ -71,4 +79,5 @@ export async function removeSite(app: PlatformContext, id: string): Promise<void
   await deleteSite(app.db, id);
 }
 
-export const pageOfSites = (app: PlatformContext, limit: number, after?: string): Promise<Site[]> => listSites(app.db, limit, after);
+export const pageOfSites = (app: PlatformContext, limit: number, after?: string): Promise<Site[]> =>
+  listSites(app.db, limit, after);

@@ -1,5 +1,11 @@
 import { FootnoteError, isFootnoteError } from '../../common/index.ts';
-import { askForJsonText, type ChatModel, isPromptTooLong, type JsonSchema, type ModelsContext } from '../../models/index.ts';
+import {
+  askForJsonText,
+  type ChatModel,
+  isPromptTooLong,
+  type JsonSchema,
+  type ModelsContext,
+} from '../../models/index.ts';
 import { masked } from '../../platform/index.ts';
 import { type Checker, checkerFor } from './callers-schema.ts';
 import { getRevisionText } from '../../../db/queries/documents.ts';

@@ -30,9 +30,7 @@ export async function indexTexts(
   for (let start = 0; start < fresh.length; start += step) {
     control.signal?.throwIfAborted();
     const batch = fresh.slice(start, start + step);
-    const enriched = ENRICH_CHUNKS
-      ? await Promise.all(batch.map((text) => enrich(app, text, control.signal)))
-      : batch;
+    const enriched = ENRICH_CHUNKS ? await Promise.all(batch.map((text) => enrich(app, text, control.signal))) : batch;
     await app.telemetry.stage('index', () => addSearchTexts(app.db, enriched));
   }
   const idByHash = fresh.length > 0 ? await findSearchTextIds(app.db, [...byHash.keys()]) : known;

@@ -1,5 +1,13 @@
 import PQueue from 'p-queue';
-import { Child, ChildExitedError, FootnoteError, isFootnoteError, messageOf, PARSE_MEMORY_MB, PARSE_TIMEOUT_MS } from '../../common/index.ts';
+import {
+  Child,
+  ChildExitedError,
+  FootnoteError,
+  isFootnoteError,
+  messageOf,
+  PARSE_MEMORY_MB,
+  PARSE_TIMEOUT_MS,
+} from '../../common/index.ts';
 import type { ParserMethods } from './parser-process.ts';
 
 export type Parser = Pick<Child<ParserMethods>, 'call' | 'stop'>;
@@ -37,7 +45,8 @@ export function createParser({ timeoutMs = PARSE_TIMEOUT_MS, memoryMb = PARSE_ME
   }
 
   return {
-    call: (method, input) => queue.add(() => capped(() => child.call(method, input))) as ReturnType<ParserMethods[typeof method]>,
+    call: (method, input) =>
+      queue.add(() => capped(() => child.call(method, input))) as ReturnType<ParserMethods[typeof method]>,
     stop: () => child.stop(),
   };
 }

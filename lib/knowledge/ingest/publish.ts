@@ -47,7 +47,11 @@ export async function withdrawDocument(app: PlatformContext, document: NamedDocu
 }
 
 /** Takes effect at once, for the parts of a ZIP or catalogue too. */
-export async function changeVisibility(app: PlatformContext, id: string, visibility: Visibility): Promise<DocumentSummary> {
+export async function changeVisibility(
+  app: PlatformContext,
+  id: string,
+  visibility: Visibility,
+): Promise<DocumentSummary> {
   const { source } = await requireDocument(app, id);
   await app.db.transaction((tx) => setVisibility(tx, source, visibility, app.now()));
   return requireDocument(app, id);

@@ -135,7 +135,10 @@ async function commit(
     (await insertDraft(
       tx,
       { ...content, documentId, attributes, effectiveFrom, effectiveUntil, createdAt: receivedAt ?? now },
-      chunks.map(({ searchText, ...chunk }) => ({ ...chunk, searchTextId: idByHash.get(searchText.hash) ?? textErased() })),
+      chunks.map(({ searchText, ...chunk }) => ({
+        ...chunk,
+        searchTextId: idByHash.get(searchText.hash) ?? textErased(),
+      })),
     ));
   if (input.draft) return resultOf(draft, true);
 

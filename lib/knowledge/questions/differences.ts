@@ -4,7 +4,6 @@ import { REVERSING_PREFIX, TYPED_NEGATION } from '../../language/english/negatio
 
 /* The small differences that change a question's meaning and hardly move its vector. */
 
-
 export const has = ({ subject }: Wording, wanted: string): boolean => subject.some(({ meaning }) => meaning === wanted);
 
 const namesOwnPlace = (one: Wording, other: Wording): boolean =>

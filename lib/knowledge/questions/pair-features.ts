@@ -32,7 +32,12 @@ interface Side {
 }
 
 /** How much of `one` is found in `other`. */
-async function measureSide(relevance: RelevanceModels, vectorOf: VectorOf, one: Wording, other: Wording): Promise<Side> {
+async function measureSide(
+  relevance: RelevanceModels,
+  vectorOf: VectorOf,
+  one: Wording,
+  other: Wording,
+): Promise<Side> {
   const missing = one.subject.filter(({ meaning }) => !has(other, meaning));
   const weighed = missing.slice(-MAX_WEIGHED_WORDS);
   const [[alignment], whole, otherWhole, alone] = await Promise.all([
@@ -79,7 +84,12 @@ function differingTerms(one: Wording, other: Wording): Features {
 const byAxis = (family: string, vector: number[]): Features =>
   Object.fromEntries(vector.map((value, axis) => [`${family}:${axis}`, value]));
 
-async function featuresOf(relevance: RelevanceModels, vectorOf: VectorOf, first: string, second: string): Promise<Features> {
+async function featuresOf(
+  relevance: RelevanceModels,
+  vectorOf: VectorOf,
+  first: string,
+  second: string,
+): Promise<Features> {
   const [one, other] = wordingsOf(first, second);
   const [forth, back] = await Promise.all([
     measureSide(relevance, vectorOf, one, other),

@@ -2,7 +2,15 @@ import editDistance from 'damerau-levenshtein';
 import { stemmer } from 'stemmer';
 import { STOP_WORDS } from '../../language/english/stop-words.ts';
 import { fold } from '../../language/index.ts';
-import { ASKS, COURTESY, OFTEN_MISTYPED, PHRASES, SUBJECTLESS_STEMS, SUPPORT_WORDS, USUAL_WORD } from '../../language/english/support-words.ts';
+import {
+  ASKS,
+  COURTESY,
+  OFTEN_MISTYPED,
+  PHRASES,
+  SUBJECTLESS_STEMS,
+  SUPPORT_WORDS,
+  USUAL_WORD,
+} from '../../language/english/support-words.ts';
 import { NUMBER_WORDS } from '../../language/english/values.ts';
 import { COUNTRIES_AND_DAYS, ORDINARY_WORDS } from '../../language/english/spelling.ts';
 
@@ -21,7 +29,6 @@ export interface Wording {
 
 export const MAX_LENGTH = 600;
 const WORD = /[\p{L}\p{M}\d]+(?:\.\d+)?/gu;
-
 
 export const isCountryOrDay = (word: string): boolean => COUNTRIES_AND_DAYS.has(word.replace(/(?<=day)s$/, ''));
 

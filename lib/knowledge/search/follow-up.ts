@@ -5,7 +5,6 @@ import { textsOf } from './conversation.ts';
 import { type ByProbe, nearness, type Retrieval, type Retrieved } from './retrieve.ts';
 import { CONTINUES, REFERS_BACK, REPLIES } from '../../language/english/references.ts';
 
-
 /** The one test of whether the conversation counts. Below it, a message is answered as in a fresh chat. */
 export const followsUp = (probability: number): boolean => probability >= 0.5;
 

@@ -69,7 +69,11 @@ const sharedPairs = (asked: string[], terms: string[]): number =>
 const depthOf = ({ position }: Passage): number => Math.log1p(Math.min(position, 20));
 
 /** Orders the leading passages again with the cross-encoder. */
-export async function rerank(relevance: RelevanceModels, { question, history }: Retrieval, fused: Ranked[]): Promise<Ranked[]> {
+export async function rerank(
+  relevance: RelevanceModels,
+  { question, history }: Retrieval,
+  fused: Ranked[],
+): Promise<Ranked[]> {
   let length = 0;
   const texts = fused
     .slice(0, RERANKED.passages)

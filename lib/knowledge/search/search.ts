@@ -42,7 +42,9 @@ export async function search(app: SearchContext, request: SearchRequest): Promis
 export async function rank(app: SearchContext, retrieved: Retrieval, useReranker = true): Promise<SearchResult> {
   const { relevance, calibration } = app;
   const followUp =
-    retrieved.history.length > 0 ? sigmoid(weigh(calibration.followUp, await followUpFeatures(relevance, retrieved))) : 0;
+    retrieved.history.length > 0
+      ? sigmoid(weigh(calibration.followUp, await followUpFeatures(relevance, retrieved)))
+      : 0;
   const retrieval = followsUp(followUp) ? retrieved : withoutConversation(retrieved);
   const { distinct, repeats } = setAsideRepeats(
     fuse(retrieval, followsUp(followUp) ? followUp : 0, calibration.ranking),

@@ -4,7 +4,6 @@ import { findChunksAround } from '../../../db/queries/sections.ts';
 import type { Database } from '../../../db/types.ts';
 import { OPENS_MID_THOUGHT } from '../../language/english/references.ts';
 
-
 const isEntry = (span: Span | undefined): boolean => span?.kind === 'step' || span?.kind === 'item';
 
 export const continuesSection = (before: Passage, after: Passage): boolean =>

@@ -6,7 +6,6 @@ import { termsOf } from '../../language/index.ts';
 import type { Dictionary } from '../../language/english/dictionary.ts';
 import { SHORTHAND, SPACED_CODE } from '../../language/english/spelling.ts';
 
-
 const PLAIN_WORD = /(?<![\p{L}\p{N}@./_'’-])[A-Za-z]+(?![\p{L}\p{N}@/_'’-]|\.\p{L})/gu;
 const MAX_CORRECTIONS = 8;
 

@@ -7,7 +7,17 @@ import {
 import type { Database } from '../../../db/types.ts';
 import type { Config } from '../../platform/index.ts';
 import { FootnoteError } from '../../common/index.ts';
-import { createRemoteEmbedder, describeEmbedder, type Embedder, endpointOf, type LocalModels, type ModelName, MPNET, parseModelName, PROVIDERS } from '../../models/index.ts';
+import {
+  createRemoteEmbedder,
+  describeEmbedder,
+  type Embedder,
+  endpointOf,
+  type LocalModels,
+  type ModelName,
+  MPNET,
+  parseModelName,
+  PROVIDERS,
+} from '../../models/index.ts';
 import { measureScoreRange } from './score-range.ts';
 import type { VectorIndex } from './vector-index.ts';
 

@@ -1,4 +1,3 @@
-
 /* How documents word their tables and their steps. */
 
 export const NO_AMOUNT = /^(?:yes|no|none|free|unlimited|custom|included|n\/a|[-–—])$/i;

@@ -64,8 +64,7 @@ const ENDS = [
 ];
 
 const CONTINENTS = ['002', '009', '142', '150', '003', '005'];
-const REGIONS = regionNames([...COUNTRY_CODES, ...CONTINENTS])
-  .toSorted((a, b) => b.length - a.length);
+const REGIONS = regionNames([...COUNTRY_CODES, ...CONTINENTS]).toSorted((a, b) => b.length - a.length);
 const SHORT_NAMES: Record<string, string> = {
   US: 'United States',
   USA: 'United States',

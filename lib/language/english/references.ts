@@ -1,7 +1,8 @@
 /** How a message shows that it follows up on the conversation. */
 export const CONTINUES = /^\W*(?:and|but|so|or|also|then|what about|how about|what if|for|i mean|in that case)\b/i;
 
-export const REFERS_BACK = /\b(?:it|its|that|this|they|them|their|those|these|there|one|ones|he|she|same|else|other|more)\b/i;
+export const REFERS_BACK =
+  /\b(?:it|its|that|this|they|them|their|those|these|there|one|ones|he|she|same|else|other|more)\b/i;
 
 export const REPLIES =
   /^\W*(?:yes|no|yeah|yep|nope|not|sure|ok|okay|correct|right|i (?:do|did|am|have|was)(?:n'?t| not)?\W*$)/i;

@@ -22,7 +22,8 @@ export const PLEASANTRIES: [pattern: string, reply: string][] = [
   ],
 ];
 
-export const CLOSING_THANKS = /(?<=[?.!,\s])\s*(?:many thanks|thanks|thank you|thx|cheers)(?: in advance| so much)?[\s.!]*$/i;
+export const CLOSING_THANKS =
+  /(?<=[?.!,\s])\s*(?:many thanks|thanks|thank you|thx|cheers)(?: in advance| so much)?[\s.!]*$/i;
 
 /** The whole message, so that "yes, but the other order" confirms nothing. */
 export const YES =

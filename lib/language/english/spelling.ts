@@ -30,8 +30,6 @@ export const SHORTHAND = new Map(
 
 export const SPACED_CODE = /(?<![\w'’])(?!(?:a|i|to|of|in|on|at|is|my|by|or) )[a-z]{1,2} \d{2,5}\b/gi;
 
-
-
 export const COUNTRIES_AND_DAYS: ReadonlySet<string> = new Set([
   ...regionNames(COUNTRY_CODES).map(fold),
   ...'monday tuesday wednesday thursday friday saturday sunday'.split(' '),

@@ -10,4 +10,5 @@ export async function audit(app: PlatformContext, actor: string, action: string,
   await insertAuditEntry(app.db, { at: app.now(), actor, action, subject: shortened });
 }
 
-export const pageOfAuditEntries = (app: PlatformContext, limit: number, after?: number): Promise<AuditEntry[]> => listAuditEntries(app.db, limit, after);
+export const pageOfAuditEntries = (app: PlatformContext, limit: number, after?: number): Promise<AuditEntry[]> =>
+  listAuditEntries(app.db, limit, after);

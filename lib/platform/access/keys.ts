@@ -1,5 +1,12 @@
 import { timingSafeEqual } from 'node:crypto';
-import { type ApiKey, findUsableKey, insertKey, listKeys, markKeyRevoked, markKeyUsed } from '../../../db/queries/api-keys.ts';
+import {
+  type ApiKey,
+  findUsableKey,
+  insertKey,
+  listKeys,
+  markKeyRevoked,
+  markKeyUsed,
+} from '../../../db/queries/api-keys.ts';
 import { type Right, RIGHTS } from '../../../db/schema/access.ts';
 import { FootnoteError } from '../../common/index.ts';
 import type { Caller } from './rights.ts';

@@ -1,4 +1,14 @@
-import { countAdmins, deleteMember, findMember, type Invitation, listInvitations, listMembers, lockTeam, type Member, setRole } from '../../../db/queries/members.ts';
+import {
+  countAdmins,
+  deleteMember,
+  findMember,
+  type Invitation,
+  listInvitations,
+  listMembers,
+  lockTeam,
+  type Member,
+  setRole,
+} from '../../../db/queries/members.ts';
 import type { Role } from '../../../db/schema/access.ts';
 import type { Database } from '../../../db/types.ts';
 import { FootnoteError } from '../../common/index.ts';

@@ -112,5 +112,3 @@ export const PROCESS_SETTINGS: ReadonlySet<string> = new Set<keyof Config>([
   'OTEL_EXPORTER_OTLP_ENDPOINT',
   'LOG_LEVEL',
 ]);
-
-

@@ -10,7 +10,6 @@ export interface Price {
   output: number;
 }
 
-
 const EMBEDDING_PROVIDERS = PROVIDER_NAMES.filter((name) => name !== 'anthropic');
 const MODEL = `(?:${PROVIDER_NAMES.join('|')}):[^\\s,]+`;
 const AMOUNT = String.raw`\d*\.?\d+`;

@@ -1,6 +1,15 @@
 import { randomUUID } from 'node:crypto';
 import { setTimeout } from 'node:timers/promises';
-import { failQueuedJobs, findJob, findOpenJob, insertJob, type Job, listJobs, reopenJob, updateOpenJob } from '../../../db/queries/jobs.ts';
+import {
+  failQueuedJobs,
+  findJob,
+  findOpenJob,
+  insertJob,
+  type Job,
+  listJobs,
+  reopenJob,
+  updateOpenJob,
+} from '../../../db/queries/jobs.ts';
 import type { JobKind } from '../../../db/schema/jobs.ts';
 import { FootnoteError } from '../../common/index.ts';
 import type { PlatformContext } from '../context.ts';
@@ -62,4 +71,5 @@ export async function retryJob(app: PlatformContext, id: string): Promise<Job> {
   return getJob(app, id);
 }
 
-export const pageOfJobs = (app: PlatformContext, limit: number, after?: string): Promise<Job[]> => listJobs(app.db, limit, after);
+export const pageOfJobs = (app: PlatformContext, limit: number, after?: string): Promise<Job[]> =>
+  listJobs(app.db, limit, after);

@@ -56,4 +56,3 @@ export const changesSchema = z.strictObject({
 });
 
 export type SettingsChanges = z.infer<typeof changesSchema>;
-

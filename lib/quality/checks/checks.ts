@@ -1,4 +1,13 @@
-import { type Check, type CheckFields, countChecks, deleteCheck, findCheck, insertCheck, listChecks, updateCheck } from '../../../db/queries/checks.ts';
+import {
+  type Check,
+  type CheckFields,
+  countChecks,
+  deleteCheck,
+  findCheck,
+  insertCheck,
+  listChecks,
+  updateCheck,
+} from '../../../db/queries/checks.ts';
 import { FootnoteError, MAX_CHECKS } from '../../common/index.ts';
 import { masked, type PlatformContext } from '../../platform/index.ts';
 
@@ -34,4 +43,5 @@ export async function removeCheck(app: PlatformContext, id: string): Promise<voi
   if (!(await deleteCheck(app.db, id))) throw noSuchCheck();
 }
 
-export const pageOfChecks = (app: PlatformContext, limit: number, after?: string): Promise<Check[]> => listChecks(app.db, limit, after);
+export const pageOfChecks = (app: PlatformContext, limit: number, after?: string): Promise<Check[]> =>
+  listChecks(app.db, limit, after);

@@ -71,7 +71,10 @@ export async function isAccountedFor(
   if (agreeing.length === 0) return false;
   const candidates = [rival, ...agreeing.map((statement) => ({ statement, figure: agreeingIn(statement)! }))];
   // Both ways, since a shared heading can draw the wrong statement closer, and so can a bare clause.
-  for (const wordingOf of [({ statement }: Claim) => withTitleAndHeading(statement), (other: Claim) => clauseText(other)]) {
+  for (const wordingOf of [
+    ({ statement }: Claim) => withTitleAndHeading(statement),
+    (other: Claim) => clauseText(other),
+  ]) {
     const [toRival, ...toAgreeing] = (await likeness.between([wordingOf(claim)], candidates.map(wordingOf)))[0]!;
     if (toAgreeing.some((cosine) => cosine > toRival!)) return true;
   }

@@ -1,7 +1,14 @@
 import type { Features } from '../../common/index.ts';
 import { agree, type Figure } from '../../language/english/figures.ts';
 import type { Likeness } from './likeness.ts';
-import { alternativesIn, areSisterTitles, codesIn, partWays, properNames, regionsIn } from '../../language/english/qualifiers.ts';
+import {
+  alternativesIn,
+  areSisterTitles,
+  codesIn,
+  partWays,
+  properNames,
+  regionsIn,
+} from '../../language/english/qualifiers.ts';
 import { type Claim, clauseOf, withHeading, withTitleAndHeading } from './statements.ts';
 import { clauseText, subjectOf } from './subject.ts';
 import { measureWords } from './words.ts';

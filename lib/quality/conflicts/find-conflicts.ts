@@ -63,7 +63,12 @@ function searchOrder(draft: Located[], known: Set<string>): Located[][] {
   });
 }
 
-async function passagesLike(app: SearchContext, group: Located[], scope: Scope, signal?: AbortSignal): Promise<Passage[]> {
+async function passagesLike(
+  app: SearchContext,
+  group: Located[],
+  scope: Scope,
+  signal?: AbortSignal,
+): Promise<Passage[]> {
   const question = group.map(withTitleAndHeading).join(' ');
   const { candidates } = await retrieve(app, { question, history: [], scope, limit: PASSAGES_PER_SEARCH, signal });
   return candidates.map(({ passage }) => passage);

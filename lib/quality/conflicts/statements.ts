@@ -67,7 +67,6 @@ export function withHeading(statement: Statement): string {
 
 export const withTitleAndHeading = (statement: Statement): string => `${statement.title} > ${withHeading(statement)}`;
 
-
 /** The range of the text that belongs to one figure and not to the figures beside it. */
 export function clauseOf({ text, figures }: Statement, figure: Figure): [from: number, to: number] {
   const breaks = [...text.slice(0, MAX_LENGTH).matchAll(STATEMENT_BREAK)].map(({ index }) => index);

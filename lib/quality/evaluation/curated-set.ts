@@ -8,7 +8,11 @@ import type { IngestContext, SearchContext } from '../../knowledge/index.ts';
  * Makes a curated answer of each document in a folder's `documents.jsonl`: its title is the question and its first
  * lines are the other wordings. Such a set has no answers, so the document's id stands in as the text.
  */
-export async function ingestCuratedSet(app: SearchContext & IngestContext, folder: string, onProgress?: OnProgress): Promise<void> {
+export async function ingestCuratedSet(
+  app: SearchContext & IngestContext,
+  folder: string,
+  onProgress?: OnProgress,
+): Promise<void> {
   const documents = await readDocuments(folder);
   for (const [index, { id, title, text }] of documents.entries()) {
     const lines = text.split('\n').map((line) => line.trim());

@@ -3,7 +3,14 @@ import { readFile } from 'node:fs/promises';
 import { join } from 'node:path';
 import { z } from 'zod';
 import { FootnoteError, messageOf, type OnProgress } from '../../common/index.ts';
-import { decodeText, type IngestContext, ingestDocument, inLanes, syncFolder, turnSchema } from '../../knowledge/index.ts';
+import {
+  decodeText,
+  type IngestContext,
+  ingestDocument,
+  inLanes,
+  syncFolder,
+  turnSchema,
+} from '../../knowledge/index.ts';
 
 const strings = z.array(z.string()).default([]);
 
@@ -56,7 +63,11 @@ export const readDocuments = (folder: string): Promise<z.infer<typeof documentSc
   readJsonLines(join(folder, 'documents.jsonl'), documentSchema);
 
 /** Ingests a folder's `documents.jsonl`, or its files when it has none. Returns what was skipped, and why. */
-export async function ingestEvalDocuments(app: IngestContext, folder: string, onProgress?: OnProgress): Promise<string[]> {
+export async function ingestEvalDocuments(
+  app: IngestContext,
+  folder: string,
+  onProgress?: OnProgress,
+): Promise<string[]> {
   if (!existsSync(join(folder, 'documents.jsonl'))) {
     const { failures } = await syncFolder({ ...app, folder }, { onProgress });
     return failures.map(({ source, error }) => `${source}: ${error}`);

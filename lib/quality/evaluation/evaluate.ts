@@ -116,7 +116,11 @@ function scoreAnswer(question: EvalQuestion, given: Answer, { maxLength }: EvalO
   return scores;
 }
 
-async function grade(app: AnswerContext, { question, history }: EvalQuestion, { answer, sources }: Answer): Promise<Scores> {
+async function grade(
+  app: AnswerContext,
+  { question, history }: EvalQuestion,
+  { answer, sources }: Answer,
+): Promise<Scores> {
   const prompt = JSON.stringify({ conversation: history, question, passages: sources.map(({ text }) => text), answer });
   const grades = await askForJson(
     firstToFinish(app.chatModels({ purpose: 'judge' }))!,

@@ -1,6 +1,16 @@
 import { z } from 'zod';
 import { findPassages, type FoundPassage } from '@/lib/answer/index.ts';
-import { type Call, count, flag, foundPassagesReply, history, questionText, route, scopeFields, staffScope } from '@/lib/api/index.ts';
+import {
+  type Call,
+  count,
+  flag,
+  foundPassagesReply,
+  history,
+  questionText,
+  route,
+  scopeFields,
+  staffScope,
+} from '@/lib/api/index.ts';
 
 const searchSchema = z.object({
   query: questionText,

@@ -1,5 +1,14 @@
 import { z } from 'zod';
-import { admitQuestion, complete, completionReply, completionRequest, openAiErrors, questionOf, route, streamCompletion } from '@/lib/api/index.ts';
+import {
+  admitQuestion,
+  complete,
+  completionReply,
+  completionRequest,
+  openAiErrors,
+  questionOf,
+  route,
+  streamCompletion,
+} from '@/lib/api/index.ts';
 
 export const POST = route(
   {

@@ -1,5 +1,12 @@
 import { z } from 'zod';
-import { CHANNELS, DELIVERY_STATES, DEPARTMENTS, PRIORITIES, TICKET_EVENTS, TICKET_STATES } from '../../../../db/schema/tickets.ts';
+import {
+  CHANNELS,
+  DELIVERY_STATES,
+  DEPARTMENTS,
+  PRIORITIES,
+  TICKET_EVENTS,
+  TICKET_STATES,
+} from '../../../../db/schema/tickets.ts';
 import { oneOf } from '../../../platform/index.ts';
 import { citationReply, customerMessageReply, sourceReply } from './answers.ts';
 

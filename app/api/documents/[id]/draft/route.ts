@@ -1,7 +1,14 @@
 import { z } from 'zod';
 import { label } from '@/lib/platform/index.ts';
 import { documentFields, documentOptions, revisionNumber, revisionReply, route } from '@/lib/api/index.ts';
-import { dateDraft, discardDraft, MAX_EDIT_LENGTH, openForEditing, requireDocument, saveEdit } from '@/lib/knowledge/index.ts';
+import {
+  dateDraft,
+  discardDraft,
+  MAX_EDIT_LENGTH,
+  openForEditing,
+  requireDocument,
+  saveEdit,
+} from '@/lib/knowledge/index.ts';
 
 const { effectiveFrom, effectiveUntil } = documentFields;
 /** JSON may spend six bytes on a character. */

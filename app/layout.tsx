@@ -1,6 +1,6 @@
 import type { Viewport } from 'next';
 import type { ReactNode } from 'react';
-import { paletteCss } from '@/components/ui/palette.ts';
+import { paletteCss } from '@/lib/api/http/palette.ts';
 import { currentBrand } from './brand.ts';
 import './globals.css';
 import { DEFAULT_COLOUR } from '@/lib/platform/index.ts';

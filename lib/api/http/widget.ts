@@ -1,5 +1,5 @@
 import type { Footnote } from '../../runtime/index.ts';
-import { accentsOf } from '../../../components/ui/palette.ts';
+import { accentsOf } from './palette.ts';
 import { loadSettings } from '../../platform/index.ts';
 
 /** The loader, called with the company's name and colour. */

@@ -2,10 +2,10 @@ import { parseArgs } from 'node:util';
 import type { Source } from '../db/schema/conversations.ts';
 import type { Answer } from '../lib/answer/answer.ts';
 import { FootnoteError } from '../lib/common/errors.ts';
+import { parseConfig } from '../lib/runtime/parse-config.ts';
 import { showProgress } from './progress.ts';
 import { openOrServer } from './running-server.ts';
 import { oneLine, printable, printableJson } from './terminal.ts';
-import { parseConfig } from '../lib/runtime/parse-config.ts';
 
 const OPTIONS = {
   json: { type: 'boolean' },

@@ -2,15 +2,15 @@ import { existsSync, statSync } from 'node:fs';
 import { join, resolve } from 'node:path';
 import { pipeline } from 'node:stream/promises';
 import { parseArgs } from 'node:util';
-import { connectAsItIs, hasDatabase } from '../lib/runtime/database/connect.ts';
-import { writeBackup } from '../lib/runtime/database/backup.ts';
-import { type Header, verifyBackup } from '../lib/runtime/database/backup-format.ts';
-import { saveFile, stampOf } from '../lib/runtime/database/save-file.ts';
-import type { Config } from '../lib/platform/config/config.ts';
 import { FootnoteError } from '../lib/common/errors.ts';
+import type { Config } from '../lib/platform/config/config.ts';
+import { type Header, verifyBackup } from '../lib/runtime/database/backup-format.ts';
+import { writeBackup } from '../lib/runtime/database/backup.ts';
+import { connectAsItIs, hasDatabase } from '../lib/runtime/database/connect.ts';
+import { saveFile, stampOf } from '../lib/runtime/database/save-file.ts';
+import { parseConfig } from '../lib/runtime/parse-config.ts';
 import { showProgress } from './progress.ts';
 import { findServer, type RunningServer } from './running-server.ts';
-import { parseConfig } from '../lib/runtime/parse-config.ts';
 
 export async function run(args: string[]): Promise<void> {
   const { values, positionals } = parseArgs({ args, options: { url: { type: 'string' } }, allowPositionals: true });

@@ -6,9 +6,9 @@ import { join } from 'node:path';
 import { setTimeout } from 'node:timers/promises';
 import { promisify } from 'node:util';
 import { tryLock } from '../db/embedded/file-lock.ts';
-import { PACKAGE_ROOT } from '../lib/platform/config/paths.ts';
 import { FootnoteError, messageOf } from '../lib/common/errors.ts';
 import type { OnProgress } from '../lib/common/progress.ts';
+import { PACKAGE_ROOT } from '../lib/platform/config/paths.ts';
 import { showProgress } from './progress.ts';
 
 const SOURCES = ['{app,components,db,lib}/**/*', '*.config.{ts,mjs}', 'package-lock.json'];

@@ -1,12 +1,12 @@
 import { parseArgs } from 'node:util';
 import type { Check } from '../db/queries/checks.ts';
-import type { Footnote } from '../lib/runtime/footnote.ts';
+import { MAX_CHECKS } from '../lib/common/limits.ts';
 import type { CheckResult } from '../lib/quality/checks/run-checks.ts';
+import type { Footnote } from '../lib/runtime/footnote.ts';
+import { parseConfig } from '../lib/runtime/parse-config.ts';
 import { showProgress } from './progress.ts';
 import { openOrServer, type RunningServer } from './running-server.ts';
 import { oneLine } from './terminal.ts';
-import { MAX_CHECKS } from '../lib/common/limits.ts';
-import { parseConfig } from '../lib/runtime/parse-config.ts';
 
 export async function run(args: string[]): Promise<void> {
   const { url } = parseArgs({ args, options: { url: { type: 'string' } } }).values;

@@ -1,10 +1,10 @@
 import { parseArgs } from 'node:util';
 import { type Diagnosis, diagnosisSchema, type CheckResult } from '../lib/runtime/doctor/check-result.ts';
 import { diagnoseInstall } from '../lib/runtime/doctor/stand-alone.ts';
+import { parseConfig } from '../lib/runtime/parse-config.ts';
 import { showProgress } from './progress.ts';
 import { findServer } from './running-server.ts';
 import { oneLine, printableJson } from './terminal.ts';
-import { parseConfig } from '../lib/runtime/parse-config.ts';
 
 const MARKS: Record<CheckResult['status'], string> = { ok: 'ok', warning: 'WARN', failure: 'FAIL', skipped: 'skip' };
 

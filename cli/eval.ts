@@ -3,8 +3,6 @@ import { tmpdir } from 'node:os';
 import { join, resolve } from 'node:path';
 import { parseArgs } from 'node:util';
 import { countDocuments } from '../db/queries/documents.ts';
-import type { Footnote } from '../lib/runtime/footnote.ts';
-import { openFootnote } from '../lib/runtime/open.ts';
 import { FootnoteError } from '../lib/common/errors.ts';
 import { askAfterAnotherSubject } from '../lib/quality/evaluation/another-subject.ts';
 import { scoreContext } from '../lib/quality/evaluation/context.ts';
@@ -13,8 +11,10 @@ import { ingestEvalDocuments, readQuestions } from '../lib/quality/evaluation/ev
 import { type Measure, type Scores, type Trial, tryQuestion } from '../lib/quality/evaluation/evaluate.ts';
 import { MAX_ANSWER_LENGTH } from '../lib/quality/evaluation/measures.ts';
 import { formatReport, isFailure, meanScores } from '../lib/quality/evaluation/report.ts';
-import { showProgress } from './progress.ts';
+import type { Footnote } from '../lib/runtime/footnote.ts';
+import { openFootnote } from '../lib/runtime/open.ts';
 import { parseConfig } from '../lib/runtime/parse-config.ts';
+import { showProgress } from './progress.ts';
 
 const USAGE = `Usage: footnote eval FOLDER [options]
 In a clone: npm run eval -- FOLDER [options]

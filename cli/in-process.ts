@@ -2,14 +2,14 @@
 import { getFolderFiles } from '../db/queries/documents.ts';
 import { putSetting } from '../db/queries/settings.ts';
 import { type Answer, ask } from '../lib/answer/answer.ts';
-import type { Footnote } from '../lib/runtime/footnote.ts';
 import { validate } from '../lib/api/http/input.ts';
 import { questionSchema } from '../lib/api/http/question.ts';
+import type { OnProgress } from '../lib/common/progress.ts';
 import { ingestDocument } from '../lib/knowledge/ingest/ingest.ts';
 import { describeSync, syncFolderAtStart } from '../lib/knowledge/ingest/sync-folder.ts';
 import type { UploadReceipt } from '../lib/knowledge/ingest/upload.ts';
-import type { OnProgress } from '../lib/common/progress.ts';
 import { readInstant } from '../lib/platform/settings/instant.ts';
+import type { Footnote } from '../lib/runtime/footnote.ts';
 import { printable } from './terminal.ts';
 
 export type Options = { visibility?: 'internal'; draft?: boolean };

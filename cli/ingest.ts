@@ -4,11 +4,11 @@ import { setTimeout } from 'node:timers/promises';
 import { parseArgs } from 'node:util';
 import { type ErrorCode, FootnoteError, isFootnoteError } from '../lib/common/errors.ts';
 import { type GivenFile, listGivenFiles, readGivenFile } from '../lib/knowledge/ingest/folder-files.ts';
+import { parseConfig } from '../lib/runtime/parse-config.ts';
 import type { Ingester, Options, Stored } from './in-process.ts';
 import { type ProgressLine, showProgress } from './progress.ts';
 import { openOrServer, type RunningServer } from './running-server.ts';
 import { oneLine, printableJson } from './terminal.ts';
-import { parseConfig } from '../lib/runtime/parse-config.ts';
 
 type Failure = { code: ErrorCode; error: string };
 type Result = GivenFile & (Stored | Failure);

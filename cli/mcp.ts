@@ -1,15 +1,15 @@
 import { StdioServerTransport } from '@modelcontextprotocol/server/stdio';
 import { FolderInUseError } from '../db/embedded/start.ts';
-import { setRunningFootnote } from '../lib/runtime/running.ts';
+import { bridge, type Upstream } from '../lib/api/mcp/bridge.ts';
+import { FootnoteError, isFootnoteError } from '../lib/common/errors.ts';
 import type { Config } from '../lib/platform/config/config.ts';
 import { webAddress } from '../lib/platform/config/kinds.ts';
-import { FootnoteError, isFootnoteError } from '../lib/common/errors.ts';
-import { bridge, type Upstream } from '../lib/api/mcp/bridge.ts';
+import { parseConfig } from '../lib/runtime/parse-config.ts';
+import { setRunningFootnote } from '../lib/runtime/running.ts';
 import { recordedAddress } from './address.ts';
 import { showProgress } from './progress.ts';
 import { adminToken, configuredAddress, givenKey, isFootnoteAt } from './running-server.ts';
 import { untilStopped } from './signals.ts';
-import { parseConfig } from '../lib/runtime/parse-config.ts';
 
 function givenUrl(): URL | undefined {
   const given = process.env.FOOTNOTE_URL?.trim();

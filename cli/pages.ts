@@ -2,9 +2,9 @@ import { readFile } from 'node:fs/promises';
 import { IncomingMessage, type RequestListener, ServerResponse } from 'node:http';
 import { Socket } from 'node:net';
 import { join } from 'node:path';
-import type { Footnote } from '../lib/runtime/footnote.ts';
-import { PACKAGE_ROOT } from '../lib/platform/config/paths.ts';
 import { securePage, secureReply } from '../lib/api/http/security-headers.ts';
+import { PACKAGE_ROOT } from '../lib/platform/config/paths.ts';
+import type { Footnote } from '../lib/runtime/footnote.ts';
 import { type KnownRoute, routeFinder } from './route-table.ts';
 
 type Render = (request: IncomingMessage, response: ServerResponse) => Promise<void>;

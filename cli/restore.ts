@@ -1,10 +1,10 @@
 import { resolve } from 'node:path';
 import { parseArgs } from 'node:util';
-import { restoreBackup } from '../lib/runtime/database/restore.ts';
 import { FootnoteError } from '../lib/common/errors.ts';
+import { restoreBackup } from '../lib/runtime/database/restore.ts';
+import { parseConfig } from '../lib/runtime/parse-config.ts';
 import { showProgress } from './progress.ts';
 import { oneLine } from './terminal.ts';
-import { parseConfig } from '../lib/runtime/parse-config.ts';
 
 export async function run(args: string[]): Promise<void> {
   const { values, positionals } = parseArgs({

@@ -3,11 +3,11 @@ import { join } from 'node:path';
 import { setTimeout } from 'node:timers/promises';
 import { z } from 'zod';
 import { isFolderInUse } from '../db/embedded/start.ts';
-import type { Footnote } from '../lib/runtime/footnote.ts';
-import type { Config } from '../lib/platform/config/config.ts';
-import { webAddress } from '../lib/platform/config/kinds.ts';
 import { type ErrorCode, FootnoteError } from '../lib/common/errors.ts';
 import type { OnProgress } from '../lib/common/progress.ts';
+import type { Config } from '../lib/platform/config/config.ts';
+import { webAddress } from '../lib/platform/config/kinds.ts';
+import type { Footnote } from '../lib/runtime/footnote.ts';
 import { localAddress, recordedAddress } from './address.ts';
 
 export interface RunningServer {

@@ -2,12 +2,12 @@ import { once } from 'node:events';
 import { createServer, type RequestListener, type Server } from 'node:http';
 import type { AddressInfo } from 'node:net';
 import type { Duplex } from 'node:stream';
-import type { Footnote } from '../lib/runtime/footnote.ts';
-import type { Config } from '../lib/platform/config/config.ts';
-import { FootnoteError } from '../lib/common/errors.ts';
 import { PEER_HEADER } from '../lib/api/http/rate-limit.ts';
 import { commonHeaders } from '../lib/api/http/security-headers.ts';
+import { FootnoteError } from '../lib/common/errors.ts';
+import type { Config } from '../lib/platform/config/config.ts';
 import { requestIdOf } from '../lib/platform/telemetry/requests.ts';
+import type { Footnote } from '../lib/runtime/footnote.ts';
 import { localAddress } from './address.ts';
 import { openPages } from './pages.ts';
 

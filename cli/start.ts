@@ -1,19 +1,19 @@
 import { join } from 'node:path';
 import { countDocuments } from '../db/queries/documents.ts';
+import { describeSync, syncFolderAtStart } from '../lib/knowledge/ingest/sync-folder.ts';
+import { requestEmbedderChange } from '../lib/knowledge/search/reembed.ts';
 import { inviteFirstAdmin } from '../lib/platform/access/invitations.ts';
 import type { Footnote } from '../lib/runtime/footnote.ts';
 import { openFootnote } from '../lib/runtime/open.ts';
+import { parseConfig } from '../lib/runtime/parse-config.ts';
 import { setRunningFootnote } from '../lib/runtime/running.ts';
-import { describeSync, syncFolderAtStart } from '../lib/knowledge/ingest/sync-folder.ts';
 import { startWorker } from '../lib/runtime/worker.ts';
-import { requestEmbedderChange } from '../lib/knowledge/search/reembed.ts';
 import { recordAddress } from './address.ts';
 import { buildIfStale } from './build.ts';
 import { showProgress } from './progress.ts';
 import { startServer } from './server.ts';
 import { untilStopped } from './signals.ts';
 import { printable } from './terminal.ts';
-import { parseConfig } from '../lib/runtime/parse-config.ts';
 
 export async function run(): Promise<void> {
   const config = parseConfig(process.env);

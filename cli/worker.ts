@@ -1,9 +1,9 @@
-import { openFootnote } from '../lib/runtime/open.ts';
 import { FootnoteError } from '../lib/common/errors.ts';
+import { openFootnote } from '../lib/runtime/open.ts';
+import { parseConfig } from '../lib/runtime/parse-config.ts';
 import { startWorker } from '../lib/runtime/worker.ts';
 import { showProgress } from './progress.ts';
 import { untilStopped } from './signals.ts';
-import { parseConfig } from '../lib/runtime/parse-config.ts';
 
 export async function run(): Promise<void> {
   const config = parseConfig(process.env);

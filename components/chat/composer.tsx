@@ -1,7 +1,7 @@
 import { ArrowUp, Square } from 'lucide-react';
 import { type KeyboardEvent, type ReactNode, type Ref, useState } from 'react';
-import { IconButton } from '../ui/button.tsx';
 import { MAX_QUESTION_LENGTH } from '@/lib/common/index.ts';
+import { IconButton } from '../ui/button.tsx';
 
 interface Props {
   ref: Ref<HTMLTextAreaElement>;

@@ -1,8 +1,8 @@
 import type { ReactNode } from 'react';
+import { MAX_QUESTION_LENGTH } from '@/lib/common/index.ts';
 import { Input, Textarea } from '../ui/field.tsx';
 import { FormDialog } from '../ui/form-dialog.tsx';
 import type { Ticket } from './use-ticket.ts';
-import { MAX_QUESTION_LENGTH } from '@/lib/common/index.ts';
 
 export default function HandoffDialog({ ticket, onClose }: { ticket: Ticket; onClose(): void }): ReactNode {
   return (

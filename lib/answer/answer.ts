@@ -2,17 +2,17 @@ import { randomUUID } from 'node:crypto';
 import { appendMessages, createConversation, listTurns } from '../../db/queries/conversations.ts';
 import type { Scope } from '../../db/queries/search.ts';
 import type { AnswerMode, MessageStatus } from '../../db/schema/conversations.ts';
+import { MAX_QUESTION_LENGTH, truncate } from '../common/index.ts';
+import { parseFilter, REMEMBERED_TURNS, type Turn } from '../knowledge/index.ts';
 import type { ModelChoice } from '../models/index.ts';
 import { loadSettings, maskSensitive, type Settings } from '../platform/index.ts';
-import { parseFilter, REMEMBERED_TURNS, type Turn } from '../knowledge/index.ts';
-import { MAX_QUESTION_LENGTH, truncate } from '../common/index.ts';
-import { assemble, type Segment, toSource } from './exchange/segments.ts';
-import { addTime, type AnswerRecord } from './exchange/record.ts';
+import type { AnswerContext } from './context.ts';
+import { resumeConversation } from './exchange/conversation.ts';
 import type { Outcome, Shown } from './exchange/outcome.ts';
+import { addTime, type AnswerRecord } from './exchange/record.ts';
+import { assemble, type Segment, toSource } from './exchange/segments.ts';
 import { respond } from './respond.ts';
 import { keepForReuse } from './reuse.ts';
-import { resumeConversation } from './exchange/conversation.ts';
-import type { AnswerContext } from './context.ts';
 
 export interface Question extends ModelChoice {
   question: string;

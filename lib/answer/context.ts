@@ -1,7 +1,7 @@
-import type { Specialists } from './exchange/specialists.ts';
-import type { Capacity } from './exchange/capacity.ts';
-import type { Reader } from '../models/index.ts';
 import type { SearchContext } from '../knowledge/index.ts';
+import type { Reader } from '../models/index.ts';
+import type { Capacity } from './exchange/capacity.ts';
+import type { Specialists } from './exchange/specialists.ts';
 
 export interface AnswerContext extends SearchContext {
   capacity: Capacity;

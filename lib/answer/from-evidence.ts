@@ -1,13 +1,13 @@
 import type { AnswerMode } from '../../db/schema/conversations.ts';
+import type { AnswerContext } from './context.ts';
+import type { Asked } from './exchange/asked.ts';
+import type { Attempt, Outcome } from './exchange/outcome.ts';
+import type { Segment } from './exchange/segments.ts';
+import { answerByQuote } from './quote/answer-by-quote.ts';
 import { askToConfirm } from './tools/confirm.ts';
 import { consultTools } from './tools/consult.ts';
-import type { Asked } from './exchange/asked.ts';
-import type { Segment } from './exchange/segments.ts';
-import type { Attempt, Outcome } from './exchange/outcome.ts';
-import { answerByQuote } from './quote/answer-by-quote.ts';
 import type { Standalone } from './understand/rewrite.ts';
 import { answerByModel, lookUpForModel } from './written/answer-by-model.ts';
-import type { AnswerContext } from './context.ts';
 
 /** A chat model answers from the documents and from what tools look up. With none, or if it fails, the documents are quoted. */
 export async function* answerFromEvidence(

@@ -1,18 +1,18 @@
 import type { Passage } from '../../db/queries/search.ts';
-import { routeQuestion } from './understand/choose-specialist.ts';
 import { findCuratedAnswer, parseFilter } from '../knowledge/index.ts';
-import { recallFacts, rememberFacts } from './understand/memory.ts';
-import { settleProposal } from './tools/confirm.ts';
-import type { Asked } from './exchange/asked.ts';
-import type { Segment } from './exchange/segments.ts';
-import { answerFromEvidence } from './from-evidence.ts';
-import type { Outcome } from './exchange/outcome.ts';
-import { timed } from './exchange/record.ts';
-import { reusedOutcome, reuseKeyOf } from './reuse.ts';
-import { standaloneParts } from './understand/rewrite.ts';
-import { understand } from './understand/understand.ts';
 import { wantsPerson } from '../language/english/wants-person.ts';
 import type { AnswerContext } from './context.ts';
+import type { Asked } from './exchange/asked.ts';
+import type { Outcome } from './exchange/outcome.ts';
+import { timed } from './exchange/record.ts';
+import type { Segment } from './exchange/segments.ts';
+import { answerFromEvidence } from './from-evidence.ts';
+import { reusedOutcome, reuseKeyOf } from './reuse.ts';
+import { settleProposal } from './tools/confirm.ts';
+import { routeQuestion } from './understand/choose-specialist.ts';
+import { recallFacts, rememberFacts } from './understand/memory.ts';
+import { standaloneParts } from './understand/rewrite.ts';
+import { understand } from './understand/understand.ts';
 
 /** Works out what kind of message this is, and who answers it. Yields the answer a segment at a time. */
 export async function* respond(app: AnswerContext, asked: Asked): AsyncGenerator<Segment, Outcome> {

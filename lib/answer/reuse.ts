@@ -2,12 +2,12 @@ import { createHash } from 'node:crypto';
 import { findReusableAnswer, knowledgeState, saveReusableAnswer } from '../../db/queries/reuse.ts';
 import packageJson from '../../package.json' with { type: 'json' };
 import { PROCESS_SETTINGS } from '../platform/index.ts';
-import { currentAnswerPrompt } from './written/answer-prompt.ts';
-import { usableTools } from './tools/consult.ts';
+import type { AnswerContext } from './context.ts';
 import type { Asked } from './exchange/asked.ts';
 import type { Outcome, Shown } from './exchange/outcome.ts';
 import type { AnswerRecord } from './exchange/record.ts';
-import type { AnswerContext } from './context.ts';
+import { usableTools } from './tools/consult.ts';
+import { currentAnswerPrompt } from './written/answer-prompt.ts';
 
 const HOUR_MS = 3_600_000;
 

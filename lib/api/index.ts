@@ -6,6 +6,7 @@ export { customerOf, requireCustomer } from './http/customer.ts';
 export { readBody } from './http/input.ts';
 export { readRankedPage } from './http/paging-by-offset.ts';
 export { limit, next, pageById, pageByNumber, readPage } from './http/paging.ts';
+export { paletteCss } from './http/palette.ts';
 export { admitQuestion, questionSchema } from './http/question.ts';
 export { limitRate } from './http/rate-limit.ts';
 

@@ -1,5 +1,5 @@
-import { isFootnoteError, messageOf } from './errors.ts';
 import type { Methods, Reply, Request } from './child.ts';
+import { isFootnoteError, messageOf } from './errors.ts';
 
 /** The child's side of `Child`. */
 export function serve(methods: Methods): void {

@@ -1,5 +1,5 @@
-import { FootnoteError } from './errors.ts';
 import { z } from 'zod';
+import { FootnoteError } from './errors.ts';
 
 const MAX_JSON_DEPTH = 32;
 

@@ -1,9 +1,9 @@
 import type { Calibration } from '../common/index.ts';
-import type { Parser } from './ingest/parser.ts';
+import type { Dictionary } from '../language/english/dictionary.ts';
 import type { ChatModel, ModelsContext } from '../models/index.ts';
+import type { Parser } from './ingest/parser.ts';
 import type { FloorWatch } from './search/floor-watch.ts';
 import type { VectorIndexes } from './search/vector-indexes.ts';
-import type { Dictionary } from '../language/english/dictionary.ts';
 
 /** For getting passages out. */
 export interface SearchContext extends ModelsContext {

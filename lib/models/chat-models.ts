@@ -1,11 +1,11 @@
 import { LRUCache } from 'lru-cache';
 import type { Config } from '../platform/index.ts';
 import { type ChooseChatModels, resolveChoice } from './choice.ts';
+import type { ModelsContext } from './context.ts';
 import { configuredModels, endpointOf, type ModelName } from './providers.ts';
 import { createRemoteChat } from './remote/chat.ts';
 import { metered } from './spending.ts';
 import type { ChatModel } from './types.ts';
-import type { ModelsContext } from './context.ts';
 
 /** Of the models that only callers have named, this many keep their breaker and what their server accepts. */
 const MAX_CALLERS_MODELS = 50;

@@ -1,5 +1,5 @@
-import type { ModelConfig, ProviderName } from '../platform/index.ts';
 import { FootnoteError } from '../common/index.ts';
+import type { ModelConfig, ProviderName } from '../platform/index.ts';
 import { priceOf } from './prices.ts';
 import {
   chainFor,

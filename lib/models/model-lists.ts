@@ -1,6 +1,6 @@
 import { z } from 'zod';
-import type { ModelConfig } from '../platform/index.ts';
 import { FootnoteError } from '../common/index.ts';
+import type { ModelConfig } from '../platform/index.ts';
 import { configuredModels, defaultModelOf, type Endpoint, endpointsOf, keyHeaders } from './providers.ts';
 
 const TIMEOUT_MS = 3000;

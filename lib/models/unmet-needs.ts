@@ -1,7 +1,7 @@
 import type { ModelConfig } from '../platform/index.ts';
+import { READER } from './local/catalog.ts';
 import { priceOf } from './prices.ts';
 import { chainFor, configuredModels, endpointOf, MODEL_NAMING_SETTINGS, parseChain, PROVIDERS } from './providers.ts';
-import { READER } from './local/catalog.ts';
 
 /** Settings that are each well formed, but name what is not there or cannot work together. */
 export function unmetModelNeeds(config: ModelConfig): string[] {

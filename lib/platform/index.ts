@@ -18,7 +18,7 @@ export { changeRole, getTeam, removeMember } from './access/members.ts';
 export { assertMay, type Caller, may } from './access/rights.ts';
 export { hashToken } from './access/tokens.ts';
 
-export { type Config, PROCESS_SETTINGS, type Strictness } from './config/config.ts';
+export { type Config, defaultConfig, PROCESS_SETTINGS, type Strictness } from './config/config.ts';
 export { emailAddress, label, oneOf } from './config/kinds.ts';
 export { type ModelConfig, type Price, PROVIDER_NAMES, type ProviderName } from './config/model-settings.ts';
 

@@ -1,6 +1,6 @@
 import { ping } from '../../db/queries/system.ts';
-import { dailyBackupWarning } from './database/daily-backup.ts';
 import { FootnoteError } from '../common/errors.ts';
+import { dailyBackupWarning } from './database/daily-backup.ts';
 import type { Footnote } from './footnote.ts';
 
 /** Throws when Footnote cannot answer. Warnings are for staff. */

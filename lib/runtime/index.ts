@@ -2,7 +2,6 @@
 
 export type { Footnote } from './footnote.ts';
 export { checkHealth } from './health.ts';
-export { parseConfig } from './parse-config.ts';
 export { runningFootnote } from './running.ts';
 
 export { spoolBackup } from './database/backup.ts';

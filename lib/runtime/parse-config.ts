@@ -1,6 +1,6 @@
-import { type Config, SETTINGS } from '../platform/config/config.ts';
 import { FootnoteError } from '../common/errors.ts';
 import { unmetModelNeeds } from '../models/unmet-needs.ts';
+import { type Config, SETTINGS } from '../platform/config/config.ts';
 
 /** Names every wrong setting at once. An empty value counts as unset. */
 export function parseConfig(environment: Record<string, string | undefined>): Config {

@@ -2,11 +2,11 @@ import { deleteJobsFinishedBefore } from '../../db/queries/jobs.ts';
 import { forgetExpiredAccess } from '../../db/queries/members.ts';
 import { forgetExpiredAnswers } from '../../db/queries/reuse.ts';
 import { forgetExpiredRequests } from '../../db/queries/system.ts';
-import { backUpIfDue } from './database/daily-backup.ts';
-import { queueDueCrawls } from '../knowledge/crawl/sites.ts';
-import { groupGaps } from '../helpdesk/gaps/group.ts';
 import { applyRetention } from '../helpdesk/conversations/erase.ts';
+import { groupGaps } from '../helpdesk/gaps/group.ts';
 import { mergeRollups } from '../helpdesk/rollups/rollups.ts';
+import { queueDueCrawls } from '../knowledge/crawl/sites.ts';
+import { backUpIfDue } from './database/daily-backup.ts';
 import type { Footnote } from './footnote.ts';
 
 const KEEP_FINISHED_JOBS_MS = 30 * 24 * 60 * 60 * 1000;

@@ -1,17 +1,17 @@
+import { setTimeout } from 'node:timers/promises';
 import { isDatabaseAway, isDiskFull } from '../../db/errors.ts';
 import { claimJob, type StoredJob, updateOpenJob, waitsForEarlierJob } from '../../db/queries/jobs.ts';
-import { setTimeout } from 'node:timers/promises';
 import type { JobKind } from '../../db/schema/jobs.ts';
-import type { Footnote } from './footnote.ts';
-import { crawlSite } from '../knowledge/crawl/crawl.ts';
-import { sendDueDeliveries } from '../helpdesk/tickets/send-deliveries.ts';
 import { FootnoteError, isFootnoteError } from '../common/errors.ts';
 import type { JobControl } from '../common/progress.ts';
+import { sendDueDeliveries } from '../helpdesk/tickets/send-deliveries.ts';
+import { triageWaitingTickets } from '../helpdesk/tickets/triage.ts';
+import { crawlSite } from '../knowledge/crawl/crawl.ts';
 import { runUpload } from '../knowledge/ingest/upload.ts';
 import { reembed } from '../knowledge/search/reembed.ts';
 import { CANCELLED } from '../platform/jobs/jobs.ts';
-import { triageWaitingTickets } from '../helpdesk/tickets/triage.ts';
 import { diskFull } from '../platform/outage.ts';
+import type { Footnote } from './footnote.ts';
 import { runUpkeep } from './upkeep.ts';
 
 const MAX_ATTEMPTS = 3;

@@ -1,5 +1,4 @@
 import { z } from 'zod';
-import { pageOfCuratedAnswers, writeCuratedAnswer } from '@/lib/helpdesk/index.ts';
 import {
   curatedAnswerFields,
   curatedAnswerReply,
@@ -9,6 +8,7 @@ import {
   readRankedPage,
   route,
 } from '@/lib/api/index.ts';
+import { pageOfCuratedAnswers, writeCuratedAnswer } from '@/lib/helpdesk/index.ts';
 
 export const GET = route(
   {

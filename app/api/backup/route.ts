@@ -1,7 +1,7 @@
 import { Readable } from 'node:stream';
 import { z } from 'zod';
-import { spoolBackup, stampOf } from '@/lib/runtime/index.ts';
 import { route } from '@/lib/api/index.ts';
+import { spoolBackup, stampOf } from '@/lib/runtime/index.ts';
 
 /** A POST, so that it is audited and no link can start it. */
 export const POST = route(

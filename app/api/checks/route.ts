@@ -1,6 +1,6 @@
 import { z } from 'zod';
-import { addCheck, pageOfChecks } from '@/lib/quality/index.ts';
 import { checkBody, checkReply, next, pageById, readPage, route } from '@/lib/api/index.ts';
+import { addCheck, pageOfChecks } from '@/lib/quality/index.ts';
 
 export const GET = route(
   {

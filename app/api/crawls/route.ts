@@ -1,7 +1,7 @@
 import { z } from 'zod';
-import { MAX_SITE_PAGES, pageOfSites, requestCrawl } from '@/lib/knowledge/index.ts';
 import { count, next, pageById, readPage, route } from '@/lib/api/index.ts';
 import { MAX_SOURCE_LENGTH } from '@/lib/common/index.ts';
+import { MAX_SITE_PAGES, pageOfSites, requestCrawl } from '@/lib/knowledge/index.ts';
 
 const crawlSchema = z.object({
   url: z

@@ -1,5 +1,5 @@
-import { diagnoseRunning, diagnosisSchema } from '@/lib/runtime/index.ts';
 import { route } from '@/lib/api/index.ts';
+import { diagnoseRunning, diagnosisSchema } from '@/lib/runtime/index.ts';
 
 export const GET = route(
   {

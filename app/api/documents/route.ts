@@ -1,8 +1,8 @@
 import { z } from 'zod';
-import { label } from '@/lib/platform/index.ts';
 import { documentFields, flag, limit, listedDocumentReply, next, revisionReply, route } from '@/lib/api/index.ts';
 import { pageOfDocuments } from '@/lib/helpdesk/index.ts';
 import { startText } from '@/lib/knowledge/index.ts';
+import { label } from '@/lib/platform/index.ts';
 
 export const GET = route(
   {

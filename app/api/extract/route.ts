@@ -1,7 +1,7 @@
 import { z } from 'zod';
-import { assertMay, label } from '@/lib/platform/index.ts';
-import { extract, MAX_TEXT_LENGTH } from '@/lib/knowledge/index.ts';
 import { route } from '@/lib/api/index.ts';
+import { extract, MAX_TEXT_LENGTH } from '@/lib/knowledge/index.ts';
+import { assertMay, label } from '@/lib/platform/index.ts';
 
 const extractionSchema = z
   .object({

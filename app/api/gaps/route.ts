@@ -1,6 +1,6 @@
 import { z } from 'zod';
-import { pageOfGaps } from '@/lib/helpdesk/index.ts';
 import { gapReply, next, pageByNumber, readRankedPage, route } from '@/lib/api/index.ts';
+import { pageOfGaps } from '@/lib/helpdesk/index.ts';
 
 export const GET = route(
   {

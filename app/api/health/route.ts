@@ -1,6 +1,6 @@
 import { z } from 'zod';
-import { checkHealth } from '@/lib/runtime/index.ts';
 import { route } from '@/lib/api/index.ts';
+import { checkHealth } from '@/lib/runtime/index.ts';
 
 export const GET = route(
   {

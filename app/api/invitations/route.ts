@@ -1,6 +1,6 @@
 import { z } from 'zod';
-import { emailAddress, invite } from '@/lib/platform/index.ts';
 import { linkReply, role, route } from '@/lib/api/index.ts';
+import { emailAddress, invite } from '@/lib/platform/index.ts';
 
 export const POST = route(
   {

@@ -1,6 +1,6 @@
 import { z } from 'zod';
-import { acceptInvitation, audit, emailAddress, label } from '@/lib/platform/index.ts';
 import { limitGuesses, newPassword, noContent, route } from '@/lib/api/index.ts';
+import { acceptInvitation, audit, emailAddress, label } from '@/lib/platform/index.ts';
 
 const joinSchema = z.object({
   token: z.string(),

@@ -1,6 +1,6 @@
 import { z } from 'zod';
-import { createKey, getKeys, label } from '@/lib/platform/index.ts';
 import { keyReply, right, route } from '@/lib/api/index.ts';
+import { createKey, getKeys, label } from '@/lib/platform/index.ts';
 
 export const GET = route(
   { summary: 'List the API keys', access: 'admin', reply: z.object({ keys: z.array(keyReply) }) },

@@ -1,8 +1,8 @@
 import { z } from 'zod';
-import { tryQuestion } from '@/lib/quality/index.ts';
 import { answerReply, checkFieldsReply, history, questionText, recordReply, route } from '@/lib/api/index.ts';
 import { noteQuestionTried } from '@/lib/helpdesk/index.ts';
 import { readInstant } from '@/lib/platform/index.ts';
+import { tryQuestion } from '@/lib/quality/index.ts';
 
 export const POST = route(
   {

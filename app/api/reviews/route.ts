@@ -1,7 +1,7 @@
 import { z } from 'zod';
-import { label } from '@/lib/platform/index.ts';
 import { optionalText, patternReviewReply, route } from '@/lib/api/index.ts';
 import { reviewText } from '@/lib/helpdesk/index.ts';
+import { label } from '@/lib/platform/index.ts';
 
 export const POST = route(
   {

@@ -1,6 +1,6 @@
 import { z } from 'zod';
-import { audit, emailAddress, loadSettings } from '@/lib/platform/index.ts';
 import { limitGuesses, noContent, right, role, route } from '@/lib/api/index.ts';
+import { audit, emailAddress, loadSettings } from '@/lib/platform/index.ts';
 
 const sessionReply = z.object({
   name: z.string(),

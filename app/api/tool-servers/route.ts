@@ -1,6 +1,6 @@
 import { z } from 'zod';
-import { route, toolServerReply } from '@/lib/api/index.ts';
 import { addToolServer, serverSchema, showServer, showServers } from '@/lib/answer/index.ts';
+import { route, toolServerReply } from '@/lib/api/index.ts';
 
 export const GET = route(
   { summary: 'List the MCP servers', access: 'admin', reply: z.object({ servers: z.array(toolServerReply) }) },

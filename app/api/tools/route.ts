@@ -1,6 +1,6 @@
 import { z } from 'zod';
-import { route, toolReply } from '@/lib/api/index.ts';
 import { httpToolSchema, saveHttpTool, showTool, showTools } from '@/lib/answer/index.ts';
+import { route, toolReply } from '@/lib/api/index.ts';
 
 export const GET = route(
   {

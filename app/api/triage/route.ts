@@ -1,7 +1,7 @@
 import { z } from 'zod';
-import { label } from '@/lib/platform/index.ts';
 import { route } from '@/lib/api/index.ts';
 import { MAX_TRIAGE_LENGTH, triage, triageSchema } from '@/lib/helpdesk/index.ts';
+import { label } from '@/lib/platform/index.ts';
 
 export const POST = route(
   {

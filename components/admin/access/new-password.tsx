@@ -1,6 +1,6 @@
 import type { ReactNode } from 'react';
-import { Input } from '../../ui/field.tsx';
 import { PASSWORD_LENGTH } from '@/lib/common/index.ts';
+import { Input } from '../../ui/field.tsx';
 
 export function NewPassword({ label, name }: { label: string; name: string }): ReactNode {
   const { min, max } = PASSWORD_LENGTH;

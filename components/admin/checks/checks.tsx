@@ -4,6 +4,7 @@ import { Pencil, Play, Plus, Trash2 } from 'lucide-react';
 import Link from 'next/link';
 import { type ReactNode, useEffect, useRef, useState } from 'react';
 import type { Check, CheckFields } from '@/db/queries/checks.ts';
+import { MAX_CHECKS } from '@/lib/common/index.ts';
 import type { CheckResult } from '@/lib/quality/index.ts';
 import { Alert } from '../../ui/alert.tsx';
 import { Badge } from '../../ui/badge.tsx';
@@ -17,7 +18,6 @@ import { Loaded } from '../loaded.tsx';
 import { Page } from '../page.tsx';
 import { useMay } from '../session.ts';
 import { CheckDialog, expectation } from './check-dialog.tsx';
-import { MAX_CHECKS } from '@/lib/common/index.ts';
 
 const BLANK: CheckFields = { question: '', expect: [], refuse: false };
 

@@ -10,9 +10,9 @@ import { Card } from '../../ui/card.tsx';
 import { FormDialog } from '../../ui/form-dialog.tsx';
 import { useAction } from '../../ui/use-action.ts';
 import { api, type Json } from '../api.ts';
+import { useMay } from '../session.ts';
 import { DateFields, Period } from './dates.tsx';
 import { DiffView } from './diff-view.tsx';
-import { useMay } from '../session.ts';
 import { PreviewResults } from './preview-results.tsx';
 import { cautionsOf, objectionTo, Verdict, Working } from './preview-verdict.tsx';
 

@@ -1,11 +1,11 @@
 import type { ReactNode } from 'react';
 import type { CuratedAnswer } from '@/db/queries/curated.ts';
 import type { Gap } from '@/db/queries/gaps.ts';
+import { MAX_ANSWER_LENGTH } from '@/lib/common/index.ts';
 import { Checkbox, Input, Textarea } from '../../ui/field.tsx';
 import { FormDialog } from '../../ui/form-dialog.tsx';
 import type { Values } from '../../ui/form.tsx';
 import { api, type Json } from '../api.ts';
-import { MAX_ANSWER_LENGTH } from '@/lib/common/index.ts';
 
 interface Props {
   /** The gap that is being answered, or the answer that is being edited. With neither, a new answer. */

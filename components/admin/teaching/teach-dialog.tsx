@@ -2,6 +2,7 @@ import { Check, Search } from 'lucide-react';
 import { type ReactNode, useId, useState } from 'react';
 import useSWR from 'swr';
 import type { FoundPassage } from '@/lib/answer/index.ts';
+import { MAX_QUESTION_LENGTH } from '@/lib/common/index.ts';
 import { PassageText } from '../../chat/passage-dialog.tsx';
 import { Alert } from '../../ui/alert.tsx';
 import { Button } from '../../ui/button.tsx';
@@ -11,7 +12,6 @@ import { Input } from '../../ui/field.tsx';
 import { useAction } from '../../ui/use-action.ts';
 import { api } from '../api.ts';
 import { Loaded } from '../loaded.tsx';
-import { MAX_QUESTION_LENGTH } from '@/lib/common/index.ts';
 
 interface Props {
   question: string;

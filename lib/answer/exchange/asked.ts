@@ -1,9 +1,9 @@
 import type { Scope } from '../../../db/queries/search.ts';
-import type { Agent } from './specialists.ts';
-import type { ChatModel, ModelChoice } from '../../models/index.ts';
 import type { Turn } from '../../knowledge/index.ts';
+import type { ChatModel, ModelChoice } from '../../models/index.ts';
 import type { Settings } from '../../platform/index.ts';
 import type { AnswerRecord } from './record.ts';
+import type { Agent } from './specialists.ts';
 
 /** A question on its way through the steps of an answer. */
 export interface Asked {

@@ -1,6 +1,6 @@
 import type { ToolArguments } from '../../../db/schema/tools.ts';
-import type { PlatformContext, Strictness } from '../../platform/index.ts';
 import type { TokenUsage } from '../../models/index.ts';
+import type { PlatformContext, Strictness } from '../../platform/index.ts';
 
 export interface PassageRecord {
   documentId: string;

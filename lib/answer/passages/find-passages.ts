@@ -2,9 +2,9 @@ import type { Passage, Scope } from '../../../db/queries/search.ts';
 import type { Metadata } from '../../../db/schema/documents.ts';
 import { sigmoid } from '../../common/index.ts';
 import { search, type Turn } from '../../knowledge/index.ts';
+import type { AnswerContext } from '../context.ts';
 import { toSource } from '../exchange/segments.ts';
 import { understand } from '../understand/understand.ts';
-import type { AnswerContext } from '../context.ts';
 
 export interface PassageQuery {
   query: string;

@@ -10,8 +10,8 @@ import {
 } from '../../knowledge/index.ts';
 import { isForeign, termsOf } from '../../language/index.ts';
 import type { Asked } from '../exchange/asked.ts';
-import { toSource } from '../exchange/segments.ts';
 import { type PartRecord, type PassageRecord, type Refusal, timed } from '../exchange/record.ts';
+import { toSource } from '../exchange/segments.ts';
 import type { Standalone } from '../understand/rewrite.ts';
 
 /** The search for one part of a message. */

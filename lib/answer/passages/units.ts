@@ -1,9 +1,9 @@
 import type { Passage } from '../../../db/queries/search.ts';
 import type { Span } from '../../../db/schema/documents.ts';
-import { sentenceRanges } from '../../language/index.ts';
 import { labelRow, parseRow } from '../../common/index.ts';
 import { addressesTheAssistant } from '../../language/english/instructions.ts';
 import { EARLY_PRONOUN, OPENS_WITH_REFERENCE } from '../../language/english/references.ts';
+import { sentenceRanges } from '../../language/index.ts';
 
 /** The least that can be quoted: a sentence, a list entry, a table row or a piece of code. */
 export interface Unit {

@@ -1,15 +1,15 @@
 import { truncate } from '../../common/index.ts';
+import { questionForm } from '../../language/english/question-form.ts';
+import type { AnswerContext } from '../context.ts';
 import type { Asked } from '../exchange/asked.ts';
+import type { Attempt } from '../exchange/outcome.ts';
+import { type Refusal, timed } from '../exchange/record.ts';
 import type { Segment } from '../exchange/segments.ts';
 import { type Lookup, lookUp, passagesOf, relatedArticles, toPartRecord } from '../passages/look-up.ts';
-import type { Attempt } from '../exchange/outcome.ts';
-import { questionForm } from '../../language/english/question-form.ts';
-import { type Refusal, timed } from '../exchange/record.ts';
 import type { Standalone } from '../understand/rewrite.ts';
 import { composeQuote } from './compose.ts';
 import { decide, type Decision } from './decide.ts';
 import { findQuote, type Quote } from './find-quote.ts';
-import type { AnswerContext } from '../context.ts';
 
 /** More than are quoted from, since some are about another product, and a refusal offers three articles. */
 export const PASSAGES_SEARCHED = 24;

@@ -1,7 +1,7 @@
 import type { Database } from '../../../db/types.ts';
 import { type Ranked, type SearchResult, textsOf, withWholeThoughts } from '../../knowledge/index.ts';
-import { scopeTo } from './scope.ts';
 import { isBareReply, type Unit, unitsOf } from '../passages/units.ts';
+import { scopeTo } from './scope.ts';
 
 /** A passage that a quote may come from. */
 export interface Candidate {

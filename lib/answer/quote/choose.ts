@@ -1,10 +1,10 @@
 import { sum } from '../../common/index.ts';
 import type { QuestionForm } from '../../language/english/question-form.ts';
+import { QUALIFIES } from '../../language/english/references.ts';
+import { isListEntry, labelledOpening, dependsOnPrevious, type Unit } from '../passages/units.ts';
 import { composeQuote } from './compose.ts';
 import { asRead, withoutAddresses } from './links.ts';
-import { isListEntry, labelledOpening, dependsOnPrevious, type Unit } from '../passages/units.ts';
 import type { WeighedUnit, Weighing } from './weigh-units.ts';
-import { QUALIFIES } from '../../language/english/references.ts';
 
 /** A quote has room for this many of its documents' usual sentences, within these bounds in characters. */
 const ROOM = { sentences: 7, least: 590, most: 790 };

@@ -1,9 +1,9 @@
 import type { Passage } from '../../../db/queries/search.ts';
 import type { Segment } from '../exchange/segments.ts';
+import type { Unit } from '../passages/units.ts';
 import { labelOver, type Wording } from './label.ts';
 import { withMarkdownLinks } from './links.ts';
 import { sayRow } from './rows.ts';
-import type { Unit } from '../passages/units.ts';
 
 /** Lays units out as an answer: the best passage first, and each passage in the document's order. */
 export function composeQuote(units: Unit[], wording: Wording): Segment[] {

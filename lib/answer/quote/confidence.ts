@@ -1,12 +1,10 @@
 import { type Features, mean, sum } from '../../common/index.ts';
 import { labelOf, type Retrieval, type SearchContext, searchTextOf } from '../../knowledge/index.ts';
-import { analyse, codesOf, FOREIGN_STOP_WORDS, termsOf } from '../../language/index.ts';
 import { lacksAskedPrice, MEASURE_NOUNS, NOT_NEEDED_IN_ANSWER } from '../../language/english/question-form.ts';
-import { withoutAddresses } from './links.ts';
+import { analyse, codesOf, FOREIGN_STOP_WORDS, termsOf } from '../../language/index.ts';
 import type { Unit } from '../passages/units.ts';
+import { withoutAddresses } from './links.ts';
 import type { AskedWord, Weighing } from './weigh-units.ts';
-
-
 
 /** Among fewer units than this, as in a short knowledge base, being the likeliest says little. */
 const ENOUGH_RIVALS = 20;

@@ -1,11 +1,11 @@
 import { mean, sigmoid, weigh } from '../../common/index.ts';
-import type { Strictness } from '../../platform/index.ts';
-import type { Reader } from '../../models/index.ts';
 import { labelOf, type Retrieval } from '../../knowledge/index.ts';
 import { isForeign } from '../../language/index.ts';
+import type { Reader } from '../../models/index.ts';
+import type { Strictness } from '../../platform/index.ts';
+import type { AnswerContext } from '../context.ts';
 import { confidenceFeatures, keywordConfidence } from './confidence.ts';
 import type { Quote } from './find-quote.ts';
-import type { AnswerContext } from '../context.ts';
 
 export interface Decision {
   /** The probability that the quote answers the question. */

@@ -1,10 +1,10 @@
 import type { Choice } from '../../../db/schema/conversations.ts';
 import type { SearchContext, SearchResult } from '../../knowledge/index.ts';
 import type { Refusal } from '../exchange/record.ts';
+import type { Unit } from '../passages/units.ts';
 import { findCandidates } from './candidates.ts';
 import { chooseSteps, chooseUnits } from './choose.ts';
 import { findHeadedSteps } from './steps.ts';
-import type { Unit } from '../passages/units.ts';
 import { choicesOf, namedIn, variantsOf } from './variants.ts';
 import { type Weighing, weighUnits } from './weigh-units.ts';
 

@@ -1,7 +1,7 @@
 import type { Passage } from '../../../db/queries/search.ts';
 import { RECORD_MEDIA_TYPE } from '../../../db/schema/documents.ts';
-import { termsOf } from '../../language/index.ts';
 import { subjectsIn } from '../../language/english/subjects.ts';
+import { termsOf } from '../../language/index.ts';
 import { isListEntry, type Unit } from '../passages/units.ts';
 
 /** What the words of a quote depend on, besides its units. */

@@ -1,8 +1,8 @@
-import { isForeign, termsOf } from '../../language/index.ts';
 import { labelRow } from '../../common/index.ts';
-import { subjectsAskedIn, subjectsIn } from '../../language/english/subjects.ts';
-import type { Row } from '../passages/units.ts';
 import { NO_AMOUNT, NOT_A_NOUN } from '../../language/english/layout.ts';
+import { subjectsAskedIn, subjectsIn } from '../../language/english/subjects.ts';
+import { isForeign, termsOf } from '../../language/index.ts';
+import type { Row } from '../passages/units.ts';
 
 interface Cell {
   column: string;

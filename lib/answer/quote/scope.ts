@@ -1,5 +1,5 @@
-import type { Unit } from '../passages/units.ts';
 import { NAMED_IN_PASSING, type Subjects, subjectsAskedIn, subjectsIn } from '../../language/english/subjects.ts';
+import type { Unit } from '../passages/units.ts';
 
 /** What a unit stands under, outermost first: its title, its headings and, in a table, its row's name. */
 function labelSubjectsOf({ passage, row }: Unit): Subjects[] {

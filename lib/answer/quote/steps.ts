@@ -2,9 +2,9 @@ import type { Passage } from '../../../db/queries/search.ts';
 import { findChunksAround } from '../../../db/queries/sections.ts';
 import type { Database } from '../../../db/types.ts';
 import { continuesSection, joinChunks, runsOf } from '../../knowledge/index.ts';
+import { stepNumberOf } from '../../language/english/layout.ts';
 import { termsOf } from '../../language/index.ts';
 import { type Unit, unitsOf } from '../passages/units.ts';
-import { stepNumberOf } from '../../language/english/layout.ts';
 
 const REACH = 40;
 

@@ -1,6 +1,6 @@
 import type { Choice } from '../../../db/schema/conversations.ts';
-import { termsOf } from '../../language/index.ts';
 import { subjectsIn } from '../../language/english/subjects.ts';
+import { termsOf } from '../../language/index.ts';
 import type { Unit } from '../passages/units.ts';
 import type { WeighedUnit } from './weigh-units.ts';
 

@@ -1,5 +1,4 @@
 import { type Features, mean, softmax, sum, weigh } from '../../common/index.ts';
-import type { Alignment } from '../../models/index.ts';
 import {
   labelOf,
   type Ranked,
@@ -9,12 +8,13 @@ import {
   textsOf,
   withContext,
 } from '../../knowledge/index.ts';
-import { codesOf, termsOf } from '../../language/index.ts';
+import { DENIES_OR_LIMITS } from '../../language/english/negation.ts';
 import { type QuestionForm, questionForm } from '../../language/english/question-form.ts';
+import { codesOf, termsOf } from '../../language/index.ts';
+import type { Alignment } from '../../models/index.ts';
+import type { Unit } from '../passages/units.ts';
 import type { Candidates } from './candidates.ts';
 import { withoutAddresses } from './links.ts';
-import type { Unit } from '../passages/units.ts';
-import { DENIES_OR_LIMITS } from '../../language/english/negation.ts';
 
 /** A word of the question that carries its subject. */
 export interface AskedWord {

@@ -1,6 +1,6 @@
 import { findToolServer, type Tool } from '../../../db/queries/tools.ts';
-import { audit, masked, type PlatformContext } from '../../platform/index.ts';
 import { FootnoteError, isFootnoteError } from '../../common/index.ts';
+import { audit, masked, type PlatformContext } from '../../platform/index.ts';
 import { resultLines } from './evidence.ts';
 import { callEndpoint } from './http-tool.ts';
 import { callRemoteTool } from './mcp-tool.ts';

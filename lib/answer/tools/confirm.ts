@@ -1,13 +1,13 @@
 import { findTool, saveProposedCall, takeProposedCall } from '../../../db/queries/tools.ts';
+import { NO, YES } from '../../language/english/small-talk.ts';
+import type { PlatformContext } from '../../platform/index.ts';
 import type { Asked } from '../exchange/asked.ts';
-import type { Segment } from '../exchange/segments.ts';
 import { addToolCall } from '../exchange/record.ts';
+import type { Segment } from '../exchange/segments.ts';
 import { callTool } from './call.ts';
 import type { Proposal } from './consult.ts';
 import { inWords, toPassage } from './evidence.ts';
 import { CONFIRM_WITHIN_MS } from './limits.ts';
-import { NO, YES } from '../../language/english/small-talk.ts';
-import type { PlatformContext } from '../../platform/index.ts';
 
 /** As code, so that Markdown in a value can neither hide a part of it nor become a link. */
 function verbatim(value: unknown): string {

@@ -1,11 +1,11 @@
 import type { Passage } from '../../../db/queries/search.ts';
 import { listTools, type Tool } from '../../../db/queries/tools.ts';
 import type { ToolArguments } from '../../../db/schema/tools.ts';
+import { isFootnoteError } from '../../common/index.ts';
+import { turnsForPrompt } from '../../knowledge/index.ts';
+import type { ChatRequest, ModelsContext } from '../../models/index.ts';
 import type { Asked } from '../exchange/asked.ts';
 import { addToolCall, addUsage } from '../exchange/record.ts';
-import { isFootnoteError } from '../../common/index.ts';
-import type { ChatRequest, ModelsContext } from '../../models/index.ts';
-import { turnsForPrompt } from '../../knowledge/index.ts';
 import { checkedArguments } from './arguments.ts';
 import { callTool } from './call.ts';
 import { toPassage } from './evidence.ts';

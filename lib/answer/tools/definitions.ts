@@ -9,8 +9,8 @@ import {
   type Tool,
   updateTool,
 } from '../../../db/queries/tools.ts';
-import { label, type PlatformContext } from '../../platform/index.ts';
 import { FootnoteError } from '../../common/index.ts';
+import { label, type PlatformContext } from '../../platform/index.ts';
 import { CUSTOMER_PLACEHOLDER, PLACEHOLDER } from './http-tool.ts';
 import { MAX_TOOLS } from './limits.ts';
 

@@ -1,8 +1,8 @@
 import type { Passage } from '../../../db/queries/search.ts';
 import type { Tool } from '../../../db/queries/tools.ts';
+import { storable } from '../../common/index.ts';
 import { addressesTheAssistant } from '../../language/english/instructions.ts';
 import { splitSentences } from '../../language/index.ts';
-import { storable } from '../../common/index.ts';
 
 const MAX_DEPTH = 8;
 

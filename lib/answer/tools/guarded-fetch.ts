@@ -1,6 +1,6 @@
 import { fetch as fetchWith, type RequestInit as AgentRequestInit } from 'undici';
-import { type Config, guardedAgent } from '../../platform/index.ts';
 import { FootnoteError, isFootnoteError, messageOf } from '../../common/index.ts';
+import { type Config, guardedAgent } from '../../platform/index.ts';
 import { CALL_TIMEOUT_MS } from './limits.ts';
 
 export type Fetch = (url: string | URL, init?: RequestInit) => Promise<Response>;

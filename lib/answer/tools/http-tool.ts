@@ -2,10 +2,10 @@ import type { Tool } from '../../../db/queries/tools.ts';
 import type { HttpEndpoint } from '../../../db/schema/tools.ts';
 import { FootnoteError } from '../../common/index.ts';
 import { decodeText } from '../../knowledge/index.ts';
+import type { PlatformContext } from '../../platform/index.ts';
 import { withGuardedFetch } from './guarded-fetch.ts';
 import { MAX_RESULT_BYTES } from './limits.ts';
 import { identifyingHeaders, type ToolReply, type ToolRequest } from './request.ts';
-import type { PlatformContext } from '../../platform/index.ts';
 
 export const PLACEHOLDER = /\{(\w+)\}/g;
 export const CUSTOMER_PLACEHOLDER = 'customerId';

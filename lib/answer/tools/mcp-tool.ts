@@ -1,10 +1,10 @@
 import { Client, StreamableHTTPClientTransport } from '@modelcontextprotocol/client';
 import type { ToolServer } from '../../../db/queries/tools.ts';
 import type { RemoteTool } from '../../../db/schema/tools.ts';
+import type { PlatformContext } from '../../platform/index.ts';
 import { tooLarge, withGuardedFetch } from './guarded-fetch.ts';
 import { MAX_RESULT_BYTES } from './limits.ts';
 import { identifyingHeaders, type ToolReply, type ToolRequest } from './request.ts';
-import type { PlatformContext } from '../../platform/index.ts';
 
 export interface OfferedTool {
   name: string;

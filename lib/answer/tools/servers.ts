@@ -8,10 +8,10 @@ import {
   type ToolServer,
 } from '../../../db/queries/tools.ts';
 import { FootnoteError, storable, storableJson, truncate } from '../../common/index.ts';
+import type { PlatformContext } from '../../platform/index.ts';
 import { compileInputSchema } from './arguments.ts';
 import { addTool, toolAddress, toolFields, toolSecret } from './definitions.ts';
 import { listOfferedTools } from './mcp-tool.ts';
-import type { PlatformContext } from '../../platform/index.ts';
 
 const MAX_SCHEMA_LENGTH = 20_000;
 

@@ -1,8 +1,8 @@
 import { z } from 'zod';
+import { turnsForPrompt, withContext } from '../../knowledge/index.ts';
+import { askFirstForJson, type ModelsContext } from '../../models/index.ts';
 import type { Asked } from '../exchange/asked.ts';
 import { addUsage } from '../exchange/record.ts';
-import { askFirstForJson, type ModelsContext } from '../../models/index.ts';
-import { turnsForPrompt, withContext } from '../../knowledge/index.ts';
 import type { Agent, Specialists } from '../exchange/specialists.ts';
 
 /** With no chat model, a description must be at least this near to the question. */

@@ -1,10 +1,10 @@
 import { z } from 'zod';
-import { namesIn, withBearingFact } from './apply-facts.ts';
-import { askFirstForJson } from '../../models/index.ts';
-import { type SearchContext, type Turn, turnsForPrompt } from '../../knowledge/index.ts';
 import { storable } from '../../common/index.ts';
+import { type SearchContext, type Turn, turnsForPrompt } from '../../knowledge/index.ts';
+import { askFirstForJson } from '../../models/index.ts';
 import type { Asked } from '../exchange/asked.ts';
 import { addUsage, timed } from '../exchange/record.ts';
+import { namesIn, withBearingFact } from './apply-facts.ts';
 import { understand } from './understand.ts';
 
 export interface Standalone {

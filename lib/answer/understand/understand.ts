@@ -1,7 +1,7 @@
-import { splitSentences, termsOf } from '../../language/index.ts';
 import { addressesTheAssistant } from '../../language/english/instructions.ts';
 import { isAsking, SECOND_QUESTION } from '../../language/english/question-form.ts';
 import { CLOSING_THANKS, PLEASANTRIES } from '../../language/english/small-talk.ts';
+import { splitSentences, termsOf } from '../../language/index.ts';
 
 export type Understanding = { kind: 'smalltalk'; reply: string } | { kind: 'question'; parts: string[] };
 

@@ -1,12 +1,12 @@
 import type { Passage } from '../../../db/queries/search.ts';
+import type { AnswerContext } from '../context.ts';
 import type { Asked } from '../exchange/asked.ts';
-import type { Segment } from '../exchange/segments.ts';
-import { type Lookup, lookUp, passagesOf, relatedArticles, toPartRecord } from '../passages/look-up.ts';
 import type { Attempt } from '../exchange/outcome.ts';
 import { addTime } from '../exchange/record.ts';
+import type { Segment } from '../exchange/segments.ts';
+import { type Lookup, lookUp, passagesOf, relatedArticles, toPartRecord } from '../passages/look-up.ts';
 import type { Standalone } from '../understand/rewrite.ts';
 import { writeAnswer, type Writing } from './write.ts';
-import type { AnswerContext } from '../context.ts';
 
 /** About as many tokens as a short chunk has, so that the search finds enough to fill the context. */
 const TOKENS_A_PASSAGE = 120;

@@ -1,14 +1,14 @@
-import { isForeign, termsOf } from '../../language/index.ts';
-import { STOP_WORDS } from '../../language/english/stop-words.ts';
-import type { Segment } from '../exchange/segments.ts';
 import { subjectTerms, wording } from '../../language/english/clauses.ts';
+import { STOP_WORDS } from '../../language/english/stop-words.ts';
+import { claimedValues, NOT_A_FIGURE, supportedValues } from '../../language/english/values.ts';
+import { isForeign, termsOf } from '../../language/index.ts';
+import type { Segment } from '../exchange/segments.ts';
 import type { Evidence } from './evidence.ts';
 import { type Figure, misplacedFigure } from './figures.ts';
 import { hasNot, reversedClause } from './negation.ts';
 import { defused } from './prompt-tags.ts';
 import { readRefusal } from './refusal.ts';
 import { MARKERS } from './sentence-stream.ts';
-import { claimedValues, NOT_A_FIGURE, supportedValues } from '../../language/english/values.ts';
 
 export { type Evidence, toEvidence } from './evidence.ts';
 

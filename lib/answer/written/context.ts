@@ -1,10 +1,10 @@
 import type { Passage, Scope } from '../../../db/queries/search.ts';
 import { findChunksAround, listAllChunks } from '../../../db/queries/sections.ts';
-import { estimateTokens } from '../../models/index.ts';
 import { sum } from '../../common/index.ts';
 import { continuesSection, joinChunks, runsOf, withWholeThoughts } from '../../knowledge/index.ts';
-import { type Evidence, toEvidence } from './evidence.ts';
+import { estimateTokens } from '../../models/index.ts';
 import type { PlatformContext } from '../../platform/index.ts';
+import { type Evidence, toEvidence } from './evidence.ts';
 
 /** What a chat model is sent of the documents. */
 export interface Context {

@@ -1,5 +1,5 @@
-import type { ChatModel, ChatRequest } from '../../models/index.ts';
 import { termsOf } from '../../language/index.ts';
+import type { ChatModel, ChatRequest } from '../../models/index.ts';
 import type { Segment } from '../exchange/segments.ts';
 import { type Checked, checkSentence, type Evidence, type Grounds } from './check.ts';
 import { SentenceStream } from './sentence-stream.ts';

@@ -1,10 +1,10 @@
 import type { Passage } from '../../../db/queries/search.ts';
+import { supportedValues } from '../../language/english/values.ts';
 import { termsOf } from '../../language/index.ts';
 import { type Unit, unitsOf } from '../passages/units.ts';
 import { type Figure, figuresOf } from './figures.ts';
 import { saidIn, type Said } from './negation.ts';
 import { placeOf, statementsOf } from './statements.ts';
-import { supportedValues } from '../../language/english/values.ts';
 
 /** A passage that a model is sent. Most are never cited, so what the check reads is worked out on first use. */
 export interface Evidence {

@@ -1,8 +1,8 @@
 import { sum } from '../../common/index.ts';
 import { type Clause, clausesOf, subjectTerms, wording } from '../../language/english/clauses.ts';
-import type { Statement } from './statements.ts';
-import { claimedValues, PERIODIC, SPELLED_NUMBER, supportedValues, UNIT } from '../../language/english/values.ts';
 import { NOT_DONE } from '../../language/english/negation.ts';
+import { claimedValues, PERIODIC, SPELLED_NUMBER, supportedValues, UNIT } from '../../language/english/values.ts';
+import type { Statement } from './statements.ts';
 
 /*
  * Tells whether a figure is on the right thing. Each figure, in the sentence and in the passages, is

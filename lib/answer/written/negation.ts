@@ -1,8 +1,8 @@
+import { AT_AND, clausesOf, isPlain, subjectTerms, wording } from '../../language/english/clauses.ts';
+import { CONDITION, DESCRIBES, LIMITS, NOT, OPPOSITE, RESTRICTS } from '../../language/english/negation.ts';
 import { STOP_WORDS } from '../../language/english/stop-words.ts';
 import { termsOf } from '../../language/index.ts';
-import { AT_AND, clausesOf, isPlain, subjectTerms, wording } from '../../language/english/clauses.ts';
 import type { Statement } from './statements.ts';
-import { CONDITION, DESCRIBES, LIMITS, NOT, OPPOSITE, RESTRICTS } from '../../language/english/negation.ts';
 
 /*
  * Finds a "not" that was dropped or added. English can deny a thing in many ways, so a clause is

@@ -1,7 +1,7 @@
-import { termsOf } from '../../language/index.ts';
 import { clausesOf, subjectTerms, wording } from '../../language/english/clauses.ts';
-import { claimedValues, supportedValues } from '../../language/english/values.ts';
 import { GAP, NEXT_CLAUSE, REFUSAL } from '../../language/english/refusals.ts';
+import { claimedValues, supportedValues } from '../../language/english/values.ts';
+import { termsOf } from '../../language/index.ts';
 
 /** How many words that are not the customer's may name the subject, and follow it in a further clause. */
 const OWN_WORDS = { first: 3, further: 1 };

@@ -1,4 +1,5 @@
 import type { Passage } from '../../../db/queries/search.ts';
+import { turnsForPrompt } from '../../knowledge/index.ts';
 import {
   type ChatModel,
   type ChatRequest,
@@ -7,10 +8,9 @@ import {
   type ModelsContext,
   promptTooLong,
 } from '../../models/index.ts';
-import { turnsForPrompt } from '../../knowledge/index.ts';
-import { currentAnswerPrompt } from './answer-prompt.ts';
 import type { Asked } from '../exchange/asked.ts';
 import { addUsage } from '../exchange/record.ts';
+import { currentAnswerPrompt } from './answer-prompt.ts';
 import { asSent, gatherContext } from './context.ts';
 import { type Evidence, toEvidence } from './evidence.ts';
 import { defused } from './prompt-tags.ts';

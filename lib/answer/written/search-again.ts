@@ -1,5 +1,5 @@
-import type { ChatModel, ChatPart } from '../../models/index.ts';
 import { storable, truncate } from '../../common/index.ts';
+import type { ChatModel, ChatPart } from '../../models/index.ts';
 
 /** How `prompts/search-again.md` tells a model to open a reply that asks for a search. */
 const MARK = 'SEARCH:';

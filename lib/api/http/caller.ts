@@ -1,6 +1,6 @@
+import { FootnoteError } from '../../common/index.ts';
 import { type Caller, type Config, holderOf } from '../../platform/index.ts';
 import type { Footnote } from '../../runtime/index.ts';
-import { FootnoteError } from '../../common/index.ts';
 
 /** True when a browser says that a page of another origin made the request. Programs send neither header. */
 function isFromAnotherOrigin({ headers }: Request, { PUBLIC_URL }: Config): boolean {

@@ -1,6 +1,6 @@
-import type { Footnote } from '../../runtime/index.ts';
-import { outageOf } from '../../platform/index.ts';
 import { FootnoteError, isFootnoteError } from '../../common/index.ts';
+import { outageOf } from '../../platform/index.ts';
+import type { Footnote } from '../../runtime/index.ts';
 
 /** What a caller may be told. Anything unexpected goes to the log instead. */
 export function shownError(app: Footnote | undefined, err: unknown): FootnoteError {

@@ -1,6 +1,6 @@
 import { type AnswerEvent, answerQuestion, type Question } from '../../answer/index.ts';
-import type { Footnote } from '../../runtime/index.ts';
 import type { FootnoteError } from '../../common/index.ts';
+import type { Footnote } from '../../runtime/index.ts';
 import { shownError } from './errors.ts';
 
 const KEEP_ALIVE_MS = 15_000;

@@ -1,7 +1,7 @@
 import { z } from 'zod';
-import { may, readInstant } from '../../platform/index.ts';
 import type { Question } from '../../answer/index.ts';
 import { FootnoteError } from '../../common/index.ts';
+import { may, readInstant } from '../../platform/index.ts';
 import { customerOf } from './customer.ts';
 import { limitRate } from './rate-limit.ts';
 import type { Call } from './route.ts';

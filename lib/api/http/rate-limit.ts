@@ -1,9 +1,9 @@
 import { createHmac } from 'node:crypto';
 import ipaddr from 'ipaddr.js';
 import { countRequest } from '../../../db/queries/system.ts';
+import { FootnoteError } from '../../common/index.ts';
 import { may } from '../../platform/index.ts';
 import type { Footnote } from '../../runtime/index.ts';
-import { FootnoteError } from '../../common/index.ts';
 import type { Call } from './route.ts';
 
 /** Set by the server on every request, over whatever the client sent. */

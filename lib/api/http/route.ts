@@ -1,8 +1,8 @@
 import { z } from 'zod';
 import type { Right } from '../../../db/schema/access.ts';
+import { FootnoteError, isUuid, storable } from '../../common/index.ts';
 import { assertMay, audit, type Caller } from '../../platform/index.ts';
 import { type Footnote, runningFootnote } from '../../runtime/index.ts';
-import { FootnoteError, isUuid, storable } from '../../common/index.ts';
 import { assertOwnOrigin, hasSessionCookie, identify } from './caller.ts';
 import { errorResponse, shownError } from './errors.ts';
 import { readJson, readQuery } from './input.ts';

@@ -1,6 +1,6 @@
 import { z } from 'zod';
-import { turnSchema } from '../../knowledge/index.ts';
 import { MAX_QUESTION_LENGTH } from '../../common/index.ts';
+import { turnSchema } from '../../knowledge/index.ts';
 
 export const questionText = z
   .string()

@@ -1,8 +1,8 @@
 import { z } from 'zod';
 import type { Scope } from '../../../db/queries/search.ts';
-import type { Footnote } from '../../runtime/index.ts';
 import { parseFilter } from '../../knowledge/index.ts';
 import { readInstant } from '../../platform/index.ts';
+import type { Footnote } from '../../runtime/index.ts';
 
 export const scopeFields = {
   filter: z.string().trim().optional(),

@@ -1,7 +1,7 @@
 import { randomBytes } from 'node:crypto';
 import type { IncomingMessage, ServerResponse } from 'node:http';
-import type { Footnote } from '../../runtime/index.ts';
 import type { Config } from '../../platform/index.ts';
+import type { Footnote } from '../../runtime/index.ts';
 import { frameAncestors, isFrameable } from './widget.ts';
 
 const NOT_FRAMED = "frame-ancestors 'none'";

@@ -1,9 +1,9 @@
 import { z } from 'zod';
 import { uncountRequest } from '../../../db/queries/system.ts';
+import { PASSWORD_LENGTH } from '../../common/index.ts';
 import { assertOwnOrigin } from './caller.ts';
 import { clientAddress, spendAllowance } from './rate-limit.ts';
 import type { Call } from './route.ts';
-import { PASSWORD_LENGTH } from '../../common/index.ts';
 
 const WINDOW_MS = 15 * 60_000;
 /** An account's own limit is the higher, so that one stranger cannot lock its owner out. */

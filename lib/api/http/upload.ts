@@ -1,8 +1,8 @@
 import { z } from 'zod';
-import type { Footnote } from '../../runtime/index.ts';
 import { FootnoteError, MAX_FILE_BYTES } from '../../common/index.ts';
 import { type IngestInput, sourceOfFile } from '../../knowledge/index.ts';
 import { readInstant } from '../../platform/index.ts';
+import type { Footnote } from '../../runtime/index.ts';
 import { parseJson, readBody, validate } from './input.ts';
 import { documentFields } from './schemas.ts';
 

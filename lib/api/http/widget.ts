@@ -1,6 +1,6 @@
+import { loadSettings } from '../../platform/index.ts';
 import type { Footnote } from '../../runtime/index.ts';
 import { accentsOf } from './palette.ts';
-import { loadSettings } from '../../platform/index.ts';
 
 /** The loader, called with the company's name and colour. */
 export async function widgetScript(app: Footnote): Promise<string> {

@@ -1,9 +1,9 @@
 import type { GetPromptResult, McpServer } from '@modelcontextprotocol/server';
 import { z } from 'zod';
 import { findPassages } from '../../answer/index.ts';
+import { loadSettings, masked } from '../../platform/index.ts';
 import type { Footnote } from '../../runtime/index.ts';
 import { questionText } from '../http/schemas.ts';
-import { loadSettings, masked } from '../../platform/index.ts';
 import { type McpCall, needing } from './guard.ts';
 
 /** The reply is for a customer, so internal documents stay out of it. */

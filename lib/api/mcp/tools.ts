@@ -1,13 +1,13 @@
 import type { CallToolResult, McpServer } from '@modelcontextprotocol/server';
 import { z } from 'zod';
 import { type Answer, ask, findPassages } from '../../answer/index.ts';
+import { truncate } from '../../common/index.ts';
+import { getDocument } from '../../helpdesk/index.ts';
 import { admitQuestion, questionSchema } from '../http/question.ts';
 import { answerReply } from '../http/replies/answers.ts';
 import { documentReply, foundPassagesReply } from '../http/replies/documents.ts';
 import { count, questionText, revisionNumber } from '../http/schemas.ts';
 import { scopeFields, staffScope } from '../http/scope.ts';
-import { getDocument } from '../../helpdesk/index.ts';
-import { truncate } from '../../common/index.ts';
 import { type McpCall, needing } from './guard.ts';
 
 /** A whole manual would fill a model's context. */

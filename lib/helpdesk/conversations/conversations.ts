@@ -1,9 +1,9 @@
 import { listMessages, type Message, saveFeedback } from '../../../db/queries/conversations.ts';
 import { stopReusing } from '../../../db/queries/reuse.ts';
 import type { Choice } from '../../../db/schema/conversations.ts';
+import { assertConversation, assertOwnConversation } from '../../answer/index.ts';
 import { FootnoteError, isUuid } from '../../common/index.ts';
 import { masked, type PlatformContext } from '../../platform/index.ts';
-import { assertConversation, assertOwnConversation } from '../../answer/index.ts';
 
 const MAX_MESSAGES = 500;
 

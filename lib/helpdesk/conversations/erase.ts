@@ -1,7 +1,7 @@
 import { deleteConversations, type Erasure } from '../../../db/queries/erasure.ts';
 import { deleteReviewsBefore } from '../../../db/queries/reviews.ts';
-import { mergeRollups } from '../rollups/rollups.ts';
 import { loadSettings, type PlatformContext } from '../../platform/index.ts';
+import { mergeRollups } from '../rollups/rollups.ts';
 
 /** Small enough that questions get their turn on the embedded database. */
 const BATCH = 500;

@@ -1,7 +1,7 @@
 import { findGrouped, listNearestGrouped } from '../../../db/queries/gap-questions.ts';
 import { keepOpenGaps, markGapDismissed, markGapsAnswered } from '../../../db/queries/gaps.ts';
-import { type EmbeddedWording, SAME_QUESTION, sameQuestionScores, WORTH_COMPARING } from '../../knowledge/index.ts';
 import { FootnoteError } from '../../common/index.ts';
+import { type EmbeddedWording, SAME_QUESTION, sameQuestionScores, WORTH_COMPARING } from '../../knowledge/index.ts';
 import type { ModelsContext } from '../../models/index.ts';
 
 const SHORTLIST = 20;

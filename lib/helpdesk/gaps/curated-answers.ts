@@ -7,8 +7,6 @@ import {
 } from '../../../db/queries/curated.ts';
 import { markGapsAnswered } from '../../../db/queries/gaps.ts';
 import { FootnoteError, isFootnoteError, MAX_WORDINGS } from '../../common/index.ts';
-import { closeAnsweredGaps } from './close.ts';
-import { catchUp } from './group.ts';
 import {
   deleteDocument,
   type IngestContext,
@@ -17,6 +15,8 @@ import {
   type SearchContext,
   wordingKeyOf,
 } from '../../knowledge/index.ts';
+import { closeAnsweredGaps } from './close.ts';
+import { catchUp } from './group.ts';
 
 type Content = Pick<CuratedAnswer, 'question' | 'answer' | 'wordings'>;
 

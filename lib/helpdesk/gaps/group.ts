@@ -10,7 +10,9 @@ import {
   newestUngrouped,
   type Ungrouped,
 } from '../../../db/queries/gap-questions.ts';
+import { type Gap, listGaps } from '../../../db/queries/gaps.ts';
 import type { Scope } from '../../../db/queries/search.ts';
+import { mean } from '../../common/index.ts';
 import {
   findCuratedAnswer,
   findTaughtLink,
@@ -20,9 +22,7 @@ import {
   type SearchContext,
   WORTH_COMPARING,
 } from '../../knowledge/index.ts';
-import { mean } from '../../common/index.ts';
 import { mergeRollups } from '../rollups/rollups.ts';
-import { type Gap, listGaps } from '../../../db/queries/gaps.ts';
 
 const SHORTLIST = 5;
 const WORDINGS_PER_RUN = 300;

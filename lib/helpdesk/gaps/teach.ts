@@ -8,6 +8,7 @@ import {
   saveTaughtQuestion,
   type TaughtQuestion,
 } from '../../../db/queries/taught.ts';
+import { FootnoteError } from '../../common/index.ts';
 import {
   findCuratedAnswer,
   requireDocument,
@@ -15,10 +16,9 @@ import {
   TAUGHT_COSINE,
   wordingKeyOf,
 } from '../../knowledge/index.ts';
-import { FootnoteError } from '../../common/index.ts';
+import { masked } from '../../platform/index.ts';
 import { findGapsAsking } from './close.ts';
 import { catchUp } from './group.ts';
-import { masked } from '../../platform/index.ts';
 
 async function requireTaughtQuestion(app: SearchContext, id: string): Promise<TaughtQuestion> {
   const found = await getTaughtQuestion(app.db, app.now(), id);

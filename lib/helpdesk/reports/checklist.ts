@@ -2,8 +2,7 @@ import { getFirstRunFacts } from '../../../db/queries/first-run.ts';
 import { listInvitations, listMembers } from '../../../db/queries/members.ts';
 import { getSetting, putSetting } from '../../../db/queries/settings.ts';
 import { listSampleDocuments } from '../../knowledge/index.ts';
-import { loadSettings, type PlatformContext } from '../../platform/index.ts';
-import { parseConfig } from '../../runtime/index.ts';
+import { defaultConfig, loadSettings, type PlatformContext } from '../../platform/index.ts';
 
 export const FIRST_STEPS = ['addDocuments', 'removeSample', 'setName', 'tryQuestion', 'inviteTeam'] as const;
 
@@ -21,7 +20,7 @@ export async function firstRunChecklist(app: PlatformContext): Promise<Checklist
   const sampleIds = (await listSampleDocuments(app)).map(({ id }) => id);
   const { hasOwnDocument, hasBeenAsked } = await getFirstRunFacts(app.db, sampleIds, app.now());
   const { companyName, fallbackMessage } = await loadSettings(app);
-  const shipped = parseConfig({});
+  const shipped = defaultConfig();
   const people = [...(await listMembers(app.db)), ...(await listInvitations(app.db, app.now()))];
   const checklist = {
     addDocuments: hasOwnDocument,

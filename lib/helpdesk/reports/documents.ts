@@ -3,8 +3,8 @@ import { type DocumentSummary, getRevisionText, listChunks, listDocuments } from
 import { listRevisions } from '../../../db/queries/revisions.ts';
 import type { RevisionState, Visibility } from '../../../db/schema/documents.ts';
 import { FootnoteError, storable } from '../../common/index.ts';
-import { mergeRollups } from '../rollups/rollups.ts';
 import { type IngestContext, noSuchRevision, requireDocument, whyNotEditable } from '../../knowledge/index.ts';
+import { mergeRollups } from '../rollups/rollups.ts';
 
 export interface ListedDocument extends DocumentSummary {
   /** How many answers have cited it. */

@@ -2,12 +2,12 @@ import { DateTime } from 'luxon';
 import { type CitedDocument, listMostCited } from '../../../db/queries/citations.ts';
 import { type Gap, listGaps } from '../../../db/queries/gaps.ts';
 import { listRollups } from '../../../db/queries/rollups.ts';
-import { catchUp } from '../gaps/group.ts';
+import type { SearchContext } from '../../knowledge/index.ts';
 import { type Spend, todaysSpend } from '../../models/index.ts';
 import { loadSettings } from '../../platform/index.ts';
+import { catchUp } from '../gaps/group.ts';
 import { type Checklist, firstRunChecklist } from './checklist.ts';
 import { type Figures, figuresOf } from './figures.ts';
-import type { SearchContext } from '../../knowledge/index.ts';
 
 export interface Overview {
   timeZone: string;

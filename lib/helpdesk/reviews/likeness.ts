@@ -1,6 +1,6 @@
 import type { EmbeddedPattern } from '../../../db/queries/patterns.ts';
-import type { RelevanceModels } from '../../models/index.ts';
 import { splitSentences } from '../../language/index.ts';
+import type { RelevanceModels } from '../../models/index.ts';
 
 const DIMENSIONS = 384;
 /** What the embedder reads whole. */

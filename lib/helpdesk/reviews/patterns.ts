@@ -12,9 +12,9 @@ import {
 } from '../../../db/queries/patterns.ts';
 import { getSetting, putSettingOnce } from '../../../db/queries/settings.ts';
 import { FootnoteError } from '../../common/index.ts';
+import type { ModelsContext } from '../../models/index.ts';
 import { embedPattern } from './likeness.ts';
 import { STARTER_PATTERNS } from './starter-patterns.ts';
-import type { ModelsContext } from '../../models/index.ts';
 
 /** A review compares its text with every one. */
 const MAX_PATTERNS = 1000;

@@ -2,8 +2,8 @@ import { addGapQuestions, removeGapQuestions } from '../../../db/queries/gap-que
 import type { UncountedAnswer } from '../../../db/queries/rollups.ts';
 import type { Database } from '../../../db/types.ts';
 import { understand } from '../../answer/index.ts';
-import { wantsPerson } from '../../language/english/wants-person.ts';
 import { wordingKeyOf } from '../../knowledge/index.ts';
+import { wantsPerson } from '../../language/english/wants-person.ts';
 
 const fellShort = ({ status, helpful }: UncountedAnswer): boolean =>
   status === 'refused' || (status === 'answered' && helpful === false);

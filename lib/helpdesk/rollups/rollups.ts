@@ -10,8 +10,8 @@ import {
 } from '../../../db/queries/rollups.ts';
 import type { Measure } from '../../../db/schema/rollups.ts';
 import type { Database } from '../../../db/types.ts';
-import { collectGapQuestions } from './gap-questions.ts';
 import { loadSettings, type PlatformContext } from '../../platform/index.ts';
+import { collectGapQuestions } from './gap-questions.ts';
 import { bucketOf } from './latency.ts';
 
 /** Small enough that a customer's question soon gets its turn on the embedded database. */

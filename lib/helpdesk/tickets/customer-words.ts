@@ -2,10 +2,10 @@ import { listMessages, type Message } from '../../../db/queries/conversations.ts
 import { listTickets } from '../../../db/queries/tickets.ts';
 import type { Database } from '../../../db/types.ts';
 import { understand } from '../../answer/index.ts';
-import { wantsPerson } from '../../language/english/wants-person.ts';
-import { splitSentences, termsOf } from '../../language/index.ts';
 import { truncate } from '../../common/index.ts';
 import { MESSAGE_BREAK } from '../../language/english/clauses.ts';
+import { wantsPerson } from '../../language/english/wants-person.ts';
+import { splitSentences, termsOf } from '../../language/index.ts';
 
 const RECENT_MESSAGES = 60;
 const SUBJECT_LENGTH = 160;

@@ -2,8 +2,8 @@ import { listMessages, type Message } from '../../../db/queries/conversations.ts
 import type { Delivery } from '../../../db/queries/deliveries.ts';
 import { findTicket, findTicketMessage, type Ticket } from '../../../db/queries/tickets.ts';
 import { loadSettings, type PlatformContext } from '../../platform/index.ts';
-import { type ShownTicket, showTicket } from './shown.ts';
 import type { Mail } from './mail.ts';
+import { type ShownTicket, showTicket } from './shown.ts';
 
 const MAX_TRANSCRIPT_MESSAGES = 200;
 const SPEAKERS = { user: 'Customer', assistant: 'Assistant', agent: 'Agent' };

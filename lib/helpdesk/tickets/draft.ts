@@ -3,8 +3,8 @@ import { listPublicRevisions } from '../../../db/queries/tickets.ts';
 import type { Citation, Source } from '../../../db/schema/conversations.ts';
 import type { Visibility } from '../../../db/schema/documents.ts';
 import { type AnswerContext, ask } from '../../answer/index.ts';
-import { loadSettings, masked } from '../../platform/index.ts';
 import { REMEMBERED_TURNS, type Turn } from '../../knowledge/index.ts';
+import { loadSettings, masked } from '../../platform/index.ts';
 import { customerWords, openQuestions } from './customer-words.ts';
 import { requireTicket } from './staff.ts';
 

@@ -1,8 +1,8 @@
 import { DEPARTMENTS, PRIORITIES } from '../../../db/schema/tickets.ts';
 import { softmax, sum } from '../../common/index.ts';
-import type { RelevanceModels } from '../../models/index.ts';
-import { splitSentences } from '../../language/index.ts';
 import { cueValues, graveCue, SPEAKER } from '../../language/english/triage-cues.ts';
+import { splitSentences } from '../../language/index.ts';
+import type { RelevanceModels } from '../../models/index.ts';
 import fitted from './triage.weights.json' with { type: 'json' };
 
 export { DEPARTMENTS, PRIORITIES };

@@ -1,6 +1,7 @@
 import { lookup } from 'node:dns/promises';
 import { isIP } from 'node:net';
 import { createTransport } from 'nodemailer';
+import { FootnoteError, isFootnoteError, messageOf } from '../../common/index.ts';
 import {
   isAllowedHost,
   isPublicAddress,
@@ -9,7 +10,6 @@ import {
   type PlatformContext,
   privateHostRefusal,
 } from '../../platform/index.ts';
-import { FootnoteError, isFootnoteError, messageOf } from '../../common/index.ts';
 import { allowedHosts, hostOf } from './allowed-hosts.ts';
 
 export interface Mail {

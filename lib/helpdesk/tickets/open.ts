@@ -9,13 +9,13 @@ import {
   updateTicket,
 } from '../../../db/queries/tickets.ts';
 import type { Database } from '../../../db/types.ts';
-import { loadOutlets, queueDeliveries } from './outbox.ts';
+import { assertConversation } from '../../answer/index.ts';
 import { FootnoteError } from '../../common/index.ts';
+import type { ModelsContext } from '../../models/index.ts';
 import { masked } from '../../platform/index.ts';
 import { customerWords, subjectOf } from './customer-words.ts';
+import { loadOutlets, queueDeliveries } from './outbox.ts';
 import { firstTriage } from './triage.ts';
-import { assertConversation } from '../../answer/index.ts';
-import type { ModelsContext } from '../../models/index.ts';
 
 const MAX_NOTES = 20;
 

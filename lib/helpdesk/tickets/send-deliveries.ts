@@ -7,10 +7,10 @@ import {
 } from '../../../db/queries/deliveries.ts';
 import type { Channel } from '../../../db/schema/tickets.ts';
 import { FootnoteError, isFootnoteError, storable, truncate } from '../../common/index.ts';
+import type { PlatformContext } from '../../platform/index.ts';
 import { composeMail, readContents } from './delivery-contents.ts';
 import { sendMail } from './mail.ts';
 import { sendWebhook } from './webhook.ts';
-import type { PlatformContext } from '../../platform/index.ts';
 
 /** The pause after each failure. With none left, the delivery has failed. */
 const RETRY_AFTER_SECONDS = [2, 5, 15, 60, 300, 1800, 7200, 21_600, 43_200];

@@ -12,11 +12,11 @@ import {
   updateTicket,
 } from '../../../db/queries/tickets.ts';
 import type { Database } from '../../../db/types.ts';
-import { loadOutlets, queueDeliveries } from './outbox.ts';
 import { FootnoteError } from '../../common/index.ts';
-import { type CustomerMessage, getOwnConversation } from '../conversations/conversations.ts';
-import { type ShownTicket, showTicket } from './shown.ts';
 import type { PlatformContext } from '../../platform/index.ts';
+import { type CustomerMessage, getOwnConversation } from '../conversations/conversations.ts';
+import { loadOutlets, queueDeliveries } from './outbox.ts';
+import { type ShownTicket, showTicket } from './shown.ts';
 
 const RECENT_MESSAGES = 10;
 /** The same words within this time are a second click, even if the customer has written in between. */

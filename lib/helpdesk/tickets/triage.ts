@@ -1,9 +1,9 @@
 import { z } from 'zod';
 import { claimTicketsToTriage, saveTriage } from '../../../db/queries/tickets.ts';
 import { DEPARTMENTS, PRIORITIES } from '../../../db/schema/tickets.ts';
+import { storable, truncate } from '../../common/index.ts';
 import { askFirstForJson, type ModelsContext } from '../../models/index.ts';
 import { masked } from '../../platform/index.ts';
-import { storable, truncate } from '../../common/index.ts';
 import { customerWords, type Said } from './customer-words.ts';
 import { customerTurns, triageLocally } from './local-triage.ts';
 

@@ -1,7 +1,7 @@
 import { Webhook } from 'standardwebhooks';
 import { request } from 'undici';
-import { guardedAgent, loadSecret, loadSettings, type PlatformContext } from '../../platform/index.ts';
 import { FootnoteError, isFootnoteError, messageOf } from '../../common/index.ts';
+import { guardedAgent, loadSecret, loadSettings, type PlatformContext } from '../../platform/index.ts';
 import { allowedHosts } from './allowed-hosts.ts';
 
 export interface WebhookEvent {

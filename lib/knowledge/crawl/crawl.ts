@@ -10,11 +10,11 @@ import {
   type SitePage,
 } from '../../../db/queries/sites.ts';
 import { FootnoteError, isFootnoteError, type JobControl } from '../../common/index.ts';
+import type { IngestContext } from '../context.ts';
 import { ingestDocument } from '../ingest/ingest.ts';
 import { withdrawDocument } from '../ingest/publish.ts';
 import { discoverSite, type SiteMap } from './discover.ts';
 import { Fetcher } from './fetcher.ts';
-import type { IngestContext } from '../context.ts';
 
 export interface CrawlReport {
   changed: number;

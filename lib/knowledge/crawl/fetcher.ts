@@ -1,8 +1,8 @@
 import { setTimeout } from 'node:timers/promises';
 import { fetch } from 'undici';
 import { FootnoteError, isFootnoteError, messageOf } from '../../common/index.ts';
-import { assertFileSize } from '../ingest/input.ts';
 import { guardedAgent } from '../../platform/index.ts';
+import { assertFileSize } from '../ingest/input.ts';
 
 export const USER_AGENT = 'FootnoteBot';
 

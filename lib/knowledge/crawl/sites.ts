@@ -11,8 +11,8 @@ import {
   type Site,
 } from '../../../db/queries/sites.ts';
 import { FootnoteError } from '../../common/index.ts';
-import { deleteDocument } from '../ingest/publish.ts';
 import { cancelJob, type NewJob, type PlatformContext, submitJob, submitOnce } from '../../platform/index.ts';
+import { deleteDocument } from '../ingest/publish.ts';
 
 export const MAX_SITE_PAGES = 10_000;
 const DEFAULT_PAGES = 200;

@@ -1,6 +1,6 @@
+import { ASKS_VALUE } from '../../language/english/support-words.ts';
 import { differsInNegation, has, opposes, turnsRound } from '../questions/differences.ts';
 import { isHardToJudge } from '../questions/same-question.ts';
-import { ASKS_VALUE } from '../../language/english/support-words.ts';
 import { type Wording, wordingsOf } from '../questions/wording.ts';
 
 /** A word in this share of an answer's wordings is what the answer is about, as "student" is for a student discount. */

@@ -1,9 +1,9 @@
 import type { Scope } from '../../../db/queries/search.ts';
-import { search } from '../search/search.ts';
-import { splitSentences } from '../../language/index.ts';
-import type { Embedded } from './closeness.ts';
 import { dot } from '../../common/index.ts';
+import { splitSentences } from '../../language/index.ts';
 import type { SearchContext } from '../context.ts';
+import { search } from '../search/search.ts';
+import type { Embedded } from './closeness.ts';
 
 const PASSAGES = 3;
 const MAX_SENTENCES = 30;

@@ -6,13 +6,13 @@ import {
   listWordingsOf,
 } from '../../../db/queries/curated.ts';
 import type { Passage, Scope } from '../../../db/queries/search.ts';
+import { dot } from '../../common/index.ts';
+import type { SearchContext } from '../context.ts';
 import { SAME_QUESTION, sameQuestionScores, WORTH_COMPARING } from '../questions/same-question.ts';
+import { wordingKeyOf } from '../questions/wording-key.ts';
 import { closenessTo, type Embedded, narrownessOf } from './closeness.ts';
 import { departureFrom } from './departure.ts';
 import { areDocumentsNearer } from './documents-nearer.ts';
-import { wordingKeyOf } from '../questions/wording-key.ts';
-import { dot } from '../../common/index.ts';
-import type { SearchContext } from '../context.ts';
 
 export interface CuratedMatch {
   /** Its text is the answer word for word, and its title the question. */

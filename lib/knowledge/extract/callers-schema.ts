@@ -1,7 +1,7 @@
 import { runInNewContext } from 'node:vm';
 import { Ajv, type ErrorObject, MissingRefError, type Options, type ValidateFunction } from 'ajv';
-import addFormats from 'ajv-formats';
 import { Ajv2020 } from 'ajv/dist/2020.js';
+import addFormats from 'ajv-formats';
 import { FootnoteError, isFootnoteError, messageOf, truncate } from '../../common/index.ts';
 import type { JsonSchema } from '../../models/index.ts';
 

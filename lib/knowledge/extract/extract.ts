@@ -1,3 +1,4 @@
+import { getRevisionText } from '../../../db/queries/documents.ts';
 import { FootnoteError, isFootnoteError } from '../../common/index.ts';
 import {
   askForJsonText,
@@ -7,10 +8,9 @@ import {
   type ModelsContext,
 } from '../../models/index.ts';
 import { masked } from '../../platform/index.ts';
-import { type Checker, checkerFor } from './callers-schema.ts';
-import { getRevisionText } from '../../../db/queries/documents.ts';
-import { requireDocument } from '../ingest/publish.ts';
 import { noSuchRevision } from '../ingest/history.ts';
+import { requireDocument } from '../ingest/publish.ts';
+import { type Checker, checkerFor } from './callers-schema.ts';
 
 export const MAX_TEXT_LENGTH = 100_000;
 const MAX_OUTPUT_TOKENS = 4000;

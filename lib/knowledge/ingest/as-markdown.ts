@@ -1,6 +1,6 @@
 import type { Passage } from '../../../db/queries/search.ts';
-import { headingName } from '../search/search-text.ts';
 import { formatRow, parseRow } from '../../common/index.ts';
+import { headingName } from '../search/search-text.ts';
 
 type Chunk = Pick<Passage, 'text' | 'spans' | 'headingPath'>;
 

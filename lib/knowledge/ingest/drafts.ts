@@ -3,8 +3,8 @@ import { type Dates, deleteDrafts, listFamily, setDraftDates, turnBackToDraft } 
 import { removeUnusedSearchTexts } from '../../../db/queries/keyword-index.ts';
 import { listRevisions, lockDocument, type RevisionSummary, scheduleRevisions } from '../../../db/queries/revisions.ts';
 import { FootnoteError } from '../../common/index.ts';
-import { requireDocument } from './publish.ts';
 import type { PlatformContext } from '../../platform/index.ts';
+import { requireDocument } from './publish.ts';
 
 export async function requireDraft(
   app: PlatformContext,

@@ -8,11 +8,11 @@ import {
 import { getOriginal, listRevisions, type RevisionSummary } from '../../../db/queries/revisions.ts';
 import { RECORD_MEDIA_TYPE, type Visibility } from '../../../db/schema/documents.ts';
 import { FootnoteError } from '../../common/index.ts';
+import type { IngestContext } from '../context.ts';
+import { decodeText } from '../readers/decode.ts';
 import { asMarkdown } from './as-markdown.ts';
 import { ingestDocument } from './ingest.ts';
 import { requireDocument } from './publish.ts';
-import { decodeText } from '../readers/decode.ts';
-import type { IngestContext } from '../context.ts';
 
 export interface Editable {
   title: string;

@@ -1,8 +1,8 @@
 import { z } from 'zod';
 import type { AnalysedText } from '../../../db/queries/keyword-index.ts';
+import { storable, truncate } from '../../common/index.ts';
 import { askForJson, firstToFinish, type ModelsContext } from '../../models/index.ts';
 import { analyseText } from '../search/search-text.ts';
-import { storable, truncate } from '../../common/index.ts';
 
 const MAX_ADDED_LENGTH = 500;
 const enrichmentSchema = z.object({ keywords: z.array(z.string()), summary: z.string() });

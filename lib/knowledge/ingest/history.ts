@@ -3,10 +3,10 @@ import { getRevisionText, listParts } from '../../../db/queries/documents.ts';
 import { type Dates, setDraftDates } from '../../../db/queries/drafts.ts';
 import { copyAsDraft, getOriginal, listRevisions, lockDocument } from '../../../db/queries/revisions.ts';
 import { FootnoteError } from '../../common/index.ts';
+import type { IngestContext } from '../context.ts';
 import { assertDatesAhead } from './drafts.ts';
 import { ingestDocument } from './ingest.ts';
 import { publishDraft, requireDocument } from './publish.ts';
-import type { IngestContext } from '../context.ts';
 
 export interface RevisionDiff {
   from: number;

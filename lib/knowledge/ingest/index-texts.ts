@@ -1,8 +1,8 @@
 import { type AnalysedText, addSearchTexts, findSearchTextIds } from '../../../db/queries/keyword-index.ts';
-import { embedMissingTexts } from '../search/vector-index.ts';
-import { enrich } from './enrich.ts';
 import type { JobControl } from '../../common/index.ts';
 import type { IngestContext } from '../context.ts';
+import { embedMissingTexts } from '../search/vector-index.ts';
+import { enrich } from './enrich.ts';
 
 /** Short transactions, so that questions get their turn on the embedded database. */
 const TEXTS_PER_TRANSACTION = 24;

@@ -2,12 +2,12 @@ import { isDeepStrictEqual } from 'node:util';
 import { type DocumentSummary, findDocument, listParts } from '../../../db/queries/documents.ts';
 import { listRevisions, type RevisionSummary } from '../../../db/queries/revisions.ts';
 import { FootnoteError, isFootnoteError, type JobControl, sum, truncate } from '../../common/index.ts';
+import type { IngestContext } from '../context.ts';
+import type { ArchivedFile } from '../readers/archive.ts';
 import { assertUsable, hashContent, type IngestInput, type IngestResult } from './input.ts';
 import type { ParsedFile } from './parse.ts';
-import type { ArchivedFile } from '../readers/archive.ts';
 import { findRepeated, resultOf, storeRevisions, type Submission } from './store.ts';
 import { transcribeScans } from './transcribe.ts';
-import type { IngestContext } from '../context.ts';
 
 const MAX_KEY_LENGTH = 120;
 const MAX_WARNINGS = 50;

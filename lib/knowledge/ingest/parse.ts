@@ -1,12 +1,12 @@
 import type { AnalysedText } from '../../../db/queries/keyword-index.ts';
 import { type Metadata, RECORD_MEDIA_TYPE } from '../../../db/schema/documents.ts';
 import { FootnoteError, MAX_RECORDS, storable, storableJson, truncate } from '../../common/index.ts';
-import { analyseText, searchTextOf } from '../search/search-text.ts';
 import { readMarkdown } from '../readers/markdown.ts';
 import { type FileToRead, readDocument } from '../readers/read.ts';
+import type { Block, ReadDocument } from '../readers/structure.ts';
+import { analyseText, searchTextOf } from '../search/search-text.ts';
 import { tidy } from './pieces.ts';
 import { type Chunk, splitIntoChunks, textOfBlocks, type TokenBudget } from './split.ts';
-import type { Block, ReadDocument } from '../readers/structure.ts';
 
 export interface FileToParse extends FileToRead {
   /** Goes before any title in the file. */

@@ -1,9 +1,9 @@
-import type { TokenLimit } from '../../models/index.ts';
 import { serve } from '../../common/index.ts';
-import { type FileToParse, type ParsedFile, splitDocument } from './parse.ts';
+import type { TokenLimit } from '../../models/index.ts';
 import { type ArchivedFile, unpackArchive } from '../readers/archive.ts';
 import { readDocument } from '../readers/read.ts';
 import type { PageLinks, ReadDocument } from '../readers/structure.ts';
+import { type FileToParse, type ParsedFile, splitDocument } from './parse.ts';
 import { tokenBudget } from './token-budget.ts';
 
 interface Task {

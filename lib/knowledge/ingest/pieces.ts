@@ -1,6 +1,6 @@
 import type { Span } from '../../../db/schema/documents.ts';
-import { sentenceRanges } from '../../language/index.ts';
 import { formatRow, labelRow, storable } from '../../common/index.ts';
+import { sentenceRanges } from '../../language/index.ts';
 import type { Block } from '../readers/structure.ts';
 
 /** The smallest thing that the splitter moves: a sentence, a table row or a line of code. */

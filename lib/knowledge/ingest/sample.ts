@@ -1,7 +1,7 @@
 import { listFolderDocuments, type NamedDocument } from '../../../db/queries/documents.ts';
 import { getSetting } from '../../../db/queries/settings.ts';
-import { deleteDocument } from './publish.ts';
 import type { PlatformContext } from '../../platform/index.ts';
+import { deleteDocument } from './publish.ts';
 
 /** The shipped shop's documents that still answer. A database that has followed a company's own folder has none. */
 export async function listSampleDocuments(app: PlatformContext): Promise<NamedDocument[]> {

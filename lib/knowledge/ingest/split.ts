@@ -1,7 +1,7 @@
 import type { Link, Span } from '../../../db/schema/documents.ts';
-import { headingName, searchTextOf } from '../search/search-text.ts';
 import { storable, truncate } from '../../common/index.ts';
 import type { Block } from '../readers/structure.ts';
+import { headingName, searchTextOf } from '../search/search-text.ts';
 import { type Piece, piecesOf, type Room, tidy } from './pieces.ts';
 
 export interface Chunk {

@@ -10,11 +10,11 @@ import {
 } from '../../../db/queries/revisions.ts';
 import type { Database } from '../../../db/types.ts';
 import { FootnoteError, type JobControl } from '../../common/index.ts';
+import type { IngestContext } from '../context.ts';
 import { indexTexts } from './index-texts.ts';
 import type { IngestInput, IngestResult } from './input.ts';
 import type { ParsedDocument } from './parse.ts';
 import { publishDraft, withdrawWithParts } from './publish.ts';
-import type { IngestContext } from '../context.ts';
 
 export interface Submission {
   input: IngestInput;

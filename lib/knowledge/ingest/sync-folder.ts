@@ -2,12 +2,12 @@ import { join } from 'node:path';
 import { findDocument, getFolderFiles, listFolderDocuments, putFolderFile } from '../../../db/queries/documents.ts';
 import { getSetting, putSetting } from '../../../db/queries/settings.ts';
 import { type ErrorCode, FootnoteError, isFootnoteError, messageOf, type OnProgress } from '../../common/index.ts';
+import type { IngestContext } from '../context.ts';
 import { listFolderFiles, readFolderFile } from './folder-files.ts';
 import { ingestDocument } from './ingest.ts';
 import { hashContent } from './input.ts';
 import { inLanes } from './lanes.ts';
 import { withdrawDocument } from './publish.ts';
-import type { IngestContext } from '../context.ts';
 
 export interface SyncReport {
   /** In the whole folder, changed or not. */

@@ -1,5 +1,5 @@
-import { loadTokenizer, type TextTokenizer } from '../../models/local/tokenizer.ts';
 import type { TokenLimit } from '../../models/index.ts';
+import { loadTokenizer, type TextTokenizer } from '../../models/local/tokenizer.ts';
 import type { TokenBudget } from './split.ts';
 
 /** For the special tokens and a model's passage prefix. */

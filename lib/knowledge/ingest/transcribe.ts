@@ -1,6 +1,6 @@
 import { FootnoteError, type JobControl, storable } from '../../common/index.ts';
-import type { ReadDocument } from '../readers/structure.ts';
 import type { IngestContext } from '../context.ts';
+import type { ReadDocument } from '../readers/structure.ts';
 
 /** Several times what a dense page holds. */
 const MAX_PAGE_TOKENS = 8000;

@@ -2,11 +2,11 @@ import { z } from 'zod';
 import { freeBytes, RECOVERY_BYTES } from '../../../db/embedded/disk.ts';
 import { countDocuments } from '../../../db/queries/documents.ts';
 import type { StoredJob } from '../../../db/queries/jobs.ts';
-import { diskFull, submitJob, waitForJob } from '../../platform/index.ts';
 import { type ErrorCode, FootnoteError, type JobControl } from '../../common/index.ts';
+import { diskFull, submitJob, waitForJob } from '../../platform/index.ts';
+import type { IngestContext } from '../context.ts';
 import { ingestDocument } from './ingest.ts';
 import { assertUsable, type IngestInput } from './input.ts';
-import type { IngestContext } from '../context.ts';
 
 export interface UploadReceipt {
   source: string;

@@ -1,6 +1,6 @@
+import { REVERSING_PREFIX, TYPED_NEGATION } from '../../language/english/negation.ts';
 import { OPPOSITES } from '../../language/english/support-words.ts';
 import { isCountryOrDay, type Wording } from './wording.ts';
-import { REVERSING_PREFIX, TYPED_NEGATION } from '../../language/english/negation.ts';
 
 /* The small differences that change a question's meaning and hardly move its vector. */
 

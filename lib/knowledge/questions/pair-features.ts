@@ -1,7 +1,7 @@
 import { dot, type Features, mean, sum } from '../../common/index.ts';
+import { ASKS_VALUE, OTHER_PARTY } from '../../language/english/support-words.ts';
 import type { RelevanceModels } from '../../models/index.ts';
 import { differsInNegation, differsInPlace, has, opposes, turnsRound } from './differences.ts';
-import { ASKS_VALUE, OTHER_PARTY } from '../../language/english/support-words.ts';
 import { type Wording, wordingsOf } from './wording.ts';
 
 const MAX_WEIGHED_WORDS = 10;

@@ -1,6 +1,6 @@
 import { type Features, sigmoid, weigh, type Weights } from '../../common/index.ts';
-import type { RelevanceModels } from '../../models/index.ts';
 import { isForeign } from '../../language/index.ts';
+import type { RelevanceModels } from '../../models/index.ts';
 import { pairMeasurer } from './pair-features.ts';
 import fitted from './same-question.weights.json' with { type: 'json' };
 import { MAX_LENGTH } from './wording.ts';

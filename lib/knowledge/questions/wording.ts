@@ -1,7 +1,7 @@
 import editDistance from 'damerau-levenshtein';
 import { stemmer } from 'stemmer';
+import { COUNTRIES_AND_DAYS, ORDINARY_WORDS } from '../../language/english/spelling.ts';
 import { STOP_WORDS } from '../../language/english/stop-words.ts';
-import { fold } from '../../language/index.ts';
 import {
   ASKS,
   COURTESY,
@@ -12,7 +12,7 @@ import {
   USUAL_WORD,
 } from '../../language/english/support-words.ts';
 import { NUMBER_WORDS } from '../../language/english/values.ts';
-import { COUNTRIES_AND_DAYS, ORDINARY_WORDS } from '../../language/english/spelling.ts';
+import { fold } from '../../language/index.ts';
 
 /** A question as it is compared. */
 export interface Wording {

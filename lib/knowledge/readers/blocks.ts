@@ -1,6 +1,6 @@
 import { labelRow } from '../../common/index.ts';
-import type { Block } from './structure.ts';
 import { LABEL_LEVEL, QUESTION_LEVEL } from './plain-text.ts';
+import type { Block } from './structure.ts';
 
 /** Text whose line breaks are meant, as in a cell: a paragraph or a list entry a line. */
 export function blocksOfCell(text: string): Block[] {

@@ -1,9 +1,9 @@
 import { FootnoteError } from '../../common/index.ts';
-import type { ReadDocument } from './structure.ts';
 import { type Decoded, decodeText } from './decode.ts';
 import { looksLikeMarkdown, readMarkdown } from './markdown.ts';
 import { readPlainText } from './plain-text.ts';
 import { unsupportedType } from './signatures.ts';
+import type { ReadDocument } from './structure.ts';
 
 export interface FileToRead {
   name: string;

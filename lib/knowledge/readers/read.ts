@@ -1,7 +1,7 @@
 import { FootnoteError, isFootnoteError, messageOf } from '../../common/index.ts';
-import type { ReadDocument, ReadOptions } from './structure.ts';
 import { type FileToRead, readText } from './read-text.ts';
 import { imageTypeOf, isPdf, isZip, needsVision, refuseCompoundFile } from './signatures.ts';
+import type { ReadDocument, ReadOptions } from './structure.ts';
 import { withQuestionEntries } from './tabular/questions.ts';
 
 export type { FileToRead };

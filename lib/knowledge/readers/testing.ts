@@ -1,7 +1,7 @@
 import { formatRow } from '../../common/index.ts';
-import type { ReadDocument } from './structure.ts';
 import { cellOfBlocks } from './blocks.ts';
 import { readDocument } from './read.ts';
+import type { ReadDocument } from './structure.ts';
 
 export function read(name: string, content: string | Uint8Array): Promise<ReadDocument> {
   return readDocument({ name, bytes: typeof content === 'string' ? Buffer.from(content) : content });

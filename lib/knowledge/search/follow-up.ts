@@ -1,9 +1,9 @@
 import type { Features } from '../../common/index.ts';
-import type { RelevanceModels } from '../../models/index.ts';
+import { CONTINUES, REFERS_BACK, REPLIES } from '../../language/english/references.ts';
 import { termsOf } from '../../language/index.ts';
+import type { RelevanceModels } from '../../models/index.ts';
 import { textsOf } from './conversation.ts';
 import { type ByProbe, nearness, type Retrieval, type Retrieved } from './retrieve.ts';
-import { CONTINUES, REFERS_BACK, REPLIES } from '../../language/english/references.ts';
 
 /** The one test of whether the conversation counts. Below it, a message is answered as in a fresh chat. */
 export const followsUp = (probability: number): boolean => probability >= 0.5;

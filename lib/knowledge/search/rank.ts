@@ -1,7 +1,7 @@
 import type { Passage } from '../../../db/queries/search.ts';
 import { type Features, weigh, type Weights } from '../../common/index.ts';
-import type { RelevanceModels } from '../../models/index.ts';
 import { codesOf, termsOf } from '../../language/index.ts';
+import type { RelevanceModels } from '../../models/index.ts';
 import { textsOf, withContext } from './conversation.ts';
 import { topicOfEachDocument } from './follow-up.ts';
 import type { Retrieval, Retrieved } from './retrieve.ts';

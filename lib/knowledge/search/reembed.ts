@@ -4,9 +4,9 @@ import { getSetting, putSetting } from '../../../db/queries/settings.ts';
 import { FootnoteError, type JobControl } from '../../common/index.ts';
 import { MINILM } from '../../models/index.ts';
 import { submitOnce } from '../../platform/index.ts';
+import type { SearchContext } from '../context.ts';
 import { embedMissingTexts } from './vector-index.ts';
 import { DEFAULT_EMBEDDER } from './vector-indexes.ts';
-import type { SearchContext } from '../context.ts';
 
 const WANTED = 'wantedEmbeddingModel';
 /** For questions that had already chosen the old index. */

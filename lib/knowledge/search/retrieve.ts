@@ -3,12 +3,12 @@ import { getTermStatistics, type TermStatistics } from '../../../db/queries/keyw
 import type { Passage, Scope } from '../../../db/queries/search.ts';
 import { isFootnoteError, sum } from '../../common/index.ts';
 import { termsOf } from '../../language/index.ts';
+import type { SearchContext } from '../context.ts';
 import { fadingTerms, recentTurns, textsOf, type Turn } from './conversation.ts';
 import { closeness } from './score-range.ts';
 import { correctSpelling } from './spelling.ts';
 import { embedQueries, type VectorIndex } from './vector-index.ts';
 import { rarity, wantedTerms } from './wanted-terms.ts';
-import type { SearchContext } from '../context.ts';
 
 export interface RetrievalRequest {
   question: string;

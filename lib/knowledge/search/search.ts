@@ -1,9 +1,9 @@
 import { sigmoid, weigh } from '../../common/index.ts';
-import { findTaughtPassage, type TaughtMatch } from './taught.ts';
+import type { SearchContext } from '../context.ts';
 import { followsUp, followUpFeatures, withoutConversation } from './follow-up.ts';
 import { fuse, type Ranked, rerank, setAsideRepeats } from './rank.ts';
 import { type Retrieval, type RetrievalRequest, retrieve } from './retrieve.ts';
-import type { SearchContext } from '../context.ts';
+import { findTaughtPassage, type TaughtMatch } from './taught.ts';
 
 export interface SearchRequest extends RetrievalRequest {
   rerank?: boolean;

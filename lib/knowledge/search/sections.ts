@@ -1,6 +1,6 @@
 import type { Passage } from '../../../db/queries/search.ts';
-import type { Span } from '../../../db/schema/documents.ts';
 import { findChunksAround } from '../../../db/queries/sections.ts';
+import type { Span } from '../../../db/schema/documents.ts';
 import type { Database } from '../../../db/types.ts';
 import { OPENS_MID_THOUGHT } from '../../language/english/references.ts';
 

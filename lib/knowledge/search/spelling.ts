@@ -1,10 +1,10 @@
 import editDistance from 'damerau-levenshtein';
 import { findLookalikeTerms, getTermStatistics } from '../../../db/queries/keyword-index.ts';
 import type { Database } from '../../../db/types.ts';
-import { STOP_WORDS } from '../../language/english/stop-words.ts';
-import { termsOf } from '../../language/index.ts';
 import type { Dictionary } from '../../language/english/dictionary.ts';
 import { SHORTHAND, SPACED_CODE } from '../../language/english/spelling.ts';
+import { STOP_WORDS } from '../../language/english/stop-words.ts';
+import { termsOf } from '../../language/index.ts';
 
 const PLAIN_WORD = /(?<![\p{L}\p{N}@./_'’-])[A-Za-z]+(?![\p{L}\p{N}@/_'’-]|\.\p{L})/gu;
 const MAX_CORRECTIONS = 8;

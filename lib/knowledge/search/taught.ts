@@ -1,8 +1,8 @@
 import type { Passage, Scope } from '../../../db/queries/search.ts';
 import { hasTaughtQuestions, listNearestTaught, type TaughtLink } from '../../../db/queries/taught.ts';
-import { wordingKeyOf } from '../questions/wording-key.ts';
-import { SAME_QUESTION, sameQuestionScores } from '../questions/same-question.ts';
 import type { ModelsContext } from '../../models/index.ts';
+import { SAME_QUESTION, sameQuestionScores } from '../questions/same-question.ts';
+import { wordingKeyOf } from '../questions/wording-key.ts';
 
 export interface TaughtMatch {
   passage: Passage;

@@ -5,7 +5,6 @@ import {
   activateEmbeddingModel,
 } from '../../../db/queries/embeddings.ts';
 import type { Database } from '../../../db/types.ts';
-import type { Config } from '../../platform/index.ts';
 import { FootnoteError } from '../../common/index.ts';
 import {
   createRemoteEmbedder,
@@ -18,6 +17,7 @@ import {
   parseModelName,
   PROVIDERS,
 } from '../../models/index.ts';
+import type { Config } from '../../platform/index.ts';
 import { measureScoreRange } from './score-range.ts';
 import type { VectorIndex } from './vector-index.ts';
 

@@ -1,6 +1,6 @@
-import { claimedValues, DAY, MONTH, UNIT, WEEKDAYS } from './values.ts';
-import { STOP_WORDS } from './stop-words.ts';
 import { IDIOM, inDigits, NUMBER } from './figure-idioms.ts';
+import { STOP_WORDS } from './stop-words.ts';
+import { claimedValues, DAY, MONTH, UNIT, WEEKDAYS } from './values.ts';
 
 /** A price, period, date or count, with its place in the text. */
 export interface Figure {

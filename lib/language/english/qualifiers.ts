@@ -1,7 +1,7 @@
-import { MONTH } from './values.ts';
 import { analyse, fold, termsOf, type Word } from '../terms.ts';
 import type { Dictionary } from './dictionary.ts';
 import { COUNTRY_CODES, regionNames } from './regions.ts';
+import { MONTH } from './values.ts';
 
 const termSet = (words: string): ReadonlySet<string> => new Set(termsOf(words));
 

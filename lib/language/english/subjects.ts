@@ -1,6 +1,6 @@
 import { codesOf, fold, termsOf } from '../terms.ts';
-import { MONTH, UNIT } from './values.ts';
 import { COUNTRY_CODES, regionNames } from './regions.ts';
+import { MONTH, UNIT } from './values.ts';
 
 /**
  * The products, codes, plans, countries and platforms that a text names, by kind. Two names of one kind,

@@ -14,10 +14,10 @@ import {
 import type { Role } from '../../../db/schema/access.ts';
 import type { Database } from '../../../db/types.ts';
 import { FootnoteError } from '../../common/index.ts';
+import type { AccessContext } from '../context.ts';
 import { requireMember } from './members.ts';
 import type { Caller } from './rights.ts';
 import { hashToken, newToken } from './tokens.ts';
-import type { AccessContext } from '../context.ts';
 
 export interface IssuedLink extends Pick<Invitation, 'id' | 'email' | 'role' | 'expiresAt'> {
   /** The token is in the fragment, which reaches no log and no other site. */

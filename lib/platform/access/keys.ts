@@ -9,9 +9,9 @@ import {
 } from '../../../db/queries/api-keys.ts';
 import { type Right, RIGHTS } from '../../../db/schema/access.ts';
 import { FootnoteError } from '../../common/index.ts';
+import type { AccessContext } from '../context.ts';
 import type { Caller } from './rights.ts';
 import { hashToken, newToken } from './tokens.ts';
-import type { AccessContext } from '../context.ts';
 
 const HINT_LENGTH = 8;
 /** So that a busy key does not write on every request. */

@@ -4,8 +4,8 @@ import { betterAuth } from 'better-auth/minimal';
 import { putSettingOnce } from '../../../db/queries/settings.ts';
 import { credentials, members, type Role, sessions, verifications } from '../../../db/schema/access.ts';
 import type { Database } from '../../../db/types.ts';
-import type { Config } from '../config/config.ts';
 import { FootnoteError, PASSWORD_LENGTH } from '../../common/index.ts';
+import type { Config } from '../config/config.ts';
 import { type Caller, RIGHTS_OF } from './rights.ts';
 import { newToken } from './tokens.ts';
 

@@ -86,6 +86,8 @@ export const SETTINGS = z.object({
 export type Config = z.infer<typeof SETTINGS>;
 export type Strictness = Config['STRICTNESS'];
 
+export const defaultConfig = (): Config => SETTINGS.parse({});
+
 export const SETTING_NAMES = Object.keys(SETTINGS.shape);
 
 /** These may differ between the processes of one install, and have no bearing on an answer. */

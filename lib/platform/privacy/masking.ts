@@ -1,6 +1,6 @@
+import type { PlatformContext } from '../context.ts';
 import { loadSettings } from '../settings/settings.ts';
 import { maskSensitive } from './mask.ts';
-import type { PlatformContext } from '../context.ts';
 
 /** What a customer wrote, as it may be stored or sent to a provider. */
 export async function masked(app: PlatformContext, text: string): Promise<string> {

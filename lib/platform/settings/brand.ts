@@ -1,7 +1,7 @@
+import type { PlatformContext } from '../context.ts';
 import type { Settings } from './fields.ts';
 import { logoPath } from './logo.ts';
 import { loadSettings } from './settings.ts';
-import type { PlatformContext } from '../context.ts';
 
 /** The settings that anyone may see. */
 export interface Brand extends Pick<Settings, 'companyName' | 'colour' | 'greeting' | 'rememberCustomers'> {

@@ -1,4 +1,5 @@
 import { z } from 'zod';
+import { MAX_QUESTION_LENGTH } from '../../common/index.ts';
 import {
   emailAddress,
   label,
@@ -10,7 +11,6 @@ import {
   timeZone,
   webhookSecret,
 } from '../config/kinds.ts';
-import { MAX_QUESTION_LENGTH } from '../../common/index.ts';
 
 export const DEFAULT_COLOUR = '#0f6b5c';
 

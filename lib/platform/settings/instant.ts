@@ -1,6 +1,6 @@
+import type { PlatformContext } from '../context.ts';
 import { type Edge, parseInstant } from './dates.ts';
 import { loadSettings } from './settings.ts';
-import type { PlatformContext } from '../context.ts';
 
 /** Reads a caller's date, if one was given, in the company's time zone. */
 export async function readInstant(

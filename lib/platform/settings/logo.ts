@@ -1,7 +1,7 @@
+import { hash } from 'node:crypto';
 import { fileTypeFromBuffer } from 'file-type';
 import { deleteSetting, getSetting, putSetting } from '../../../db/queries/settings.ts';
 import { FootnoteError } from '../../common/index.ts';
-import { hash } from 'node:crypto';
 import type { PlatformContext } from '../context.ts';
 
 export const MAX_LOGO_BYTES = 1024 * 1024;

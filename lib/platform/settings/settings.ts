@@ -1,7 +1,7 @@
 import { getSetting, mergeSetting } from '../../../db/queries/settings.ts';
 import type { Config } from '../config/config.ts';
-import { DEFAULT_COLOUR, type SecretName, secretName, type Settings, type SettingsChanges } from './fields.ts';
 import type { PlatformContext } from '../context.ts';
+import { DEFAULT_COLOUR, type SecretName, secretName, type Settings, type SettingsChanges } from './fields.ts';
 
 const SETTINGS_KEY = 'console';
 const SECRETS_KEY = 'consoleSecrets';

@@ -1,10 +1,10 @@
 import type { CheckFields } from '../../../db/queries/checks.ts';
 import { listDraftIds } from '../../../db/queries/drafts.ts';
 import { type Answer, type AnswerContext, type AnswerRecord, ask, type Question } from '../../answer/index.ts';
+import { MAX_PHRASE_LENGTH } from '../../common/index.ts';
 import { figuresOf } from '../../language/english/figures.ts';
 import { loadSettings } from '../../platform/index.ts';
 import { holdsPhrase } from './verdict.ts';
-import { MAX_PHRASE_LENGTH } from '../../common/index.ts';
 
 export interface Trial extends Omit<Answer, 'conversationId' | 'messageId'> {
   record: AnswerRecord;

@@ -1,14 +1,14 @@
 import { listChecks } from '../../../db/queries/checks.ts';
 import { type FamilyMember, listFamily } from '../../../db/queries/drafts.ts';
-import { type CheckResult, resultOf } from './run-checks.ts';
-import { faultOf } from './verdict.ts';
-import { type Conflict, findConflicts } from '../conflicts/find-conflicts.ts';
-import { requireDraft, textsOf } from '../../knowledge/index.ts';
+import type { AnswerContext } from '../../answer/index.ts';
 import { MAX_CHECKS, sum } from '../../common/index.ts';
+import { requireDraft, textsOf } from '../../knowledge/index.ts';
+import { type Conflict, findConflicts } from '../conflicts/find-conflicts.ts';
 import { listRecentQuestions } from './recent-questions.ts';
 import { type Asked, type Rehearsal, rehearse } from './rehearsal.ts';
+import { type CheckResult, resultOf } from './run-checks.ts';
+import { faultOf } from './verdict.ts';
 import { type Budget, within } from './within.ts';
-import type { AnswerContext } from '../../answer/index.ts';
 
 export interface ChangedAnswer {
   question: string;

@@ -1,7 +1,7 @@
 import { type Check, type CheckFields, listChecks } from '../../../db/queries/checks.ts';
 import { type Answer, type AnswerContext, ask } from '../../answer/index.ts';
-import { faultOf } from './verdict.ts';
 import { MAX_CHECKS } from '../../common/index.ts';
+import { faultOf } from './verdict.ts';
 
 export interface CheckResult extends CheckFields {
   id: string;

@@ -1,6 +1,6 @@
 import { type Features, sigmoid, weigh, type Weights } from '../../common/index.ts';
-import { featuresOf, type Comparers } from './features.ts';
 import { agree, areComparable, type Figure } from '../../language/english/figures.ts';
+import { featuresOf, type Comparers } from './features.ts';
 import fitted from './fitted.weights.json' with { type: 'json' };
 import type { Claim, Statement } from './statements.ts';
 import { areRowsOfOtherThings, clauseText } from './subject.ts';

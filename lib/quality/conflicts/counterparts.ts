@@ -1,7 +1,7 @@
 import type { Passage } from '../../../db/queries/search.ts';
+import { agree, type Figure } from '../../language/english/figures.ts';
 import { termsOf } from '../../language/index.ts';
 import { differingFigures } from './compare.ts';
-import { agree, type Figure } from '../../language/english/figures.ts';
 import type { Likeness } from './likeness.ts';
 import { type Claim, type Statement, statementsOf, withTitleAndHeading } from './statements.ts';
 import { clauseText } from './subject.ts';

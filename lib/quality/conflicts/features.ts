@@ -1,6 +1,6 @@
 import type { Features } from '../../common/index.ts';
+import type { Dictionary } from '../../language/english/dictionary.ts';
 import { agree, type Figure } from '../../language/english/figures.ts';
-import type { Likeness } from './likeness.ts';
 import {
   alternativesIn,
   areSisterTitles,
@@ -9,10 +9,10 @@ import {
   properNames,
   regionsIn,
 } from '../../language/english/qualifiers.ts';
+import type { Likeness } from './likeness.ts';
 import { type Claim, clauseOf, withHeading, withTitleAndHeading } from './statements.ts';
 import { clauseText, subjectOf } from './subject.ts';
 import { measureWords } from './words.ts';
-import type { Dictionary } from '../../language/english/dictionary.ts';
 
 export interface Comparers {
   likeness: Likeness;

@@ -1,10 +1,10 @@
 import type { Passage, Scope } from '../../../db/queries/search.ts';
 import { type DraftQuery, listPassagesChangedFirst, listPassagesInForce } from '../../../db/queries/statements.ts';
 import { retrieve, type SearchContext } from '../../knowledge/index.ts';
+import { agree, type Figure } from '../../language/english/figures.ts';
 import { CONFLICT_FROM, type Contradiction, contradictions } from './compare.ts';
 import { counterpartsOf, isAccountedFor, type Located, locateStatements, replacedFigures } from './counterparts.ts';
 import type { Comparers } from './features.ts';
-import { agree, type Figure } from '../../language/english/figures.ts';
 import { createLikeness } from './likeness.ts';
 import { withTitleAndHeading } from './statements.ts';
 

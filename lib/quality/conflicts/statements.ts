@@ -1,9 +1,9 @@
 import type { Passage } from '../../../db/queries/search.ts';
 import { dependsOnPrevious, isListEntry, labelledOpening, type Unit, unitsOf } from '../../answer/index.ts';
-import { headingName } from '../../knowledge/index.ts';
 import { truncate } from '../../common/index.ts';
-import { type Figure, figuresOf } from '../../language/english/figures.ts';
+import { headingName } from '../../knowledge/index.ts';
 import { STATEMENT_BREAK } from '../../language/english/clauses.ts';
+import { type Figure, figuresOf } from '../../language/english/figures.ts';
 
 export interface Wording {
   title: string;

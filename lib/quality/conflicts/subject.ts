@@ -1,5 +1,5 @@
-import { analyse, termsOf, type Word } from '../../language/index.ts';
 import { capitalisedWords, CHATTY, FILLER, GENRE } from '../../language/english/qualifiers.ts';
+import { analyse, termsOf, type Word } from '../../language/index.ts';
 import { blanked, type Claim, clauseOf, readStatement, type Statement } from './statements.ts';
 
 /** A word with the terms on either side of it. */

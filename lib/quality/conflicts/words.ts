@@ -1,7 +1,7 @@
 import { mean } from '../../common/index.ts';
+import { FILLER, GENRE } from '../../language/english/qualifiers.ts';
 import { termsOf, type Word } from '../../language/index.ts';
 import type { Likeness } from './likeness.ts';
-import { FILLER, GENRE } from '../../language/english/qualifiers.ts';
 import { type Claim, withTitleAndHeading } from './statements.ts';
 import type { Placed, Subject } from './subject.ts';
 

@@ -1,8 +1,8 @@
+import type { AnswerContext } from '../../answer/index.ts';
 import type { OnProgress } from '../../common/index.ts';
 import type { Turn } from '../../knowledge/index.ts';
 import type { EvalQuestion } from './eval-set.ts';
 import { type EvalOptions, type Scores, type Trial, tryQuestion } from './evaluate.ts';
-import type { AnswerContext } from '../../answer/index.ts';
 
 interface Exchange {
   question: EvalQuestion;

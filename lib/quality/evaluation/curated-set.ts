@@ -1,8 +1,8 @@
 import type { Answer } from '../../answer/index.ts';
-import { writeCuratedAnswer } from '../../helpdesk/index.ts';
 import { MAX_WORDINGS, type OnProgress } from '../../common/index.ts';
-import { type EvalQuestion, readDocuments } from './eval-set.ts';
+import { writeCuratedAnswer } from '../../helpdesk/index.ts';
 import type { IngestContext, SearchContext } from '../../knowledge/index.ts';
+import { type EvalQuestion, readDocuments } from './eval-set.ts';
 
 /**
  * Makes a curated answer of each document in a folder's `documents.jsonl`: its title is the question and its first

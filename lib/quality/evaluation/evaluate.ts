@@ -1,8 +1,8 @@
 import { z } from 'zod';
 import type { Source } from '../../../db/schema/conversations.ts';
 import { type Answer, type AnswerContext, ask, findPassages, type RefusalReason } from '../../answer/index.ts';
-import { askForJson, firstToFinish } from '../../models/index.ts';
 import { parseFilter } from '../../knowledge/index.ts';
+import { askForJson, firstToFinish } from '../../models/index.ts';
 import { scoreCuratedAnswer } from './curated-set.ts';
 import type { EvalQuestion } from './eval-set.ts';
 import { evidenceFound, factFound, holdsAll, isRight, NDCG_PASSAGES, ndcgAt10 } from './measures.ts';

@@ -5,8 +5,8 @@ import { listAppliedMigrations, listSequences, type Table } from '../../../db/ba
 import { inSnapshot, readTable } from '../../../db/backup/dump.ts';
 import type { Database } from '../../../db/types.ts';
 import manifest from '../../../package.json' with { type: 'json' };
-import type { Footnote } from '../footnote.ts';
 import { FootnoteError } from '../../common/errors.ts';
+import type { Footnote } from '../footnote.ts';
 import { compressor, FORMAT, type Header, withChecksum } from './backup-format.ts';
 import { saveFile, unfinishedIn } from './save-file.ts';
 import { packSecrets } from './secrets.ts';

@@ -4,8 +4,8 @@ import { type Connection, type DatabaseLocation, openDatabase } from '../../../d
 import { FolderInUseError } from '../../../db/embedded/start.ts';
 import { driverError } from '../../../db/errors.ts';
 import { pgvectorVersion } from '../../../db/queries/system.ts';
-import type { Config } from '../../platform/config/config.ts';
 import { FootnoteError } from '../../common/errors.ts';
+import type { Config } from '../../platform/config/config.ts';
 
 /** Opens the database, and brings it up to this release. */
 export async function connect(config: Config, onIdleError: (error: Error) => void): Promise<Connection> {

@@ -2,8 +2,8 @@ import { readdir, rm } from 'node:fs/promises';
 import { join } from 'node:path';
 import { driverError } from '../../../db/errors.ts';
 import { getSetting, putSetting, putSettingOnce } from '../../../db/queries/settings.ts';
-import type { Footnote } from '../footnote.ts';
 import type { Config } from '../../platform/config/config.ts';
+import type { Footnote } from '../footnote.ts';
 import { type Install, writeBackup } from './backup.ts';
 import { stampOf } from './save-file.ts';
 

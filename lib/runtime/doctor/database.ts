@@ -3,9 +3,9 @@ import { areKnown, KNOWN_MIGRATIONS, listAppliedMigrations } from '../../../db/b
 import { countJobs, describeDatabase } from '../../../db/queries/doctor.ts';
 import { pgvectorVersion } from '../../../db/queries/system.ts';
 import type { Database } from '../../../db/types.ts';
+import { verifyBackup } from '../database/backup-format.ts';
 import type { Install } from '../database/backup.ts';
 import { backupFolder, dailyBackupWarning, DAY_MS, listDailyBackups } from '../database/daily-backup.ts';
-import { verifyBackup } from '../database/backup-format.ts';
 import { type Checks, failure, ok, skipped, type Verdict, warning } from './check-result.ts';
 
 const FREE_BYTES = { failure: 100e6, warning: 1e9 };

@@ -1,8 +1,8 @@
 import { getActiveEmbeddingModel } from '../../../db/queries/embeddings.ts';
-import type { Footnote } from '../footnote.ts';
 import type { Install } from '../database/backup.ts';
-import { checkMigrations, databaseChecks, jobChecks } from './database.ts';
+import type { Footnote } from '../footnote.ts';
 import { type Checks, type Diagnosis, failure, runChecks, skipped } from './check-result.ts';
+import { checkMigrations, databaseChecks, jobChecks } from './database.ts';
 import { checkSecretKey, providerChecks } from './keys.ts';
 import { modelChecks, type Models } from './models.ts';
 import { indexChecks } from './search-index.ts';

@@ -1,9 +1,9 @@
 import { listSealedSecrets } from '../../../db/queries/doctor.ts';
 import type { Database } from '../../../db/types.ts';
-import { opensWith } from '../database/secrets.ts';
+import { type Endpoint, endpointsOf, keyHeaders, PROVIDERS } from '../../models/providers.ts';
 import type { Config } from '../../platform/config/config.ts';
 import { readKeptSecret } from '../../platform/config/kept-secret.ts';
-import { type Endpoint, endpointsOf, keyHeaders, PROVIDERS } from '../../models/providers.ts';
+import { opensWith } from '../database/secrets.ts';
 import { type Checks, failure, ok, skipped, someOf, type Verdict, warning } from './check-result.ts';
 
 const TIMEOUT_MS = 10_000;

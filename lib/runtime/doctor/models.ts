@@ -3,10 +3,10 @@ import { createReadStream, existsSync } from 'node:fs';
 import { join } from 'node:path';
 import { pipeline } from 'node:stream/promises';
 import type { EmbeddingModel } from '../../../db/queries/embeddings.ts';
-import type { Config } from '../../platform/config/config.ts';
 import { messageOf } from '../../common/errors.ts';
 import { localEmbedderModel, type LocalModel, MINILM, MPNET, READER, RERANKER } from '../../models/local/catalog.ts';
 import type { LocalModels } from '../../models/local/local-models.ts';
+import type { Config } from '../../platform/config/config.ts';
 import { type Checks, failure, ok, skipped, someOf, type Verdict } from './check-result.ts';
 
 export type Models = Omit<LocalModels, 'stop'>;

@@ -1,9 +1,9 @@
-import { connectAsItIs, hasDatabase } from '../database/connect.ts';
-import type { Config } from '../../platform/config/config.ts';
 import { messageOf } from '../../common/errors.ts';
 import { createLocalModels } from '../../models/local/local-models.ts';
-import { diagnose } from './doctor.ts';
+import type { Config } from '../../platform/config/config.ts';
+import { connectAsItIs, hasDatabase } from '../database/connect.ts';
 import type { Diagnosis } from './check-result.ts';
+import { diagnose } from './doctor.ts';
 
 /** Checks an install without starting it, which would migrate the database and download models. */
 export async function diagnoseInstall(config: Config): Promise<Diagnosis> {

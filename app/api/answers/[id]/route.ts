@@ -1,5 +1,5 @@
-import { deleteCuratedAnswer, editCuratedAnswer, requireCuratedAnswer } from '@/lib/helpdesk/index.ts';
 import { curatedAnswerFields, curatedAnswerReply, route } from '@/lib/api/index.ts';
+import { deleteCuratedAnswer, editCuratedAnswer, requireCuratedAnswer } from '@/lib/helpdesk/index.ts';
 
 export const GET = route(
   { summary: 'Read a curated answer', access: 'documents:read', reply: curatedAnswerReply },

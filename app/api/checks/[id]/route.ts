@@ -1,5 +1,5 @@
-import { changeCheck, removeCheck } from '@/lib/quality/index.ts';
 import { checkBody, checkReply, route } from '@/lib/api/index.ts';
+import { changeCheck, removeCheck } from '@/lib/quality/index.ts';
 
 export const PUT = route(
   { summary: 'Change a check', access: 'documents:write', body: checkBody, reply: checkReply },

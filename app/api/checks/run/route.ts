@@ -1,6 +1,6 @@
 import { z } from 'zod';
-import { runChecks } from '@/lib/quality/index.ts';
 import { checkResultReply, route } from '@/lib/api/index.ts';
+import { runChecks } from '@/lib/quality/index.ts';
 
 export const POST = route(
   {

@@ -1,7 +1,7 @@
 import { z } from 'zod';
-import { audit } from '@/lib/platform/index.ts';
 import { conversationSelection, route } from '@/lib/api/index.ts';
 import { exportConversations, readSelection } from '@/lib/helpdesk/index.ts';
+import { audit } from '@/lib/platform/index.ts';
 
 const summary = 'Export conversations as CSV';
 

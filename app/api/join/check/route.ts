@@ -1,6 +1,6 @@
 import { z } from 'zod';
-import { requireInvitation } from '@/lib/platform/index.ts';
 import { limitGuesses, role, route } from '@/lib/api/index.ts';
+import { requireInvitation } from '@/lib/platform/index.ts';
 
 export const POST = route(
   {

@@ -1,6 +1,6 @@
 import { z } from 'zod';
-import { changeRole, removeMember } from '@/lib/platform/index.ts';
 import { memberReply, role, route } from '@/lib/api/index.ts';
+import { changeRole, removeMember } from '@/lib/platform/index.ts';
 
 export const PATCH = route(
   { summary: "Change a member's role", access: 'admin', body: z.object({ role }), reply: memberReply },

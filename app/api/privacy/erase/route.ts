@@ -1,7 +1,7 @@
 import { z } from 'zod';
-import { emailAddress, label, readInstant } from '@/lib/platform/index.ts';
 import { route } from '@/lib/api/index.ts';
 import { erase } from '@/lib/helpdesk/index.ts';
+import { emailAddress, label, readInstant } from '@/lib/platform/index.ts';
 
 const erasureSchema = z
   .strictObject({

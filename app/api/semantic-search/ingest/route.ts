@@ -1,7 +1,7 @@
 import { z } from 'zod';
 import { documentFields, documentOptions, PLAIN_TEXT, route, textResponse } from '@/lib/api/index.ts';
-import { ingestDocument } from '@/lib/knowledge/index.ts';
 import { MAX_FILE_BYTES } from '@/lib/common/index.ts';
+import { ingestDocument } from '@/lib/knowledge/index.ts';
 
 const textSchema = z.object({ docId: z.string(), text: z.string(), title: z.string().optional(), ...documentFields });
 

@@ -1,6 +1,6 @@
 import { z } from 'zod';
-import { FootnoteError } from '@/lib/common/index.ts';
 import { limitGuesses, newPassword, noContent, route } from '@/lib/api/index.ts';
+import { FootnoteError } from '@/lib/common/index.ts';
 
 export const PUT = route(
   {

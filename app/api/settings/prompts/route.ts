@@ -1,7 +1,7 @@
 import { z } from 'zod';
-import { label } from '@/lib/platform/index.ts';
-import { limit, route } from '@/lib/api/index.ts';
 import { listAnswerPrompts, saveAnswerPrompt } from '@/lib/answer/index.ts';
+import { limit, route } from '@/lib/api/index.ts';
+import { label } from '@/lib/platform/index.ts';
 
 const promptReply = z.object({ version: z.int(), text: z.string(), isShipped: z.boolean(), author: z.string().nullable(), createdAt: z.date().nullable() });
 

@@ -1,6 +1,6 @@
 import { z } from 'zod';
-import { sendTestDelivery } from '@/lib/helpdesk/index.ts';
 import { channel, route } from '@/lib/api/index.ts';
+import { sendTestDelivery } from '@/lib/helpdesk/index.ts';
 
 export const POST = route(
   { summary: 'Send a test email or webhook', access: 'admin', body: z.object({ channel }) },

@@ -1,7 +1,7 @@
 import { z } from 'zod';
-import { emailAddress } from '@/lib/platform/index.ts';
 import { limitRate, route, ticketReply } from '@/lib/api/index.ts';
 import { getHandoffState, requestHandoff } from '@/lib/helpdesk/index.ts';
+import { emailAddress } from '@/lib/platform/index.ts';
 
 export const GET = route(
   {

@@ -1,6 +1,6 @@
 import { z } from 'zod';
-import { requireCustomer, route } from '@/lib/api/index.ts';
 import { forgetFacts, getFacts } from '@/lib/answer/index.ts';
+import { requireCustomer, route } from '@/lib/api/index.ts';
 
 const forCustomer = { access: 'open', description: "Needs the customer's `X-Customer-Token`." } as const;
 const factsReply = z.object({ facts: z.array(z.object({ id: z.string(), text: z.string(), createdAt: z.date() })) });

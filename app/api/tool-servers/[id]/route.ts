@@ -1,5 +1,5 @@
-import { route } from '@/lib/api/index.ts';
 import { removeToolServer } from '@/lib/answer/index.ts';
+import { route } from '@/lib/api/index.ts';
 
 export const DELETE = route(
   { summary: 'Remove an MCP server and its tools', access: 'admin' },

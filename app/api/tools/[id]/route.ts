@@ -1,5 +1,5 @@
-import { route, toolReply } from '@/lib/api/index.ts';
 import { httpToolSchema, removeTool, saveHttpTool, showTool } from '@/lib/answer/index.ts';
+import { route, toolReply } from '@/lib/api/index.ts';
 
 export const PUT = route(
   { summary: 'Change an HTTP tool', access: 'admin', body: httpToolSchema, reply: toolReply },

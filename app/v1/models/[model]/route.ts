@@ -1,5 +1,5 @@
-import { FootnoteError } from '@/lib/common/index.ts';
 import { MODEL, modelReply, openAiErrors, route } from '@/lib/api/index.ts';
+import { FootnoteError } from '@/lib/common/index.ts';
 
 export const GET = route(
   { summary: 'Read the model', access: 'ask', reply: modelReply, errors: openAiErrors },

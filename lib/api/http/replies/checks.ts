@@ -1,8 +1,8 @@
 import { z } from 'zod';
+import { MAX_PHRASE_LENGTH, MAX_PHRASES } from '../../../common/index.ts';
 import { label } from '../../../platform/index.ts';
 import { questionText } from '../schemas.ts';
 import { answerReply } from './answers.ts';
-import { MAX_PHRASE_LENGTH, MAX_PHRASES } from '../../../common/index.ts';
 
 export const checkBody = z.object({
   question: questionText,

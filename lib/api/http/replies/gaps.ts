@@ -1,8 +1,8 @@
 import { z } from 'zod';
 import { TAUGHT_STATES } from '../../../../db/queries/taught.ts';
+import { MAX_ANSWER_LENGTH, MAX_WORDINGS } from '../../../common/index.ts';
 import { label } from '../../../platform/index.ts';
 import { questionText } from '../schemas.ts';
-import { MAX_ANSWER_LENGTH, MAX_WORDINGS } from '../../../common/index.ts';
 
 export const gapReply = z
   .object({

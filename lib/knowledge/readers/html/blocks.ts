@@ -1,8 +1,8 @@
 import { type AnyNode, type Element, isTag, isText, type ParentNode } from 'domhandler';
-import type { Block } from '../structure.ts';
 import { cellOfBlocks, labelled, paragraphOrHeading } from '../blocks.ts';
 import { linkText, withLinks } from '../link-text.ts';
 import { LABEL_LEVEL, QUESTION_LEVEL } from '../plain-text.ts';
+import type { Block } from '../structure.ts';
 import { superscript } from '../superscript.ts';
 import { closest, elementsIn, hintsOf, isHeading, named, rawText, textOf } from './dom.ts';
 import { isToggle } from './hidden.ts';

@@ -1,6 +1,6 @@
 import { type Element, isTag } from 'domhandler';
-import type { Block } from '../structure.ts';
 import { cellOfBlocks } from '../blocks.ts';
+import type { Block } from '../structure.ts';
 import { layOut } from '../tabular/spans.ts';
 import { tableBlocks } from '../tabular/table.ts';
 import { elementsIn, isHeading, named, textOf } from './dom.ts';

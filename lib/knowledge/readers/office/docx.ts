@@ -1,5 +1,5 @@
-import type { Block, ReadDocument } from '../structure.ts';
 import { cellOfBlocks, openingHeading, paragraphOrHeading } from '../blocks.ts';
+import type { Block, ReadDocument } from '../structure.ts';
 import { checkCellCount, type Row, tableBlocks } from '../tabular/table.ts';
 import { Numbering } from './docx-numbering.ts';
 import { contentOf, isWithdrawn, type ParagraphContent } from './docx-runs.ts';

@@ -1,6 +1,6 @@
-import type { Block } from '../structure.ts';
 import { cellOfBlocks } from '../blocks.ts';
 import { linkText } from '../link-text.ts';
+import type { Block } from '../structure.ts';
 import { superscript } from '../superscript.ts';
 import { type Row, tableBlocks } from '../tabular/table.ts';
 import { graphicBlocks, type Graphics } from './graphics.ts';

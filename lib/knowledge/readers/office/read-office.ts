@@ -1,6 +1,6 @@
 import { FootnoteError } from '../../../common/index.ts';
-import type { ImageBlock, ReadDocument, ReadOptions } from '../structure.ts';
 import { imageTypeOf, needsVision, unsupportedType } from '../signatures.ts';
+import type { ImageBlock, ReadDocument, ReadOptions } from '../structure.ts';
 import { openZip, type ZipEntry } from '../zip.ts';
 import { readDocx } from './docx.ts';
 import { OfficePackage, targetOfType } from './package.ts';

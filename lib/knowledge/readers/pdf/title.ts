@@ -1,5 +1,5 @@
-import type { Block } from '../structure.ts';
 import { LABEL_LEVEL } from '../plain-text.ts';
+import type { Block } from '../structure.ts';
 
 const LONGEST_TITLE = 200;
 /** What programs write when the author gave no title. */

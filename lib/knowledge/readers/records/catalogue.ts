@@ -1,5 +1,5 @@
-import type { Block, CatalogueRecord, ReadDocument } from '../structure.ts';
 import { blocksOfCell, cellOfBlocks, labelled } from '../blocks.ts';
+import type { Block, CatalogueRecord, ReadDocument } from '../structure.ts';
 import {
   CODE_NAME,
   DESCRIPTION_NAMES,
@@ -9,9 +9,9 @@ import {
   TITLE_NAMES,
   wordsOfName,
 } from '../tabular/column-names.ts';
-import { type TypedColumn, typeColumn } from './column-types.ts';
 import { questionColumns } from '../tabular/questions.ts';
 import type { Table } from '../tabular/table.ts';
+import { type TypedColumn, typeColumn } from './column-types.ts';
 
 /** More text than a title or a few totals beside the list makes the file a document, whose text records would lose. */
 const MAX_OTHER_TEXT = 500;

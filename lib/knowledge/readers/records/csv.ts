@@ -1,10 +1,10 @@
 import { CsvError, type Options, parse } from 'csv-parse/sync';
 import { FootnoteError } from '../../../common/index.ts';
-import type { ReadDocument } from '../structure.ts';
 import { withoutMarkup } from '../html/fragment.ts';
-import { catalogueOf } from './catalogue.ts';
+import type { ReadDocument } from '../structure.ts';
 import { sheetBlocks } from '../tabular/sheet.ts';
 import { checkCellCount } from '../tabular/table.ts';
+import { catalogueOf } from './catalogue.ts';
 
 /** On a tie the first wins, since commas also occur in numbers and sentences. */
 const SEPARATORS = ['\t', ';', '|', ','];

@@ -1,13 +1,13 @@
-import type { Block, ReadDocument } from '../structure.ts';
 import { blocksOfCell, labelled } from '../blocks.ts';
 import { withoutDebris } from '../debris.ts';
 import { withoutMarkup } from '../html/fragment.ts';
 import { QUESTION_LEVEL } from '../plain-text.ts';
-import { catalogueOf } from './catalogue.ts';
+import type { Block, ReadDocument } from '../structure.ts';
 import { findColumn, TITLE_NAMES } from '../tabular/column-names.ts';
-import { isObject, type Json, type JsonObject, parseValues, WrittenNumber } from './json-values.ts';
 import { questionColumns } from '../tabular/questions.ts';
 import { checkCellCount, type Table } from '../tabular/table.ts';
+import { catalogueOf } from './catalogue.ts';
+import { isObject, type Json, type JsonObject, parseValues, WrittenNumber } from './json-values.ts';
 
 /** Each table's cells with their JSON types. */
 type TypedCells = Map<Table, unknown[][]>;

@@ -1,6 +1,6 @@
-import type { Block, ReadBlock } from '../structure.ts';
 import { blocksOfCell, labelled } from '../blocks.ts';
 import { QUESTION_LEVEL } from '../plain-text.ts';
+import type { Block, ReadBlock } from '../structure.ts';
 import { wordsOfName } from './column-names.ts';
 
 const QUESTION =

@@ -1,5 +1,5 @@
-import type { Block } from '../structure.ts';
 import { blocksOfCell, labelled } from '../blocks.ts';
+import type { Block } from '../structure.ts';
 import { questionColumns } from './questions.ts';
 import { filledCount, isFigure, isVerdict, loneText, type Row, tableBlocks } from './table.ts';
 

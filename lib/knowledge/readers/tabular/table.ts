@@ -1,6 +1,6 @@
 import { FootnoteError, MAX_TABLE_CELLS } from '../../../common/index.ts';
-import type { Block } from '../structure.ts';
 import { blocksOfCell, labelled } from '../blocks.ts';
+import type { Block } from '../structure.ts';
 
 export type Table = Extract<Block, { kind: 'table' }>;
 

@@ -1,5 +1,4 @@
 import { z } from 'zod';
-import { label } from '@/lib/platform/index.ts';
 import { documentFields, documentOptions, revisionNumber, revisionReply, route } from '@/lib/api/index.ts';
 import {
   dateDraft,
@@ -9,6 +8,7 @@ import {
   requireDocument,
   saveEdit,
 } from '@/lib/knowledge/index.ts';
+import { label } from '@/lib/platform/index.ts';
 
 const { effectiveFrom, effectiveUntil } = documentFields;
 /** JSON may spend six bytes on a character. */

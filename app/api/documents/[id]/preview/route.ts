@@ -1,6 +1,6 @@
 import { z } from 'zod';
-import { may } from '@/lib/platform/index.ts';
 import { checkResultReply, route } from '@/lib/api/index.ts';
+import { may } from '@/lib/platform/index.ts';
 import { previewDraft } from '@/lib/quality/index.ts';
 
 const complete = z.boolean().describe('False when a limit left something unchecked.');

@@ -1,5 +1,5 @@
-import { requireCustomer, route } from '@/lib/api/index.ts';
 import { forgetFacts } from '@/lib/answer/index.ts';
+import { requireCustomer, route } from '@/lib/api/index.ts';
 
 export const DELETE = route(
   { summary: 'Forget one fact', description: "Needs the customer's `X-Customer-Token`.", access: 'open' },

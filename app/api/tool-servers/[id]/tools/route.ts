@@ -1,6 +1,6 @@
 import { z } from 'zod';
-import { jsonObject, route, toolReply } from '@/lib/api/index.ts';
 import { allowanceSchema, allowRemoteTool, listOfferedTools, requireToolServer, showTool } from '@/lib/answer/index.ts';
+import { jsonObject, route, toolReply } from '@/lib/api/index.ts';
 
 const offeredReply = z.object({
   name: z.string(),

@@ -1,7 +1,7 @@
 import { z } from 'zod';
-import { FootnoteError } from '@/lib/common/index.ts';
-import { jsonObject, route } from '@/lib/api/index.ts';
 import { callTool, checkedArguments, requireTool } from '@/lib/answer/index.ts';
+import { jsonObject, route } from '@/lib/api/index.ts';
+import { FootnoteError } from '@/lib/common/index.ts';
 
 const trialSchema = z.object({
   arguments: jsonObject.default({}),

@@ -1,9 +1,9 @@
 import type { Viewport } from 'next';
 import type { ReactNode } from 'react';
+import { paletteCss } from '@/lib/api/index.ts';
+import { DEFAULT_COLOUR } from '@/lib/platform/index.ts';
 import { currentBrand } from './brand.ts';
 import './globals.css';
-import { DEFAULT_COLOUR } from '@/lib/platform/index.ts';
-import { paletteCss } from '@/lib/api/index.ts';
 
 export const dynamic = 'force-dynamic';
 export const viewport: Viewport = { colorScheme: 'light dark', interactiveWidget: 'resizes-content' };

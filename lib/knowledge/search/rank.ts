@@ -2,7 +2,7 @@ import type { Passage } from '../../../db/queries/search.ts';
 import { type Features, weigh, type Weights } from '../../common/index.ts';
 import { codesOf, termsOf } from '../../language/index.ts';
 import type { RelevanceModels } from '../../models/index.ts';
-import { textsOf, withContext } from './conversation.ts';
+import { textsOf } from './conversation.ts';
 import { topicOfEachDocument } from './follow-up.ts';
 import type { Retrieval, Retrieved } from './retrieve.ts';
 import { searchTextOf } from './search-text.ts';
@@ -17,8 +17,8 @@ export interface Ranked extends Retrieved {
 
 /** The cross-encoder's time goes by length, so it reads more passages when they are short. */
 const RERANKED = { passages: 12, characters: 5000 };
-/** How much a point of its score counts beside the blend. It was trained on short searches, not on conversations. */
-const RERANKER_SAY = { alone: 0.35, inConversation: 0.2 };
+/** How much a point of its score counts beside the blend. */
+const RERANKER_SAY = 0.35;
 const SAME_TEXT_OVERLAP = 0.9;
 
 const byLogit = (a: Ranked, b: Ranked): number => b.logit - a.logit;
@@ -68,20 +68,15 @@ const sharedPairs = (asked: string[], terms: string[]): number =>
 /** Documents say their main things first. Capped, so that the end of a long one is not buried. */
 const depthOf = ({ position }: Passage): number => Math.log1p(Math.min(position, 20));
 
-/** Orders the leading passages again with the cross-encoder. */
-export async function rerank(
-  relevance: RelevanceModels,
-  { question, history }: Retrieval,
-  fused: Ranked[],
-): Promise<Ranked[]> {
+/** Orders the leading passages again with the cross-encoder. It knows short searches, and does worse if given the conversation. */
+export async function rerank(relevance: RelevanceModels, { question }: Retrieval, fused: Ranked[]): Promise<Ranked[]> {
   let length = 0;
   const texts = fused
     .slice(0, RERANKED.passages)
     .map(({ passage }) => searchTextOf(passage))
     .filter((text) => (length += text.length) - text.length < RERANKED.characters);
-  const scores = await relevance.rerank(withContext(question, history), texts);
-  const say = RERANKER_SAY[history.length > 0 ? 'inConversation' : 'alone'];
-  const moved = (hit: Ranked, score: number): number => hit.logit + say * (score - Math.max(...scores));
+  const scores = await relevance.rerank(question, texts);
+  const moved = (hit: Ranked, score: number): number => hit.logit + RERANKER_SAY * (score - Math.max(...scores));
   const head = scores.map((score, index) => ({
     ...fused[index]!,
     logit: moved(fused[index]!, score),

@@ -108,7 +108,7 @@ test('the playground shows why, and saves a check with one click', async ({ page
   await page.goto(`${quoting}/admin/playground?question=${encodeURIComponent(WRAP)}`);
   await button(page, 'Ask').click();
   await expect(list(page, 'Passages found').getByRole('listitem').first()).toContainText('gifts.txt');
-  await expect(page.getByText(/Confidence \d+%\. A quote needs 45%/)).toBeVisible();
+  await expect(page.getByText(/Confidence \d+%\. A quote needs 40%/)).toBeVisible();
   await button(page, 'Save as a check').click();
   await expect(page.getByText('Saved. Must say “$3”.')).toBeVisible();
   await expectAccessible(page);

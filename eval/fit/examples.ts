@@ -34,6 +34,9 @@ export const FITTED_SETS = [
 /** The kind of a question that was made by asking an opening one after another subject. */
 export const NEW_SUBJECT = 'new-subject';
 
+/** The kind of a question that was written for another company. */
+export const BORROWED = 'borrowed';
+
 export interface Example {
   set: string;
   /** Holds the set's documents. */
@@ -67,7 +70,8 @@ export async function collectExamples(
     if (isReal) await fetchPages(folder, documents);
     await ingestEvalDocuments(app, documents);
     const written = await retrieveAll(app, await readQuestions(folder));
-    await writeFile(saved, serialize([...written, ...(await retrieveAll(app, changesOfSubject(written)))]));
+    const made = await retrieveAll(app, [...changesOfSubject(written), ...(await borrowedFor(folder))]);
+    await writeFile(saved, serialize([...written, ...made]));
   }
   return (deserialize(await readFile(saved)) as Retrieved[]).map((retrieved) => ({ set, app, isReal, ...retrieved }));
 }
@@ -108,4 +112,15 @@ function changesOfSubject(retrieved: Retrieved[]): EvalQuestion[] {
       return { ...question, kind: NEW_SUBJECT, history };
     })
     .filter(({ history }) => history.length > 0);
+}
+
+/**
+ * A set's unanswerable questions use its documents' words, and its paraphrases avoid them, so a fit would learn to trust
+ * a quote that shares none. Questions that were written for a quite different company put that right.
+ */
+async function borrowedFor(folder: string): Promise<EvalQuestion[]> {
+  const other = FITTED_SETS[(FITTED_SETS.indexOf(folder) + 7) % FITTED_SETS.length]!;
+  return (await readQuestions(other))
+    .filter(({ answerable, history }, index) => answerable && history.length === 0 && index % 2 === 0)
+    .map((question) => ({ ...question, kind: BORROWED, answerable: false, filter: undefined }));
 }

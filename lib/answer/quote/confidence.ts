@@ -6,6 +6,8 @@ import type { Unit } from '../passages/units.ts';
 import { withoutAddresses } from './links.ts';
 import type { AskedWord, Weighing } from './weigh-units.ts';
 
+/** A longer message always has words that no passage meets, so its gaps mean less. */
+const LONG_MESSAGE = 110;
 /** Among fewer units than this, as in a short knowledge base, being the likeliest says little. */
 const ENOUGH_RIVALS = 20;
 /** The means over the fitted sets. */
@@ -46,13 +48,11 @@ export async function confidenceFeatures(
   return {
     cosine: most('largeCosine'),
     inPassage: most('smallPassage'),
-    gap: gap(subject),
     focusGap: gap(focus),
     missingGap: gap(missing),
     rareGap: gap(missing.filter(isRare)),
     wantedGap: gap(wanted, 'small'),
-    passageScore: Math.max(...used.map(({ hit }) => hit.rerankScore ?? -12)),
-    focusScore,
+    // The cross-encoder is right when it is sure. A low score often means only that the customer used other words.
     strongScore: Math.max(0, focusScore),
     share: amongRivals(best.share, USUAL_SHARE.unit),
     quotedShare: amongRivals(sum(used.map(({ share }) => share)), USUAL_SHARE.quote),
@@ -66,8 +66,7 @@ export async function confidenceFeatures(
     wantsValue: form.wantedValue !== undefined,
     yesOrNo: form.yesOrNo,
     howTo: form.howTo,
-    words: Math.log(1 + subject.length),
-    found: Math.log(1 + subject.filter(isFound).length),
+    isLong: question.length > LONG_MESSAGE,
     followsUp: history.length > 0,
   };
 }

@@ -16,7 +16,7 @@ export interface Decision {
 }
 
 /** The confidence that a quote needs. A chat model judges for itself. */
-export const THRESHOLDS: Record<Strictness, number> = { lenient: 0.25, balanced: 0.45, strict: 0.75 };
+export const THRESHOLDS: Record<Strictness, number> = { lenient: 0.25, balanced: 0.4, strict: 0.75 };
 
 /** The reader is slow, and seldom overturns a decision outside this range. */
 const isClose = (confidence: number): boolean => confidence > 0.12 && confidence < 0.85;

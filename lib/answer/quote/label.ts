@@ -26,6 +26,9 @@ function leansOnHeading(first: Unit): boolean {
   return first.kind === 'row' || isListEntry(first) || isFragment || /^(?:Yes|No)[,.!]/.test(first.text);
 }
 
+/** "Express shipping: Express shipping costs…" says it twice. */
+const opensWith = (quote: string, label: string): boolean => quote.toLowerCase().startsWith(`${label.toLowerCase()} `);
+
 /** The title and headings without which a quote could be taken to be about something else, such as "Pulse 3, Battery:". */
 export function labelOver(
   first: Unit,
@@ -38,6 +41,7 @@ export function labelOver(
   const earlier = previous?.revisionId === revisionId ? [previous.title, ...previous.headingPath] : [];
   const shown = labels.filter((label, level) => {
     const isNearest = level === labels.length - 1;
+    if (first.kind === 'paragraph' && opensWith(quote, label)) return false;
     if (telling.includes(label)) return true;
     if (isNearest && first.kind === 'heading') return false;
     if (isNearest && level > 0 && hasHeading) return true;

@@ -1,5 +1,5 @@
 import { labelRow } from '../../common/index.ts';
-import { NO_AMOUNT, NOT_A_NOUN } from '../../language/english/layout.ts';
+import { NO_AMOUNT, NOT_A_NOUN, PRICE_COLUMN } from '../../language/english/layout.ts';
 import { subjectsAskedIn, subjectsIn } from '../../language/english/subjects.ts';
 import { isForeign, termsOf } from '../../language/index.ts';
 import type { Row } from '../passages/units.ts';
@@ -20,7 +20,7 @@ const isPhrase = (value: string): boolean =>
 
 /** Whether the columns are things to compare, such as plans, and not properties of the row's thing. */
 function comparesColumns([corner = '', ...columns]: string[], cells: Cell[]): boolean {
-  if (columns.length < 2) return false;
+  if (columns.length < 2 || columns.some((column) => PRICE_COLUMN.test(column))) return false;
   if (/^(?:|features?|specs?|specifications?)$/i.test(corner)) return true;
   const shapes = cells
     .filter(({ value }) => !NO_AMOUNT.test(value))

@@ -3,6 +3,7 @@ import { subjectsIn } from '../../language/english/subjects.ts';
 import { termsOf } from '../../language/index.ts';
 import type { Unit } from '../passages/units.ts';
 import type { WeighedUnit } from './weigh-units.ts';
+import { stepNumberOf } from '../../language/english/layout.ts';
 
 /** The same statement for one product, plan or case among several, with the title or heading that says which. */
 export interface Variant {
@@ -31,6 +32,8 @@ function partingLevel(one: Unit, other: Unit): number | undefined {
   const [ours, theirs] = [labelsOf(one), labelsOf(other)];
   const [level, ...more] = [...ours.keys()].filter((at) => ours[at] !== theirs[at]);
   if (level === undefined || more.length > 0 || ours.length !== theirs.length) return undefined;
+  // The steps of one procedure are not alternatives.
+  if (stepNumberOf(ours[level]) !== undefined) return undefined;
   const [a, b] = [subjectsIn(ours[level]!, ours[level - 1]), subjectsIn(theirs[level]!, theirs[level - 1])];
   const nameRivals = [...a].some(([kind, names]) => b.get(kind)?.isDisjointFrom(names));
   return nameRivals || readAlike(one, other, `${ours[level]} ${theirs[level]}`) ? level : undefined;

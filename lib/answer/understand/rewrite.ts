@@ -1,11 +1,12 @@
 import { z } from 'zod';
 import { storable } from '../../common/index.ts';
-import { type SearchContext, type Turn, turnsForPrompt } from '../../knowledge/index.ts';
+import { type SearchContext, textsOf, type Turn, turnsForPrompt } from '../../knowledge/index.ts';
 import { askFirstForJson } from '../../models/index.ts';
 import type { Asked } from '../exchange/asked.ts';
 import { addUsage, timed } from '../exchange/record.ts';
 import { namesIn, withBearingFact } from './apply-facts.ts';
 import { understand } from './understand.ts';
+import { questionForm, subjectWords } from '../../language/english/question-form.ts';
 
 export interface Standalone {
   parts: string[];
@@ -13,6 +14,8 @@ export interface Standalone {
   history: Turn[];
   rewritten?: string;
 }
+
+const MAX_SUBJECT_WORDS = 8;
 
 const rewriteSchema = z.object({ question: z.string().trim().min(1).max(4000).transform(storable) });
 
@@ -30,9 +33,21 @@ export async function standaloneParts(
   const rewritten = await rewrite(app, asked, parts.join(' '), facts);
   const understood = rewritten ? understand(rewritten) : undefined;
   if (understood?.kind === 'question') return { parts: understood.parts, history: [], rewritten };
+  const completed = parts.length === 1 && withEarlierSubject(parts[0]!, history);
+  if (completed)
+    return timed(app, asked.record, 'rewrite', async () => ({ parts: [completed], history: [], rewritten: completed }));
   // What the customer says now goes before what they once said.
   const bearing = history.some(({ role, text }) => role === 'user' && namesIn(text).length > 0) ? [] : facts;
   return { parts: await Promise.all(parts.map((part) => withBearingFact(app, part, bearing, scope))), history };
+}
+
+/** "How much is it?" has no subject of its own, and asks for a value of the last one. */
+function withEarlierSubject(part: string, history: Turn[]): string | undefined {
+  if (!questionForm(part).wantedValue || subjectWords(part).length > 0) return undefined;
+  const subject = textsOf(history, 'user')
+    .map((asked) => subjectWords(questionForm(asked).focus))
+    .findLast(({ length }) => length > 0);
+  return subject && `${part.replace(/[?\s]+$/, '')} (${subject.slice(-MAX_SUBJECT_WORDS).join(' ')})?`;
 }
 
 async function rewrite(

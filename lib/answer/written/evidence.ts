@@ -25,8 +25,15 @@ function once<Value>(make: () => Value): () => Value {
 
 export function toEvidence(passage: Passage): Evidence {
   const units = unitsOf(passage);
-  const text = units
-    .map(({ text, span }, index) => (index === 0 ? '' : units[index - 1]!.span === span ? ' ' : '\n') + text)
+  // The model is sent the title and headings apart, so those that open the passage would come twice.
+  const body = units.slice(
+    Math.max(
+      0,
+      units.findIndex(({ kind }) => kind !== 'heading'),
+    ),
+  );
+  const text = body
+    .map(({ text, span }, index) => (index === 0 ? '' : body[index - 1]!.span === span ? ' ' : '\n') + text)
     .join('');
   const columnNames = passage.spans.flatMap(({ kind, start, end }) =>
     kind === 'header' ? [passage.text.slice(start, end)] : [],

@@ -101,7 +101,7 @@ test('the last row of a 200-row table is answered with its column names', async 
     `# Price list\n\n| Product | Price | Weight |\n|---|---|---|\n${rows.join('\n')}`,
   );
   const { answer, sources } = await answerTo(context.app, 'How much is the cable K300?');
-  expect(answer).toContain('Product: Cable K300; Price: $200.25; Weight: 3 kg');
+  expect(answer).toContain('For Cable K300, the price is $200.25 and the weight is 3 kg.');
   expect(sources[0].text).toMatch(/^\| Product \| Price \| Weight \|(\n\| Cable K\d+ \| \$[\d.]+ \| \d kg \|)+$/);
 });
 

@@ -35,9 +35,10 @@ function betterElsewhere({ candidates, fullMatch }: Retrieval): number {
 
 /** Signs that a message leans on the turns before it, rather than changing the subject. */
 export async function followUpFeatures(relevance: RelevanceModels, retrieval: Retrieval): Promise<Features> {
-  const { question, history, candidates, fullMatch } = retrieval;
+  const { question, history, candidates, fullMatch, statistics } = retrieval;
   const lastAsked = textsOf(history, 'user').at(-1) ?? '';
-  const lastReply = textsOf(history, 'assistant').at(-1) ?? '';
+  // The earlier part of one message has had no reply yet.
+  const lastReply = textsOf(history, 'assistant').at(-1) ?? lastAsked;
   const [toAsked, toReply] = await relevance.align(question.split(/\s+/), [lastAsked, lastReply]);
   const terms = new Set(termsOf(question));
   const pronounAt = question.search(REFERS_BACK);
@@ -47,9 +48,10 @@ export async function followUpFeatures(relevance: RelevanceModels, retrieval: Re
     // A pronoun after words of the message's own most likely stands for one of them.
     refersBack: pronounAt < 0 ? 0 : 1 / (1 + termsOf(question.slice(0, pronounAt)).length),
     replies: REPLIES.test(question),
-    wasAsked: /\?\s*$/.test(lastReply),
+    wasAsked: lastReply !== lastAsked && /\?\s*$/.test(lastReply),
     terms: Math.log(1 + terms.size),
     repeatsTerms: terms.intersection(conversation).size / (terms.size + 1),
+    unknownTerms: [...terms].filter((term) => !statistics.counts[term]).length / (terms.size + 1),
     likeAsked: toAsked!.cosine,
     likeReply: toReply!.cosine,
     keywordsAlone: Math.max(0, ...candidates.map(({ bm25 }) => bm25[0])) / (fullMatch + 1),

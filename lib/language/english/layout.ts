@@ -1,5 +1,6 @@
 /* How documents word their tables and their steps. */
 
+export const PRICE_COLUMN = /^(?:price|cost|fee)s?$/i;
 export const NO_AMOUNT = /^(?:yes|no|none|free|unlimited|custom|included|n\/a|[-–—])$/i;
 
 /** A column name that cannot follow "the": "Ships in", "What to do", "Included?". */

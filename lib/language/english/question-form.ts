@@ -101,3 +101,9 @@ export const MEASURE_NOUNS: [nouns: string[], given: RegExp][] = [
   [termsOf('window period timeframe duration deadline cutoff turnaround time'), GIVES_TIME],
   [termsOf('threshold amount rate'), /\d/],
 ];
+
+/** The words of a question that say what it is about, as they were typed. */
+export const subjectWords = (question: string): string[] =>
+  (question.match(/[\p{L}\p{N}]+(?:[-.][\p{L}\p{N}]+)*/gu) ?? []).filter((word) =>
+    termsOf(word).some((term) => !NOT_NEEDED_IN_ANSWER.has(term)),
+  );

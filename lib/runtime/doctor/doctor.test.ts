@@ -63,7 +63,11 @@ test.each([
   ['a wrong term count', "update terms set text_count = 9 where term = 'week'", ['terms']],
   ['wrong totals', 'update keyword_totals set total_length = 1', ['terms']],
   ['a lost vector index', 'drop index embeddings_hnsw_1', ['hnsw']],
-  ['vectors that no search finds', 'update embeddings set vector = array_fill(0, array[384])::vector', ['lookup']],
+  [
+    'vectors that no search finds',
+    'update embeddings set vector = array_fill(0, array[vector_dims(vector)])::vector',
+    ['lookup'],
+  ],
   ['a job that stopped', job('running', '11 minutes'), ['stuck']],
   ['a job that nobody takes', job('queued', '11 minutes'), ['stuck']],
   ['no fault in a job that waits its turn', job('queued', '2 hours') + job('running', '1 second'), []],

@@ -164,7 +164,7 @@ describe('a change of subject', () => {
 test.each([
   ['???', 'no_question'],
   ['Who painted the ceiling of the Sistine Chapel?', 'off_topic'],
-  ['Can I get my invoices sent by post every quarter?', 'unsure'],
+  ['What is the late fee on an unpaid invoice?', 'unsure'],
 ])('the refusal of %j is recorded as %s', async (question, reason) => {
   await put(context.app, 'reasons.md', 'Invoices are listed on the billing page.');
   expect((await ask(context.app, { question })).record.refusal).toBe(reason);

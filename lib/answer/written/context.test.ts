@@ -67,7 +67,7 @@ describe('what a chat model is sent', () => {
   });
 
   test("a small server's window is learnt from its refusal, and then kept to", async () => {
-    mock.window = 2200;
+    mock.window = 1700;
     mock.reply = () => 'Opened items can be returned within 14 days of delivery. [1]';
     const { answer } = await asking('Can I send back something that I opened?');
     expect(answer).toMatchObject({ mode: 'model', answer: expect.stringContaining('14 days') });

@@ -21,8 +21,12 @@ const ORDER = {
     ),
 };
 
-/** What may be imported past an area's entry file: a language's word lists, and what the parser's process needs without the rest. */
-const ALSO_OFFERED = { language: ['./english'], models: ['./local/tokenizer.ts'] };
+/** What may be imported past an area's entry file: a language's word lists, and what a short-lived process needs without the rest. */
+const ALSO_OFFERED = {
+  language: ['./english'],
+  models: ['./local/tokenizer.ts'],
+  platform: ['./config/model-settings.ts'],
+};
 
 const inOrder = Object.entries(ORDER).flatMap(([parent, folders]) =>
   folders.slice(0, -1).map((folder, index) => ({

@@ -18,6 +18,8 @@ export interface Attempt {
   example: Example;
   quote?: string;
   features?: Features;
+  /** The probability that it follows up, where it was taken to. Otherwise 1. */
+  isOnSubject?: number;
   isRight: boolean;
 }
 
@@ -56,7 +58,8 @@ export async function attemptAll(examples: Example[]): Promise<Attempt[]> {
     const { units, weighing, telling } = chosen;
     const quote = assemble(composeQuote(units, { question: weighing.standalone, telling })).answer;
     const features = await confidenceFeatures(app, found.retrieval, weighing, units);
-    attempts.push({ example, quote, features, isRight: question.answerable && isRight(question, quote) });
+    const isOnSubject = found.retrieval.history.length > 0 ? found.followUp : 1;
+    attempts.push({ example, quote, features, isOnSubject, isRight: question.answerable && isRight(question, quote) });
   }
   return attempts;
 }

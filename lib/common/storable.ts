@@ -1,4 +1,3 @@
-import { z } from 'zod';
 import { FootnoteError } from './errors.ts';
 
 const MAX_JSON_DEPTH = 32;
@@ -24,5 +23,3 @@ export function storableJson(value: unknown, what: string, depth = 0): unknown {
     Object.entries(value).map(([key, item]) => [storable(key), storableJson(item, what, depth + 1)]),
   );
 }
-
-export const isUuid = (id: string): boolean => z.guid().safeParse(id).success;

@@ -1,4 +1,4 @@
-import type { ModelConfig, Price } from '../platform/index.ts';
+import type { ModelConfig, Price } from '../platform/config/model-settings.ts';
 
 /** List prices without caching. docs/models.md gives their sources and date. */
 const LISTED = new Map<string, Price>([

@@ -1,4 +1,4 @@
-import { type ModelConfig, PROVIDER_NAMES, type ProviderName } from '../platform/index.ts';
+import { type ModelConfig, PROVIDER_NAMES, type ProviderName } from '../platform/config/model-settings.ts';
 
 const PURPOSE_SETTINGS = {
   answer: 'CHAT_MODEL',

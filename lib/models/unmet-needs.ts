@@ -1,4 +1,4 @@
-import type { ModelConfig } from '../platform/index.ts';
+import type { ModelConfig } from '../platform/config/model-settings.ts';
 import { READER } from './local/catalog.ts';
 import { priceOf } from './prices.ts';
 import { chainFor, configuredModels, endpointOf, MODEL_NAMING_SETTINGS, parseChain, PROVIDERS } from './providers.ts';

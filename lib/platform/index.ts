@@ -19,7 +19,7 @@ export { assertMay, type Caller, may } from './access/rights.ts';
 export { hashToken } from './access/tokens.ts';
 
 export { type Config, defaultConfig, PROCESS_SETTINGS, type Strictness } from './config/config.ts';
-export { emailAddress, label, oneOf } from './config/kinds.ts';
+export { emailAddress, isUuid, label, oneOf } from './config/kinds.ts';
 export { type ModelConfig, type Price, PROVIDER_NAMES, type ProviderName } from './config/model-settings.ts';
 
 export {

@@ -1,6 +1,6 @@
 import { findConversation, setCustomer } from '../../../db/queries/conversations.ts';
-import { FootnoteError, isUuid } from '../../common/index.ts';
-import type { PlatformContext } from '../../platform/index.ts';
+import { FootnoteError } from '../../common/index.ts';
+import { isUuid, type PlatformContext } from '../../platform/index.ts';
 
 const noSuchConversation = (): FootnoteError =>
   new FootnoteError('not_found', 'There is no such conversation. Leave out conversationId to start a new one.');

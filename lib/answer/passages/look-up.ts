@@ -51,7 +51,9 @@ export async function lookUp(
   const parts = split.length > 1 && (await findTaughtPassage(app, whole, scope)) ? [whole] : split;
   const lookups: Lookup[] = [];
   for (const [index, part] of parts.entries()) {
-    const earlier = [...history, ...parts.slice(0, index).map((text) => ({ role: 'user', text }) as const)];
+    // If the message opened a new subject, so do its later parts.
+    const before = lookups[0]?.retrieval.history ?? history;
+    const earlier = [...before, ...parts.slice(0, index).map((text) => ({ role: 'user', text }) as const)];
     const request = {
       question: part,
       history: earlier,

@@ -60,7 +60,7 @@ async function quoteAndDecide(app: AnswerContext, { settings }: Asked, lookup: L
   const quote = lookup.refusal ?? (await findQuote(app, lookup, room));
   if ('reason' in quote) return { confidence: 0, covered: false, refusal: quote };
   if (lookup.taught) return { confidence: lookup.taught.score, covered: true, quote };
-  const decision = await decide(app, lookup.retrieval, quote, settings.strictness);
+  const decision = await decide(app, lookup, quote, settings.strictness);
   return { ...decision, quote, refusal: decision.covered ? undefined : { reason: 'unsure' } };
 }
 

@@ -1,5 +1,5 @@
 import { mean, sigmoid, weigh } from '../../common/index.ts';
-import { labelOf, type Retrieval } from '../../knowledge/index.ts';
+import { labelOf, type SearchResult } from '../../knowledge/index.ts';
 import { isForeign } from '../../language/index.ts';
 import type { Reader } from '../../models/index.ts';
 import type { Strictness } from '../../platform/index.ts';
@@ -25,7 +25,7 @@ const READER_SAY = 0.4;
 
 export async function decide(
   app: AnswerContext,
-  retrieval: Retrieval,
+  { retrieval, followUp }: SearchResult,
   quote: Quote,
   strictness: Strictness,
 ): Promise<Decision> {
@@ -38,9 +38,11 @@ export async function decide(
     app.calibration.confidence,
     await confidenceFeatures(app, retrieval, quote.weighing, quote.units),
   );
-  const confidence = sigmoid(logit);
+  // A quote that was found through the conversation is right only if the message does follow up on it.
+  const isOnSubject = retrieval.history.length > 0 ? followUp : 1;
+  const confidence = isOnSubject * sigmoid(logit);
   if (!app.reader || !isClose(confidence)) return { confidence, covered: confidence >= needed };
-  const readerConfidence = sigmoid(logit - READER_SAY * (await readersDoubt(app, app.reader, quote)));
+  const readerConfidence = isOnSubject * sigmoid(logit - READER_SAY * (await readersDoubt(app, app.reader, quote)));
   return { confidence, readerConfidence, covered: readerConfidence >= needed };
 }
 

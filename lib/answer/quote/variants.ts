@@ -1,9 +1,9 @@
 import type { Choice } from '../../../db/schema/conversations.ts';
+import { stepNumberOf } from '../../language/english/layout.ts';
 import { subjectsIn } from '../../language/english/subjects.ts';
 import { termsOf } from '../../language/index.ts';
 import type { Unit } from '../passages/units.ts';
 import type { WeighedUnit } from './weigh-units.ts';
-import { stepNumberOf } from '../../language/english/layout.ts';
 
 /** The same statement for one product, plan or case among several, with the title or heading that says which. */
 export interface Variant {

@@ -1,12 +1,12 @@
 import { z } from 'zod';
 import { storable } from '../../common/index.ts';
 import { type SearchContext, textsOf, type Turn, turnsForPrompt } from '../../knowledge/index.ts';
+import { questionForm, subjectWords } from '../../language/english/question-form.ts';
 import { askFirstForJson } from '../../models/index.ts';
 import type { Asked } from '../exchange/asked.ts';
 import { addUsage, timed } from '../exchange/record.ts';
 import { namesIn, withBearingFact } from './apply-facts.ts';
 import { understand } from './understand.ts';
-import { questionForm, subjectWords } from '../../language/english/question-form.ts';
 
 export interface Standalone {
   parts: string[];

@@ -1,7 +1,7 @@
 import { z } from 'zod';
 import type { Right } from '../../../db/schema/access.ts';
-import { FootnoteError, isUuid, storable } from '../../common/index.ts';
-import { assertMay, audit, type Caller } from '../../platform/index.ts';
+import { FootnoteError, storable } from '../../common/index.ts';
+import { assertMay, audit, type Caller, isUuid } from '../../platform/index.ts';
 import { type Footnote, runningFootnote } from '../../runtime/index.ts';
 import { assertOwnOrigin, hasSessionCookie, identify } from './caller.ts';
 import { errorResponse, shownError } from './errors.ts';

@@ -5,8 +5,8 @@ import {
   type Selection,
   summariseConversations,
 } from '../../../db/queries/conversation-list.ts';
-import { FootnoteError, isUuid } from '../../common/index.ts';
-import { type PlatformContext, readInstant } from '../../platform/index.ts';
+import { FootnoteError } from '../../common/index.ts';
+import { isUuid, type PlatformContext, readInstant } from '../../platform/index.ts';
 
 /** A selection as a caller writes it. A date alone is that whole day in the company's time zone. */
 export type Selected = Omit<Selection, 'from' | 'until'> & { from?: string; to?: string };

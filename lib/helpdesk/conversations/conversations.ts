@@ -2,8 +2,8 @@ import { listMessages, type Message, saveFeedback } from '../../../db/queries/co
 import { stopReusing } from '../../../db/queries/reuse.ts';
 import type { Choice } from '../../../db/schema/conversations.ts';
 import { assertConversation, assertOwnConversation } from '../../answer/index.ts';
-import { FootnoteError, isUuid } from '../../common/index.ts';
-import { masked, type PlatformContext } from '../../platform/index.ts';
+import { FootnoteError } from '../../common/index.ts';
+import { isUuid, masked, type PlatformContext } from '../../platform/index.ts';
 
 const MAX_MESSAGES = 500;
 

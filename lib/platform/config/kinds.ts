@@ -51,3 +51,5 @@ export const label = (max: number) =>
     .trim()
     .min(1, 'must not be empty')
     .max(max, `must be at most ${max.toLocaleString('en')} characters`);
+
+export const isUuid = (id: string): boolean => z.guid().safeParse(id).success;

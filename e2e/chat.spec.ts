@@ -89,7 +89,7 @@ test('each marker opens its own passage, also after a reload', async ({ page, wr
 
 test('markup from a customer or a model stays text', async ({ page, writing, mock }) => {
   mock.reply = () =>
-    'Defective electronics get **60 days** <img src=x onerror=alert()> ![pixel](/p) [returned](javascript:void).';
+    'Defective electronics get **60 days** <img src=x onerror=alert()> ![pixel](data:,) [returned](javascript:void).';
   await page.goto(writing);
   const exchange = await askInPage(page, `<b>${DEFECTIVE}</b>`);
   await expect(exchange.locator('strong')).toHaveText('60 days');

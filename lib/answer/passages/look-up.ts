@@ -7,6 +7,7 @@ import {
   search,
   type SearchContext,
   type SearchResult,
+  searchTextOf,
 } from '../../knowledge/index.ts';
 import { isForeign, termsOf } from '../../language/index.ts';
 import type { Asked } from '../exchange/asked.ts';
@@ -23,20 +24,32 @@ export interface Lookup extends SearchResult {
 }
 
 /** Few answerable questions are further than this from every passage, by meaning and keywords together. */
-export const OFF_TOPIC = 0.29;
+const OFF_TOPIC = 0.29;
+/** For the local encoder's second opinion: how many passages it reads, and the cosine that one must reach. */
+const SECOND_OPINION = { passages: 5, cosine: 0.15 };
 const RELATED_ARTICLES = 3;
 
-export const nearnessOf = ({ retrieval, hits }: SearchResult): number =>
+const nearnessOf = ({ retrieval, hits }: SearchResult): number =>
   Math.max(...hits.flatMap((hit) => ([0, 1, 2] as const).map((probe) => nearness(hit, retrieval.fullMatch, probe))));
 
-function refusalOf(found: SearchResult): Refusal | undefined {
+/** Some embedders find any two sentences alike, so a message with no word in the documents also needs a local model's nod. */
+async function isOffTopic({ relevance }: SearchContext, found: SearchResult): Promise<boolean> {
+  if (nearnessOf(found) < OFF_TOPIC) return true;
+  const { hits, retrieval } = found;
+  if (retrieval.history.length > 0 || retrieval.candidates.some(({ bm25 }) => bm25[0] > 0)) return false;
+  const texts = hits.slice(0, SECOND_OPINION.passages).map(({ passage }) => searchTextOf(passage));
+  const alignments = await relevance.align(retrieval.question.split(/\s+/), texts);
+  return alignments.every(({ cosine }) => cosine < SECOND_OPINION.cosine);
+}
+
+async function refusalOf(app: SearchContext, found: SearchResult): Promise<Refusal | undefined> {
   const { question, history, keywordsOnly } = found.retrieval;
   if (found.taught) return undefined;
   if (history.length === 0 && termsOf(question).length === 0) return { reason: 'no_question' };
   if (found.hits.length === 0) return { reason: found.belowFloor ? 'below_threshold' : 'nothing_found' };
   // An English embedder finds every question in another language far off.
   const canTell = !keywordsOnly && !isForeign(question);
-  return canTell && nearnessOf(found) < OFF_TOPIC ? { reason: 'off_topic' } : undefined;
+  return canTell && (await isOffTopic(app, found)) ? { reason: 'off_topic' } : undefined;
 }
 
 /** Searches for each part in turn. A later part may follow up on an earlier one. */
@@ -66,7 +79,7 @@ export async function lookUp(
     signal?.throwIfAborted();
     record.embeddingModel = found.retrieval.embeddingModel;
     record.taught ??= found.taught;
-    lookups.push({ ...found, part, refusal: refusalOf(found) });
+    lookups.push({ ...found, part, refusal: await refusalOf(app, found) });
   }
   return lookups;
 }

@@ -52,6 +52,13 @@ describe('the sample shop, with no key', () => {
     });
   });
 
+  test.each([
+    ['What is your return policy?', /^You can return an item for a full refund within 30 days/],
+    ['How long is the warranty?', /^[^\n]*1-year limited warranty/],
+  ])('%s opens with the general rule', async (question, opening) => {
+    expect((await converse(question)).answer).toMatch(opening);
+  });
+
   test('a procedure comes with all its steps', async () => {
     expect((await converse('How do I start a return?')).answer).toMatch(
       /1\. Go to support\.techgadgets\.com\/returns.*\n2\. .*\n3\. /,

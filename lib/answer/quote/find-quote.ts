@@ -1,5 +1,6 @@
 import type { Choice } from '../../../db/schema/conversations.ts';
-import type { SearchContext, SearchResult } from '../../knowledge/index.ts';
+import type { Ranked, SearchContext, SearchResult } from '../../knowledge/index.ts';
+import { subjectWords } from '../../language/english/question-form.ts';
 import type { Refusal } from '../exchange/record.ts';
 import type { Unit } from '../passages/units.ts';
 import { findCandidates } from './candidates.ts';
@@ -22,7 +23,8 @@ export async function findQuote(app: SearchContext, found: SearchResult, room = 
   const candidates = await findCandidates(app.db, found);
   if (candidates.unmatchedName) return { reason: 'other_subject', detail: candidates.unmatchedName };
   if (candidates.candidates.length === 0) return { reason: 'nothing_found' };
-  const all = await weighUnits(app, found.retrieval, candidates);
+  const byShare = await weighUnits(app, found.retrieval, candidates);
+  const all = subjectWords(byShare.standalone).length === 1 ? ledBy(byShare, candidates.candidates[0]!.hit) : byShare;
   const question = all.standalone;
 
   const variants = variantsOf(all.units);
@@ -52,6 +54,15 @@ export async function findQuote(app: SearchContext, found: SearchResult, room = 
   }
   const steps = weighing.form.howTo ? await findHeadedSteps(app.db, weighing.units[0]!.unit.passage, question) : [];
   return quote(steps.length > 0 ? chooseSteps(steps, room) : chooseUnits(weighing, room));
+}
+
+/**
+ * For a question of one word, such as "What is your return policy?". Every sentence on the subject meets it alike,
+ * and only the search can tell the general rule from a special case.
+ */
+function ledBy(weighing: Weighing, first: Ranked): Weighing {
+  const lead = weighing.units.find(({ hit }) => hit === first)!;
+  return { ...weighing, units: [lead, ...weighing.units.filter((weighed) => weighed !== lead)] };
 }
 
 /** The weighing as if some passages had not been found. */

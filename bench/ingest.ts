@@ -5,7 +5,7 @@ import type { Footnote } from '../lib/runtime/footnote.ts';
 import { syncFolder } from '../lib/knowledge/ingest/sync-folder.ts';
 import { atLeast, atMost, count, type BenchResult, seconds, type Setup, timeOf } from './support/measure.ts';
 import { emptyPlace, openIn } from './support/place.ts';
-import { startRival } from './support/rival.ts';
+import { RIVALS_EMBEDDER, startRival } from './support/rival.ts';
 import { documentsOf } from './support/sets.ts';
 
 async function embeddedTexts({ db }: Footnote): Promise<string[]> {
@@ -33,7 +33,7 @@ export async function run(setup: Setup): Promise<BenchResult> {
   const folder = place.emptyFolder;
   for (const { name, text } of documents) await writeFile(join(folder, name), text);
 
-  const app = await openIn(place, { KNOWLEDGE_BASE_DIR: folder });
+  const app = await openIn(place, { KNOWLEDGE_BASE_DIR: folder, ...RIVALS_EMBEDDER });
   setup.defer(app.close);
   const sync = async (): Promise<void> => {
     const [failure] = (await syncFolder(app)).failures;

@@ -9,7 +9,7 @@ import { fillFootnote, fillRival, NARROW_FILTER } from './support/large-index.ts
 import { atLeast, atMost, count, type BenchResult, ms, type Row, type Setup, timeOf } from './support/measure.ts';
 import { emptyPlace, openIn } from './support/place.ts';
 import { measureRecall, type Recall, TOP } from './support/recall.ts';
-import { startRival } from './support/rival.ts';
+import { RIVALS_EMBEDDER, startRival } from './support/rival.ts';
 import { questionsOf } from './support/sets.ts';
 
 const ROUNDS = 3;
@@ -37,7 +37,7 @@ const recallRow = (work: string, { hybrid, vector, keyword }: Recall): Row =>
 export async function run(setup: Setup): Promise<BenchResult> {
   const size = setup.quick ? 10_000 : 100_000;
   const open = async (): Promise<Footnote> => {
-    const app = await openIn(await emptyPlace(setup));
+    const app = await openIn(await emptyPlace(setup), RIVALS_EMBEDDER);
     setup.defer(app.close);
     return app;
   };

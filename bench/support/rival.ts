@@ -4,6 +4,7 @@ import { join } from 'node:path';
 import { Child } from '../../lib/common/child.ts';
 import type { Setup } from './measure.ts';
 import { CACHE_FOLDER, emptyPlace } from './place.ts';
+import { MINILM } from '../../lib/models/local/catalog.ts';
 
 /** Each number is milliseconds, timed inside the rival's process, except for `recall`. */
 type RivalMethods = {
@@ -17,6 +18,9 @@ type RivalMethods = {
 };
 
 export type Rival = Child<RivalMethods>;
+
+/** Footnote's default is larger than the rival's model, so a comparison of speed gives both the same. */
+export const RIVALS_EMBEDDER = { EMBEDDING_MODEL: `local:${MINILM.repository}` };
 
 const FOLDER = join(import.meta.dirname, '..', 'rival');
 

@@ -99,6 +99,20 @@ describe('an article for each product', () => {
   });
 });
 
+describe('opposite procedures', () => {
+  const section = (verb) => `## How to ${verb} alerts\n\nOpen Settings, find Alerts and select ${verb}.`;
+  const asking = useDocuments('opposites', { alerts: `# Alerts\n\n${section('disable')}\n\n${section('enable')}` });
+
+  test.each([
+    ['on', 'enable', 'disable'],
+    ['off', 'disable', 'enable'],
+  ])('turning them %s is to %s them', async (way, own, other) => {
+    const { answer } = await asking(`How do I turn ${way} alerts?`);
+    expect(answer).toContain(own);
+    expect(answer).not.toContain(other);
+  });
+});
+
 describe('the shape of a quote', () => {
   const asking = useDocuments(
     'shape',

@@ -1,6 +1,7 @@
 import type { Choice } from '../../../db/schema/conversations.ts';
 import { stepNumberOf } from '../../language/english/layout.ts';
 import { subjectsIn } from '../../language/english/subjects.ts';
+import { inSingleWords } from '../../language/english/support-words.ts';
 import { termsOf } from '../../language/index.ts';
 import type { Unit } from '../passages/units.ts';
 import type { WeighedUnit } from './weigh-units.ts';
@@ -54,7 +55,8 @@ export function variantsOf([best, ...others]: WeighedUnit[]): Variant[] {
 
 /** Those whose own words, which not all the labels have, are most fully in the question. */
 export function namedIn(question: string, variants: Variant[]): Variant[] {
-  const asked = new Set(termsOf(question));
+  // "Turn on" names the heading that says "enable".
+  const asked = new Set(termsOf(`${question} ${inSingleWords(question.toLowerCase())}`));
   const terms = variants.map(({ label }) => new Set(termsOf(label)));
   const own = terms.map((some) => [...some].filter((term) => !terms.every((other) => other.has(term))));
   const scores = own.map((some) => (some.length > 0 && some.every((term) => asked.has(term)) ? some.length : 0));

@@ -5,8 +5,8 @@ import { STOP_WORDS } from '../../language/english/stop-words.ts';
 import {
   ASKS,
   COURTESY,
+  inSingleWords,
   OFTEN_MISTYPED,
-  PHRASES,
   SUBJECTLESS_STEMS,
   SUPPORT_WORDS,
   USUAL_WORD,
@@ -64,7 +64,7 @@ function meaningOf(word: string): string {
 }
 
 function wordingOf(question: string, spelled: string): Wording {
-  const text = PHRASES.reduce((said, [phrase, word]) => said.replace(phrase, word), spelled);
+  const text = inSingleWords(spelled);
   const words: string[] = text.match(WORD) ?? [];
   const subject = words
     .map((word, place) => ({ place, word, meaning: meaningOf(word) }))

@@ -85,7 +85,7 @@ export const USUAL_WORD: ReadonlyMap<string, string> = new Map(byStem(SYNONYMS))
 export const SUPPORT_WORDS: readonly string[] = SYNONYMS.flat();
 
 /** Phrases that say what one word does. */
-export const PHRASES: [RegExp, string][] = [
+const PHRASES: [RegExp, string][] = [
   [/\b(?:turn|switch)(?:ing)? (?:(?:it|this|that) )?on\b/g, 'enable'],
   [/\b(?:turn|switch)(?:ing)? (?:(?:it|this|that) )?off\b/g, 'disable'],
   [/\b(?:turn|switch)(?:ing)? ((?:\w+ ){1,3})off\b/g, 'disable $1'],
@@ -110,6 +110,10 @@ export const PHRASES: [RegExp, string][] = [
   [/\bur\b/g, 'your'],
   [/\b(what|where|how|who|when)'?s\b/g, '$1 is'],
 ];
+
+/** A text in lower case, with each such phrase as its one word. */
+export const inSingleWords = (text: string): string =>
+  PHRASES.reduce((plain, [phrase, word]) => plain.replace(phrase, word), text);
 
 export const COURTESY =
   /^\W*(?:hi|hello|hey|hiya|good (?:morning|afternoon|evening))\b(?: there| team| all)?\W*|\b(?:please|pls|plz|thanks(?: in advance| a lot)?|thank you|thx|cheers|quick question|(?:i was|i'm|just) wondering(?: if| whether)?|(?:can|could) you tell me|i(?:'d| would) like to know)\b[,.!:]?/g;

@@ -37,6 +37,17 @@ test('a transaction that cannot be rolled back fails with its own error, and lea
   expect((await db.execute("select to_regclass('half') as found")).rows).toEqual([{ found: null }]);
 });
 
+test('a new connection never finds itself in the transaction of one whose end is not yet known', async () => {
+  const earlier = await pool.connect();
+  await earlier.query('begin; create table unfinished (id int)');
+  const later = new pg.Client(embedded.poolConfig);
+  await later.connect();
+  const { rows } = await later.query("select to_regclass('unfinished') as found");
+  earlier.release(true);
+  await later.end();
+  expect(rows).toEqual([{ found: null }]);
+});
+
 test('the embedded database makes checkpoints while it runs, so that its log does not grow for ever', async () => {
   const replayStart = async () => (await pool.query('select redo_lsn from pg_control_checkpoint()')).rows[0].redo_lsn;
   const before = await replayStart();

@@ -80,16 +80,21 @@ async function answer(port: MessagePort, request: Uint8Array): Promise<void> {
   }
 }
 
+/** The session outlives its connections, so what one leaves unfinished must be undone. */
+async function leave(port: MessagePort): Promise<void> {
+  if (!ports.has(port)) return;
+  hangUp(port);
+  if (!postgres?.closed) await postgres?.exec('rollback').catch((error) => abandon(String(error)));
+}
+
 function serve(port: MessagePort): void {
-  inTurn(async () => ports.add(port));
-  // The session outlives its connections.
+  inTurn(async () => {
+    // There is one connection at a time, but word of the last one's end can come after the next has begun.
+    for (const earlier of ports) await leave(earlier);
+    ports.add(port);
+  });
   port.on('message', (request: Uint8Array) => request[0] === TERMINATE || inTurn(() => answer(port, request)));
-  port.on('close', () =>
-    inTurn(async () => {
-      if (!ports.delete(port) || postgres?.closed) return;
-      await postgres?.exec('rollback').catch((error) => abandon(String(error)));
-    }),
-  );
+  port.on('close', () => inTurn(() => leave(port)));
 }
 
 parentPort?.on('message', (message: MessagePort | 'stop') => {

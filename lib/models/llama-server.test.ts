@@ -37,12 +37,13 @@ const name = 'a real llama.cpp server';
 
 if (!SERVER) console.log(`The tests on ${name} were skipped. Run them through .ci/with-llama.sh.`);
 
-describe.skipIf(!SERVER)(name, () => {
+// On shared cores, a model that rambles on to its limit takes minutes.
+describe.skipIf(!SERVER)(name, { timeout: 420_000 }, () => {
   const context = useFootnote(() => ({
     COMPATIBLE_BASE_URL: SERVER,
     CHAT_MODEL: MODEL,
-    MODEL_FIRST_TOKEN_SECONDS: '170',
-    MODEL_TIMEOUT_SECONDS: '170',
+    MODEL_FIRST_TOKEN_SECONDS: '400',
+    MODEL_TIMEOUT_SECONDS: '400',
   }));
   const model = () => context.app.chatModels()[0];
 

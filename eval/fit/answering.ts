@@ -12,6 +12,7 @@ import { rank, type SearchResult } from '../../lib/knowledge/search/search.ts';
 import { type Example, NEW_SUBJECT } from './examples.ts';
 import { weightOf } from './ranking.ts';
 import { type Choice, fitChoices, fitVerdicts } from './regression.ts';
+import { chanceOnSubject } from '../../lib/answer/quote/decide.ts';
 
 /** The quote that would be given for a question. It has no features when there is none. */
 export interface Attempt {
@@ -19,7 +20,7 @@ export interface Attempt {
   quote?: string;
   features?: Features;
   /** The probability that it follows up, where it was taken to. Otherwise 1. */
-  isOnSubject?: number;
+  onSubject?: number;
   isRight: boolean;
 }
 
@@ -58,8 +59,8 @@ export async function attemptAll(examples: Example[]): Promise<Attempt[]> {
     const { units, weighing, telling } = chosen;
     const quote = assemble(composeQuote(units, { question: weighing.standalone, telling })).answer;
     const features = await confidenceFeatures(app, found.retrieval, weighing, units);
-    const isOnSubject = found.retrieval.history.length > 0 ? found.followUp : 1;
-    attempts.push({ example, quote, features, isOnSubject, isRight: question.answerable && isRight(question, quote) });
+    const onSubject = chanceOnSubject(found);
+    attempts.push({ example, quote, features, onSubject, isRight: question.answerable && isRight(question, quote) });
   }
   return attempts;
 }

@@ -12,8 +12,8 @@ export function describeTrade(attempts: Attempt[], confidence: Weights): string 
   const lines = [...Map.groupBy(written, ({ example }) => (example.isReal ? 'real pages' : 'shops'))].flatMap(
     ([group, all]) =>
       Object.entries(THRESHOLDS).map(([strictness, needed]) => {
-        const answers = ({ features, isOnSubject = 1 }: Attempt): boolean =>
-          features !== undefined && isOnSubject * sigmoid(weigh(confidence, features)) >= needed;
+        const answers = ({ features, onSubject = 1 }: Attempt): boolean =>
+          features !== undefined && onSubject * sigmoid(weigh(confidence, features)) >= needed;
         const answerable = all.filter(({ example }) => example.question.answerable);
         const nearMisses = all.filter(({ example }) => example.question.kind === 'near-miss');
         return [

@@ -1,6 +1,7 @@
 import { sum } from '../../common/index.ts';
 import type { QuestionForm } from '../../language/english/question-form.ts';
 import { QUALIFIES } from '../../language/english/references.ts';
+import { assemble } from '../exchange/segments.ts';
 import { isListEntry, labelledOpening, dependsOnPrevious, type Unit } from '../passages/units.ts';
 import { composeQuote } from './compose.ts';
 import { asRead, withoutAddresses } from './links.ts';
@@ -24,11 +25,7 @@ const lengthOf = (units: Iterable<Unit>): number =>
 
 /** As the customer reads it: with its labels, and without the addresses of its links. */
 const shownLength = (units: Iterable<Unit>, question: string): number =>
-  asRead(
-    composeQuote([...units], { question, telling: [] })
-      .map(({ text }) => text)
-      .join(''),
-  ).length;
+  asRead(assemble(composeQuote([...units], { question, telling: [] })).answer).length;
 
 /** A short unit leaves room for others, so it goes before a long one that is a little likelier. */
 const worth = ({ unit, share }: WeighedUnit): number => share / (lengthOf([unit]) + 40) ** 0.7;

@@ -23,12 +23,17 @@ const isClose = (confidence: number): boolean => confidence > 0.12 && confidence
 /** How far the reader's log-odds move the confidence's. It is too sure of itself to count in full. */
 const READER_SAY = 0.4;
 
+/** A quote that was found through the conversation is right only if the message does follow up on it. */
+export const chanceOnSubject = ({ retrieval, followUp }: SearchResult): number =>
+  retrieval.history.length > 0 ? followUp : 1;
+
 export async function decide(
   app: AnswerContext,
-  { retrieval, followUp }: SearchResult,
+  found: SearchResult,
   quote: Quote,
   strictness: Strictness,
 ): Promise<Decision> {
+  const { retrieval } = found;
   const needed = THRESHOLDS[strictness];
   if (isForeign(retrieval.question)) {
     const confidence = keywordConfidence(retrieval, quote.units);
@@ -38,11 +43,10 @@ export async function decide(
     app.calibration.confidence,
     await confidenceFeatures(app, retrieval, quote.weighing, quote.units),
   );
-  // A quote that was found through the conversation is right only if the message does follow up on it.
-  const isOnSubject = retrieval.history.length > 0 ? followUp : 1;
-  const confidence = isOnSubject * sigmoid(logit);
+  const onSubject = chanceOnSubject(found);
+  const confidence = onSubject * sigmoid(logit);
   if (!app.reader || !isClose(confidence)) return { confidence, covered: confidence >= needed };
-  const readerConfidence = isOnSubject * sigmoid(logit - READER_SAY * (await readersDoubt(app, app.reader, quote)));
+  const readerConfidence = onSubject * sigmoid(logit - READER_SAY * (await readersDoubt(app, app.reader, quote)));
   return { confidence, readerConfidence, covered: readerConfidence >= needed };
 }
 

@@ -22,7 +22,7 @@ export interface Consultation {
   proposal?: Proposal;
 }
 
-type ToolRequest = { name: string; input: unknown };
+type RequestedCall = { name: string; input: unknown };
 
 export async function usableTools(app: ModelsContext, { models, agent, customerId, stored }: Asked): Promise<Tool[]> {
   if (models.length === 0) return [];
@@ -37,11 +37,11 @@ export async function consultTools(app: ModelsContext, asked: Asked): Promise<Co
   const { message, history, agent, customerId, stored, record, signal } = asked;
   const tools = await usableTools(app, asked);
   const passages: Passage[] = [];
-  const results: (ToolRequest & { result: string[] | string })[] = [];
+  const results: (RequestedCall & { result: string[] | string })[] = [];
   const deadline = performance.now() + STEPS_TIMEOUT_MS;
 
   for (let step = 1; tools.length > 0 && step <= MAX_STEPS && performance.now() < deadline; step++) {
-    const requested = await nextToolRequest(asked, {
+    const requested = await nextRequestedCall(asked, {
       instructions: [app.prompts.render('tools'), agent?.instructions].filter(Boolean).join('\n\n'),
       prompt: JSON.stringify({ conversation: turnsForPrompt(history, app.config.HISTORY_TOKENS), message, results }),
       tools: tools.map(({ name, description, inputSchema }) => ({ name, description, inputSchema })),
@@ -76,10 +76,10 @@ export async function consultTools(app: ModelsContext, asked: Asked): Promise<Co
 }
 
 /** The first call that the first working model asks for. */
-async function nextToolRequest({ models, record }: Asked, request: ChatRequest): Promise<ToolRequest | undefined> {
+async function nextRequestedCall({ models, record }: Asked, request: ChatRequest): Promise<RequestedCall | undefined> {
   for (const model of models) {
     try {
-      let requested: ToolRequest | undefined;
+      let requested: RequestedCall | undefined;
       for await (const part of model.stream(request))
         if (part.type === 'tool-call') requested ??= { name: part.name, input: part.input };
       return requested;

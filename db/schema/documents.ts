@@ -16,6 +16,38 @@ export interface DocumentAttributes {
   visibility?: Visibility;
 }
 
+/** What a file can hold that its reader does not see, or sees is no longer meant. */
+export const HIDDEN_KINDS = [
+  'sheets',
+  'rows',
+  'columns',
+  'slides',
+  'notes',
+  'text',
+  'comments',
+  'struck',
+  'drafts',
+  'history',
+] as const;
+export type HiddenKind = (typeof HIDDEN_KINDS)[number];
+
+/** All that was found of one kind. Only staff are shown it. */
+export interface HiddenContent {
+  kind: HiddenKind;
+  /** Whether staff chose to have it answer. */
+  included: boolean;
+  count: number;
+  /** The first of them. `place` is such as `Slide 4`, and may be empty. */
+  items: { place: string; text: string }[];
+}
+
+/** What it takes, besides the original bytes, to read a revision again. */
+export interface Reading {
+  include?: HiddenKind[];
+  /** The charset that a web page's server named. */
+  charset?: string;
+}
+
 /** Words of a text that lead somewhere. The address may be relative to the document's own. */
 export interface Link {
   label: string;
@@ -60,6 +92,10 @@ export const revisions = pgTable(
     number: integer().notNull(),
     state: text().$type<RevisionState>().notNull(),
     title: text().notNull(),
+    /** Tells it from other documents of the same title: its folder, or its country. */
+    qualifier: text(),
+    /** A BCP 47 tag. Null when the text is too short to tell. */
+    language: text(),
     url: text(),
     original: bytea().notNull(),
     mediaType: text().notNull(),
@@ -67,6 +103,10 @@ export const revisions = pgTable(
     text: text().notNull(),
     chunkCount: integer().notNull(),
     warnings: jsonb().$type<string[]>().notNull(),
+    hidden: jsonb().$type<HiddenContent[]>().notNull().default([]),
+    reading: jsonb().$type<Reading>().notNull().default({}),
+    /** A revision that older readers made is read again. */
+    readerVersion: integer().notNull().default(0),
     /** For a draft, what it will change. Once published, all that holds while it is in force. */
     attributes: jsonb().$type<DocumentAttributes>().notNull(),
     effectiveFrom: instant(),
@@ -80,6 +120,8 @@ export const revisions = pgTable(
   },
   (table) => [
     unique().on(table.documentId, table.number),
+    index().on(table.title),
+    index().on(table.readerVersion),
     ...REVISION_DATES.map((date) => index().on(table[date]).where(isNotNull(table[date]))),
   ],
 );

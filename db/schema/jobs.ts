@@ -28,10 +28,19 @@ export const jobs = pgTable(
   (table) => [index().on(table.createdAt, table.id)],
 );
 
+/** The part of a site that is read. With none of these, it is the whole host. */
+export interface SiteScope {
+  /** Such as `/help`. */
+  path?: string;
+  include?: string[];
+  exclude?: string[];
+}
+
 export const sites = pgTable('sites', {
   id: uuid().primaryKey().defaultRandom(),
   url: text().notNull().unique(),
   maxPages: integer().notNull(),
+  scope: jsonb().$type<SiteScope>().notNull().default({}),
   everySeconds: integer(),
   nextSyncAt: instant(),
 });

@@ -6,8 +6,8 @@ import type { IngestContext } from '../context.ts';
 import type { ArchivedFile } from '../readers/archive.ts';
 import { assertUsable, hashContent, type IngestInput, type IngestResult } from './input.ts';
 import type { ParsedFile } from './parse.ts';
+import { readFile } from './read-file.ts';
 import { findRepeated, resultOf, storeRevisions, type Submission } from './store.ts';
-import { transcribeScans } from './transcribe.ts';
 
 const MAX_KEY_LENGTH = 120;
 const MAX_WARNINGS = 50;
@@ -26,10 +26,7 @@ export async function ingestDocument(
 
   const { source: name, bytes, title, url, charset, origin } = given;
   const file = { name, bytes, title, url, charset, isText: origin === 'text' || origin === 'curated' };
-  const limit = (await app.vectorIndexes.active()).embedder.tokenLimit;
-  const read = await app.telemetry.stage('read', () =>
-    app.parser.call('parse', { file, limit, renderScans: Boolean(app.visionModel) }),
-  );
+  const read = await readFile(app, file, control);
   // New parts of an internal ZIP or catalogue are internal too.
   const inherited = {
     ...given,
@@ -38,15 +35,7 @@ export async function ingestDocument(
   };
   if ('archived' in read) return ingestArchive(app, inherited, hash, read.archived, control);
 
-  const parsed =
-    'scans' in read
-      ? await app.parser.call('split', {
-          file,
-          limit,
-          read: read.scans,
-          transcripts: await transcribeScans(app, read.scans, control),
-        })
-      : read.parsed;
+  const { parsed } = read;
   if (parsed.records) return storeRevisions(app, catalogue(inherited, hash, parsed), control);
   // A web page's bytes change with every advert and token, so it is compared by what it says.
   return storeRevisions(

@@ -1,7 +1,6 @@
 import type { AnalysedText } from '../../../db/queries/keyword-index.ts';
 import { type Metadata, RECORD_MEDIA_TYPE } from '../../../db/schema/documents.ts';
 import { FootnoteError, MAX_RECORDS, storable, storableJson, truncate } from '../../common/index.ts';
-import { readMarkdown } from '../readers/markdown.ts';
 import { type FileToRead, readDocument } from '../readers/read.ts';
 import type { Block, ReadDocument } from '../readers/structure.ts';
 import { analyseText, searchTextOf } from '../search/search-text.ts';
@@ -30,31 +29,17 @@ const MAX_TITLE_LENGTH = 300;
 
 /** Everything about ingesting a file that needs only the processor: read, split, analyse. */
 export async function parseFile(file: FileToParse, budget: TokenBudget): Promise<ParsedFile> {
-  return splitDocument(file, await readDocument(file), [], budget);
+  return splitDocument(file, await readDocument(file), budget);
 }
 
-/** `transcripts` holds the vision model's Markdown for each image, in order. */
-export function splitDocument(
-  file: FileToParse,
-  read: ReadDocument,
-  transcripts: string[],
-  budget: TokenBudget,
-): ParsedFile {
-  const unread = transcripts.values();
-  const blocks = read.blocks.flatMap((block) =>
-    block.kind === 'image'
-      ? readMarkdown(unread.next().value ?? '').blocks.flatMap((text) =>
-          text.kind === 'image' ? [] : [{ ...text, page: block.page }],
-        )
-      : [block],
-  );
+/** Its pictures and scans have been replaced by their text. */
+export function splitDocument(file: FileToParse, read: ReadDocument, budget: TokenBudget): ParsedFile {
+  const blocks = read.blocks.filter((block) => block.kind !== 'image');
   const title = asTitle(file.title) || asTitle(read.title) || asTitle(titleFromName(file.name)) || file.name;
-  const visionNote =
-    transcripts.length > 0 ? ['Pictures or scanned pages were read by the vision model. Check their figures.'] : [];
   const whole = {
     title,
     mediaType: read.mediaType,
-    warnings: [...read.warnings, ...visionNote].map(storable),
+    warnings: read.warnings.map(storable),
     text: textOfBlocks(blocks),
   };
   if (!whole.text) throw new FootnoteError('empty', 'This file has no text. Check that it is the right one.');

@@ -1,6 +1,7 @@
 import { serve } from '../../common/index.ts';
 import type { TokenLimit } from '../../models/index.ts';
 import { type ArchivedFile, unpackArchive } from '../readers/archive.ts';
+import { readMarkdown } from '../readers/markdown.ts';
 import { readDocument } from '../readers/read.ts';
 import type { PageLinks, ReadDocument } from '../readers/structure.ts';
 import { type FileToParse, type ParsedFile, splitDocument } from './parse.ts';
@@ -20,7 +21,7 @@ const methods = {
     if (archived) return { archived };
     const read = await readDocument(file, { renderScans });
     if (read.blocks.some(({ kind }) => kind === 'image')) return { scans: read };
-    return { parsed: splitDocument(file, read, [], tokenBudget(limit)) };
+    return { parsed: splitDocument(file, read, tokenBudget(limit)) };
   },
   async split({
     file,
@@ -28,7 +29,17 @@ const methods = {
     read,
     transcripts,
   }: Task & { read: ReadDocument; transcripts: string[] }): Promise<ParsedFile> {
-    return splitDocument(file, read, transcripts, tokenBudget(limit));
+    const unread = transcripts.values();
+    const blocks = read.blocks.flatMap((block): ReadDocument['blocks'] =>
+      block.kind === 'image'
+        ? readMarkdown(unread.next().value ?? '').blocks.map((text) => ({ ...text, page: block.page }))
+        : [block],
+    );
+    const warnings = [
+      ...read.warnings,
+      'Pictures or scanned pages were read by the vision model. Check their figures.',
+    ];
+    return splitDocument(file, { ...read, blocks, warnings }, tokenBudget(limit));
   },
   async links(file: FileToParse): Promise<PageLinks | undefined> {
     return (await readDocument(file)).links;

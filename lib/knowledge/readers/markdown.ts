@@ -1,5 +1,6 @@
 import type { List, Nodes, Paragraph, RootContent } from 'mdast';
 import type { Link } from '../../../db/schema/documents.ts';
+import { Hidden } from './hidden-content.ts';
 import { withLinks } from './link-text.ts';
 import { parseMarkdown } from './markdown-tree.ts';
 import { blocksOfLines, isQuestion, LABEL_LEVEL, QUESTION_LEVEL } from './plain-text.ts';
@@ -15,7 +16,7 @@ export function looksLikeMarkdown(text: string): boolean {
   return MARKDOWN_SIGNS.test(text);
 }
 
-export function readMarkdown(markdown: string): Pick<ReadDocument, 'title' | 'blocks'> {
+export function readMarkdown(markdown: string, _hidden = new Hidden()): Pick<ReadDocument, 'title' | 'blocks'> {
   const frontMatter = FRONT_MATTER.exec(markdown);
   const nodes = parseMarkdown(markdown.slice(frontMatter?.[0].length));
   // Under real headings, a line that ends in a colon introduces what follows.

@@ -1,9 +1,10 @@
+import type { HiddenKind } from '../../../db/schema/documents.ts';
 import { FootnoteError } from '../../common/index.ts';
 import { type Decoded, decodeText } from './decode.ts';
 import { looksLikeMarkdown, readMarkdown } from './markdown.ts';
 import { readPlainText } from './plain-text.ts';
 import { unsupportedType } from './signatures.ts';
-import type { ReadDocument } from './structure.ts';
+import type { ReadDocument, ReadOptions } from './structure.ts';
 
 export interface FileToRead {
   name: string;
@@ -14,6 +15,8 @@ export interface FileToRead {
   url?: string;
   /** The charset in the HTTP header, if any. */
   charset?: string;
+  /** The kinds of hidden content that staff chose to keep. */
+  include?: HiddenKind[];
 }
 
 const MARKDOWN_NAME = /\.(?:md|markdown|mdx)$/i;
@@ -22,10 +25,11 @@ const PAGE_START = /^<(?:!doctype\s+html|html|head|body|meta|title)[\s>]/i;
 const FRAGMENT_START = /^<(?:div|p|h[1-6]|table|[uod]l|section|article|main|header|nav|details|style|script)[\s>]/i;
 
 /** Reads every format that is text underneath. */
-export async function readText(file: FileToRead): Promise<ReadDocument> {
+export async function readText(file: FileToRead, options: ReadOptions): Promise<ReadDocument> {
   const { text, warnings } = await decodeOrNameType(file);
   const document =
-    (file.isText ? undefined : await readStructured(unfenced(text, file.name), file)) ?? readProse(text, file.name);
+    (file.isText ? undefined : await readStructured(unfenced(text, file.name), file, options)) ??
+    readProse(text, file.name, options);
   return { ...document, warnings: [...warnings, ...document.warnings] };
 }
 
@@ -42,10 +46,14 @@ async function decodeOrNameType({ bytes, charset, isText }: FileToRead): Promise
   }
 }
 
-async function readStructured(text: string, file: FileToRead): Promise<ReadDocument | undefined> {
+async function readStructured(
+  text: string,
+  file: FileToRead,
+  { hidden }: ReadOptions,
+): Promise<ReadDocument | undefined> {
   const { name } = file;
   const opening = text.slice(0, 20_000).replace(PROLOGUE, '');
-  if (isHtml(text, opening, file)) return (await import('./html/read-html.ts')).readHtml(text, file.url);
+  if (isHtml(text, opening, file)) return (await import('./html/read-html.ts')).readHtml(text, hidden, file.url);
   if (opening.startsWith('{\\rtf')) throw unsupportedType('rtf');
   if (opening.startsWith('%!PS')) throw unsupportedType('ps');
   if (/^\s*<\?xml\s|^\s*<svg\s/.test(text)) throw unsupportedType('xml');
@@ -78,8 +86,8 @@ function isHtml(text: string, opening: string, { name, url }: FileToRead): boole
   );
 }
 
-function readProse(text: string, name: string): ReadDocument {
+function readProse(text: string, name: string, { hidden }: ReadOptions): ReadDocument {
   return MARKDOWN_NAME.test(name) || looksLikeMarkdown(text)
-    ? { mediaType: 'text/markdown', warnings: [], ...readMarkdown(text) }
+    ? { mediaType: 'text/markdown', warnings: [], ...readMarkdown(text, hidden) }
     : { mediaType: 'text/plain', warnings: [], ...readPlainText(text) };
 }

@@ -1,4 +1,5 @@
 import { FootnoteError, isFootnoteError, messageOf } from '../../common/index.ts';
+import { Hidden } from './hidden-content.ts';
 import { type FileToRead, readText } from './read-text.ts';
 import { imageTypeOf, isPdf, isZip, needsVision, refuseCompoundFile } from './signatures.ts';
 import type { ReadDocument, ReadOptions } from './structure.ts';
@@ -7,10 +8,11 @@ import { withQuestionEntries } from './tabular/questions.ts';
 export type { FileToRead };
 
 /** Tells the type from the content, and reads the file into blocks. */
-export async function readDocument(file: FileToRead, options: ReadOptions = {}): Promise<ReadDocument> {
+export async function readDocument(file: FileToRead, given: Omit<ReadOptions, 'hidden'> = {}): Promise<ReadDocument> {
+  const options = { ...given, hidden: new Hidden(file.include) };
   try {
-    const document = await (file.isText ? readText(file) : readByContent(file, options));
-    return { ...document, blocks: withQuestionEntries(document.blocks) };
+    const document = await (file.isText ? readText(file, options) : readByContent(file, options));
+    return { ...document, blocks: withQuestionEntries(document.blocks), hidden: options.hidden.found };
   } catch (cause) {
     if (isFootnoteError(cause)) throw cause;
     const message = `This file could not be read (${messageOf(cause)}). Save it again and retry.`;
@@ -25,7 +27,7 @@ async function readByContent(file: FileToRead, options: ReadOptions): Promise<Re
   refuseCompoundFile(bytes);
   if (isPdf(bytes)) return (await import('./pdf/read-pdf.ts')).readPdf(bytes, options);
   const mediaType = imageTypeOf(bytes);
-  if (!mediaType) return readText(file);
+  if (!mediaType) return readText(file, options);
   if (!options.renderScans) throw needsVision('This file is a picture.');
   return { mediaType, warnings: [], blocks: [{ kind: 'image', bytes, mediaType }] };
 }

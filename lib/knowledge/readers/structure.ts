@@ -1,4 +1,5 @@
-import type { Link } from '../../../db/schema/documents.ts';
+import type { HiddenContent, Link } from '../../../db/schema/documents.ts';
+import type { Hidden } from './hidden-content.ts';
 
 /** What every reader gives to the one splitter. All text is plain, with no markup. */
 export type Block = (
@@ -26,6 +27,9 @@ export interface CatalogueRecord {
   title: string;
   metadata: Record<string, unknown>;
   blocks: Block[];
+  /** For an article of a help centre: where customers read it, and its language as a BCP 47 tag. */
+  url?: string;
+  language?: string;
 }
 
 export interface PageLinks {
@@ -36,6 +40,7 @@ export interface PageLinks {
 }
 
 export interface ReadOptions {
+  hidden: Hidden;
   /** Whether a vision model is there to read pictures and scanned pages. */
   renderScans?: boolean;
 }
@@ -44,8 +49,11 @@ export interface ReadDocument {
   mediaType: string;
   /** The title that the file gives itself. */
   title?: string;
+  /** The language that the file says it is in, as a BCP 47 tag. */
+  language?: string;
   blocks: ReadBlock[];
   warnings: string[];
+  hidden?: HiddenContent[];
   records?: CatalogueRecord[];
   /** For a web page read with its address. */
   links?: PageLinks;

@@ -1,11 +1,12 @@
 import { FootnoteError } from '../../../common/index.ts';
+import type { Hidden } from '../hidden-content.ts';
 import type { ReadDocument } from '../structure.ts';
 import { htmlBlocks } from './blocks.ts';
 import { contentOf } from './content.ts';
 import { closest, elementsIn, named, parseHtml, textOf } from './dom.ts';
 import { baseOf, linksIn } from './links.ts';
 
-export function readHtml(html: string, url?: string): ReadDocument {
+export function readHtml(html: string, _hidden: Hidden, url?: string): ReadDocument {
   const document = parseHtml(html);
   // Taken first, since finding the content removes the head and the menus.
   const links = url === undefined ? undefined : linksIn(document, url);

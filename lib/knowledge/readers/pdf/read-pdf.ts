@@ -22,7 +22,10 @@ interface Contents {
 
 const DAMAGED = 'This PDF is damaged. Export it again and upload the new copy.';
 
-export async function readPdf(bytes: Uint8Array, { renderScans = false }: ReadOptions = {}): Promise<ReadDocument> {
+export async function readPdf(
+  bytes: Uint8Array,
+  { renderScans = false }: Partial<ReadOptions> = {},
+): Promise<ReadDocument> {
   const { pages: printed, damaged, metadataTitle } = await contentsOf(bytes).catch(refuse);
   const pages = withoutFurniture(printed, bodySizeOf(printed.flatMap(({ fragments }) => fragments)));
   const scans = await scansOf(bytes, pages, renderScans).catch(refuse);

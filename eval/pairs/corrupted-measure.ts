@@ -3,7 +3,7 @@ import { join } from 'node:path';
 import { z } from 'zod';
 import type { Passage } from '../../db/queries/search.ts';
 import { checkSentence, type Checked, type Evidence, toEvidence } from '../../lib/answer/written/check.ts';
-import { readMarkdown } from '../../lib/knowledge/readers/markdown.ts';
+import { readMarkdown } from '../../lib/knowledge/readers/markdown/read-markdown.ts';
 import { splitIntoChunks } from '../../lib/knowledge/ingest/split.ts';
 import { readDocuments } from '../../lib/quality/evaluation/eval-set.ts';
 

@@ -1,7 +1,7 @@
 import fc from 'fast-check';
 import { describe, expect, test } from 'vitest';
 import { runs, soup } from '../../../test/support/fuzz.ts';
-import { readMarkdown } from '../../knowledge/readers/markdown.ts';
+import { readMarkdown } from '../../knowledge/readers/markdown/read-markdown.ts';
 import { splitIntoChunks } from '../../knowledge/ingest/split.ts';
 import { toEvidence } from './check.ts';
 import { streamDraft } from './draft.ts';

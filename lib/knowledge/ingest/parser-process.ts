@@ -1,7 +1,7 @@
 import { serve } from '../../common/index.ts';
 import type { TokenLimit } from '../../models/index.ts';
 import { type ArchivedFile, unpackArchive } from '../readers/archive.ts';
-import { readMarkdown } from '../readers/markdown.ts';
+import { readMarkdown } from '../readers/markdown/read-markdown.ts';
 import { readDocument } from '../readers/read.ts';
 import type { PageLinks, ReadDocument } from '../readers/structure.ts';
 import { type FileToParse, type ParsedFile, splitDocument } from './parse.ts';

@@ -1,7 +1,7 @@
 import type { HiddenKind } from '../../../db/schema/documents.ts';
 import { FootnoteError } from '../../common/index.ts';
 import { type Decoded, decodeText } from './decode.ts';
-import { looksLikeMarkdown, readMarkdown } from './markdown.ts';
+import { looksLikeMarkdown, readMarkdown } from './markdown/read-markdown.ts';
 import { readPlainText } from './plain-text.ts';
 import { unsupportedType } from './signatures.ts';
 import type { ReadDocument, ReadOptions } from './structure.ts';

@@ -3,7 +3,7 @@ import { gfmFromMarkdown } from 'mdast-util-gfm';
 import { gfm } from 'micromark-extension-gfm';
 import { describe, expect, it } from 'vitest';
 import { makeDocx, makeZip, paragraph } from '../../../test/support/make-office.ts';
-import { parseMarkdown } from './markdown-tree.ts';
+import { parseMarkdown } from './markdown/tree.ts';
 import { readDocument } from './read.ts';
 import { linesOf, read } from './testing.ts';
 

@@ -1,10 +1,10 @@
 import type { List, Nodes, Paragraph, RootContent } from 'mdast';
-import type { Link } from '../../../db/schema/documents.ts';
-import { Hidden } from './hidden-content.ts';
-import { withLinks } from './link-text.ts';
-import { parseMarkdown } from './markdown-tree.ts';
-import { blocksOfLines, isQuestion, LABEL_LEVEL, QUESTION_LEVEL } from './plain-text.ts';
-import type { Block, ReadDocument } from './structure.ts';
+import type { Link } from '../../../../db/schema/documents.ts';
+import { Hidden } from '../hidden-content.ts';
+import { withLinks } from '../link-text.ts';
+import { parseMarkdown } from './tree.ts';
+import { blocksOfLines, isQuestion, LABEL_LEVEL, QUESTION_LEVEL } from '../plain-text.ts';
+import type { Block, ReadDocument } from '../structure.ts';
 
 const MARKDOWN_SIGNS = /^#{1,6} \S|^```|^\|?[ :]*-{3,}[ :]*\||\*\*[^*\n]{1,200}\*\*|\]\((?:https?:|\/)/m;
 const FRONT_MATTER = /^---\n((?:[\w-]+:.*\n|\s+\S.*\n)+)---\n/;

@@ -1,6 +1,6 @@
 import { expect, test } from 'vitest';
-import { readMarkdown } from './markdown.ts';
-import { readPlainText } from './plain-text.ts';
+import { readMarkdown } from './read-markdown.ts';
+import { readPlainText } from '../plain-text.ts';
 
 test('struck-out text is left out, however it is marked', () => {
   const { blocks } = readMarkdown('Within ~~30~~<del>*21*</del><s>7</s>14 days.\n\n<div><del>Free.</del>Paid.</div>');

@@ -1,7 +1,7 @@
 import { RotateCw, X } from 'lucide-react';
 import type { ReactNode } from 'react';
 import type { Job } from '@/db/queries/jobs.ts';
-import type { CrawlReport, UploadReceipt } from '@/lib/knowledge/index.ts';
+import type { UploadReceipt } from '@/lib/knowledge/index.ts';
 import { Alert } from '../../ui/alert.tsx';
 import { Badge } from '../../ui/badge.tsx';
 import { Button, IconButton } from '../../ui/button.tsx';
@@ -10,8 +10,8 @@ import { Row, Rows } from '../../ui/rows.tsx';
 import { useAction } from '../../ui/use-action.ts';
 import { api, type Json } from '../api.ts';
 import { useMay } from '../session.ts';
+import { CrawlOutcome } from './crawl-outcome.tsx';
 import { isOpen, type Jobs } from './use-jobs.ts';
-import { counted } from './wording.ts';
 
 export function Activity({ jobs: { shown, reread, clearFinished } }: { jobs: Jobs }): ReactNode {
   if (shown.length === 0) return null;
@@ -78,17 +78,5 @@ function Outcome({ job: { kind, state, done, total, error, result } }: { job: Js
     const { message, warnings } = result as UploadReceipt;
     return [message, ...warnings].join(' ');
   }
-  if (kind !== 'crawl') return null;
-  const { changed, unchanged, withdrawn, reachedLimit, failures } = result as CrawlReport;
-  return (
-    <>
-      {counted(changed, 'page')} new or changed, {unchanged} unchanged, {withdrawn} withdrawn.
-      {reachedLimit && ' The site has more pages than its limit.'}
-      {failures.map(({ url, error }) => (
-        <span key={url} className="block text-danger">
-          {url}: {error}
-        </span>
-      ))}
-    </>
-  );
+  return <CrawlOutcome kind={kind} result={result} />;
 }

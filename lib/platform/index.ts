@@ -47,5 +47,6 @@ export {
   settingsSchema,
 } from './settings/fields.ts';
 export { readInstant } from './settings/instant.ts';
+export { canonicalTag, inLanguage, languageTag, type Wording, wordingFor } from './settings/languages.ts';
 export { loadLogo, MAX_LOGO_BYTES, removeLogo, saveLogo } from './settings/logo.ts';
 export { changeSettings, loadSecret, loadSettings, showSettings } from './settings/settings.ts';

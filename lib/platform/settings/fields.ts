@@ -1,5 +1,4 @@
 import { z } from 'zod';
-import { MAX_QUESTION_LENGTH } from '../../common/index.ts';
 import {
   emailAddress,
   label,
@@ -11,6 +10,7 @@ import {
   timeZone,
   webhookSecret,
 } from '../config/kinds.ts';
+import { languageFields, wordingSchema } from './languages.ts';
 
 export const DEFAULT_COLOUR = '#0f6b5c';
 
@@ -18,10 +18,8 @@ export const DEFAULT_COLOUR = '#0f6b5c';
 export const settingsSchema = z.object({
   companyName: label(100),
   colour: z.string().regex(/^#[\da-f]{6}$/i, 'must be a colour such as #0f6b5c'),
-  greeting: label(200),
-  /** When empty, common questions that the documents answer are offered. */
-  suggestedQuestions: z.array(label(200)).max(6, 'may hold at most 6 questions'),
-  fallbackMessage: label(MAX_QUESTION_LENGTH),
+  ...wordingSchema.shape,
+  ...languageFields,
   strictness,
   timeZone,
   maskContacts: z.boolean(),

@@ -2,6 +2,7 @@ import { getSetting, mergeSetting } from '../../../db/queries/settings.ts';
 import type { Config } from '../config/config.ts';
 import type { PlatformContext } from '../context.ts';
 import { DEFAULT_COLOUR, type SecretName, secretName, type Settings, type SettingsChanges } from './fields.ts';
+import { tidyLanguages, tidyTranslations, withPlainLineEnds } from './languages.ts';
 
 const SETTINGS_KEY = 'console';
 const SECRETS_KEY = 'consoleSecrets';
@@ -13,6 +14,8 @@ function defaults(config: Config): Settings {
     greeting: 'How can we help?',
     suggestedQuestions: [],
     fallbackMessage: config.FALLBACK_MESSAGE,
+    languages: [],
+    translations: {},
     strictness: config.STRICTNESS,
     timeZone: config.TIME_ZONE,
     maskContacts: config.MASK_CONTACTS,
@@ -54,8 +57,9 @@ export async function showSettings(app: PlatformContext): Promise<Settings & { s
 export async function changeSettings(app: PlatformContext, { reset = [], ...given }: SettingsChanges): Promise<void> {
   const tidied: Partial<SettingsChanges> = {
     ...given,
-    // A carriage return cannot travel in a server-sent event.
-    fallbackMessage: given.fallbackMessage?.replace(/\r\n?/g, '\n'),
+    fallbackMessage: withPlainLineEnds(given.fallbackMessage),
+    languages: given.languages && tidyLanguages(given.languages),
+    translations: given.translations && tidyTranslations(given.translations),
     widgetOrigins: given.widgetOrigins?.map((site) => site.toLowerCase().replace(/\/$/, '')),
   };
   const changes = [...reset.map((name) => [name, null] as const), ...Object.entries(tidied)].filter(

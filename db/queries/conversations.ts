@@ -2,6 +2,7 @@ import { and, desc, eq, inArray, isNull } from 'drizzle-orm';
 import { conversations, messages } from '../schema/conversations.ts';
 import type { Database } from '../types.ts';
 
+export type Conversation = typeof conversations.$inferSelect;
 export type Message = typeof messages.$inferSelect;
 export type NewMessage = Omit<typeof messages.$inferInsert, 'conversationId' | 'createdAt'>;
 
@@ -13,10 +14,7 @@ export async function createConversation(
   await db.insert(conversations).values({ ...conversation, createdAt: now, updatedAt: now });
 }
 
-export async function findConversation(
-  db: Database,
-  id: string,
-): Promise<typeof conversations.$inferSelect | undefined> {
+export async function findConversation(db: Database, id: string): Promise<Conversation | undefined> {
   return (await db.select().from(conversations).where(eq(conversations.id, id)))[0];
 }
 
@@ -57,10 +55,11 @@ export async function appendMessages(
   conversationId: string,
   added: NewMessage[],
   now: Date,
+  language?: string,
 ): Promise<void> {
   await db.transaction(async (tx) => {
     // Taking the row lock first keeps a question next to its answer when two arrive together.
-    await tx.update(conversations).set({ updatedAt: now }).where(eq(conversations.id, conversationId));
+    await tx.update(conversations).set({ updatedAt: now, language }).where(eq(conversations.id, conversationId));
     await tx.insert(messages).values(added.map((message) => ({ ...message, conversationId, createdAt: now })));
   });
 }

@@ -22,6 +22,7 @@ export type Passage = {
   title: string;
   revision: number;
   url: string | null;
+  language?: string | null;
   mediaType: string;
   metadata: Metadata;
   position: number;
@@ -34,8 +35,8 @@ export type Passage = {
 
 /** A revision's own, so that a scheduled price is not filtered by before its day. A draft may have none yet. */
 const METADATA = sql`coalesce(r.attributes -> 'metadata', d.metadata)`;
-export const PASSAGE_COLUMNS = sql`c.id::float as "chunkId", d.id as "documentId", r.id as "revisionId", d.source, r.title,
-  r.number as revision, r.url, r.media_type as "mediaType", ${METADATA} as metadata,
+export const PASSAGE_COLUMNS = sql`c.id::float as "chunkId", d.id as "documentId", r.id as "revisionId", d.source,
+  r.title || coalesce(' (' || r.qualifier || ')', '') as title, r.number as revision, r.url, r.language, r.media_type as "mediaType", ${METADATA} as metadata,
   c.position, c.section, c.heading_path as "headingPath", c.page, c.text, c.spans`;
 export const CHUNKS = sql`chunks c join revisions r on r.id = c.revision_id join documents d on d.id = r.document_id`;
 

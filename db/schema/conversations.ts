@@ -14,6 +14,8 @@ export interface Source {
   heading: string;
   page: number | null;
   url: string | null;
+  /** A BCP 47 tag, where the document's language is known. */
+  language?: string;
   text: string;
 }
 
@@ -53,6 +55,8 @@ export const conversations = pgTable(
     id: uuid().primaryKey(),
     /** The host site's id for a signed-in customer. */
     customerId: text(),
+    /** The language that the customer last wrote, as a BCP 47 tag. */
+    language: text(),
     createdAt: instant().notNull(),
     updatedAt: instant().notNull(),
   },

@@ -13,10 +13,13 @@ import { addTime, type AnswerRecord } from './exchange/record.ts';
 import { assemble, type Segment, toSource } from './exchange/segments.ts';
 import { respond } from './respond.ts';
 import { keepForReuse } from './reuse.ts';
+import { customerLanguage } from './understand/customer-language.ts';
 
 export interface Question extends ModelChoice {
   question: string;
   conversationId?: string;
+  /** A hint, for when the message does not show its language. One that is no BCP 47 tag is ignored. */
+  language?: string;
   /** Who the host site says is asking, from a token that has been verified. */
   customerId?: string;
   /** The answer whose proposal a yes or a no is meant for. */
@@ -38,6 +41,7 @@ export interface Question extends ModelChoice {
 export interface Answer extends Shown {
   status: Outcome['status'];
   mode: AnswerMode;
+  language: string;
   conversationId: string;
   messageId: string;
 }
@@ -70,9 +74,15 @@ async function* answerAndRecord(app: AnswerContext, asked: Question): AsyncGener
   const question = maskSensitive(asked.question, { contacts: settings.maskContacts });
   const isStored = !asked.unrecorded && asked.audience !== 'staff';
   const conversationId = asked.conversationId || randomUUID();
-  if (asked.conversationId) await resumeConversation(app, conversationId, customerId);
-  else if (isStored) await createConversation(app.db, { id: conversationId, customerId }, app.now());
+  const earlier = asked.conversationId ? await resumeConversation(app, conversationId, customerId) : undefined;
+  if (!earlier && isStored) await createConversation(app.db, { id: conversationId, customerId }, app.now());
   const history = await historyOf(app, asked, settings);
+  const language = await customerLanguage(app, question, {
+    earlier: earlier?.language,
+    history,
+    hint: asked.language,
+    settings,
+  });
   const messageId = randomUUID();
   const record = newRecord(settings, { ...asked, question }, scope.asOf);
   const segments: Segment[] = [];
@@ -91,11 +101,12 @@ async function* answerAndRecord(app: AnswerContext, asked: Question): AsyncGener
       { id: randomUUID(), role: 'user' as const, text: question, status },
       { id: messageId, role: 'assistant' as const, text, status, mode, ...evidence, record },
     ];
-    await app.telemetry.stage('record', () => appendMessages(app.db, conversationId, exchange, app.now()));
+    await app.telemetry.stage('record', () => appendMessages(app.db, conversationId, exchange, app.now(), language));
   }
 
   const response = respond(app, {
     message: question,
+    language,
     history,
     scope,
     settings,
@@ -121,7 +132,7 @@ async function* answerAndRecord(app: AnswerContext, asked: Question): AsyncGener
     const shown = reused ?? { ...shownSoFar(), related: related.map(toSource), ...(choices.length > 0 && { choices }) };
     await save(status, mode, shown);
     if (reuseKey && status !== 'confirm') await keepForReuse(app, reuseKey, messageId, record);
-    yield { type: 'done', answer: { ...shown, status, mode, conversationId, messageId }, record };
+    yield { type: 'done', answer: { ...shown, status, mode, language, conversationId, messageId }, record };
   } catch (error) {
     await save(signal?.aborted ? 'stopped' : 'failed').catch((err) =>
       app.log.error({ err }, 'An answer was not recorded.'),

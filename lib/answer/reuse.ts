@@ -16,11 +16,12 @@ const HOUR_MS = 3_600_000;
  * no process asks for that key again. Undefined where the answer could depend on more than this.
  */
 export async function reuseKeyOf(app: AnswerContext, asked: Asked, facts: string[]): Promise<string | undefined> {
-  const { message, history, scope, settings, models, stored } = asked;
+  const { message, language, history, scope, settings, models, stored } = asked;
   if (!stored || app.config.ANSWER_CACHE_HOURS === 0 || facts.length > 0) return undefined;
   if ((await usableTools(app, asked)).length > 0) return undefined;
   const dependencies = {
     message,
+    language,
     history,
     // Read before the search, so that an answer is never older than its key.
     scope: { ...scope, asOf: await knowledgeState(app.db, scope.asOf) },

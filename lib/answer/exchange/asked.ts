@@ -9,6 +9,8 @@ import type { Agent } from './specialists.ts';
 export interface Asked {
   /** Already masked. */
   message: string;
+  /** The language that the customer is taken to write, as a BCP 47 tag. */
+  language: string;
   history: Turn[];
   scope: Scope;
   settings: Settings;

@@ -7,8 +7,10 @@ export interface Segment {
   support?: { passage: Passage; start: number; end: number };
 }
 
-export function toSource({ documentId, source, title, revision, headingPath, page, url, text }: Passage): Source {
-  return { documentId, source, title, revision, heading: headingPath.join(' > '), page, url, text };
+export function toSource(passage: Passage): Source {
+  const { documentId, source, title, revision, headingPath, page, url, language, text } = passage;
+  const heading = headingPath.join(' > ');
+  return { documentId, source, title, revision, heading, page, url, ...(language && { language }), text };
 }
 
 /** Joins the segments. Sources are numbered in the order that the answer first uses them. */

@@ -18,6 +18,11 @@ const forKeyHolders = {
 export const questionSchema = z.object({
   question: questionText,
   conversationId: z.string().optional(),
+  language: z
+    .string()
+    .max(100)
+    .optional()
+    .describe('A BCP 47 tag, such as `de` or `pt-BR`, for when the message does not show its language.'),
   customerToken: z.string().optional().describe('Says which customer is signed in. Also taken as `X-Customer-Token`.'),
   confirms: z
     .guid('must be a messageId')

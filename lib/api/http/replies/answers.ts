@@ -9,6 +9,7 @@ export const sourceReply = z
     heading: z.string(),
     page: z.int().nullable(),
     url: z.string().nullable(),
+    language: z.string().optional().describe('The document’s language as a BCP 47 tag, where it is known.'),
     text: z.string().describe('The passage.'),
   })
   .meta({ id: 'Source' });
@@ -45,6 +46,7 @@ export const answerReply = z
     status: z.enum(STATUSES),
     mode,
     ...evidence,
+    language: z.string().describe('The language that the customer was taken to write, as a BCP 47 tag.'),
     conversationId: z.string(),
     messageId: z.string(),
   })

@@ -60,6 +60,7 @@ export const foundPassagesReply = z.array(
       heading: z.string(),
       page: z.int().nullable(),
       url: z.string().nullable(),
+      language: z.string().optional(),
       metadata,
     })
     .meta({ id: 'FoundPassage' }),

@@ -73,6 +73,8 @@ export const messages = pgTable(
       .references(() => conversations.id, { onDelete: 'cascade' }),
     /** `agent` is a member of staff replying to a ticket. */
     role: text().$type<'user' | 'assistant' | 'agent'>().notNull(),
+    /** The name that an agent's reply is shown under, to the customer too. Null for a program's reply. */
+    authorName: text(),
     text: text().notNull(),
     /** A question carries its answer's status, so that either can be filtered alone. */
     status: text().$type<MessageStatus>().notNull(),

@@ -36,9 +36,10 @@ export async function getOwnConversation(
   return {
     id,
     messages: messages.map(
-      ({ id, role, text, status, mode, sources, citations, related, choices, helpful, createdAt }) => ({
+      ({ id, role, authorName, text, status, mode, sources, citations, related, choices, helpful, createdAt }) => ({
         id,
         role,
+        authorName,
         text,
         status,
         mode,

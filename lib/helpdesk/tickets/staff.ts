@@ -13,7 +13,7 @@ import {
 } from '../../../db/queries/tickets.ts';
 import type { Database } from '../../../db/types.ts';
 import { FootnoteError } from '../../common/index.ts';
-import type { PlatformContext } from '../../platform/index.ts';
+import type { Caller, PlatformContext } from '../../platform/index.ts';
 import { type CustomerMessage, getOwnConversation } from '../conversations/conversations.ts';
 import { loadOutlets, queueDeliveries } from './outbox.ts';
 import { type ShownTicket, showTicket } from './shown.ts';
@@ -71,11 +71,16 @@ export function changeTicket(
   });
 }
 
+/** What a customer may be told of who wrote. Some people give their email address as their name. */
+const publicName = (by?: Caller): string | null =>
+  by?.member && !by.member.name.includes('@') ? by.member.name : null;
+
 /** The only way that an agent's words reach a customer. Sent twice in a row, they are stored and delivered once. */
 export async function sendReply(
   app: PlatformContext,
   id: string,
   { text, close = false }: { text: string; close?: boolean },
+  by?: Caller,
 ): Promise<{ messageId: string; ticket: ShownTicket }> {
   const outlets = await loadOutlets(app);
   return app.db.transaction(async (tx) => {
@@ -92,7 +97,8 @@ export async function sendReply(
       throw new FootnoteError('conflict', 'This ticket is closed. Reopen it to reply.');
     }
     if (!isRepeat) {
-      await appendMessages(tx, ticket.conversationId, [{ id: messageId, role: 'agent', text, status: 'handoff' }], now);
+      const message = { id: messageId, role: 'agent', authorName: publicName(by), text, status: 'handoff' } as const;
+      await appendMessages(tx, ticket.conversationId, [message], now);
       await queueDeliveries(tx, outlets, { ticket, event: 'ticket.replied', messageId, now });
     }
     const changes: TicketChanges = {

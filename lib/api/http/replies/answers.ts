@@ -57,6 +57,7 @@ export const messageStatus = z.enum([...STATUSES, 'stopped', 'failed']);
 export const customerMessageReply = z.object({
   id: z.string(),
   role: z.enum(['user', 'assistant', 'agent']),
+  authorName: z.string().nullable().describe('The name of the agent who wrote a reply, where it is known.'),
   text: z.string(),
   status: messageStatus,
   mode: mode.nullable(),

@@ -12,8 +12,8 @@ export const POST = route(
     status: 201,
     reply: z.object({ messageId: z.string(), ticket: ticketReply }),
   },
-  async ({ app, id, body, about }) => {
-    const sent = await sendReply(app, id, body);
+  async ({ app, id, body, caller, about }) => {
+    const sent = await sendReply(app, id, body, caller);
     about(`Ticket #${sent.ticket.number}`);
     return sent;
   },

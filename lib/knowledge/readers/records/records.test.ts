@@ -42,7 +42,7 @@ describe('CSV', () => {
 
   it.each([
     ['Item,Weight\n,kg\nMug,0.4', '| Item | Weight kg |'],
-    ['Details,Values,\nItem,Weight,Stock\nMug,0.4,3', '| Details Item | Values Weight | Stock |'],
+    ['Details,Values,\nItem,Weight,Stock\nMug,0.4,3', '| Details Item | Values Weight | Values Stock |'],
     ['```csv\nItem,Weight\nMug,0.4\n```\n', '| Item | Weight |'],
   ])('finds the header of %j', async (text, header) => {
     expect(await linesOf('a.csv', text)).toEqual([header, expect.stringContaining('| Mug | 0.4 |')]);

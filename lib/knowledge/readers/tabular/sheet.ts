@@ -1,7 +1,9 @@
 import { blocksOfCell, labelled } from '../blocks.ts';
 import type { Block } from '../structure.ts';
+import { namesGroups } from './header.ts';
 import { questionColumns } from './questions.ts';
-import { filledCount, isFigure, isVerdict, loneText, type Row, tableBlocks } from './table.ts';
+import { filledCount, isFigure, isSame, isVerdict, loneText, type Row } from './row.ts';
+import { tableBlocks } from './table.ts';
 
 interface Line extends Row {
   followsGap: boolean;
@@ -36,7 +38,6 @@ export function sheetBlocks(rows: Row[]): Block[] {
 }
 
 const isTitle = (text: string): boolean => text.length <= 100 && !/[.!。\n]$|: /.test(text);
-const isSame = (a: Row, b: Row): boolean => a.cells[0] === b.cells[0] && a.cells.join('\0') === b.cells.join('\0');
 
 function textOfLine(line: Row): string {
   const [first = '', ...rest] = line.cells.filter(
@@ -50,6 +51,7 @@ function isAboveHeader(lines: Line[], index: number): boolean {
   const line = lines[index]!;
   const below = lines.slice(index + 1, index + LOOK_AHEAD);
   if (loneText(line) !== undefined) return !namesColumnsBelow(line, below[0]);
+  if (below[1] && !below[0]!.followsGap && namesGroups(line, below[0]!, below.slice(1))) return false;
   const [count, width] = [filledCount(line), Math.max(0, ...below.map(filledCount))];
   const header = below.find((row) => !loneText(row) && filledCount(row) >= Math.max(width - 1, count + 1));
   if (!header || header.cells.some(isFigure) || line.hasWideCell) return false;

@@ -1,4 +1,4 @@
-import { filledCount, isFigure, type Row } from './table.ts';
+import { filledCount, isFigure, type Row } from './row.ts';
 
 /** Tables side by side, told from a spacer column in one table by each having labels and rows of its own. */
 export function sideBySide(rows: Row[]): Row[][] {

@@ -46,7 +46,7 @@ export async function listSitePages(db: Database, siteId: string): Promise<SiteP
   return db.select().from(sitePages).where(eq(sitePages.siteId, siteId)).orderBy(sitePages.url);
 }
 
-export async function saveSitePage(db: Database, page: SitePage): Promise<void> {
+export async function saveSitePage(db: Database, page: typeof sitePages.$inferInsert): Promise<void> {
   await db
     .insert(sitePages)
     .values(page)

@@ -45,6 +45,16 @@ export const sites = pgTable('sites', {
   nextSyncAt: instant(),
 });
 
+/** What a page says of its own version and language. */
+export interface PageSigns {
+  canonical?: string;
+  /** A notice on it says that it describes an old or unreleased version. */
+  isOutdated?: boolean;
+  language?: string;
+  /** The language of each address that it names with `hreflang`. */
+  translations?: Record<string, string>;
+}
+
 export const sitePages = pgTable(
   'site_pages',
   {
@@ -56,6 +66,8 @@ export const sitePages = pgTable(
     lastModified: text(),
     /** Followed again when the page answers 304. */
     links: text().array().notNull(),
+    /** Weighed again when the page answers 304. A page stored without them is asked for in full. */
+    signs: jsonb().$type<PageSigns>(),
   },
   (table) => [primaryKey({ columns: [table.siteId, table.url] })],
 );

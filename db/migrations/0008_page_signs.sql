@@ -1,0 +1,1 @@
+ALTER TABLE "site_pages" ADD COLUMN "signs" jsonb;

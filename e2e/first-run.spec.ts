@@ -19,10 +19,9 @@ test('from the printed link to a first answer, with no trace of the sample left 
     await page.getByRole('button', { name: 'Create account' }).click();
 
     const go = (name) => page.getByRole('navigation').getByRole('link', { name }).click();
-    async function save(card) {
-      const region = page.getByRole('region', { name: card, exact: true });
-      await region.getByRole('button', { name: /^Save/ }).click();
-      await expect(region.getByRole('status').last()).not.toBeEmpty();
+    async function save() {
+      await page.getByRole('button', { name: 'Save changes' }).click();
+      await expect(page.getByRole('form', { name: 'Changes' }).getByRole('status')).toHaveText('Saved.');
     }
     await go('Documents');
     await page.getByLabel('Drop files here').setInputFiles({
@@ -40,16 +39,15 @@ test('from the printed link to a first answer, with no trace of the sample left 
     await page.getByLabel('Greeting').fill('Ahoy!');
     await page.getByLabel('Colour').fill('#ffd400');
     await page.getByLabel('Suggested questions').fill('How much is a double kayak?');
-    await save('Company');
     await page.getByLabel('Fallback message').fill('Please ask at the boathouse.');
-    await save('Answers');
+    await save();
     await expectAccessible(page);
     await page.getByRole('button', { name: 'Delete the sample' }).click();
     await page.getByRole('dialog').getByRole('button', { name: 'Delete' }).click();
     await expect(page.getByRole('region', { name: 'The sample shop' })).toHaveCount(0);
     await page.getByRole('button', { name: 'Prompt', exact: true }).click();
     await page.getByRole('textbox', { name: 'Prompt', exact: true }).fill('Answer briefly for {{company}}.');
-    await save('Answer prompt');
+    await save();
     await expectAccessible(page);
     await page.getByRole('button', { name: 'Email and webhook' }).click();
     await expectAccessible(page);
@@ -80,7 +78,7 @@ test('from the printed link to a first answer, with no trace of the sample left 
 
     await page.goto(`${url}/admin/privacy`);
     await page.getByLabel('Days to keep').fill('90');
-    await save('What is kept');
+    await save();
     await page.getByLabel('Email', { exact: true }).fill('pat@example.com');
     await page.getByRole('button', { name: 'Erase…' }).click();
     await page.getByRole('dialog').getByRole('button', { name: 'Erase' }).click();

@@ -40,11 +40,11 @@ export { type Brand, loadBrand } from './settings/brand.ts';
 export {
   changesSchema,
   DEFAULT_COLOUR,
-  secretName,
   type SecretName,
   type Settings,
   type SettingsChanges,
-  settingsSchema,
+  shownSchema,
+  type ShownSettings,
 } from './settings/fields.ts';
 export { readInstant } from './settings/instant.ts';
 export { canonicalTag, inLanguage, languageTag, type Wording, wordingFor } from './settings/languages.ts';

@@ -1,14 +1,7 @@
-import { z } from 'zod';
 import { route } from '@/lib/api/index.ts';
-import { changeSettings, changesSchema, secretName, settingsSchema, showSettings } from '@/lib/platform/index.ts';
+import { changeSettings, changesSchema, shownSchema, showSettings } from '@/lib/platform/index.ts';
 
-const settingsReply = settingsSchema.extend({
-  fallbackMessage: z.string(),
-  companyName: z.string(),
-  secrets: z.array(secretName).describe('The secrets that are set.'),
-});
-
-export const GET = route({ summary: 'Read the settings', access: 'admin', reply: settingsReply }, ({ app }) =>
+export const GET = route({ summary: 'Read the settings', access: 'admin', reply: shownSchema }, ({ app }) =>
   showSettings(app),
 );
 
@@ -18,12 +11,12 @@ export const PATCH = route(
     description: 'What is left out stays as it is. `reset` names settings that go back to their defaults.',
     access: 'admin',
     body: changesSchema,
-    reply: settingsReply,
+    reply: shownSchema,
   },
   async ({ app, body, about }) => {
-    const { reset = [], ...changed } = body;
+    const changed = Object.keys(body).filter((name) => name !== 'reset' && name !== 'expected');
     await changeSettings(app, body);
-    about([...Object.keys(changed), ...reset].join(', '));
+    about([...changed, ...(body.reset ?? [])].join(', '));
     return showSettings(app);
   },
 );

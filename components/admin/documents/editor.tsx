@@ -4,9 +4,9 @@ import type { Editable } from '@/lib/knowledge/index.ts';
 import { Card } from '../../ui/card.tsx';
 import { Input, Textarea } from '../../ui/field.tsx';
 import { Form } from '../../ui/form.tsx';
+import { useLeaveWarning } from '../../ui/use-leave-warning.ts';
 import { api, type Json } from '../api.ts';
 import { FORMAT_HINT } from './new-text.tsx';
-import { useLeaveWarning } from './use-leave-warning.ts';
 
 interface Props {
   document: Json<DocumentSummary>;

@@ -3,10 +3,10 @@ import { MAX_FILE_BYTES } from '@/lib/common/index.ts';
 import { reasonOf } from '../../request.ts';
 import { Alert } from '../../ui/alert.tsx';
 import { Checkbox, Select } from '../../ui/field.tsx';
+import { useUnloadWarning } from '../../ui/use-leave-warning.ts';
 import { staffRequest } from '../api.ts';
 import { DateFields } from './dates.tsx';
 import { DropZone } from './drop-zone.tsx';
-import { useLeaveWarning } from './use-leave-warning.ts';
 import { counted, VISIBILITIES } from './wording.ts';
 
 /** Resolves once the server has the file. From then on it is a job. */
@@ -31,7 +31,7 @@ export function Uploader({ onQueued }: { onQueued(): unknown }): ReactNode {
   const [refusals, setRefusals] = useState<string[]>([]);
   const [hasOptions, setHasOptions] = useState(false);
   const isSending = unsent > 0;
-  useLeaveWarning(isSending);
+  useUnloadWarning(isSending);
 
   async function upload(files: File[]): Promise<void> {
     const chosen = [...new FormData(options.current!)];

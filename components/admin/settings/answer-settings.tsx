@@ -1,8 +1,7 @@
 import type { ReactNode } from 'react';
 import { Card } from '../../ui/card.tsx';
 import { Select, Textarea } from '../../ui/field.tsx';
-import { Form } from '../../ui/form.tsx';
-import type { SettingsProps } from './use-settings.ts';
+import { useDraft } from './draft.ts';
 
 const STRICTNESS = {
   lenient: 'Lenient: answers more, and is wrong more often',
@@ -10,20 +9,21 @@ const STRICTNESS = {
   strict: 'Strict: answers only when very sure',
 };
 
-export function AnswerSettings({ settings, save }: SettingsProps): ReactNode {
+export function AnswerSettings(): ReactNode {
+  const draft = useDraft();
   return (
     <Card title="Answers">
-      <Form submit="Save" done="Saved." onSubmit={(values) => save(values)}>
+      <div className="space-y-4">
         <Textarea
           label="Fallback message"
-          name="fallbackMessage"
+          {...draft.text('fallbackMessage')}
           rows={2}
-          defaultValue={settings.fallbackMessage}
+
           hint="Given word for word when the documents do not say."
           required
         />
-        <Select label="Strictness" name="strictness" options={STRICTNESS} defaultValue={settings.strictness} />
-      </Form>
+        <Select label="Strictness" {...draft.text('strictness')} options={STRICTNESS} />
+      </div>
     </Card>
   );
 }

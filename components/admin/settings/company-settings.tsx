@@ -1,58 +1,44 @@
 import { useRouter } from 'next/navigation';
 import { type ReactNode, use } from 'react';
-import { useSWRConfig } from 'swr';
 import { Alert } from '../../ui/alert.tsx';
 import { Button, buttonStyle } from '../../ui/button.tsx';
 import { Card } from '../../ui/card.tsx';
+import { asHexColour, ColourField } from '../../ui/colour-field.tsx';
 import { Input, Select, Textarea } from '../../ui/field.tsx';
-import { Form, type Values } from '../../ui/form.tsx';
 import { Logo } from '../../ui/logo.tsx';
 import { useAction } from '../../ui/use-action.ts';
 import { staffRequest } from '../api.ts';
-import { BrandContext, SESSION_PATH } from '../session.ts';
-import { linesOf, type SettingsProps } from './use-settings.ts';
+import { BrandContext } from '../session.ts';
+import { useDraft } from './draft.ts';
 
-export function CompanySettings({ settings, save }: SettingsProps): ReactNode {
-  const router = useRouter();
-  const { mutate } = useSWRConfig();
-  const zones = [...new Set([settings.timeZone, 'UTC', ...Intl.supportedValuesOf('timeZone')])].sort();
-
-  async function submit({ suggestedQuestions, ...values }: Values): Promise<void> {
-    await save({ ...values, suggestedQuestions: linesOf(suggestedQuestions) });
-    await mutate(SESSION_PATH);
-    router.refresh();
-  }
-
+export function CompanySettings(): ReactNode {
+  const draft = useDraft();
+  const zones = [...new Set([draft.settings.timeZone, 'UTC', ...Intl.supportedValuesOf('timeZone')])].sort();
   return (
     <Card title="Company" description="How the chat looks to customers.">
       <LogoField />
-      <Form submit="Save" done="Saved." onSubmit={submit}>
-        <div className="grid gap-4 sm:grid-cols-2">
-          <Input label="Company name" name="companyName" defaultValue={settings.companyName} maxLength={100} required />
-          <Input label="Greeting" name="greeting" defaultValue={settings.greeting} maxLength={200} required />
-          <Input
-            label="Colour"
-            name="colour"
-            type="color"
-            defaultValue={settings.colour}
-            hint="It is darkened or lightened where text would be hard to read."
-          />
-          <Select
-            label="Time zone"
-            name="timeZone"
-            defaultValue={settings.timeZone}
-            hint="Decides when a dated policy starts and ends."
-            options={Object.fromEntries(zones.map((zone) => [zone, zone.replaceAll('_', ' ')]))}
-          />
-        </div>
+      <div className="grid gap-4 sm:grid-cols-2">
+        <Input label="Company name" {...draft.text('companyName')} maxLength={100} required />
+        <Input label="Greeting" {...draft.text('greeting')} maxLength={200} required />
+        <ColourField
+          label="Colour"
+          {...draft.text('colour', asHexColour)}
+          hint="Such as #0f6b5c. It is darkened or lightened where text would be hard to read."
+        />
+        <Select
+          label="Time zone"
+          {...draft.text('timeZone')}
+          hint="Decides when a dated policy starts and ends."
+          options={Object.fromEntries(zones.map((zone) => [zone, zone.replaceAll('_', ' ')]))}
+        />
         <Textarea
           label="Suggested questions"
-          name="suggestedQuestions"
+          {...draft.lines('suggestedQuestions')}
           rows={3}
-          defaultValue={settings.suggestedQuestions.join('\n')}
+          className="sm:col-span-2"
           hint="One a line, up to six. Left empty, common questions that your documents answer are offered."
         />
-      </Form>
+      </div>
     </Card>
   );
 }

@@ -2,17 +2,18 @@ import { type ReactNode, useState } from 'react';
 import { Button } from '../../ui/button.tsx';
 import { Copyable } from '../../ui/copyable.tsx';
 import { FormDialog } from '../../ui/form-dialog.tsx';
-import { newSecret, type SettingsProps } from './use-settings.ts';
+import { newSecret, useSettings } from './use-settings.ts';
 
-interface Props extends SettingsProps {
+interface Props {
   name: 'webhookSecret' | 'customerTokenSecret';
   prefix?: string;
 }
 
 /** A secret that Footnote shares with another system. It is made here, and shown only until it is saved. */
-export function MadeSecret({ settings, save, name, prefix = '' }: Props): ReactNode {
+export function MadeSecret({ name, prefix = '' }: Props): ReactNode {
+  const { stored, save } = useSettings();
   const [secret, setSecret] = useState<string>();
-  const isSet = settings.secrets.includes(name);
+  const isSet = stored.data?.secrets.includes(name);
   return (
     <div className="flex flex-wrap items-center gap-3">
       <Button onClick={() => setSecret(prefix + newSecret())}>{isSet ? 'Replace the secret' : 'Make a secret'}</Button>

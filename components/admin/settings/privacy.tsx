@@ -4,57 +4,50 @@ import { type ReactNode, useState } from 'react';
 import { Card } from '../../ui/card.tsx';
 import { Checkbox, Input, Select } from '../../ui/field.tsx';
 import { FormDialog } from '../../ui/form-dialog.tsx';
-import { Form, type Values } from '../../ui/form.tsx';
+import { Form } from '../../ui/form.tsx';
 import { api } from '../api.ts';
-import { Loaded } from '../loaded.tsx';
 import { Page } from '../page.tsx';
-import { useSettings } from './use-settings.ts';
+import { useDraft } from './draft.ts';
+import { SettingsForm } from './settings-form.tsx';
 
 export function Privacy(): ReactNode {
-  const { stored, save } = useSettings();
-  const submit = ({ maskContacts, rememberCustomers, retentionDays }: Values): Promise<unknown> =>
-    save({
-      maskContacts: Boolean(maskContacts),
-      rememberCustomers: Boolean(rememberCustomers),
-      ...(retentionDays ? { retentionDays: Number(retentionDays) } : { reset: ['retentionDays'] }),
-    });
   return (
     <Page
       title="Privacy"
       description="Card numbers, passwords and keys are always masked before anything is stored or sent to a model."
     >
-      <Loaded from={stored}>
-        {(settings) => (
-          <Card title="What is kept">
-            <Form submit="Save" done="Saved." onSubmit={submit}>
-              <Checkbox
-                label="Mask emails and phone numbers too"
-                name="maskContacts"
-                defaultChecked={settings.maskContacts}
-                hint="From now on. The address that a customer gives for a reply stays on the ticket."
-              />
-              <Checkbox
-                label="Remember what signed-in customers say of themselves"
-                name="rememberCustomers"
-                defaultChecked={settings.rememberCustomers}
-                hint="Such as which model they own. Each customer can see and erase theirs."
-              />
-              <Input
-                label="Days to keep a conversation"
-                name="retentionDays"
-                type="number"
-                min={1}
-                max={36500}
-                className="max-w-md"
-                defaultValue={settings.retentionDays}
-                hint="Older ones are erased for good within a minute, unless a ticket is open. Leave it empty to keep them."
-              />
-            </Form>
-          </Card>
-        )}
-      </Loaded>
+      <SettingsForm>
+        <WhatIsKept />
+      </SettingsForm>
       <Erasure />
     </Page>
+  );
+}
+
+function WhatIsKept(): ReactNode {
+  const draft = useDraft();
+  return (
+    <Card title="What is kept">
+      <div className="space-y-4">
+        <Checkbox
+          label="Mask emails and phone numbers too"
+          {...draft.checkbox('maskContacts')}
+          hint="From now on. The address that a customer gives for a reply stays on the ticket."
+        />
+        <Checkbox
+          label="Remember what signed-in customers say of themselves"
+          {...draft.checkbox('rememberCustomers')}
+          hint="Such as which model they own. Each customer can see and erase theirs."
+        />
+        <Input
+          label="Days to keep a conversation"
+          {...draft.number('retentionDays')}
+          inputMode="numeric"
+          className="max-w-md"
+          hint="Older ones are erased for good within a minute, unless a ticket is open. Leave it empty to keep them."
+        />
+      </div>
+    </Card>
   );
 }
 

@@ -1,36 +1,25 @@
 import type { SWRResponse } from 'swr';
-import type { SecretName, Settings, SettingsChanges } from '@/lib/platform/index.ts';
+import type { SettingsChanges, ShownSettings } from '@/lib/platform/index.ts';
 import { api, useApi } from '../api.ts';
-
-export type ShownSettings = Settings & { secrets: SecretName[] };
-
-export interface SettingsProps {
-  settings: ShownSettings;
-  save(changes: SettingsChanges): Promise<unknown>;
-}
 
 const PATH = '/api/settings';
 
-export function useSettings(): { stored: SWRResponse<ShownSettings, unknown>; save: SettingsProps['save'] } {
-  const stored = useApi<ShownSettings>(PATH, { revalidateOnFocus: false });
-  return {
-    stored,
-    save: async (changes) => stored.mutate(await api<ShownSettings>('PATCH', PATH, changes), { revalidate: false }),
-  };
+export interface StoredSettings {
+  stored: SWRResponse<ShownSettings, unknown>;
+  /** Saves at once. What is typed into a field goes through `SettingsForm` instead. */
+  save(changes: SettingsChanges): Promise<ShownSettings>;
 }
 
-export const linesOf = (text = ''): string[] =>
-  text
-    .split('\n')
-    .map((line) => line.trim())
-    .filter(Boolean);
-
-/** For text that is optional: what was left blank goes back to its default. */
-export function setOrReset(values: Partial<Record<keyof Settings, string>>): SettingsChanges {
-  const [given, blank] = [true, false].map((wanted) =>
-    Object.entries(values).filter(([, value]) => Boolean(value) === wanted),
-  );
-  return { ...Object.fromEntries(given!), reset: blank!.map(([name]) => name as keyof Settings) };
+export function useSettings(): StoredSettings {
+  const stored = useApi<ShownSettings>(PATH);
+  return {
+    stored,
+    async save(changes) {
+      const saved = await api<ShownSettings>('PATCH', PATH, changes);
+      await stored.mutate(saved, { revalidate: false });
+      return saved;
+    },
+  };
 }
 
 /** 192 random bits, as Base64. */

@@ -23,7 +23,11 @@ export const settingsSchema = z.object({
   strictness,
   timeZone,
   maskContacts: z.boolean(),
-  retentionDays: z.int('must be a whole number of days').min(1).max(36_500).optional(),
+  retentionDays: z
+    .int('must be a whole number of days')
+    .min(1, 'must be at least 1')
+    .max(36_500, 'must be at most 36,500')
+    .optional(),
   rememberCustomers: z.boolean(),
   widgetOrigins: z.array(siteOrigin).max(50, 'may hold at most 50 sites'),
   ticketEmail: emailAddress.optional(),
@@ -46,11 +50,27 @@ export const secretName = oneOf('smtpUrl', 'webhookSecret', 'customerTokenSecret
 export type Settings = z.infer<typeof settingsSchema>;
 export type SecretName = z.infer<typeof secretName>;
 
+/** For staff: the settings, and of the secrets only what is not secret. */
+export const shownSchema = settingsSchema.extend({
+  fallbackMessage: z.string(),
+  companyName: z.string(),
+  secrets: z.array(secretName).describe('The secrets that are set.'),
+  mailServer: z.object({ host: z.string(), port: z.int(), user: z.string() }).optional(),
+});
+
+export type ShownSettings = z.infer<typeof shownSchema>;
+
 /** `reset` names the settings that go back to their defaults. */
 export const changesSchema = z.strictObject({
   ...settingsSchema.partial().shape,
   ...secretsSchema.partial().shape,
   reset: z.array(z.enum([...settingsSchema.keyof().options, ...secretName.options])).optional(),
+  expected: z
+    .record(z.string(), z.unknown())
+    .optional()
+    .describe(
+      'Settings as you last read them, with null for one that was not set. If one differs now, nothing is changed and the status is 409.',
+    ),
 });
 
 export type SettingsChanges = z.infer<typeof changesSchema>;

@@ -1,7 +1,17 @@
+import { unescape } from 'node:querystring';
+import { isDeepStrictEqual } from 'node:util';
 import { getSetting, mergeSetting } from '../../../db/queries/settings.ts';
+import { FootnoteError } from '../../common/index.ts';
 import type { Config } from '../config/config.ts';
 import type { PlatformContext } from '../context.ts';
-import { DEFAULT_COLOUR, type SecretName, secretName, type Settings, type SettingsChanges } from './fields.ts';
+import {
+  DEFAULT_COLOUR,
+  type SecretName,
+  secretName,
+  type Settings,
+  type SettingsChanges,
+  type ShownSettings,
+} from './fields.ts';
 import { tidyLanguages, tidyTranslations, withPlainLineEnds } from './languages.ts';
 
 const SETTINGS_KEY = 'console';
@@ -48,13 +58,31 @@ export async function loadSecret(app: PlatformContext, name: SecretName): Promis
   return sealed ? app.vault.open(sealed) : secretsInEnvironment(app.config)[name];
 }
 
-/** For staff: the settings, and only the names of the secrets that are set. */
-export async function showSettings(app: PlatformContext): Promise<Settings & { secrets: SecretName[] }> {
-  const set = { ...secretsInEnvironment(app.config), ...(await sealedSecrets(app)) };
-  return { ...(await loadSettings(app)), secrets: secretName.options.filter((name) => set[name]) };
+async function mailServerOf(app: PlatformContext): Promise<ShownSettings['mailServer']> {
+  // One that was encrypted with another key is shown as not set, so that it can be entered again.
+  const url = URL.parse((await loadSecret(app, 'smtpUrl').catch(() => undefined)) ?? '');
+  if (!url) return undefined;
+  const usualPort = url.protocol === 'smtps:' ? 465 : 587;
+  return { host: url.hostname, port: Number(url.port) || usualPort, user: unescape(url.username) };
 }
 
-export async function changeSettings(app: PlatformContext, { reset = [], ...given }: SettingsChanges): Promise<void> {
+export async function showSettings(app: PlatformContext): Promise<ShownSettings> {
+  const set = { ...secretsInEnvironment(app.config), ...(await sealedSecrets(app)) };
+  const secrets = secretName.options.filter((name) => set[name]);
+  return { ...(await loadSettings(app)), secrets, mailServer: await mailServerOf(app) };
+}
+
+async function assertUnchanged(app: PlatformContext, expected: Record<string, unknown>): Promise<void> {
+  const now = new Map(Object.entries(await showSettings(app)));
+  const changed = Object.keys(expected).filter((name) => !isDeepStrictEqual(now.get(name) ?? null, expected[name]));
+  if (changed.length === 0) return;
+  throw new FootnoteError('conflict', `Someone else has changed ${changed.join(', ')}. Read the settings again.`);
+}
+
+export async function changeSettings(
+  app: PlatformContext,
+  { reset = [], expected, ...given }: SettingsChanges,
+): Promise<void> {
   const tidied: Partial<SettingsChanges> = {
     ...given,
     fallbackMessage: withPlainLineEnds(given.fallbackMessage),
@@ -68,6 +96,9 @@ export async function changeSettings(app: PlatformContext, { reset = [], ...give
   const isSecret = ([name]: (typeof changes)[number]): boolean => secretName.safeParse(name).success;
   const sealed = changes.filter(isSecret).map(([name, value]) => [name, value && app.vault.seal(String(value))]);
   await app.db.transaction(async (tx) => {
+    // Changing nothing locks the row, so that of two admins who save at once the second sees the first.
+    await mergeSetting(tx, SETTINGS_KEY, {});
+    if (expected) await assertUnchanged({ ...app, db: tx }, expected);
     await mergeSetting(tx, SETTINGS_KEY, Object.fromEntries(changes.filter((change) => !isSecret(change))));
     await mergeSetting(tx, SECRETS_KEY, Object.fromEntries(sealed));
   });

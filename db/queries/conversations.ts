@@ -60,7 +60,9 @@ export async function appendMessages(
   await db.transaction(async (tx) => {
     // Taking the row lock first keeps a question next to its answer when two arrive together.
     await tx.update(conversations).set({ updatedAt: now, language }).where(eq(conversations.id, conversationId));
-    await tx.insert(messages).values(added.map((message) => ({ ...message, conversationId, createdAt: now })));
+    await tx
+      .insert(messages)
+      .values(added.map((message) => ({ language, ...message, conversationId, createdAt: now })));
   });
 }
 

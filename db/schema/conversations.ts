@@ -5,6 +5,10 @@ import { instant } from './columns.ts';
 export type MessageStatus = 'answered' | 'refused' | 'smalltalk' | 'handoff' | 'confirm' | 'stopped' | 'failed';
 export type AnswerMode = 'quote' | 'model' | 'curated';
 
+/** Why a customer found an answer unhelpful. */
+export const FEEDBACK_REASONS = ['wrong', 'unrelated', 'incomplete', 'unclear'] as const;
+export type FeedbackReason = (typeof FEEDBACK_REASONS)[number];
+
 /** A copy of the passage, so that a conversation opens what it cited after the document changes. */
 export interface Source {
   documentId: string;
@@ -60,7 +64,12 @@ export const conversations = pgTable(
     createdAt: instant().notNull(),
     updatedAt: instant().notNull(),
   },
-  (table) => [index().on(table.updatedAt), index().on(table.customerId), index().on(table.createdAt, table.id)],
+  (table) => [
+    index().on(table.updatedAt),
+    index().on(table.customerId),
+    index().on(table.createdAt, table.id),
+    index().on(table.language, table.createdAt, table.id),
+  ],
 );
 
 export const messages = pgTable(
@@ -85,7 +94,10 @@ export const messages = pgTable(
     choices: jsonb().$type<Choice[]>(),
     /** What the answer was built from. For staff only. */
     record: jsonb().$type<object>(),
+    /** The language that the customer was taken to write in this exchange. */
+    language: text(),
     helpful: boolean(),
+    reason: text().$type<FeedbackReason>(),
     comment: text(),
     ratedAt: instant(),
     /** The day that the rollups hold this answer under, and the rating that they hold for it. */

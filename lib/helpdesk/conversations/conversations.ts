@@ -8,7 +8,10 @@ import { isUuid, masked, type PlatformContext } from '../../platform/index.ts';
 const MAX_MESSAGES = 500;
 
 export type StaffMessage = Omit<Message, 'countedOn' | 'countedHelpful' | 'choices'> & { choices?: Choice[] };
-export type CustomerMessage = Omit<StaffMessage, 'record' | 'sequence' | 'conversationId' | 'comment' | 'ratedAt'>;
+export type CustomerMessage = Omit<
+  StaffMessage,
+  'record' | 'sequence' | 'conversationId' | 'comment' | 'ratedAt' | 'language' | 'reason'
+>;
 
 const forStaff = ({ countedOn: _day, countedHelpful: _rating, choices, ...message }: Message): StaffMessage => ({
   ...message,

@@ -56,7 +56,7 @@ function spread(groups: string[], names: string[]): string[] {
   const end = previous !== undefined && names[previous] === names[last] ? 2 * last - previous : groups.length;
   let group = '';
   return groups.map((own, column) => {
-    if (own || !names[column] || column >= end) group = names[column] && own;
+    if (own || !names[column] || column >= end) group = names[column] ? own : '';
     return own || group;
   });
 }

@@ -62,7 +62,7 @@ export async function run(args: string[]): Promise<void> {
   let app: Footnote | undefined;
   try {
     app = await openFootnote(parseConfig({ ...process.env, DATA_DIR: dataDir, DATABASE_URL: undefined }), onProgress);
-    if (values.judge && app.chatModels({ purpose: 'judge' }).length === 0)
+    if (values.judge && (await app.chatModels({ purpose: 'judge' })).length === 0)
       throw new FootnoteError('setup', '--judge needs a chat model. Set OPENAI_API_KEY.');
 
     let started = performance.now();

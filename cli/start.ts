@@ -3,6 +3,7 @@ import { countDocuments } from '../db/queries/documents.ts';
 import { describeSync, syncFolderAtStart } from '../lib/knowledge/ingest/sync-folder.ts';
 import { requestEmbedderChange } from '../lib/knowledge/search/reembed.ts';
 import { inviteFirstAdmin } from '../lib/platform/access/invitations.ts';
+import { loadSettings } from '../lib/platform/settings/settings.ts';
 import type { Footnote } from '../lib/runtime/footnote.ts';
 import { openFootnote } from '../lib/runtime/open.ts';
 import { parseConfig } from '../lib/runtime/parse-config.ts';
@@ -45,12 +46,13 @@ export async function run(): Promise<void> {
 }
 
 async function welcome(app: Footnote, url: string): Promise<string> {
-  const { ADMIN_TOKEN, DATA_DIR, PUBLIC_URL = url } = app.config;
-  const models = app.chatModels().map(({ name }) => name);
+  const { ADMIN_TOKEN, DATA_DIR } = app.config;
+  const { publicUrl = url } = await loadSettings(app);
+  const models = (await app.chatModels()).map(({ name }) => name);
   const firstAdmin = await inviteFirstAdmin(app);
   const consoleLink = firstAdmin
-    ? `${PUBLIC_URL}${firstAdmin.path}\n               (this link makes the first admin, and works once)`
-    : `${PUBLIC_URL}/admin`;
+    ? `${publicUrl}${firstAdmin.path}\n               (this link makes the first admin, and works once)`
+    : `${publicUrl}/admin`;
   const key = ADMIN_TOKEN
     ? 'your ADMIN_TOKEN'
     : `the admin token ${app.adminToken}\n               (kept in ${join(DATA_DIR, 'admin-token')})`;
@@ -60,6 +62,6 @@ Footnote is ready at ${url}
   Console      ${consoleLink}
   API key      ${key}
   Documents    ${await countDocuments(app.db, app.now())}
-  Answers      ${models.length > 0 ? `written by ${models.join(', then ')}` : 'quoted from the documents (set OPENAI_API_KEY for written ones)'}
+  Answers      ${models.length > 0 ? `written by ${models.join(', then ')}` : 'quoted from the documents (connect a chat model in the console for written ones)'}
 `;
 }

@@ -49,6 +49,7 @@ const OPEN = [
   'POST /api/join',
   'POST /api/join/check',
   'POST /api/session',
+  'POST /api/session/forgotten-password',
   'POST /api/support/chat',
   'POST /api/support/chat/stream',
   'POST /api/support/feedback',

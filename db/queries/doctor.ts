@@ -21,6 +21,7 @@ export async function listSealedSecrets(db: Database): Promise<{ place: string; 
   const { rows } = await db.execute<{ place: string; sealed: string }>(sql`
     select 'the setting ' || secret.key as place, secret.value as sealed
     from settings, jsonb_each_text(settings.value) secret where settings.key = 'consoleSecrets'
+    union all select 'the chat model', value ->> 'sealedKey' from settings where key = 'chatModel' and value ? 'sealedKey'
     union all select 'the tool ' || name, sealed_secret from tools where sealed_secret is not null
     union all select 'the tool server ' || name, sealed_secret from tool_servers where sealed_secret is not null`);
   return rows;

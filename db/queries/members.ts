@@ -87,8 +87,14 @@ export async function deleteInvitation(db: Database, id: string): Promise<Invita
 
 /** The links that would make a first admin, and any for an address that is now a member's. */
 export async function deleteSpentInvitations(tx: Database, joined: Member): Promise<void> {
-  const firstAdminLinks = joined.role === 'admin' ? isNull(invitations.email) : undefined;
+  const firstAdminLinks =
+    joined.role === 'admin' ? and(isNull(invitations.email), isNull(invitations.memberId)) : undefined;
   await tx.delete(invitations).where(or(firstAdminLinks, eq(invitations.email, joined.email)));
+}
+
+/** Every link that would set this member's password. */
+export async function deleteLinksOf(db: Database, memberId: string): Promise<void> {
+  await db.delete(invitations).where(eq(invitations.memberId, memberId));
 }
 
 export async function forgetExpiredAccess(db: Database, now: Date): Promise<void> {

@@ -67,7 +67,7 @@ export async function* answerQuestion(app: AnswerContext, asked: Question): Asyn
 async function* answerAndRecord(app: AnswerContext, asked: Question): AsyncGenerator<AnswerEvent> {
   const started = performance.now();
   const { signal, customerId, confirms, streaming = false } = asked;
-  const models = app.chatModels(asked);
+  const models = await app.chatModels(asked);
   const filter = asked.filter ? parseFilter(asked.filter) : undefined;
   const scope = { audience: asked.audience ?? 'customer', asOf: asked.asOf ?? app.now(), filter, drafts: asked.drafts };
   const settings = await loadSettings(app);

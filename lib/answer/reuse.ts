@@ -25,9 +25,9 @@ export async function reuseKeyOf(app: AnswerContext, asked: Asked, facts: string
     history,
     // Read before the search, so that an answer is never older than its key.
     scope: { ...scope, asOf: await knowledgeState(app.db, scope.asOf) },
-    settings,
+    settings: { ...settings, publicUrl: undefined },
     environment: Object.entries(app.config).filter(([name]) => !PROCESS_SETTINGS.has(name)),
-    models: models.map(({ name }) => name),
+    models: models.map(({ name, connectionId }) => [name, connectionId]),
     prompt: models.length > 0 && (await currentAnswerPrompt(app)).version,
     specialists: app.specialists && [app.specialists.entry, ...app.specialists.byName.values()],
     release: [packageJson.version, app.prompts.version, app.calibration],

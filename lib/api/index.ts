@@ -3,6 +3,7 @@
 export { streamAnswer } from './http/answer-stream.ts';
 export { conversationSelection } from './http/conversation-selection.ts';
 export { customerOf, requireCustomer } from './http/customer.ts';
+export { requestPasswordMail } from './http/forgotten-password.ts';
 export { readBody } from './http/input.ts';
 export { readRankedPage } from './http/paging-by-offset.ts';
 export { limit, next, pageById, pageByNumber, readPage } from './http/paging.ts';
@@ -28,6 +29,7 @@ export {
   gapToClose,
   taughtQuestionReply,
 } from './http/replies/gaps.ts';
+export { offeredModelsReply } from './http/replies/models.ts';
 export { optionalText, patternFields, patternReply, patternReviewReply, talliesReply } from './http/replies/reviews.ts';
 export { channel, replyDraftReply, ticketDetailReply, ticketFields, ticketReply } from './http/replies/tickets.ts';
 export { jsonObject, toolReply, toolServerReply } from './http/replies/tools.ts';

@@ -40,6 +40,7 @@ export { countFindings, getReview, reviewText } from './reviews/review.ts';
 
 export { getHandoffState, requestHandoff, writeToTeam } from './tickets/customer.ts';
 export { type Draft, draftForTicket, draftReply } from './tickets/draft.ts';
+export { sendMail } from './tickets/mail.ts';
 export { retryDelivery, sendTestDelivery } from './tickets/send-deliveries.ts';
 export type { ShownTicket } from './tickets/shown.ts';
 export { changeTicket, getTicket, pageOfTickets, sendReply, type TicketDetail } from './tickets/staff.ts';

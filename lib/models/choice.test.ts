@@ -1,5 +1,4 @@
 import { describe, expect, test } from 'vitest';
-import { createChatModels } from './chat-models.ts';
 import { resolveChoice } from './choice.ts';
 import { endpointOf } from './providers.ts';
 import { parseConfig } from '../runtime/parse-config.ts';
@@ -83,14 +82,5 @@ describe("a caller's choice", () => {
 
   test('cannot get round a dollar budget with a model that has no price', () => {
     expect(() => namesFor({ ...KEYS, DAILY_BUDGET_USD: '5' }, { model: 'other' })).toThrow(/has no price/);
-  });
-
-  test('is remembered for recent models only, and never pushes out a configured one', () => {
-    const choose = createChatModels(parseConfig(KEYS), {});
-    const [[configured], [early]] = [choose(), choose({ model: 'early' })];
-    expect(choose({ model: 'early' })[0]).toBe(early);
-    for (let n = 0; n < 100; n++) choose({ model: `model-${n}` });
-    expect(choose({ model: 'early' })[0]).not.toBe(early);
-    expect(choose({ model: 'gpt-6-luna' })[0]).toBe(configured);
   });
 });

@@ -1,11 +1,12 @@
 import { FootnoteError } from '../common/index.ts';
-import type { ModelConfig, ProviderName } from '../platform/index.ts';
+import type { ProviderName } from '../platform/index.ts';
 import { priceOf } from './prices.ts';
 import {
   chainFor,
+  chatEndpointsOf,
   configuredModels,
   defaultModelOf,
-  endpointsOf,
+  type ModelSetup,
   type ModelName,
   modelName,
   parseModelName,
@@ -22,16 +23,16 @@ export interface ModelChoice {
 }
 
 /** The models to try, in order. None means quote mode. */
-export type ChooseChatModels = (choice?: ModelChoice) => ChatModel[];
+export type ChooseChatModels = (choice?: ModelChoice) => Promise<ChatModel[]>;
 
 const MAX_CHOSEN = 5;
 /** Google takes the id in the address, so it may hold nothing that leads to another path. */
-const MODEL_ID = /^(?!.*\.\.)[\w@][\w@.:/+-]{0,199}$/;
+export const MODEL_ID = /^(?!.*\.\.)[\w@][\w@.:/+-]{0,199}$/;
 
 const refusal = (message: string): FootnoteError => new FootnoteError('invalid_request', message);
 
 /** The models that a choice stands for, in order. None means quote mode. */
-export function resolveChoice(config: ModelConfig, { provider, model, purpose = 'answer' }: ModelChoice): ModelName[] {
+export function resolveChoice(config: ModelSetup, { provider, model, purpose = 'answer' }: ModelChoice): ModelName[] {
   const chain = chainFor(config, purpose);
   if (!provider && !model) return chain;
   if (provider === 'quote') return [];
@@ -49,24 +50,25 @@ export function resolveChoice(config: ModelConfig, { provider, model, purpose = 
   return wanted.map((name) => resolveName(config, name, chosen));
 }
 
-function resolveName(config: ModelConfig, name: string, provider?: ProviderName): ModelName {
+function resolveName(config: ModelSetup, name: string, provider?: ProviderName): ModelName {
   const configured = configuredModels(config);
   const likely = configured.find(({ id }) => id === name) ?? configured[0];
   const model = parseModelName(name) ?? modelName(provider ?? likely?.provider ?? 'openai', name);
   if (provider && model.provider !== provider)
     throw refusal(`That model belongs to ${model.provider}, not to ${provider}. Leave out "provider".`);
-  if (configured.some((known) => known.name === model.name)) return model;
+  const known = configured.find((other) => other.name === model.name);
+  if (known) return known;
 
   setUpProvider(config, model.provider);
   if (!MODEL_ID.test(model.id))
     throw refusal('That is not a model name. Use up to 200 letters, digits and the signs . _ - : / @ +.');
   if (config.DAILY_BUDGET_USD !== undefined && !priceOf(config, model.name))
-    throw refusal(`DAILY_BUDGET_USD is set, and ${model.name} has no price. Add it to MODEL_PRICES or use another.`);
-  return model;
+    throw refusal(`A daily budget is set, and ${model.name} has no price. Add it to MODEL_PRICES or use another.`);
+  return model.provider === config.connected?.provider ? { ...model, endpoint: config.connected.endpoint } : model;
 }
 
-function setUpProvider(config: ModelConfig, name: string): ProviderName {
-  const offered = endpointsOf(config).map(({ provider }) => provider);
+function setUpProvider(config: ModelSetup, name: string): ProviderName {
+  const offered = chatEndpointsOf(config).map(({ provider }) => provider);
   const provider = offered.find((known) => known === name);
   if (provider) return provider;
   const advice = offered.length > 0 ? `${offered.join(', ')} or quote` : 'quote, or set OPENAI_API_KEY';

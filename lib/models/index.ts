@@ -2,6 +2,20 @@
 
 export { askFirstForJson, askForJson, askForJsonText } from './ask-for-json.ts';
 export type { ModelChoice } from './choice.ts';
+export {
+  assertBudgetCanHold,
+  assertResponds,
+  connectModel,
+  disconnectModel,
+  lookForOllama,
+  type ModelStatus,
+  modelStatus,
+  type OfferedModels,
+  offeredModels,
+  unsavedModel,
+} from './connect.ts';
+export { accountSchema, type ConnectionInput, connectionSchema, priceSchema } from './connection-input.ts';
+export { loadModelSetup } from './connection.ts';
 export type { ModelsContext } from './context.ts';
 export { estimateTokens } from './estimate-tokens.ts';
 export { firstToFinish } from './first-to-finish.ts';

@@ -45,14 +45,14 @@ describe.skipIf(!SERVER)(name, { timeout: 420_000 }, () => {
     MODEL_FIRST_TOKEN_SECONDS: '400',
     MODEL_TIMEOUT_SECONDS: '400',
   }));
-  const model = () => context.app.chatModels()[0];
+  const model = async () => (await context.app.chatModels())[0];
 
   beforeAll(async () => {
     for (const [n, guide] of GUIDES.entries()) await put(context.app, `${PRODUCTS[n]}.md`, guide);
   });
 
   test('says what its window is', async () => {
-    const room = await model().promptRoom();
+    const room = await (await model()).promptRoom();
     expect(room).toBeGreaterThan(WINDOW / 2);
     expect(room).toBeLessThanOrEqual(WINDOW - REPLY_LIMIT);
   });
@@ -80,12 +80,12 @@ describe.skipIf(!SERVER)(name, { timeout: 420_000 }, () => {
 
   test('takes a prompt that fills the room, keeps to the limit, and reports its own count', async () => {
     const instructions = 'Repeat the whole text, word for word.';
-    const room = await model().promptRoom();
+    const room = await (await model()).promptRoom();
     let prompt = GUIDES.join('\n\n');
     while (estimateTokens(instructions + prompt) > room) prompt = prompt.slice(0, -20);
     const usages = [];
     const request = { instructions, prompt, maxOutputTokens: 3, onUsage: (usage) => usages.push(usage) };
-    const parts = await Array.fromAsync(model().stream(request));
+    const parts = await Array.fromAsync((await model()).stream(request));
     expect([parts.at(-1), usages]).toEqual([{ type: 'cut-off' }, [{ input: expect.any(Number), output: 3 }]]);
 
     const tokenized = await fetch(new URL('/tokenize', SERVER), {
@@ -98,7 +98,7 @@ describe.skipIf(!SERVER)(name, { timeout: 420_000 }, () => {
   });
 
   test('refuses all the documents at once as too long', async () => {
-    const error = await textOf(model(), { prompt: GUIDES.join('\n\n') }).catch((error) => error);
+    const error = await textOf(await model(), { prompt: GUIDES.join('\n\n') }).catch((error) => error);
     expect(isPromptTooLong(error)).toBe(true);
   });
 });

@@ -15,6 +15,9 @@ export interface Endpoint {
   provider: ProviderName;
   baseUrl: string;
   apiKey?: string;
+  /** These two are set for a model that was connected in the console. Every request must then use this `fetch`. */
+  connectionId?: string;
+  fetch?: typeof fetch;
 }
 
 export interface ModelName {
@@ -22,13 +25,21 @@ export interface ModelName {
   id: string;
   /** `provider:id` */
   name: string;
+  /** Absent where the environment says how the provider is reached. */
+  endpoint?: Endpoint;
 }
 
+/** The environment's settings, and the model that was connected in the console, which goes before `CHAT_MODEL`. */
+export type ModelSetup = ModelConfig & { connected?: ModelName };
+
 interface Provider {
+  /** What the names of its key and its address start with. */
+  prefix: string;
   /** What must be set to use it. */
   needs: string;
   /** None where the names are the owner's own. */
   defaultModel?: string;
+  worksWithoutKey?: true;
   /** No address means that it is not set up. */
   locate(config: ModelConfig): { baseUrl?: string; apiKey?: string };
 }
@@ -38,6 +49,7 @@ const ending = (url: string, path: string): string => (url.endsWith(path) ? url 
 
 export const PROVIDERS: Record<ProviderName, Provider> = {
   openai: {
+    prefix: 'OPENAI',
     needs: 'OPENAI_API_KEY or OPENAI_BASE_URL',
     defaultModel: 'gpt-6-luna',
     locate: ({ OPENAI_API_KEY: apiKey, OPENAI_BASE_URL: url }) => ({
@@ -46,6 +58,7 @@ export const PROVIDERS: Record<ProviderName, Provider> = {
     }),
   },
   azure: {
+    prefix: 'AZURE',
     needs: 'AZURE_API_KEY with AZURE_RESOURCE_NAME or AZURE_BASE_URL',
     locate({ AZURE_API_KEY: apiKey, AZURE_RESOURCE_NAME: resource, AZURE_BASE_URL: given }) {
       const url = given ?? (resource && `https://${resource}.openai.azure.com`);
@@ -53,6 +66,7 @@ export const PROVIDERS: Record<ProviderName, Provider> = {
     },
   },
   anthropic: {
+    prefix: 'ANTHROPIC',
     needs: 'ANTHROPIC_API_KEY',
     defaultModel: 'claude-haiku-5-5',
     locate: ({ ANTHROPIC_API_KEY: apiKey, ANTHROPIC_BASE_URL: url = 'https://api.anthropic.com' }) => ({
@@ -61,6 +75,7 @@ export const PROVIDERS: Record<ProviderName, Provider> = {
     }),
   },
   google: {
+    prefix: 'GOOGLE_GENERATIVE_AI',
     needs: 'GOOGLE_GENERATIVE_AI_API_KEY',
     defaultModel: 'gemini-3.5-flash-lite',
     locate: ({
@@ -69,7 +84,9 @@ export const PROVIDERS: Record<ProviderName, Provider> = {
     }) => ({ apiKey, baseUrl: apiKey && (url.endsWith('/v1') ? url : ending(url, '/v1beta')) }),
   },
   ollama: {
+    prefix: 'OLLAMA',
     needs: 'OLLAMA_BASE_URL',
+    worksWithoutKey: true,
     locate(config) {
       const named = MODEL_NAMING_SETTINGS.flatMap((setting) => parseChain(config[setting]));
       const url =
@@ -79,7 +96,9 @@ export const PROVIDERS: Record<ProviderName, Provider> = {
     },
   },
   compatible: {
+    prefix: 'COMPATIBLE',
     needs: 'COMPATIBLE_BASE_URL',
+    worksWithoutKey: true,
     locate: (config) => ({ apiKey: config.COMPATIBLE_API_KEY, baseUrl: config.COMPATIBLE_BASE_URL }),
   },
 };
@@ -92,6 +111,20 @@ export function endpointOf(config: ModelConfig, provider: ProviderName): Endpoin
 
 export function endpointsOf(config: ModelConfig): Endpoint[] {
   return PROVIDER_NAMES.flatMap((provider) => endpointOf(config, provider) ?? []);
+}
+
+/** An address that was typed in the console, read as the environment's would be. Without one, the usual address. */
+export function addressOf(provider: ProviderName, typed?: string): string | undefined {
+  const { prefix, locate } = PROVIDERS[provider];
+  return locate({ [`${prefix}_API_KEY`]: 'any', [`${prefix}_BASE_URL`]: typed } as unknown as ModelConfig).baseUrl;
+}
+
+export const usualAddressOf = (provider: ProviderName): string | undefined => addressOf(provider);
+
+/** The providers that a caller may choose. Of one that is set up both ways, the console's goes first. */
+export function chatEndpointsOf(setup: ModelSetup): Endpoint[] {
+  const own = setup.connected?.endpoint;
+  return PROVIDER_NAMES.flatMap((provider) => (provider === own?.provider ? own : (endpointOf(setup, provider) ?? [])));
 }
 
 /** For calls that do not go through the AI SDK. */
@@ -119,18 +152,20 @@ export function parseChain(setting = ''): ModelName[] {
 }
 
 /** Only OpenAI's key chooses a model by itself. Other keys are often in the environment for other tools. */
-export function chainFor(config: ModelConfig, purpose: Purpose): ModelName[] {
+export function chainFor(config: ModelSetup, purpose: Purpose): ModelName[] {
+  const hasOwnChain = purpose === 'vision' || (purpose !== 'answer' && config[PURPOSE_SETTINGS[purpose]]);
+  if (config.connected && !hasOwnChain) return [config.connected];
   const fallback = config.CHAT_MODEL ?? (config.OPENAI_API_KEY && `openai:${PROVIDERS.openai.defaultModel}`);
   return parseChain(config[PURPOSE_SETTINGS[purpose]] ?? (purpose === 'vision' ? undefined : fallback));
 }
 
 /** Every chat model that the settings name, those that answer first. */
-export function configuredModels(config: ModelConfig): ModelName[] {
+export function configuredModels(config: ModelSetup): ModelName[] {
   const all = (Object.keys(PURPOSE_SETTINGS) as Purpose[]).flatMap((purpose) => chainFor(config, purpose));
-  return [...new Map(all.map((model) => [model.name, model])).values()];
+  return all.filter((model, index) => all.findIndex(({ name }) => name === model.name) === index);
 }
 
 /** The model that stands for a provider when a caller names none. */
-export function defaultModelOf(config: ModelConfig, provider: ProviderName): string | undefined {
+export function defaultModelOf(config: ModelSetup, provider: ProviderName): string | undefined {
   return configuredModels(config).find((model) => model.provider === provider)?.id ?? PROVIDERS[provider].defaultModel;
 }

@@ -1,8 +1,7 @@
 import { DateTime } from 'luxon';
 import { addModelUsage, listModelUsage, type ModelUsage } from '../../db/queries/usage.ts';
 import { FootnoteError, sum } from '../common/index.ts';
-import { loadSettings, type PlatformContext } from '../platform/index.ts';
-import { priceOf } from './prices.ts';
+import { loadSettings, type PlatformContext, type Price } from '../platform/index.ts';
 import type { ChatModel, TokenUsage } from './types.ts';
 
 type Ledger = Pick<PlatformContext, 'config' | 'db' | 'now'>;
@@ -28,26 +27,29 @@ export async function todaysSpend(app: Ledger): Promise<Spend> {
   const models = await listModelUsage(app.db, day);
   const tokens = sum(models.map((model) => model.inputTokens + model.outputTokens));
   const cost = sum(models.map((model) => model.cost ?? 0));
-  const budget = { usd: app.config.DAILY_BUDGET_USD ?? null, tokens: app.config.DAILY_BUDGET_TOKENS ?? null };
+  const budget = {
+    usd: (await loadSettings(app)).dailyBudgetUsd ?? null,
+    tokens: app.config.DAILY_BUDGET_TOKENS ?? null,
+  };
   const outOfTokens = tokens >= (budget.tokens ?? Infinity) ? 'DAILY_BUDGET_TOKENS' : null;
   const usedUp = cost >= (budget.usd ?? Infinity) ? 'DAILY_BUDGET_USD' : outOfTokens;
   return { day, tokens, cost, budget, usedUp, models };
 }
 
 async function assertWithinBudget(app: Ledger): Promise<void> {
-  if ((app.config.DAILY_BUDGET_USD ?? app.config.DAILY_BUDGET_TOKENS) === undefined) return;
+  const { dailyBudgetUsd } = await loadSettings(app);
+  if ((dailyBudgetUsd ?? app.config.DAILY_BUDGET_TOKENS) === undefined) return;
   const { usedUp } = await todaysSpend(app);
   if (!usedUp) return;
+  const isConsoles = usedUp === 'DAILY_BUDGET_USD' && dailyBudgetUsd !== app.config.DAILY_BUDGET_USD;
   throw new FootnoteError(
     'model_failed',
-    `Today's budget for chat models is used up. Raise ${usedUp}, or wait until midnight.`,
+    `Today's budget for chat models is used up. Raise ${isConsoles ? 'it in the console' : usedUp}, or wait until midnight.`,
   );
 }
 
 /** The model with its calls priced and counted, and refused past the daily budget. */
-export function metered(app: Ledger & Pick<PlatformContext, 'log'>, model: ChatModel): ChatModel {
-  const price = priceOf(app.config, model.name);
-
+export function metered(app: Ledger & Pick<PlatformContext, 'log'>, model: ChatModel, price?: Price): ChatModel {
   async function count({ input, output, cost }: TokenUsage): Promise<void> {
     const usage = { model: model.name, calls: 1, inputTokens: input, outputTokens: output, cost: cost ?? null };
     await today(app)
@@ -60,8 +62,11 @@ export function metered(app: Ledger & Pick<PlatformContext, 'log'>, model: ChatM
     async *stream(request) {
       await assertWithinBudget(app);
       const counting: Promise<void>[] = [];
-      function onUsage({ input, output }: TokenUsage): void {
-        const usage = { input, output, ...(price && { cost: (input * price.input + output * price.output) / 1e6 }) };
+      function onUsage(used: TokenUsage): void {
+        const usage = {
+          ...used,
+          ...(price && { cost: (used.input * price.input + used.output * price.output) / 1e6 }),
+        };
         counting.push(count(usage));
         request.onUsage?.(usage);
       }

@@ -48,6 +48,8 @@ export interface TokenUsage {
   output: number;
   /** In US dollars. Absent when the model's price is not known. */
   cost?: number;
+  /** Set when the provider did not report the counts. */
+  isEstimate?: true;
 }
 
 export type JsonSchema = Record<string, unknown>;
@@ -93,6 +95,8 @@ export type ChatPart =
 
 export interface ChatModel {
   name: string;
+  /** Of one that was connected in the console, where the same name may come to stand for another server. */
+  connectionId?: string;
   /** The reply without the model's thinking. A prompt that does not fit fails so that `isPromptTooLong` holds. */
   stream(request: ChatRequest): AsyncIterable<ChatPart>;
   /**

@@ -1,5 +1,5 @@
 import { expect, test } from 'vitest';
-import { isPublicAddress } from './address-guard.ts';
+import { isOwnNetworkAddress, isPublicAddress } from './address-guard.ts';
 
 // These are only classified. Nothing here connects to them.
 test.each([
@@ -34,4 +34,9 @@ test.each([
 
 test.each(['93.184.215.14', '172.32.0.1', '2606:2800:21f::1', '::ffff:93.184.215.14'])('%s is public', (address) => {
   expect(isPublicAddress(address)).toBe(true);
+});
+
+test('a company’s own network leaves out link-local and reserved ranges', () => {
+  const own = ['127.0.0.1', '::1', '10.1.2.3', '::ffff:192.168.0.9', 'fd12::1'];
+  expect([...own, '169.254.0.7', 'fe80::1', '0.0.0.0', '224.0.0.1'].filter(isOwnNetworkAddress)).toEqual(own);
 });

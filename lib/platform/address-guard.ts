@@ -12,6 +12,16 @@ export function isPublicAddress(address: string): boolean {
   return parsed.range() === 'unicast' && (parsed.kind() === 'ipv4' || parsed.match(GLOBAL_IPV6));
 }
 
+const OWN_RANGES = ['loopback', 'private', 'uniqueLocal', 'carrierGradeNat'];
+/** Most clouds hand out a machine's credentials at a link-local address. These two lie in private ranges. */
+const CLOUD_METADATA = ['fd00:ec2::254', '100.100.100.200'];
+
+/** True for this machine and for the networks that a company runs its own servers on. */
+export function isOwnNetworkAddress(address: string): boolean {
+  const parsed = ipaddr.process(address);
+  return OWN_RANGES.includes(parsed.range()) && !CLOUD_METADATA.includes(parsed.toString());
+}
+
 export const privateHostRefusal = (host: string): FootnoteError =>
   new FootnoteError(
     'forbidden',
@@ -21,28 +31,30 @@ export const privateHostRefusal = (host: string): FootnoteError =>
 export const isAllowedHost = (allowedHosts: string[], host: string, port: string): boolean =>
   allowedHosts.includes(host) || allowedHosts.includes(`${host}:${port}`);
 
-const publicLookup: LookupFunction = (host, options, callback) => {
-  lookup(host, { ...options, all: true }, (error, found) => {
-    if (error || !found.every(({ address }) => isPublicAddress(address)))
-      return callback(error ?? privateHostRefusal(host), []);
-    return options.all ? callback(null, found) : callback(null, found[0]!.address, found[0]!.family);
-  });
-};
+const lookupOnly =
+  (accepts: typeof isPublicAddress): LookupFunction =>
+  (host, options, callback) => {
+    lookup(host, { ...options, all: true }, (error, found) => {
+      if (error || !found.every(({ address }) => accepts(address)))
+        return callback(error ?? privateHostRefusal(host), []);
+      return options.all ? callback(null, found) : callback(null, found[0]!.address, found[0]!.family);
+    });
+  };
 
 /**
- * Connects only to public addresses and to the allowed hosts. It checks the very address that it
+ * Connects only to addresses that it `accepts`, and to the allowed hosts. It checks the very address that it
  * connects to, so neither a redirect nor a name that changes its address gets past it.
  */
-export function guardedAgent(allowedHosts: string[]): Agent {
-  const [anywhere, publicOnly] = [buildConnector({}), buildConnector({ lookup: publicLookup })];
+export function guardedAgent(allowedHosts: string[], accepts = isPublicAddress): Agent {
+  const [anywhere, checked] = [buildConnector({}), buildConnector({ lookup: lookupOnly(accepts) })];
   return new Agent({
     connect(target, callback) {
       const host = target.hostname.replace(/^\[|\]$/g, '');
       if (isAllowedHost(allowedHosts, host, target.port)) return anywhere(target, callback);
       // An address written out is never looked up.
-      return ipaddr.isValid(host) && !isPublicAddress(host)
+      return ipaddr.isValid(host) && !accepts(host)
         ? callback(privateHostRefusal(host), null)
-        : publicOnly(target, callback);
+        : checked(target, callback);
     },
   });
 }

@@ -1,6 +1,12 @@
 /* What any server needs: settings, access, privacy, telemetry and jobs. */
 
-export { guardedAgent, isAllowedHost, isPublicAddress, privateHostRefusal } from './address-guard.ts';
+export {
+  guardedAgent,
+  isAllowedHost,
+  isOwnNetworkAddress,
+  isPublicAddress,
+  privateHostRefusal,
+} from './address-guard.ts';
 export type { PlatformContext } from './context.ts';
 export { diskFull, outageOf } from './outage.ts';
 
@@ -10,8 +16,10 @@ export {
   invite,
   type IssuedLink,
   issuePasswordLink,
+  issueResetLink,
   requireInvitation,
   withdrawInvitation,
+  withdrawResetLinks,
 } from './access/invitations.ts';
 export { createKey, getKeys, holderOf, revokeKey } from './access/keys.ts';
 export { changeRole, getTeam, removeMember } from './access/members.ts';
@@ -40,6 +48,7 @@ export { type Brand, loadBrand } from './settings/brand.ts';
 export {
   changesSchema,
   DEFAULT_COLOUR,
+  OPTIONAL_STEPS,
   type SecretName,
   type Settings,
   type SettingsChanges,

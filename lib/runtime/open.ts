@@ -58,7 +58,8 @@ export async function openFootnote(config: Config, onProgress?: OnProgress): Pro
   try {
     onProgress?.({ label: 'Loading the models' });
     const prompts = await loadPrompts(PROMPTS_FOLDER);
-    const chatModels = createChatModels(config, { db, now: () => new Date(), log, prompts });
+    const vault = createVault(config.SECRET_KEY ?? (await loadKeptSecret(config.DATA_DIR, 'secret-key')));
+    const chatModels = createChatModels({ config, db, now: () => new Date(), log, prompts, vault });
     return {
       config,
       db,
@@ -66,7 +67,7 @@ export async function openFootnote(config: Config, onProgress?: OnProgress): Pro
       telemetry,
       now: () => new Date(),
       adminToken: config.ADMIN_TOKEN ?? (await loadKeptSecret(config.DATA_DIR, 'admin-token')),
-      vault: createVault(config.SECRET_KEY ?? (await loadKeptSecret(config.DATA_DIR, 'secret-key'))),
+      vault,
       sessions: await openSessions(db, config),
       folder: config.KNOWLEDGE_BASE_DIR ?? SAMPLE_FOLDER,
       parser,
@@ -76,7 +77,7 @@ export async function openFootnote(config: Config, onProgress?: OnProgress): Pro
       capacity: createCapacity(config.MAX_OPEN_QUESTIONS, telemetry.countShed),
       vectorIndexes: await openVectorIndexes(db, config, local),
       chatModels,
-      visionModel: firstToFinish(chatModels({ purpose: 'vision' })),
+      visionModel: firstToFinish(await chatModels({ purpose: 'vision' })),
       prompts,
       specialists: config.AGENTS_FILE ? await loadSpecialists(config.AGENTS_FILE) : undefined,
       openTicket(this: Footnote, request) {

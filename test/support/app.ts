@@ -37,7 +37,7 @@ export function useFootnote(settingsFor = () => ({})) {
 /** The same database and local models under other settings. */
 export function withSettings(app, settings) {
   const config = parseConfig(settings);
-  return { ...app, config, chatModels: createChatModels(config, app) };
+  return { ...app, config, chatModels: createChatModels({ ...app, config }) };
 }
 
 export const put = (app, source, text, options = {}) =>

@@ -1,7 +1,22 @@
 import { Readable } from 'node:stream';
 import { z } from 'zod';
 import { route } from '@/lib/api/index.ts';
-import { spoolBackup, stampOf } from '@/lib/runtime/index.ts';
+import { backupStatus, noteBackupDownloaded, spoolBackup, stampOf } from '@/lib/runtime/index.ts';
+
+export const GET = route(
+  {
+    summary: 'See when the last backups were made',
+    access: 'admin',
+    reply: z.object({
+      isDaily: z.boolean().describe('Only the embedded database backs itself up.'),
+      kept: z.int(),
+      lastDaily: z.object({ madeAt: z.date(), bytes: z.int() }).nullable(),
+      failure: z.string().nullable(),
+      lastDownloadAt: z.date().nullable(),
+    }),
+  },
+  ({ app }) => backupStatus(app),
+);
 
 /** A POST, so that it is audited and no link can start it. */
 export const POST = route(
@@ -16,6 +31,7 @@ export const POST = route(
     // A caller that has left never reads the stream, which would keep the file's space taken.
     if (request.signal.aborted) stream.destroy();
     else request.signal.addEventListener('abort', () => stream.destroy());
+    await noteBackupDownloaded(app).catch((err) => app.log.warn({ err }, 'A download of a backup was not noted.'));
     return new Response(Readable.toWeb(stream) as ReadableStream<Uint8Array>, {
       headers: {
         'Content-Type': 'application/octet-stream',

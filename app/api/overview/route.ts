@@ -38,7 +38,10 @@ export const GET = route(
       topGaps: z.array(gapReply),
       topDocuments: z.array(z.object({ id: z.string(), source: z.string(), title: z.string(), count: z.int() })),
       today: today.describe('Every use of a chat model today, which is what the budget counts.'),
-      checklist: z.record(z.enum(FIRST_STEPS), z.boolean()).nullable().describe('Null once every step is done.'),
+      checklist: z
+        .record(z.enum(FIRST_STEPS), z.boolean())
+        .nullable()
+        .describe('Null once every step is done or skipped.'),
     }),
   },
   ({ app, query }) => getOverview(app, Number(query.days)),

@@ -1,6 +1,6 @@
 import { z } from 'zod';
 import { route } from '@/lib/api/index.ts';
-import { listProviders } from '@/lib/models/index.ts';
+import { listProviders, loadModelSetup } from '@/lib/models/index.ts';
 
 export const GET = route(
   {
@@ -9,5 +9,5 @@ export const GET = route(
     access: 'ask',
     reply: z.object({ providers: z.array(z.object({ name: z.string(), defaultModel: z.string().nullable() })) }),
   },
-  async ({ app }) => ({ providers: listProviders(app.config) }),
+  async ({ app }) => ({ providers: listProviders(await loadModelSetup(app)) }),
 );

@@ -1,4 +1,5 @@
 import { route } from '@/lib/api/index.ts';
+import { assertBudgetCanHold } from '@/lib/models/index.ts';
 import { changeSettings, changesSchema, shownSchema, showSettings } from '@/lib/platform/index.ts';
 
 export const GET = route({ summary: 'Read the settings', access: 'admin', reply: shownSchema }, ({ app }) =>
@@ -15,6 +16,7 @@ export const PATCH = route(
   },
   async ({ app, body, about }) => {
     const changed = Object.keys(body).filter((name) => name !== 'reset' && name !== 'expected');
+    await assertBudgetCanHold(app, body.dailyBudgetUsd);
     await changeSettings(app, body);
     about([...changed, ...(body.reset ?? [])].join(', '));
     return showSettings(app);

@@ -8,7 +8,7 @@ export const GET = route(
     access: 'admin',
     reply: z.object({ tools: z.array(toolReply), hasChatModel: z.boolean() }),
   },
-  async ({ app }) => ({ tools: await showTools(app), hasChatModel: app.chatModels().length > 0 }),
+  async ({ app }) => ({ tools: await showTools(app), hasChatModel: (await app.chatModels()).length > 0 }),
 );
 
 export const POST = route(

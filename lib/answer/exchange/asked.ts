@@ -16,7 +16,7 @@ export interface Asked {
   settings: Settings;
   /** Those that write the answer. None means quote mode. */
   models: ChatModel[];
-  modelsFor(purpose: ModelChoice['purpose']): ChatModel[];
+  modelsFor(purpose: ModelChoice['purpose']): Promise<ChatModel[]>;
   /** Where the answer will be kept. Absent for a trial, which must leave nothing behind. */
   stored?: { conversationId: string; messageId: string };
   /** True for the first message of a conversation. */

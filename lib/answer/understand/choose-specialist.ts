@@ -29,7 +29,7 @@ export async function routeQuestion(
 async function chooseByModel(app: ModelsContext, asked: Asked, choices: Agent[]): Promise<Agent | undefined> {
   const { message, history, record, signal } = asked;
   const reply = await askFirstForJson(
-    asked.modelsFor('triage'),
+    await asked.modelsFor('triage'),
     {
       instructions: app.prompts.render('route'),
       prompt: JSON.stringify({

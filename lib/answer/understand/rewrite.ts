@@ -56,7 +56,7 @@ async function rewrite(
   message: string,
   facts: string[],
 ): Promise<string | undefined> {
-  const models = modelsFor('rewrite');
+  const models = await modelsFor('rewrite');
   const conversation = [
     ...facts.map((text) => ({ role: 'user', text })),
     ...turnsForPrompt(history, app.config.HISTORY_TOKENS),

@@ -68,7 +68,7 @@ async function* writeWith(
   let outcome: DraftOutcome;
   if (app.config.CAREFUL_MODE || !request.streaming) {
     const draft = await (app.config.CAREFUL_MODE
-      ? reviewedDraft(app, writer, request.modelsFor('judge'), chat, check)
+      ? reviewedDraft(app, writer, await request.modelsFor('judge'), chat, check)
       : wholeDraft(writer, chat, check));
     yield* draft.segments;
     outcome = draft.outcome;

@@ -109,14 +109,18 @@ describe('rollups', () => {
 
 it('ticks the first steps from real state, and is gone when they are done', async () => {
   await put(app, 'sample.txt', 'The sample shop ships in a week.', { origin: 'folder' });
-  expect(Object.values(await firstRunChecklist(app))).toEqual([false, false, false, false, false]);
+  expect(Object.values(await firstRunChecklist(app))).toEqual(Array(8).fill(false));
   await put(app, 'ours.txt', 'We ship in a day.');
   await changeSettings(app, { companyName: 'Acme' });
   await noteQuestionTried(app);
-  expect(Object.values(await firstRunChecklist(app))).toEqual([true, false, false, true, false]);
+  expect(Object.values(await firstRunChecklist(app))).toEqual([true, false, false, true, false, false, false, false]);
 
   await removeSample(app);
-  await changeSettings(app, { fallbackMessage: 'Write to help@example.com.' });
+  await changeSettings(app, {
+    fallbackMessage: 'Write to help@example.com.',
+    widgetOrigins: ['https://shop.example.com'],
+    skippedSteps: ['connectModel', 'setUpMail'],
+  });
   for (const email of ['admin@example.com', 'editor@example.com']) {
     expect(await firstRunChecklist(app)).not.toBeNull();
     await invite(app, { name: 'A key', scopes: ['admin'] }, email, 'admin');

@@ -37,7 +37,7 @@ async function findingsOf(
   matched: Pattern[],
   signal?: AbortSignal,
 ): Promise<Finding[] | null> {
-  const models = app.chatModels({ purpose: 'judge' });
+  const models = await app.chatModels({ purpose: 'judge' });
   if (matched.length === 0) return models.length > 0 ? [] : null;
   const finding = z.object({
     // One invented id must not cost the findings beside it.

@@ -24,8 +24,9 @@ export interface Contents {
 
 const toLine = ({ id, role, text, createdAt }: Message): Line => ({ id, role, text, createdAt });
 
-function linkTo({ config }: PlatformContext, ticket: Ticket): string | null {
-  return config.PUBLIC_URL ? `${config.PUBLIC_URL}/admin/tickets/${ticket.id}` : null;
+async function linkTo(app: PlatformContext, ticket: Ticket): Promise<string | null> {
+  const { publicUrl } = await loadSettings(app);
+  return publicUrl ? `${publicUrl}/admin/tickets/${ticket.id}` : null;
 }
 
 /** Read when it is sent. Undefined when the conversation has been erased meanwhile. */
@@ -38,7 +39,7 @@ export async function readContents(
   const message = messageId ? await findTicketMessage(app.db, messageId) : null;
   if (message === undefined) return undefined;
   return {
-    ticket: { ...showTicket(ticket), url: linkTo(app, ticket) },
+    ticket: { ...showTicket(ticket), url: await linkTo(app, ticket) },
     message: message && toLine(message),
     transcript: (await listMessages(app.db, ticket.conversationId, MAX_TRANSCRIPT_MESSAGES)).map(toLine),
   };

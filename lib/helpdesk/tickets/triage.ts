@@ -37,7 +37,7 @@ const asTranscript = (said: Pick<Said, 'text'>[]): string =>
 async function triageByModel(app: ModelsContext, text: string, signal?: AbortSignal): Promise<Sorted | undefined> {
   const customerMessages = customerTurns(text).map((turn) => turn.trim());
   const reply = await askFirstForJson(
-    app.chatModels({ purpose: 'triage' }),
+    await app.chatModels({ purpose: 'triage' }),
     { instructions: app.prompts.render('triage'), prompt: JSON.stringify({ customerMessages }), signal },
     triageSchema.refine(({ shortReason }) => shortReason.trim() !== ''),
     (err) => app.log.warn({ err }, 'A chat model failed to triage.'),
@@ -63,7 +63,7 @@ export async function firstTriage(
     app.log.warn({ err }, 'The local models failed to triage.');
     return UNSORTED;
   });
-  const triageDue = said.length > 0 && app.chatModels({ purpose: 'triage' }).length > 0;
+  const triageDue = said.length > 0 && (await app.chatModels({ purpose: 'triage' })).length > 0;
   return { ...sorted, triagedBy: 'local', triageDue };
 }
 

@@ -83,9 +83,9 @@ export async function extract(app: ModelsContext, { from, schema, signal }: Extr
   const task = { check: checkerFor(schema), text: await textOf(app, from), schema, signal };
   let failure = new FootnoteError(
     'conflict',
-    'Extraction needs a chat model, and none is set. Set OPENAI_API_KEY or CHAT_MODEL, then restart.',
+    'Extraction needs a chat model, and none is set. Connect one in the console, or set OPENAI_API_KEY or CHAT_MODEL.',
   );
-  for (const model of app.chatModels()) {
+  for (const model of await app.chatModels()) {
     try {
       return await extractWith(app, model, task);
     } catch (error) {

@@ -13,7 +13,7 @@ const enrichmentSchema = z.object({ keywords: z.array(z.string()), summary: z.st
  */
 export async function enrich(app: ModelsContext, text: AnalysedText, signal?: AbortSignal): Promise<AnalysedText> {
   const request = { instructions: app.prompts.render('enrich'), prompt: text.content, signal };
-  const added = await askForJson(firstToFinish(app.chatModels())!, request, enrichmentSchema);
+  const added = await askForJson(firstToFinish(await app.chatModels())!, request, enrichmentSchema);
   if (!added) return text;
   const extra = truncate(storable(`${added.keywords.join(', ')}\n${added.summary}`), MAX_ADDED_LENGTH);
   return { ...analyseText(`${text.content}\n${extra}`), hash: text.hash };

@@ -40,7 +40,7 @@ export async function askServer(endpoint: Endpoint, modelId: string): Promise<Se
     const headers = { ...keyHeaders(endpoint), 'content-type': 'application/json' };
     const sent = body && { method: 'POST', body: JSON.stringify(body) };
     // A redirect could carry the key to another host.
-    return fetch(url, { ...sent, headers, signal, redirect: 'error' })
+    return (endpoint.fetch ?? fetch)(url, { ...sent, headers, signal, redirect: 'error' })
       .then(async (response) => ({ ok: response.ok, json: await response.json() }))
       .then(({ ok, json }) => (ok ? reply.parse(json) : undefined))
       .catch(() => undefined);

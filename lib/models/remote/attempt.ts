@@ -104,6 +104,7 @@ export async function* attempt(call: Call, request: ChatRequest & { signal: Abor
       request.onUsage?.({
         input: reported.input ?? likelyInput(request),
         output: reported.output ?? likelyTokens(generated),
+        ...((reported.input === undefined || reported.output === undefined) && { isEstimate: true }),
       });
   }
 }

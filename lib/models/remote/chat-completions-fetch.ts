@@ -4,18 +4,19 @@ const THOUGHT = /"reasoning(?:_content)?"\s*:\s*("(?:[^"\\]|\\.)+")/;
 interface Options {
   streamOptions: boolean;
   onThought(text: string): void;
+  send?: typeof fetch;
 }
 
 /**
  * What OpenAI's package lacks for other servers. It always sends `stream_options`, and it hands over
  * nothing of a stream, not even raw events, until the thinking is over and text has come.
  */
-export function chatCompletionsFetch({ streamOptions, onThought }: Options): typeof fetch {
+export function chatCompletionsFetch({ streamOptions, onThought, send = fetch }: Options): typeof fetch {
   return async (url, init) => {
     const body = streamOptions
       ? init?.body
       : JSON.stringify({ ...JSON.parse(init?.body as string), stream_options: undefined });
-    const response = await fetch(url, { ...init, body });
+    const response = await send(url, { ...init, body });
     if (!response.ok || !response.body) return response;
 
     const decoder = new TextDecoder();

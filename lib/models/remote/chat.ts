@@ -54,7 +54,9 @@ export function createRemoteChat(endpoint: Endpoint, modelId: string, settings: 
       const { streamOptions } = parameters;
       const call: Call = {
         connect: async (onThought) =>
-          (await clientsFor(endpoint, chatCompletionsFetch({ streamOptions, onThought }))).chat(modelId),
+          (await clientsFor(endpoint, chatCompletionsFetch({ streamOptions, onThought, send: endpoint.fetch }))).chat(
+            modelId,
+          ),
         options: callOptions(dialect, request, parameters, budget.output, settings.prompts),
         firstTokenMs: settings.firstTokenMs * timeFactor(request),
         thinking,

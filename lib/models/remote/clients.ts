@@ -13,11 +13,11 @@ interface Clients {
  * Completions, which every compatible server has and which OpenAI does not store by default.
  */
 export async function clientsFor(
-  { provider, baseUrl, apiKey }: Endpoint,
+  { provider, baseUrl, apiKey, fetch: send }: Endpoint,
   chatCompletionsFetch?: typeof fetch,
 ): Promise<Clients> {
   // With no key, a client would take one from the environment and send it to a server it is not meant for.
-  const settings = { baseURL: baseUrl, apiKey: apiKey ?? 'none' };
+  const settings = { baseURL: baseUrl, apiKey: apiKey ?? 'none', fetch: send };
   switch (provider) {
     case 'anthropic':
       return (await import('@ai-sdk/anthropic')).createAnthropic(settings);

@@ -82,7 +82,11 @@ function askedWait(headers: Record<string, string>, body: string, now: Date): nu
 }
 
 /** The failure as callers see it. It has no `cause`, since that would carry the request and the key into logs. */
-export function modelFailed({ provider, apiKey }: Endpoint, model: string, failure: CallFailure): FootnoteError {
+export function modelFailed(
+  { provider, apiKey, connectionId }: Endpoint,
+  model: string,
+  failure: CallFailure,
+): FootnoteError {
   const reason = (apiKey ? failure.message.replaceAll(apiKey, '[key]') : failure.message)
     .slice(0, 2000)
     .replace(/\/\/[^\s/]*@/g, '//')
@@ -90,6 +94,11 @@ export function modelFailed({ provider, apiKey }: Endpoint, model: string, failu
     .slice(0, 300)
     .toWellFormed()
     .replace(/[. ]$/, '');
+  if (connectionId) {
+    // Staff who connect a model in the console know nothing of the environment's settings.
+    const plain = reason.replace(/within MODEL_\w+/, 'in time');
+    return new FootnoteError('model_failed', `The model ${model} failed: ${plain}. Check it under Chat model.`);
+  }
   return new FootnoteError(
     'model_failed',
     `The model ${model} failed: ${reason}. Check its name and ${PROVIDERS[provider].needs}, then try again.`,

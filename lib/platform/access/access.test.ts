@@ -1,10 +1,20 @@
 import { sql } from 'drizzle-orm';
-import { expect, test } from 'vitest';
+import { expect, test, vi } from 'vitest';
 import { rowsOf, useFootnote, withSettings } from '../../../test/support/app.ts';
+import { startMailServer } from '../../../test/support/receivers.ts';
 import { CUSTOMER_SECRET, customerToken } from '../../../test/support/shop.ts';
+import { requestPasswordMail } from '../../api/http/forgotten-password.ts';
 import { limitGuesses } from '../../api/http/sign-in.ts';
 import { verifyCustomer } from '../../helpdesk/conversations/customer.ts';
-import { acceptInvitation, invite, inviteFirstAdmin, issuePasswordLink } from './invitations.ts';
+import { changeSettings, loadSettings } from '../settings/settings.ts';
+import {
+  acceptInvitation,
+  invite,
+  inviteFirstAdmin,
+  issuePasswordLink,
+  issueResetLink,
+  requireInvitation,
+} from './invitations.ts';
 import { createKey, holderOf } from './keys.ts';
 import { changeRole, removeMember } from './members.ts';
 
@@ -119,4 +129,56 @@ test('only a token signed with the secret, and in date, names a customer', async
   await expect(verify('customer-1', { expires: '1y' })).rejects.toThrow(/seven days/);
   await expect(verify('a\r\nX-Admin: 1')).rejects.toThrow(/ASCII/);
   await expect(verifyCustomer(app, `${unsigned.join('.')}.`)).rejects.toThrow(/not valid/);
+});
+
+test('a forgotten password is reset by mail, once, within an hour, at the configured address', async () => {
+  const email = 'forgetful@example.com';
+  const joined = {
+    token: tokenOf(await invite(context.app, { name: 'A key' }, email, 'agent')),
+    password,
+    name: 'Agent',
+  };
+  const member = await acceptInvitation(context.app, joined);
+  const inbox = await startMailServer();
+  const mail = { SMTP_URL: inbox.url, MAIL_FROM: 'help@example.com' };
+  const request = new Request('http://forged.example/', { headers: { host: 'forged.example' } });
+  await expect(requestPasswordMail({ app: withSettings(context.app, mail), request }, email)).rejects.toThrow(
+    'public address',
+  );
+
+  const app = withSettings(context.app, { ...mail, PUBLIC_URL: 'https://help.example.com' });
+  const fromAdmin = tokenOf(await issuePasswordLink(app, { name: 'A key' }, member.id));
+  const ask = (address) => requestPasswordMail({ app, request }, address).catch(({ code }) => code);
+  for (const address of ['nobody@example.com', email]) {
+    const replies = [await ask(address), await ask(address), await ask(address), await ask(address)];
+    expect(replies).toEqual([undefined, undefined, undefined, 'rate_limited']);
+  }
+  await vi.waitUntil(() => inbox.mails.length === 3, 20_000);
+  inbox.close();
+  expect(inbox.mails.flatMap(({ recipients }) => recipients)).toEqual([email, email, email]);
+  const tokens = inbox.mails.map(({ text }) => /^https:\/\/help\.example\.com\/admin\/join#(\S+)$/m.exec(text)[1]);
+  expect(await requireInvitation(app.db, fromAdmin, app.now())).toMatchObject({ email });
+
+  const reset = { token: tokens[0], password: 'another long password' };
+  const session = asCookie(await app.sessions.signIn(email, password));
+  await expect(acceptInvitation(later(app, 3_601_000), reset)).rejects.toThrow('expired');
+  await acceptInvitation(app, reset);
+  await app.sessions.signIn(email, reset.password);
+  expect(await app.sessions.memberOf(session)).toBeUndefined();
+  for (const token of [...tokens, fromAdmin])
+    await expect(acceptInvitation(app, { token, password })).rejects.toThrow('used');
+  expect(await issueResetLink(app, 'nobody@example.com')).toBeUndefined();
+});
+
+test('of two admins who change one setting at once, one is told, and other settings are untouched', async () => {
+  const { app } = context;
+  const expected = { greeting: (await loadSettings(app)).greeting };
+  const results = await Promise.allSettled([
+    changeSettings(app, { greeting: 'Ahoy!', expected }),
+    changeSettings(app, { greeting: 'Hello!', expected }),
+    changeSettings(app, { retentionDays: 30, expected: { retentionDays: null } }),
+  ]);
+  expect(results.flatMap(({ reason }) => reason?.code ?? [])).toEqual(['conflict']);
+  const greeting = results[0].reason ? 'Hello!' : 'Ahoy!';
+  expect(await loadSettings(app)).toMatchObject({ greeting, retentionDays: 30 });
 });

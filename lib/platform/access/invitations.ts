@@ -1,6 +1,7 @@
 import {
   countAdmins,
   deleteInvitation,
+  deleteLinksOf,
   deleteSpentInvitations,
   findInvitation,
   findMember,
@@ -24,19 +25,21 @@ export interface IssuedLink extends Pick<Invitation, 'id' | 'email' | 'role' | '
   path: string;
 }
 
-const VALID_MS = 7 * 24 * 60 * 60 * 1000;
+const HOUR_MS = 60 * 60 * 1000;
+const WEEK_MS = 7 * 24 * HOUR_MS;
 
 async function issueLink(
   app: AccessContext,
   invitation: Pick<Invitation, 'email' | 'role' | 'memberId'>,
   by?: Caller,
+  validMs = WEEK_MS,
 ): Promise<IssuedLink> {
   const token = newToken();
   const { id, email, role, expiresAt } = await saveInvitation(app.db, {
     ...invitation,
     invitedBy: by?.member?.id ?? null,
     tokenHash: hashToken(token),
-    expiresAt: new Date(app.now().getTime() + VALID_MS),
+    expiresAt: new Date(app.now().getTime() + validMs),
   });
   return { id, email, role, expiresAt, path: `/admin/join#${token}` };
 }
@@ -57,6 +60,16 @@ export async function issuePasswordLink(app: AccessContext, by: Caller, memberId
   return issueLink(app, { email, role, memberId }, by);
 }
 
+/** For a member's own mailbox. Anyone can ask for one, so it has no address by which to replace an admin's link. */
+export async function issueResetLink(app: AccessContext, email: string): Promise<IssuedLink | undefined> {
+  const member = await findMember(app.db, { email });
+  return member && issueLink(app, { email: null, role: member.role, memberId: member.id }, undefined, HOUR_MS);
+}
+
+/** A link that was made before a password changed must not undo the change. */
+export const withdrawResetLinks = (app: AccessContext, memberId: string): Promise<void> =>
+  deleteLinksOf(app.db, memberId);
+
 export async function withdrawInvitation(app: AccessContext, id: string): Promise<Invitation> {
   const invitation = await deleteInvitation(app.db, id);
   if (!invitation) throw new FootnoteError('not_found', 'There is no such invitation. It may have been used.');
@@ -65,11 +78,9 @@ export async function withdrawInvitation(app: AccessContext, id: string): Promis
 
 export async function requireInvitation(db: Database, token: string, now: Date): Promise<Invitation> {
   const invitation = await findInvitation(db, hashToken(token), now);
+  if (invitation?.memberId) return { ...invitation, email: (await requireMember(db, invitation.memberId)).email };
   if (invitation) return invitation;
-  throw new FootnoteError(
-    'not_found',
-    'This link has been used or has expired. Sign in, or ask an admin for a new one.',
-  );
+  throw new FootnoteError('not_found', 'This link has been used or has expired. Sign in, or ask for a new one.');
 }
 
 async function assertNotMember(db: Database, email: string): Promise<void> {
@@ -92,6 +103,7 @@ export async function acceptInvitation(
       : await addMember(tx, { name: given.name, email: invitation.email ?? given.email, role: invitation.role }, now);
     await setPassword(tx, member.id, hash, now);
     await deleteSpentInvitations(tx, member);
+    await deleteLinksOf(tx, member.id);
     return member;
   });
 }

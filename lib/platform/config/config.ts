@@ -79,6 +79,7 @@ export const SETTINGS = z.object({
     .string()
     .transform((hosts) => hosts.toLowerCase().split(/[\s,]+/))
     .default([]),
+  OWN_MODEL_SERVERS: isOn.default(true),
   OTEL_EXPORTER_OTLP_ENDPOINT: webAddress.optional(),
   LOG_LEVEL: oneOf('debug', 'info', 'warn', 'error', 'silent').default('info'),
 });

@@ -14,6 +14,9 @@ import { languageFields, wordingSchema } from './languages.ts';
 
 export const DEFAULT_COLOUR = '#0f6b5c';
 
+/** The first steps that an install works without. */
+export const OPTIONAL_STEPS = ['connectModel', 'setUpMail', 'addWidget', 'inviteTeam'] as const;
+
 /** What staff set in the console. */
 export const settingsSchema = z.object({
   companyName: label(100),
@@ -36,6 +39,21 @@ export const settingsSchema = z.object({
     .url({ protocol: /^https?$/, error: 'must be an address that starts with http:// or https://' })
     .max(2000)
     .optional(),
+  publicUrl: z
+    .string()
+    .max(300)
+    .regex(/^https?:\/\/[^\s/?#@*"'<>\\]+\/?$/i, {
+      error: 'must be an address with no path, such as https://help.example.com',
+      abort: true,
+    })
+    .refine((url) => URL.canParse(url), 'must be an address such as https://help.example.com')
+    .optional(),
+  dailyBudgetUsd: z
+    .number('must be a number of dollars')
+    .min(0, 'must not be negative')
+    .max(1_000_000, 'must be at most 1,000,000')
+    .optional(),
+  skippedSteps: z.array(z.enum(OPTIONAL_STEPS)).max(OPTIONAL_STEPS.length),
 });
 
 /** These are stored encrypted, and never given back. */
@@ -54,6 +72,7 @@ export type SecretName = z.infer<typeof secretName>;
 export const shownSchema = settingsSchema.extend({
   fallbackMessage: z.string(),
   companyName: z.string(),
+  publicUrl: z.string().optional(),
   secrets: z.array(secretName).describe('The secrets that are set.'),
   mailServer: z.object({ host: z.string(), port: z.int(), user: z.string() }).optional(),
 });

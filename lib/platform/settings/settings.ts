@@ -35,6 +35,9 @@ function defaults(config: Config): Settings {
     ticketEmail: config.TICKET_EMAIL,
     mailFrom: config.MAIL_FROM,
     webhookUrl: config.WEBHOOK_URL,
+    publicUrl: config.PUBLIC_URL,
+    dailyBudgetUsd: config.DAILY_BUDGET_USD,
+    skippedSteps: [],
   };
 }
 
@@ -88,6 +91,7 @@ export async function changeSettings(
     fallbackMessage: withPlainLineEnds(given.fallbackMessage),
     languages: given.languages && tidyLanguages(given.languages),
     translations: given.translations && tidyTranslations(given.translations),
+    publicUrl: given.publicUrl && new URL(given.publicUrl).origin,
     widgetOrigins: given.widgetOrigins?.map((site) => site.toLowerCase().replace(/\/$/, '')),
   };
   const changes = [...reset.map((name) => [name, null] as const), ...Object.entries(tidied)].filter(

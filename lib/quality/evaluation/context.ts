@@ -21,6 +21,6 @@ export async function scoreContext(
       yield { type: 'text', text: fallbackMessage };
     },
   };
-  await ask({ ...app, chatModels: () => [refusing] }, { question, filter, unrecorded: true });
+  await ask({ ...app, chatModels: async () => [refusing] }, { question, filter, unrecorded: true });
   return { 'shown the fact': Number(holdsAll(sent, expect)), ...(sent && { 'characters sent': sent.length }) };
 }

@@ -123,7 +123,7 @@ async function grade(
 ): Promise<Scores> {
   const prompt = JSON.stringify({ conversation: history, question, passages: sources.map(({ text }) => text), answer });
   const grades = await askForJson(
-    firstToFinish(app.chatModels({ purpose: 'judge' }))!,
+    firstToFinish(await app.chatModels({ purpose: 'judge' }))!,
     { instructions: app.prompts.render('grade'), prompt },
     gradeSchema,
   );

@@ -25,7 +25,7 @@ const FILE_NAME = /^daily-(\d{4}-\d\d-\d\dT\d\d)(\d\d)(\d\dZ)\.backup$/;
 
 export const backupFolder = (config: Config): string => config.BACKUP_DIR ?? join(config.DATA_DIR, 'backups');
 
-const backsUpDaily = (config: Config): boolean => !config.DATABASE_URL && config.BACKUPS_KEPT > 0;
+export const backsUpDaily = (config: Config): boolean => !config.DATABASE_URL && config.BACKUPS_KEPT > 0;
 
 /** Newest first. One dated in the future, by a wrong clock, is passed over, or it would hold up all others. */
 export async function listDailyBackups({ config, now }: Pick<Install, 'config' | 'now'>): Promise<DailyBackup[]> {

@@ -3,7 +3,7 @@ import type { Install } from '../database/backup.ts';
 import type { Footnote } from '../footnote.ts';
 import { type Checks, type Diagnosis, failure, runChecks, skipped } from './check-result.ts';
 import { checkMigrations, databaseChecks, jobChecks } from './database.ts';
-import { checkSecretKey, providerChecks } from './keys.ts';
+import { checkSecretKey, connectedEndpoint, providerChecks } from './keys.ts';
 import { modelChecks, type Models } from './models.ts';
 import { indexChecks } from './search-index.ts';
 
@@ -21,13 +21,14 @@ export async function diagnose(patient: Patient): Promise<Diagnosis> {
   const isCurrent = 'db' in patient && (await checkMigrations(patient.db).catch(() => undefined))?.status === 'ok';
   const install = isCurrent ? patient : undefined;
   const active = install && (await getActiveEmbeddingModel(install.db).catch(() => undefined));
+  const connected = install && (await connectedEndpoint(config, install.db).catch(() => undefined));
   const noDatabase = notChecked('This needs the database, open and up to date.');
   const noEmbedder: Checks = { embedder: async () => failure('No embedder is active. Start Footnote.') };
 
   const findings = [
     ...(await runChecks('database', database)),
     ...(await runChecks('models', modelChecks(config, models, active))),
-    ...(await runChecks('keys', providerChecks(config))),
+    ...(await runChecks('keys', providerChecks(config, connected))),
     ...(await runChecks('keys', install ? { 'secret key': () => checkSecretKey(config, install.db) } : {})),
     ...(await runChecks('index', install ? (active ? indexChecks(install, active) : noEmbedder) : noDatabase)),
     ...(await runChecks('jobs', install ? jobChecks(install) : noDatabase)),

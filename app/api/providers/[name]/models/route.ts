@@ -1,6 +1,6 @@
 import { z } from 'zod';
 import { route } from '@/lib/api/index.ts';
-import { listModels } from '@/lib/models/index.ts';
+import { listModels, loadModelSetup } from '@/lib/models/index.ts';
 
 export const GET = route(
   {
@@ -9,5 +9,5 @@ export const GET = route(
     access: 'ask',
     reply: z.object({ provider: z.string(), models: z.array(z.string()), defaultModel: z.string().nullable() }),
   },
-  ({ app, params }) => listModels(app.config, params.name!),
+  async ({ app, params }) => listModels(await loadModelSetup(app), params.name!),
 );

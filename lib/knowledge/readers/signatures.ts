@@ -21,17 +21,40 @@ export function imageTypeOf(bytes: Uint8Array): string | undefined {
   return /^RIFF[^]{4}WEBP/.test(start) ? 'image/webp' : undefined;
 }
 
+/** By the name of a stream that each kind holds: what the file is, and how to convert it. */
+const COMPOUND_FILES: [string[], string, string][] = [
+  [['WordDocument'], 'an old Word file (.doc)', 'Open it in Word or LibreOffice, choose Save As, and pick DOCX.'],
+  [['Workbook', 'Book'], 'an old Excel file (.xls)', 'Open it in Excel or LibreOffice, choose Save As, and pick XLSX.'],
+  [
+    ['PowerPoint Document'],
+    'an old PowerPoint file (.ppt)',
+    'Open it in PowerPoint or LibreOffice, choose Save As, and pick PPTX.',
+  ],
+  [
+    ['__nameid_version1.0', '__properties_version1.0'],
+    'an Outlook message (.msg)',
+    'Save it as an EML file, or print it to a PDF.',
+  ],
+  [['VisioDocument'], 'an old Visio drawing (.vsd)', 'Export it from Visio as a PDF.'],
+  [['Quill'], 'a Publisher file (.pub)', 'Export it from Publisher as a PDF.'],
+];
+const DIRECTORY_ENTRY_BYTES = 128;
+
 /** Old Office files and password-protected new ones come in the same container. */
 export function refuseCompoundFile(bytes: Uint8Array): void {
   if (startOf(bytes, 4) !== '\xd0\xcf\x11\xe0') return;
+  const buffer = Buffer.from(bytes.buffer, bytes.byteOffset, bytes.length);
   // Searched for as bytes: Node's search for UTF-16 text can hang on a buffer at an odd offset.
-  if (Buffer.from(bytes.buffer, bytes.byteOffset, bytes.length).includes(Buffer.from('EncryptedPackage', 'utf16le'))) {
+  if (buffer.includes(Buffer.from('EncryptedPackage', 'utf16le'))) {
     throw new FootnoteError('encrypted', 'This Office file needs a password. Save a copy without one and upload that.');
   }
-  throw new FootnoteError(
-    'unsupported',
-    'This is an old Office format (.doc, .xls, .ppt or .msg). Save it as DOCX, XLSX, PPTX or PDF.',
-  );
+  // The first entry that is known decides, since a file lists its own streams before those of files embedded in it.
+  for (let start = 0; start < buffer.length; start += DIRECTORY_ENTRY_BYTES) {
+    const [name = ''] = buffer.toString('utf16le', start, start + 64).split('\0', 1);
+    const [, what, advice] = COMPOUND_FILES.find(([streams]) => streams.includes(name)) ?? [];
+    if (what) throw new FootnoteError('unsupported', `This is ${what}, which cannot be read. ${advice}`);
+  }
+  throw new FootnoteError('unsupported', 'This is an old Office format. Save it as DOCX, XLSX, PPTX or PDF.');
 }
 
 export function unsupportedType(type: string): FootnoteError {

@@ -1,11 +1,5 @@
+import { type ListMarker, markerOf } from './text-blocks.ts';
 import { child, childrenOf, valueAt, type Xml } from './xml.ts';
-
-export interface ListMarker {
-  /** As Word shows it, such as "2.1" or "(b)". Empty for a bullet. */
-  label: string;
-  /** Set when the label is one plain number. */
-  number?: number;
-}
 
 const ROMAN = { m: 1000, cm: 900, d: 500, cd: 400, c: 100, xc: 90, l: 50, xl: 40, x: 10, ix: 9, v: 5, iv: 4, i: 1 };
 const DEEPEST_LEVEL = 8;
@@ -57,7 +51,7 @@ export class Numbering {
         child(levelAt(depth), 'isLgl') ? 'decimal' : valueAt(levelAt(level), 'numFmt'),
       );
     });
-    return /^\(?\d+[.)]?$/.test(label) ? { label, number } : { label };
+    return markerOf(label);
   }
 
   /** A definition may only point at the one that a list style owns. */
@@ -70,7 +64,7 @@ export class Numbering {
   }
 }
 
-function spell(number: number, format = 'decimal'): string {
+export function spell(number: number, format = 'decimal'): string {
   if (!/(?:Letter|Roman)$/.test(format) || !(number >= 1 && number < 4000)) return String(number);
   let [text, rest] = ['', number];
   if (format.endsWith('Letter')) text = String.fromCharCode(97 + ((number - 1) % 26)).repeat(Math.ceil(number / 26));

@@ -1,21 +1,24 @@
-import { linkText } from '../link-text.ts';
 import { superscript } from '../superscript.ts';
+import { blendsIn, UNKNOWN } from './colours.ts';
+import { shadingOf } from './docx-backdrop.ts';
 import type { Styles } from './docx-styles.ts';
+import { linked, type Run, textOfRuns } from './gate.ts';
 import type { Relationships } from './package.ts';
 import { child, switchAt, valueAt, type Xml } from './xml.ts';
 
-export interface ParagraphContent {
-  text: string;
+interface ParagraphContent {
+  runs: Run[];
   isBold: boolean;
-  /** References to footnotes and endnotes. */
-  notes: Xml[];
-  /** Text boxes, charts and the like that are anchored here. */
-  drawings: Xml[];
+  /** References to notes and comments, and the text boxes, charts and the like that are anchored here. */
+  anchored: { element: Xml; unseen: Run['unseen'] }[];
+  hasHiddenEnd: boolean;
 }
 
-const SPACING: Record<string, string> = { tab: '\t', ptab: '\t', br: '\n', cr: '\n', noBreakHyphen: '-' };
+const SPACING = new Map(Object.entries({ tab: '\t', ptab: '\t', br: '\n', cr: '\n', noBreakHyphen: '-' }));
 /** Ticks and crosses, which carry the meaning of many comparison tables. */
-const WINGDINGS: Record<string, string> = { FB: '✗', FC: '✓', FD: '☒', FE: '☑', A8: '☐' };
+const WINGDINGS: Record<number, string> = { 0xfb: '✗', 0xfc: '✓', 0xfd: '☒', 0xfe: '☑', 0xa8: '☐' };
+/** In points. Anything smaller shows as a line of dots. */
+export const LEAST_FONT_SIZE = 2;
 
 /** Tracked deletions, the old place of moved text, and a form field's "Click here" prompt. */
 export function isWithdrawn(element: Xml): boolean {
@@ -27,43 +30,71 @@ export function isWithdrawn(element: Xml): boolean {
 }
 
 /** A paragraph as it reads with every tracked change accepted. */
-export function contentOf(paragraph: Xml, styles: Styles, links: Relationships): ParagraphContent {
-  const content: ParagraphContent = { text: '', isBold: true, notes: [], drawings: [] };
-  const paragraphStyles = styles.chain(valueAt(paragraph, 'pPr', 'pStyle'));
+export function contentOf(
+  paragraph: Xml,
+  { styles, links, backdrop }: { styles: Styles; links: Relationships; backdrop: string },
+): ParagraphContent {
+  const paragraphStyles = styles.ofParagraph(paragraph);
+  const shading = shadingOf(
+    styles
+      .propertiesOf(paragraph)
+      .map((owner) => child(owner, 'shd'))
+      .find(Boolean),
+  );
+  const ownerOf = (run: Xml | undefined, name: string): Xml | undefined =>
+    [run, ...styles.chain(valueAt(run, 'rPr', 'rStyle')), ...paragraphStyles].find((owner) =>
+      child(owner, 'rPr', name),
+    );
+  const has = (run: Xml | undefined, name: string): boolean => switchAt(ownerOf(run, name), 'rPr', name) ?? false;
+  const valueOf = (run: Xml, name: string): string | undefined => valueAt(ownerOf(run, name), 'rPr', name);
+  const hasHiddenEnd = has(child(paragraph, 'pPr'), 'vanish');
+  const content: ParagraphContent = { runs: [], isBold: true, anchored: [], hasHiddenEnd };
 
-  function runText(run: Xml): string {
-    const owners = [run, ...styles.chain(valueAt(run, 'rPr', 'rStyle')), ...paragraphStyles];
-    const has = (name: string): boolean =>
-      owners.map((owner) => switchAt(owner, 'rPr', name)).find((value) => value !== undefined) ?? false;
-    if (has('vanish') || has('strike') || has('dstrike')) return '';
-    const text = run.children.map(textOf).join('');
-    if (text.trim() && !has('b')) content.isBold = false;
+  function isFaint(run: Xml): boolean {
+    const highlight = (valueOf(run, 'highlight') ?? 'none').replace(/^(?:none|white)$/, '') && UNKNOWN;
+    const behind = highlight || (shadingOf(child(ownerOf(run, 'shd'), 'rPr', 'shd')) ?? shading ?? backdrop);
+    // Letters with an outline or a fill of their own show whatever their colour.
+    const isDrawn =
+      has(run, 'outline') || ['textOutline', 'textFill'].some((name) => child(run, 'rPr', name, 'solidFill'));
+    const size = Number(valueOf(run, 'sz')) / 2;
+    return (size > 0 && size < LEAST_FONT_SIZE) || (!isDrawn && blendsIn(valueOf(run, 'color'), behind));
+  }
+
+  function runOf(run: Xml): Run {
+    const isStruck = has(run, 'strike') || has(run, 'dstrike');
+    const mark = has(run, 'vanish') ? 'text' : isStruck ? 'struck' : undefined;
+    const unseen = mark ?? (isFaint(run) ? 'text' : undefined);
+    const inner = run.children.flatMap((element) => runsOf(element, mark));
+    const text = textOfRuns(inner);
+    if (text.trim() && !unseen && !has(run, 'b')) content.isBold = false;
     if (child(run, 'rPr', 'rFonts')?.attributes.ascii === 'Wingdings' && text.length === 1)
-      return wingding(text.charCodeAt(0).toString(16)) || text;
-    return valueAt(run, 'rPr', 'vertAlign') === 'superscript' ? superscript(text) : text;
+      return { text: wingding(text.charCodeAt(0)) || text, unseen };
+    const isRaised = valueAt(run, 'rPr', 'vertAlign') === 'superscript';
+    return { text: isRaised ? superscript(text) : text, unseen: unseen ?? inner.find((part) => part.unseen)?.unseen };
   }
 
-  function textOf(element: Xml): string {
+  function runsOf(element: Xml, unseen?: Run['unseen']): Run[] {
     const { name, attributes, children } = element;
-    if (isWithdrawn(element) || name.endsWith('Pr') || name === 'rt') return '';
-    if (name === 't') return element.text;
-    if (name === 'r') return runText(element);
-    if (name === 'sym') return attributes.font === 'Wingdings' ? wingding(attributes.char ?? '') : '';
-    if (name === 'footnoteReference' || name === 'endnoteReference') content.notes.push(element);
-    if (name === 'drawing' || name === 'pict' || name === 'object') {
-      content.drawings.push(element);
-      return '';
+    if (isWithdrawn(element) || name.endsWith('Pr') || name === 'rt') return [];
+    if (name === 'r') return [runOf(element)];
+    if (/^(?:(?:footnote|endnote|comment)Reference|drawing|pict|object)$/.test(name)) {
+      // Old versions of Word hide the mark of every comment, and striking a line leaves its drawings in view.
+      const follows = name.endsWith('noteReference') || (name !== 'commentReference' && unseen === 'text');
+      content.anchored.push({ element, unseen: follows ? unseen : undefined });
+      return [];
     }
+    const symbol =
+      name === 'sym' && attributes.font === 'Wingdings' ? wingding(parseInt(attributes.char ?? '', 16)) : '';
+    const text = name === 't' ? element.text : (SPACING.get(name) ?? symbol);
+    if (text) return [{ text }];
+    const runs = children.flatMap((part) => runsOf(part, unseen));
     // The parts of a fraction or a power would otherwise run together into another number.
-    const text = SPACING[name] ?? children.map(textOf).join('');
-    if (name === 'den' || name === 'sup') return text && `${name === 'den' ? '/' : '^'}${text}`;
-    return name === 'hyperlink' ? linkText(text, links.get(attributes.id ?? '')?.target) : text;
+    if ((name === 'den' || name === 'sup') && textOfRuns(runs)) return [{ text: name === 'den' ? '/' : '^' }, ...runs];
+    return name === 'hyperlink' ? linked(runs, links.get(attributes.id ?? '')?.target) : runs;
   }
 
-  content.text = textOf(paragraph);
+  content.runs = runsOf(paragraph);
   return content;
 }
 
-function wingding(hexCode: string): string {
-  return WINGDINGS[hexCode.slice(-2).toUpperCase()] ?? '';
-}
+export const wingding = (code: number): string => WINGDINGS[code & 0xff] ?? '';

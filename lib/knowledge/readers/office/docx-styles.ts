@@ -1,11 +1,15 @@
-import { child, childrenOf, valueAt, type Xml } from './xml.ts';
+import { child, childrenOf, isTrue, valueAt, type Xml } from './xml.ts';
 
 /** Word's styles, each of which may build on another. */
 export class Styles {
   readonly #byId: Map<string | undefined, Xml>;
+  readonly #usual: string | undefined;
 
   constructor(part: Xml | undefined) {
     this.#byId = new Map(childrenOf(part, 'style').map((style) => [style.attributes.styleId, style]));
+    this.#usual = childrenOf(part, 'style').find(
+      ({ attributes }) => attributes.type === 'paragraph' && isTrue(attributes.default),
+    )?.attributes.styleId;
   }
 
   /** A style and those beneath it, nearest first. */
@@ -21,9 +25,13 @@ export class Styles {
     return chain;
   }
 
+  ofParagraph(paragraph: Xml): Xml[] {
+    return this.chain(valueAt(paragraph, 'pPr', 'pStyle') ?? this.#usual);
+  }
+
   /** A paragraph's own properties, then those that its styles give it. */
   propertiesOf(paragraph: Xml): (Xml | undefined)[] {
-    return [paragraph, ...this.chain(valueAt(paragraph, 'pPr', 'pStyle'))].map((owner) => child(owner, 'pPr'));
+    return [paragraph, ...this.ofParagraph(paragraph)].map((owner) => child(owner, 'pPr'));
   }
 
   /** Built-in styles keep their English names in every language of Word, while their ids are translated. */
@@ -32,14 +40,10 @@ export class Styles {
     return (valueAt(this.chain(id)[0], 'name') ?? id ?? '').toLowerCase();
   }
 
-  /** The title is level 0, above every heading. */
-  headingLevelOf(paragraph: Xml): number | undefined {
-    const name = this.nameOf(paragraph);
-    if (name === 'title') return 0;
+  outlineLevelOf(paragraph: Xml): number | undefined {
     const outline = this.propertiesOf(paragraph)
       .map((properties) => valueAt(properties, 'outlineLvl'))
       .find(Boolean);
-    const level = Number(/^heading ?(\d)$/.exec(name)?.[1] ?? Number(outline) + 1);
-    return level <= 9 ? Math.min(level, 6) : undefined;
+    return outline ? Number(outline) + 1 : undefined;
   }
 }

@@ -1,26 +1,39 @@
-import { cellOfBlocks, openingHeading, paragraphOrHeading } from '../blocks.ts';
-import type { Block, ReadDocument } from '../structure.ts';
-import { checkCellCount, type Row, tableBlocks } from '../tabular/table.ts';
+import { cellOfBlocks } from '../blocks.ts';
+import type { Hidden } from '../hidden-content.ts';
+import type { Block } from '../structure.ts';
+import { UNKNOWN } from './colours.ts';
+import { cellBackdrop, pageBackdrop } from './docx-backdrop.ts';
 import { Numbering } from './docx-numbering.ts';
-import { contentOf, isWithdrawn, type ParagraphContent } from './docx-runs.ts';
+import { contentOf, isWithdrawn } from './docx-runs.ts';
 import { Styles } from './docx-styles.ts';
-import { graphicBlocks, type Graphics, loadGraphics } from './graphics.ts';
-import { type OfficePackage, type Relationships, targetOfType } from './package.ts';
-import { child, findAll, switchAt, valueAt, type Xml } from './xml.ts';
+import { Gate } from './gate.ts';
+import { graphicBlocks, type Graphics, isHiddenShape, loadGraphics } from './graphics.ts';
+import { type OfficeDocument, type OfficePackage, type Relationships, targetOfType } from './package.ts';
+import { noteBlocks, outlined, paragraphBlocks, type TextRow, textTableBlocks } from './text-blocks.ts';
+import { child, switchAt, valueAt, type Xml } from './xml.ts';
 
 const MEDIA_TYPE = 'application/vnd.openxmlformats-officedocument.wordprocessingml.document';
 const MAX_WORD_COLUMNS = 63;
+/** In twentieths of a point. */
+const LEAST_ROW_HEIGHT = 40;
 
 interface Context {
   styles: Styles;
   numbering: Numbering;
   links: Relationships;
   graphics: Graphics;
-  /** By the name of the referring element and the note's id. */
-  notes: Map<string, string>;
+  /** Footnotes, endnotes and comments, by the name of the referring element and their id. */
+  notes: Map<string, { note: Xml; links: Relationships }>;
+  gate: Gate;
+  backdrop: string;
 }
 
-export async function readDocx(office: OfficePackage, main: Xml, links: Relationships): Promise<ReadDocument> {
+export async function readDocx(
+  office: OfficePackage,
+  main: Xml,
+  links: Relationships,
+  hidden: Hidden,
+): Promise<OfficeDocument> {
   const part = (type: string): Promise<Xml | undefined> => office.optionalXml(targetOfType(links, type));
   const context: Context = {
     styles: new Styles(await part('styles')),
@@ -28,29 +41,15 @@ export async function readDocx(office: OfficePackage, main: Xml, links: Relation
     links,
     graphics: await loadGraphics(office, links),
     notes: new Map(),
+    gate: new Gate(hidden),
+    backdrop: await pageBackdrop(office, main, links),
   };
-  for (const type of ['footnotes', 'endnotes']) {
+  for (const type of ['footnotes', 'endnotes', 'comments']) {
     const noteLinks = await office.relationshipsOf(targetOfType(links, type) ?? type);
-    for (const note of (await part(type))?.children ?? []) {
-      context.notes.set(
-        `${note.name}Reference ${note.attributes.id}`,
-        cellOfBlocks(blocksIn(note, { ...context, links: noteLinks })),
-      );
-    }
+    for (const note of (await part(type))?.children ?? [])
+      context.notes.set(`${note.name}Reference ${note.attributes.id}`, { note, links: noteLinks });
   }
-  const blocks = blocksIn(child(main, 'body'), context);
-  const outline = blocks.filter((block) => block.kind === 'heading').filter(({ level }) => level <= 1);
-  // One of several "Heading 1"s names a chapter, not the document.
-  const title = outline.length === 1 || outline[0]?.level === 0 ? openingHeading(blocks) : undefined;
-  const shift = outline.some(({ level }) => level === 0) ? 1 : 0;
-  return {
-    mediaType: MEDIA_TYPE,
-    title,
-    blocks: blocks.map((block) =>
-      block.kind === 'heading' && block.level < 6 ? { ...block, level: block.level + shift } : block,
-    ),
-    warnings: [],
-  };
+  return { mediaType: MEDIA_TYPE, ...outlined(blocksIn(child(main, 'body'), context)), warnings: [] };
 }
 
 /** The children of these names, also from inside content controls and tracked insertions. */
@@ -69,69 +68,73 @@ function blocksIn(parent: Xml | undefined, context: Context): Block[] {
     // Deleting a paragraph's end joins what is left of it to the next one.
     const joinsNext = child(element, 'pPr', 'rPr')?.children.some(isWithdrawn) && all[index + 1]?.name === 'p';
     carried = joinsNext ? paragraph.children : [];
-    return joinsNext ? [] : paragraphBlocks(paragraph, context);
+    return joinsNext ? [] : wordParagraphBlocks(paragraph, context);
   });
 }
 
-/** A note goes straight after the text that it qualifies, so that an answer quotes both. */
-function paragraphBlocks(paragraph: Xml, context: Context): Block[] {
-  const content = contentOf(paragraph, context.styles, context.links);
-  const notes = content.notes.flatMap(({ name, attributes }) => context.notes.get(`${name} ${attributes.id}`) || []);
+function wordParagraphBlocks(paragraph: Xml, context: Context): Block[] {
+  const { styles, numbering, gate } = context;
+  const { runs, isBold, anchored, hasHiddenEnd } = contentOf(paragraph, context);
+  const text = gate.text(runs);
+  // Word does not count a paragraph that it hides.
+  const marker = hasHiddenEnd && !text ? undefined : numbering.next(styles.propertiesOf(paragraph));
+  const [styleName, outlineLevel] = [styles.nameOf(paragraph), styles.outlineLevelOf(paragraph)];
   return [
-    ...textBlocks(paragraph, content, context),
-    ...notes.map((note): Block => ({ kind: 'paragraph', text: `Note: ${note}` })),
-    ...content.drawings.flatMap((drawing) => [
-      ...findAll(drawing, 'txbxContent').flatMap((box) => blocksIn(box, context)),
-      ...graphicBlocks(drawing, context.graphics),
-    ]),
+    ...paragraphBlocks({ text, isBold, marker, styleName, outlineLevel }, gate),
+    ...anchored.flatMap(({ element, unseen }) =>
+      gate.part(unseen, (inner) => anchoredBlocks(element, { ...context, gate: inner })),
+    ),
   ];
 }
 
-function textBlocks(paragraph: Xml, content: ParagraphContent, { styles, numbering }: Context): Block[] {
-  const marker = numbering.next(styles.propertiesOf(paragraph));
-  const text = content.text.trim();
-  // A table of contents only repeats the headings, with page numbers.
-  if (!text || /^toc ?(?:\d|heading)$/.test(styles.nameOf(paragraph))) return [];
-  const withLabel = marker?.label ? `${marker.label} ${text}` : text;
-  const level = styles.headingLevelOf(paragraph);
-  // Contracts put whole clauses in heading styles to have them numbered.
-  if (level !== undefined && text.length <= 200) return [{ kind: 'heading', level, text: withLabel }];
-  if (marker?.number !== undefined) return [{ kind: 'item', text, number: marker.number }];
-  if (marker) return [{ kind: marker.label ? 'paragraph' : 'item', text: withLabel }];
-  return [paragraphOrHeading(text, content.isBold)];
+function anchoredBlocks(element: Xml, context: Context): Block[] {
+  if (!element.name.endsWith('Reference')) return drawingBlocks(element, { ...context, backdrop: UNKNOWN });
+  const { note, links = context.links } = context.notes.get(`${element.name} ${element.attributes.id}`) ?? {};
+  // Without notes of its own, a note cannot refer to itself.
+  const blocks = blocksIn(note, { ...context, links, notes: new Map() });
+  return note?.name === 'comment' ? context.gate.comment(cellOfBlocks(blocks)) : noteBlocks(blocks);
+}
+
+function drawingBlocks(element: Xml, context: Context): Block[] {
+  if (element.name === 'txbxContent') return blocksIn(element, context);
+  if (element.name === 'chart' || element.name === 'relIds')
+    return graphicBlocks({ ...element, children: [element] }, context.graphics);
+  return context.gate.part(isHiddenShape(element) && 'text', (gate) =>
+    element.children.flatMap((part) => drawingBlocks(part, { ...context, gate })),
+  );
 }
 
 function wordTableBlocks(table: Xml, context: Context): Block[] {
-  const source = contentChildren(table, 'tr').filter((row) => !child(row, 'trPr', 'del'));
-  const cellsOf = (row: Xml): Xml[] => contentChildren(row, 'tc').filter((cell) => !child(cell, 'tcPr', 'cellDel'));
-  // A table of one row or one column only frames its content.
-  if (source.length === 1 || source.every((row) => cellsOf(row).length < 2)) {
-    const cells = source.flatMap(cellsOf).map((cell) => blocksIn(cell, context));
-    const areShort = source.length === 1 && cells.length > 1 && cells.every((blocks) => blocks.length < 2);
-    return areShort ? tableBlocks([{ cells: cells.map(cellOfBlocks) }]) : cells.flat();
-  }
-  const rows: Row[] = [];
   const countAt = (parent: Xml, ...path: string[]): number =>
     Math.min(Math.abs(parseInt(valueAt(parent, ...path) ?? '')) || 0, MAX_WORD_COLUMNS);
-  for (const element of source) {
-    const row: Row = {
-      cells: Array<string>(countAt(element, 'trPr', 'gridBefore')).fill(''),
-      isHeader: switchAt(element, 'trPr', 'tblHeader') || undefined,
-    };
-    for (const cell of cellsOf(element)) {
-      const continues = (merge: string): boolean =>
-        child(cell, 'tcPr', merge) !== undefined && valueAt(cell, 'tcPr', merge) !== 'restart';
-      const covering = continues('vMerge')
-        ? rows.at(-1)?.cells[row.cells.length]
-        : continues('hMerge')
-          ? row.cells.at(-1)
-          : undefined;
-      const text = cellOfBlocks(blocksIn(cell, context)) || (covering ?? '');
-      const width = countAt(cell, 'tcPr', 'gridSpan') || 1;
-      row.cells.push(...Array<string>(width).fill(text));
-      if (text && (width > 1 || continues('hMerge'))) row.hasWideCell = true;
+  const source = contentChildren(table, 'tr').filter((row) => !child(row, 'trPr', 'del'));
+  const rows = source.map((row, index): TextRow => {
+    const cells = contentChildren(row, 'tc').filter((cell) => !child(cell, 'tcPr', 'cellDel'));
+    if (isHiddenRow(row)) {
+      const texts = cells.map((cell) => cellOfBlocks(blocksIn(cell, { ...context, gate: new Gate() })));
+      if (!context.gate.admits('rows', texts.filter(Boolean).join(' | '), `table row ${index + 1}`))
+        return { cells: [] };
     }
-    checkCellCount(rows.push(row) * row.cells.length);
-  }
-  return tableBlocks(rows);
+    return {
+      indent: countAt(row, 'trPr', 'gridBefore'),
+      isHeader: switchAt(row, 'trPr', 'tblHeader'),
+      cells: cells.map((cell) => {
+        const continues = (merge: string): boolean =>
+          child(cell, 'tcPr', merge) !== undefined && valueAt(cell, 'tcPr', merge) !== 'restart';
+        const backdrop = cellBackdrop(cell, row, table, context.styles) ?? context.backdrop;
+        return {
+          blocks: blocksIn(cell, { ...context, backdrop }),
+          width: countAt(cell, 'tcPr', 'gridSpan') || 1,
+          joins: continues('vMerge') ? 'above' : continues('hMerge') ? 'left' : undefined,
+        };
+      }),
+    };
+  });
+  return textTableBlocks(rows);
+}
+
+function isHiddenRow(row: Xml): boolean {
+  const { hRule, val } = child(row, 'trPr', 'trHeight')?.attributes ?? {};
+  const isFlattened = hRule === 'exact' && Number(val) > 0 && Number(val) < LEAST_ROW_HEIGHT;
+  return isFlattened || switchAt(row, 'trPr', 'hidden') === true;
 }

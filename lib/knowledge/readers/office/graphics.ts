@@ -1,7 +1,7 @@
 import type { Block } from '../structure.ts';
 import { displayNumber } from './number-format.ts';
 import type { OfficePackage, Relationships } from './package.ts';
-import { child, findAll, type Xml } from './xml.ts';
+import { child, findAll, isTrue, linesIn, textIn, type Xml } from './xml.ts';
 
 /** The text of charts and SmartArt, which lives in parts of their own, by relationship id. */
 export type Graphics = Map<string, Block[]>;
@@ -11,9 +11,7 @@ export async function loadGraphics(office: OfficePackage, relationships: Relatio
   for (const [id, { type, target }] of relationships) {
     if (type === 'chart') graphics.set(id, chartBlocks(await office.optionalXml(target)));
     if (type === 'diagramData') {
-      const lines = findAll(await office.optionalXml(target), 'p')
-        .map(textIn)
-        .filter(Boolean);
+      const lines = linesIn(await office.optionalXml(target));
       graphics.set(
         id,
         lines.map((text) => ({ kind: 'item', text })),
@@ -31,11 +29,17 @@ export function graphicBlocks(frame: Xml, graphics: Graphics): Block[] {
   return ids.flatMap((id) => graphics.get(id ?? '') ?? []);
 }
 
-const textIn = (element: Xml | undefined): string =>
-  findAll(element, 't')
-    .map(({ text }) => text)
-    .join('')
-    .trim();
+/** Whether it is switched off in the selection pane, which each kind of drawing marks in a place of its own. */
+export function isHiddenShape(shape: Xml): boolean {
+  const marks = [
+    child(shape, 'docPr'),
+    child(shape, 'cNvPr'),
+    shape.children[0]?.name.startsWith('nv') ? child(shape.children[0], 'cNvPr') : undefined,
+  ];
+  return (
+    marks.some((mark) => isTrue(mark?.attributes.hidden)) || /visibility:\s*hidden/.test(shape.attributes.style ?? '')
+  );
+}
 
 /** A chart as the table that it was drawn from. */
 function chartBlocks(part: Xml | undefined): Block[] {

@@ -50,6 +50,11 @@ export function builtInFormat(id: number): string {
 
 const LITERALS = /"[^"]*"|[\\_*].|\[[^\]]*\]/g;
 
+/** The fourth section of a format is for text, which shows only where that has an `@`. */
+export function hidesText(pattern: string): boolean {
+  return pattern.includes(';') && /^(?:[^;]*;){3}(?!.*(?:@|General))/i.test(pattern.replace(LITERALS, ''));
+}
+
 /** A number as Excel shows it, except that years have four digits. */
 export function displayNumber(value: number, pattern: string, countsFrom1904 = false): string {
   // Excel's own General would turn a barcode into 4.00638E+12.

@@ -1,5 +1,6 @@
 import { posix } from 'node:path';
 import { FootnoteError } from '../../../common/index.ts';
+import type { ReadDocument } from '../structure.ts';
 import type { ZipEntry } from '../zip.ts';
 import { type Consumer, parseXml, type Xml } from './xml.ts';
 
@@ -11,6 +12,11 @@ export interface Relationship {
 }
 
 export type Relationships = Map<string, Relationship>;
+
+export interface OfficeDocument extends ReadDocument {
+  /** The paths of the pictures that are shown, in order. Without it, all of the package's are. */
+  pictures?: string[];
+}
 
 /** The parts of an Office file, and the links between them. */
 export class OfficePackage {

@@ -3,7 +3,7 @@ import { makePptx, shape } from '../../../../test/support/make-office.ts';
 import { linesOf, read } from '../testing.ts';
 
 describe('PPTX', () => {
-  it('reads slides in the order shown, with notes and without footers', async () => {
+  it('reads slides in the order shown, without notes and footers', async () => {
     const slides = [
       { shapes: shape('30 days', 'obj') + shape('Returns', 'title') + shape('Acme', 'ftr'), notes: 'Mention gifts.' },
       { shapes: `<p:grpSp>${shape('Thanks')}</p:grpSp>` },
@@ -11,7 +11,6 @@ describe('PPTX', () => {
     expect((await read('a', makePptx(slides))).blocks).toEqual([
       { kind: 'heading', level: 2, text: 'Returns', page: 1 },
       { kind: 'item', text: '30 days', page: 1 },
-      { kind: 'paragraph', text: 'Mention gifts.', page: 1 },
       { kind: 'heading', level: 2, text: 'Slide 2', page: 2 },
       { kind: 'paragraph', text: 'Thanks', page: 2 },
     ]);

@@ -23,18 +23,22 @@ export async function readOffice(bytes: Uint8Array, options: ReadOptions): Promi
   const main = await office.xml(path);
   const read = READERS.get(main.name);
   if (!read) throw await refusalOf(bytes, entries);
-  const document = await read(office, main, await office.relationshipsOf(path));
+  const { pictures, ...document } = await read(office, main, await office.relationshipsOf(path), options.hidden);
   if (document.blocks.length > 0) return document;
   // With no text at all, the pictures are the document, as when a scan is pasted into Word.
-  const images = await imagesIn(entries);
+  const images = await imagesIn(entries, pictures);
   if (images.length > 0 && !options.renderScans) throw needsVision('This file holds only pictures.');
   return { ...document, blocks: images };
 }
 
-async function imagesIn(entries: ZipEntry[]): Promise<ImageBlock[]> {
+async function imagesIn(entries: ZipEntry[], shown: string[] | undefined): Promise<ImageBlock[]> {
   const images: ImageBlock[] = [];
-  const media = entries.filter(({ name }) => name.includes('/media/'));
-  for (const entry of media.sort((a, b) => a.name.localeCompare(b.name, 'en', { numeric: true }))) {
+  const media = shown
+    ? [...new Set(shown)].flatMap((path) => entries.find(({ name }) => name === path) ?? [])
+    : entries
+        .filter(({ name }) => name.includes('/media/'))
+        .sort((a, b) => a.name.localeCompare(b.name, 'en', { numeric: true }));
+  for (const entry of media) {
     const bytes = await entry.read();
     const mediaType = imageTypeOf(bytes);
     if (mediaType) images.push({ kind: 'image', bytes, mediaType });

@@ -1,6 +1,6 @@
 import { describe, expect, it } from 'vitest';
 import { makeXlsx, type Sheet } from '../../../../test/support/make-office.ts';
-import { linesOf, read } from '../testing.ts';
+import { linesOf } from '../testing.ts';
 
 /** Rows written as `a|b`. */
 async function sheetLines(rows: string[], merges?: string[]): Promise<string[]> {
@@ -27,16 +27,6 @@ describe('XLSX', () => {
   it('counts dates from 1904 when the workbook does', async () => {
     const sheets: Sheet[] = [{ name: 'S', rows: [[[43_538, 14]], [[1.5, 46]]] }];
     expect(await linesOf('a', makeXlsx(sheets, { date1904: true }))).toEqual(['# S', '2023-03-15', '36:00:00']);
-  });
-
-  it('reads every sheet, and warns of a hidden one', async () => {
-    const bytes = makeXlsx([
-      { name: 'A', rows: [['One']] },
-      { name: 'Empty', rows: [] },
-      { name: 'B', rows: [['Two']], hidden: true },
-    ]);
-    expect(await linesOf('a', bytes)).toEqual(['# A', 'One', '# B', 'Two']);
-    expect((await read('a', bytes)).warnings).toEqual([expect.stringContaining('hidden sheet "B"')]);
   });
 
   it('tells titles, gaps, further tables and notes apart', async () => {

@@ -68,10 +68,21 @@ export function findAll(parent: Xml | undefined, name: string): Xml[] {
   return parent?.children.flatMap((element) => (element.name === name ? [element] : findAll(element, name))) ?? [];
 }
 
+/** The text of each paragraph that has any. */
+export function linesIn(parent: Xml | undefined): string[] {
+  return findAll(parent, 'p').map(textIn).filter(Boolean);
+}
+
+export const textIn = (parent: Xml | undefined): string =>
+  findAll(parent, 't')
+    .map(({ text }) => text)
+    .join('')
+    .trim();
+
 export const valueAt = (parent: Xml | undefined, ...path: string[]): string | undefined =>
   child(parent, ...path)?.attributes.val;
 
-export const isTrue = (value: string | undefined): boolean => value === '1' || value === 'true' || value === 'on';
+export const isTrue = (value: string | undefined): boolean => /^\s*(?:1|true|on)\s*$/i.test(value ?? '');
 
 /** A switch such as `<b/>` is on unless it says otherwise. Undefined when it is absent. */
 export function switchAt(parent: Xml | undefined, ...path: string[]): boolean | undefined {

@@ -1,5 +1,5 @@
 import { type Box, centreOf, extentOf, type Fragment, linesOf, median, runsOf, share } from './geometry.ts';
-import { BULLET } from './lists.ts';
+import { BULLET, isMarker } from './lists.ts';
 import type { Glyph } from './show-text.ts';
 import { spell } from './spell.ts';
 import { type Stroke, strokesOf, type Walled } from './strokes.ts';
@@ -24,6 +24,9 @@ export function fragmentsOf(glyphs: Glyph[], marks: { walls: Box[]; dots: Box[] 
     const fragments = runsOf(line, (previous, stroke, run) => joins({ ...previous, ...extentOf(run) }, stroke))
       .map((strokes) => fragmentOf(strokes, rightToLeft))
       .filter(({ text }) => text);
+    // The bullet or number of an entry that is struck out goes with it.
+    const isStruck = line.some((stroke) => stroke.glyphs.some(({ text }) => !text));
+    if (isStruck && fragments.every(({ text }) => isMarker(text))) return [];
     return withBullets(rightToLeft ? fragments.reverse() : fragments, marks.dots, rightToLeft, walled);
   });
 }

@@ -74,9 +74,28 @@ export function extentOf(items: readonly Interval[]): Interval {
 }
 
 export const widthOf = ({ left, right }: Interval): number => right - left;
+export const heightOf = ({ top, bottom }: Box): number => bottom - top;
 export const centreOf = ({ left, right }: Interval): number => (left + right) / 2;
 /** Negative when there is a gap between them. */
 export const overlapOf = (a: Interval, b: Interval): number => Math.min(a.right, b.right) - Math.max(a.left, b.left);
+
+export const distance = (a: Point, b: Point): number => Math.hypot(a[0] - b[0], a[1] - b[1]);
+
+export function contains({ left, right, top, bottom }: Box, [x, y]: Point): boolean {
+  return left <= x && x <= right && top <= y && y <= bottom;
+}
+
+/** Its width or height is negative when they do not meet. */
+export function intersectionOf(a: Box, b: Box): Box {
+  const [left, right] = [Math.max(a.left, b.left), Math.min(a.right, b.right)];
+  return { left, right, top: Math.max(a.top, b.top), bottom: Math.min(a.bottom, b.bottom) };
+}
+
+/** Turns what is written at this angle level. */
+export function levelling(degrees: number): Matrix {
+  const [cos, sin] = [Math.cos((degrees * Math.PI) / 180), Math.sin((degrees * Math.PI) / 180)];
+  return [cos, -sin, sin, cos, 0, 0];
+}
 
 /** Cuts a list wherever `continues` is false. */
 export function runsOf<T>(items: readonly T[], continues: (previous: T, item: T, run: T[]) => boolean): T[][] {

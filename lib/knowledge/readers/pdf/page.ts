@@ -1,6 +1,6 @@
 import type { Drawing } from './drawing.ts';
 import { fragmentsOf } from './fragments.ts';
-import { type Box, type Fragment, linesOf, type Matrix, transform, transformBox, widthOf } from './geometry.ts';
+import { type Box, type Fragment, levelling, linesOf, transform, transformBox, widthOf } from './geometry.ts';
 import { ruledTablesOf } from './ruled-tables.ts';
 import { isRightToLeft, isUnreadable } from './scripts.ts';
 import type { Glyph } from './show-text.ts';
@@ -20,6 +20,9 @@ export interface Page {
   rightToLeft: boolean;
   /** It shows words, but in shapes or in a font that does not say which letters they are. */
   illegible: boolean;
+  /** Some of its text is struck out, so it is no scan, however little is left. */
+  edited: boolean;
+  comments: string[];
 }
 
 /** The text layer of a scan is often a little askew. */
@@ -27,8 +30,7 @@ const SKEW_DEGREES = 6;
 const CURVES_IN_OUTLINED_TEXT = 100;
 
 export function pageOf(drawing: Drawing, number: number): Page {
-  const { right, bottom } = drawing.page;
-  const visible = drawing.glyphs.filter(({ x, y, width }) => x + width >= 0 && x <= right && y >= 0 && y <= bottom);
+  const visible = drawing.glyphs;
   const allText = visible.map(({ text }) => text).join('');
   const unreadable = isUnreadable(allText);
   const rightToLeft = isRightToLeft(allText);
@@ -60,6 +62,8 @@ export function pageOf(drawing: Drawing, number: number): Page {
     asides: slanted.filter(({ fragment }) => !used.has(fragment)).map(({ fragment }) => fragment.text),
     rightToLeft,
     illegible: unreadable || (!allText.trim() && drawing.curves >= CURVES_IN_OUTLINED_TEXT),
+    edited: visible.some(({ text }) => !text),
+    comments: drawing.comments,
   };
 }
 
@@ -71,11 +75,6 @@ export function textOfPage({ fragments, tables, asides }: Page): string[] {
 function directionOf({ angle }: Glyph): number {
   const square = Math.round(angle / 90) * 90;
   return ((Math.abs(angle - square) <= SKEW_DEGREES ? square : Math.round(angle)) + 360) % 360;
-}
-
-function levelling(degrees: number): Matrix {
-  const [cos, sin] = [Math.cos((degrees * Math.PI) / 180), Math.sin((degrees * Math.PI) / 180)];
-  return [cos, -sin, sin, cos, 0, 0];
 }
 
 function levelled(glyphs: Glyph[], angle: number): Glyph[] {

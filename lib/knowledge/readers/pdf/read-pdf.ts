@@ -1,17 +1,15 @@
+import type { PDFDocumentProxy } from 'pdfjs-dist';
 import { FootnoteError, MAX_PAGES } from '../../../common/index.ts';
-import { loadDictionary } from '../../../language/english/dictionary.ts';
-import type { Block, ReadDocument, ReadOptions } from '../structure.ts';
-import { blocksOf } from './blocks.ts';
+import { Hidden } from '../hidden-content.ts';
+import { pageList, skipped } from '../page-list.ts';
+import { PICTURE_TOO_LARGE } from '../pictures.ts';
+import type { Block, ImageBlock, ReadDocument, ReadOptions } from '../structure.ts';
 import { openPdf } from './document.ts';
 import { drawingOf } from './drawing.ts';
-import { withoutFurniture } from './furniture.ts';
-import { runsOf } from './geometry.ts';
-import { bodySizeOf } from './headings.ts';
-import { createLineJoiner } from './hyphens.ts';
-import { passagesOf } from './layout.ts';
-import { LOST_LIGATURE } from './ligatures.ts';
-import { type Page, pageOf, textOfPage } from './page.ts';
+import { type Page, pageOf } from './page.ts';
 import { scansOf } from './scans.ts';
+import { Sight } from './sight.ts';
+import { bodiesOf, textBlocksOf } from './text-blocks.ts';
 import { titleOf } from './title.ts';
 
 interface Contents {
@@ -20,39 +18,49 @@ interface Contents {
   metadataTitle: unknown;
 }
 
+const MEDIA_TYPE = 'application/pdf';
 const DAMAGED = 'This PDF is damaged. Export it again and upload the new copy.';
 
+/** A scanned page becomes an image block that holds the file itself, so that it is rendered only when its turn comes. */
 export async function readPdf(
   bytes: Uint8Array,
-  { renderScans = false }: Partial<ReadOptions> = {},
+  { hidden = new Hidden() }: Partial<ReadOptions> = {},
 ): Promise<ReadDocument> {
-  const { pages: printed, damaged, metadataTitle } = await contentsOf(bytes).catch(refuse);
-  const pages = withoutFurniture(printed, bodySizeOf(printed.flatMap(({ fragments }) => fragments)));
-  const scans = await scansOf(bytes, pages, renderScans).catch(refuse);
-  const scanned = new Set(scans.pages);
-  const blocks = await textBlocksOf(pages.filter(({ number }) => !scanned.has(number)));
-  if (blocks.length === 0 && scans.images.length === 0) {
-    if (scanned.size > 0) {
-      throw new FootnoteError(
-        'scanned',
-        'This PDF is a scan with no text to read. Upload the original, run it through OCR, or set VISION_MODEL.',
-      );
+  let opened: Promise<PDFDocumentProxy> | undefined;
+  const withImages = (): Promise<PDFDocumentProxy> => (opened ??= openPdf(bytes, { withImages: true }));
+  try {
+    const sight = new Sight(hidden, withImages);
+    const { pages: printed, damaged, metadataTitle } = await contentsOf(bytes, sight).catch(refuse);
+    const pages = bodiesOf(printed);
+    const { scanned, oversized } = await scansOf(bytes, pages, withImages).catch(refuse);
+    const blocks = await textBlocksOf(pages.filter(({ number }) => !scanned.includes(number)));
+    const comments = pages.flatMap(({ comments, number }) =>
+      comments.map((text): Block => ({ kind: 'paragraph', text, page: number })),
+    );
+    const images = scanned.map((page): ImageBlock => ({ kind: 'image', bytes, mediaType: MEDIA_TYPE, page }));
+    if (blocks.length + comments.length + images.length === 0) {
+      if (oversized.length > 0) throw new FootnoteError('too_large', PICTURE_TOO_LARGE);
+      if (damaged.length > 0) throw new FootnoteError('corrupt', DAMAGED);
+      throw new FootnoteError('empty', 'This PDF has no text that a reader can see. Check that it is the right file.');
     }
-    if (damaged.length > 0) throw new FootnoteError('corrupt', DAMAGED);
-    throw new FootnoteError('empty', 'This PDF has no text. Check that it is the right file.');
+    return {
+      mediaType: MEDIA_TYPE,
+      title: titleOf(blocks, metadataTitle),
+      blocks: [...blocks, ...images, ...comments].sort((a, b) => a.page! - b.page!),
+      warnings: [
+        ...skipped('Damaged', damaged, 'Export the file again.'),
+        ...skipped('Scanned', oversized, PICTURE_TOO_LARGE),
+        ...(sight.unchecked.length > 0
+          ? [`The check for invisible text could not be finished on ${pageList(sight.unchecked)}. Split the file.`]
+          : []),
+      ],
+    };
+  } finally {
+    await opened?.then((document) => document.destroy()).catch(() => undefined);
   }
-  return {
-    mediaType: 'application/pdf',
-    title: titleOf(blocks, metadataTitle),
-    blocks: [...blocks, ...scans.images].sort((a, b) => a.page! - b.page!),
-    warnings: [
-      ...skipped('Scanned', renderScans ? [] : scans.pages, 'Run the file through OCR, or set VISION_MODEL.'),
-      ...skipped('Damaged', damaged, 'Export the file again.'),
-    ],
-  };
 }
 
-async function contentsOf(bytes: Uint8Array): Promise<Contents> {
+async function contentsOf(bytes: Uint8Array, sight: Sight): Promise<Contents> {
   const document = await openPdf(bytes, { withImages: false });
   try {
     if (document.numPages > MAX_PAGES) {
@@ -62,6 +70,7 @@ async function contentsOf(bytes: Uint8Array): Promise<Contents> {
       );
     }
     const metadata = await document.getMetadata().catch(() => undefined);
+    const layers = await document.getOptionalContentConfig().catch(() => undefined);
     const contents: Contents = {
       pages: [],
       damaged: [],
@@ -70,9 +79,9 @@ async function contentsOf(bytes: Uint8Array): Promise<Contents> {
     for (let number = 1; number <= document.numPages; number++) {
       const drawing = await document
         .getPage(number)
-        .then(drawingOf)
+        .then((page) => drawingOf(page, layers))
         .catch(() => undefined);
-      if (drawing) contents.pages.push(pageOf(drawing, number));
+      if (drawing) contents.pages.push(pageOf(await sight.seenIn(drawing, number), number));
       else contents.damaged.push(number);
     }
     return contents;
@@ -81,31 +90,10 @@ async function contentsOf(bytes: Uint8Array): Promise<Contents> {
   }
 }
 
-async function textBlocksOf(pages: Page[]): Promise<Block[]> {
-  const lines = pages.flatMap(textOfPage);
-  const needsMending = lines.some((line) => /\p{L}[-‐]$/u.test(line) || LOST_LIGATURE.test(line));
-  const dictionary = needsMending ? await loadDictionary() : undefined;
-  const join = createLineJoiner(lines, (word) => dictionary?.sizes.has(word) ?? false);
-  const asides = pages
-    .filter(({ asides }) => asides.length > 0)
-    .map(({ asides, number }): Block => ({ kind: 'paragraph', text: join(asides), page: number }));
-  return [...blocksOf(passagesOf(pages), join), ...asides];
-}
-
 function refuse(error: unknown): never {
   if (error instanceof FootnoteError) throw error;
   if (error instanceof Error && error.name === 'PasswordException') {
     throw new FootnoteError('encrypted', 'This PDF needs a password. Save a copy without one and upload that.');
   }
   throw new FootnoteError('corrupt', DAMAGED, { cause: error });
-}
-
-function skipped(kind: string, pages: number[], advice: string): string[] {
-  if (pages.length === 0) return [];
-  const ranges = runsOf(pages, (previous, page) => page === previous + 1).map((run) =>
-    run.length > 2 ? `${run[0]}–${run.at(-1)}` : run.join(', '),
-  );
-  return [
-    `${kind} ${pages.length === 1 ? 'page' : 'pages'} ${ranges.join(', ')} ${pages.length === 1 ? 'was' : 'were'} skipped. ${advice}`,
-  ];
 }

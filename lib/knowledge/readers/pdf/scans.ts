@@ -1,59 +1,55 @@
-import { createCanvas } from '@napi-rs/canvas';
+import type { Canvas } from '@napi-rs/canvas';
 import type { PDFDocumentProxy } from 'pdfjs-dist';
-import { FootnoteError } from '../../../common/index.ts';
-import type { ImageBlock } from '../structure.ts';
+import { MAX_PICTURE_PIXELS } from '../../../common/index.ts';
+import { annotationsOf } from './annotations.ts';
 import { openPdf } from './document.ts';
 import { drawingOf } from './drawing.ts';
-import { type Fragment, overlapOf, widthOf } from './geometry.ts';
+import { type Fragment, heightOf, type Matrix, overlapOf, widthOf } from './geometry.ts';
 import { type Page, textOfPage } from './page.ts';
+import { renderPage } from './picture.ts';
 import { ENDS_SENTENCE } from './scripts.ts';
 
-const MAX_SCANNED_PAGES = 200;
-const LONG_SIDE_PIXELS = 1600;
 /** The most text that a stamp, a scanner's name and a page number come to. */
 const STAMP_LENGTH = 100;
 const STAMP_LINES = 4;
 const STAMP_WORDS = /^(?:scanned|received|approved|filed|paid|page \d)/i;
 /** The share of the page that images cover: of a page with a stamp, and of one with no text, where less is a logo. */
 const [FULL_PAGE, PICTURE] = [0.7, 0.05];
-/** This many scans, in a file where no page has other text than they have, settle that it is all scans. */
-const CONCLUSIVE_SCANS = 10;
+/** After this many scans with the same stamp, or with none, the likes of them are scans. Decoding each takes too long. */
+const CONCLUSIVE_SCANS = 5;
 
 export interface Scans {
-  pages: number[];
-  images: ImageBlock[];
+  scanned: number[];
+  /** Pages that seem empty, in a file with a picture too large to decode. */
+  oversized: number[];
 }
 
-/** Finds the pages that are pictures of text, and renders them if asked. */
-export async function scansOf(bytes: Uint8Array, pages: Page[], render: boolean): Promise<Scans> {
-  const suspects = pages.filter(hasOnlyStamp);
-  if (suspects.length === 0) return { pages: [], images: [] };
-  const pdf = await openPdf(bytes, { withImages: true });
-  try {
-    const scanned: number[] = [];
-    for (const page of suspects) {
-      if (await isScan(pdf, page)) scanned.push(page.number);
-      if (render && scanned.length > MAX_SCANNED_PAGES) {
-        throw new FootnoteError(
-          'too_large',
-          `This PDF has over ${MAX_SCANNED_PAGES} scanned pages. Split it, or run it through OCR first.`,
-        );
-      }
-      if (!render && scanned.length === CONCLUSIVE_SCANS && scanned.at(-1) === page.number) {
-        const stamps = new Set(['', ...pages.filter(({ number }) => scanned.includes(number)).map(stampOf)]);
-        if (pages.every((other) => stamps.has(stampOf(other))))
-          return { pages: pages.map(({ number }) => number), images: [] };
-      }
-    }
-    const images: ImageBlock[] = [];
-    for (const page of render ? scanned : []) images.push(await imageOf(pdf, page));
-    return { pages: scanned, images };
-  } finally {
-    await pdf.destroy();
+/** Finds the pages that are pictures of text. */
+export async function scansOf(
+  bytes: Uint8Array,
+  pages: Page[],
+  withImages: () => Promise<PDFDocumentProxy>,
+): Promise<Scans> {
+  const [scanned, empty]: [number[], number[]] = [[], []];
+  const scansWith = new Map<string, number>();
+  for (const page of pages.filter(hasOnlyStamp)) {
+    const stamp = textOfPage(page).join('').replace(/\d/g, '');
+    const count = scansWith.get(stamp) ?? 0;
+    if (count >= CONCLUSIVE_SCANS || (await isScan(await withImages(), page))) {
+      scanned.push(page.number);
+      scansWith.set(stamp, count + 1);
+    } else if (!stamp) empty.push(page.number);
   }
+  return { scanned, oversized: empty.length > 0 && holdsOversizedPicture(bytes) ? empty : [] };
 }
 
-const stampOf = (page: Page): string => textOfPage(page).join('').replace(/\d/g, '');
+/** pdf.js drops such a picture without a word. A picture's size is never compressed or encrypted, so it can be seen. */
+function holdsOversizedPicture(bytes: Uint8Array): boolean {
+  const sizes = Buffer.from(bytes.buffer, bytes.byteOffset, bytes.length)
+    .toString('latin1')
+    .matchAll(/\/(Width|Height)\s+(\d+)[^]{0,400}?\/(?!\1)(?:Width|Height)\s+(\d+)/g);
+  return sizes.some(([, , first, second]) => Number(first) * Number(second) > MAX_PICTURE_PIXELS);
+}
 
 /** A title or a sentence over a photograph is the page's content, and no stamp. */
 function hasOnlyStamp(page: Page): boolean {
@@ -68,7 +64,8 @@ function hasOnlyStamp(page: Page): boolean {
       ((size >= 18 && words > 1) || (words > 4 && ENDS_SENTENCE.test(text)))
     );
   };
-  return texts.length <= STAMP_LINES && texts.join('').length <= STAMP_LENGTH && !page.fragments.some(isContent);
+  if (page.edited || page.fragments.some(isContent)) return false;
+  return texts.length <= STAMP_LINES && texts.join('').length <= STAMP_LENGTH;
 }
 
 async function isScan(document: PDFDocumentProxy, page: Page): Promise<boolean> {
@@ -81,12 +78,20 @@ async function isScan(document: PDFDocumentProxy, page: Page): Promise<boolean> 
   return covered / (widthOf(box) * box.bottom) >= (textOfPage(page).length > 0 ? FULL_PAGE : PICTURE);
 }
 
-async function imageOf(document: PDFDocumentProxy, number: number): Promise<ImageBlock> {
-  const page = await document.getPage(number);
-  const { width, height } = page.getViewport({ scale: 1 });
-  // Half a pixel more, because the canvas rounds its size down.
-  const viewport = page.getViewport({ scale: (LONG_SIDE_PIXELS + 0.5) / Math.max(width, height) });
-  const canvas = createCanvas(viewport.width, viewport.height);
-  await page.render({ canvas: canvas as unknown as HTMLCanvasElement, viewport }).promise;
-  return { kind: 'image', bytes: new Uint8Array(await canvas.encode('png')), mediaType: 'image/png', page: number };
+/** A scanned page for OCR or a vision model: with no typed comments, and blank where it is marked for deletion. */
+export async function renderScan(bytes: Uint8Array, number: number, longSide: number): Promise<Canvas> {
+  const document = await openPdf(bytes, { withImages: true });
+  try {
+    const page = await document.getPage(number);
+    const matrix = page.getViewport({ scale: 1 }).transform as unknown as Matrix;
+    const { textBoxes, deletions } = await annotationsOf(page, matrix);
+    const { canvas, scale } = await renderPage(document, number, { longSide, annotated: textBoxes.size === 0 });
+    const context = canvas.getContext('2d');
+    context.setTransform(scale, 0, 0, scale, 0, 0);
+    context.fillStyle = 'white';
+    for (const box of deletions) context.fillRect(box.left, box.top, widthOf(box), heightOf(box));
+    return canvas;
+  } finally {
+    await document.destroy();
+  }
 }

@@ -1,9 +1,10 @@
 import type { PDFPageProxy } from 'pdfjs-dist';
-import { compose, type Matrix, transform } from './geometry.ts';
+import { compose, type Matrix, type Point, transform } from './geometry.ts';
+import type { Ink } from './paint.ts';
 import { plainCharacters } from './scripts.ts';
 
 export interface Glyph {
-  /** More than one letter for a ligature. */
+  /** More than one letter for a ligature, and none for a letter that is struck out and only keeps its room. */
   text: string;
   x: number;
   y: number;
@@ -15,6 +16,8 @@ export interface Glyph {
   opensRun: boolean;
   bold: boolean;
   monospace: boolean;
+  /** A letter that was recognised in a picture has none. */
+  ink?: Ink;
 }
 
 export interface Font {
@@ -40,8 +43,7 @@ export interface TextState {
   stretch: number;
   leading: number;
   rise: number;
-  /** Filled and stroked, which is how a font with no bold face is made bold. */
-  outlined: boolean;
+  textMode: number;
 }
 
 /** A glyph, or a shift in thousandths of an em. */
@@ -58,6 +60,13 @@ interface LoadedFont {
 
 const BOLD_NAME = /bold|black|heavy|demi|-medi(?:ital)?$|[-.]bd?$|cmbx|cmb10|sfbx/i;
 const MONOSPACE_NAME = /mono(?!type)|courier|consolas|menlo|cmtt|sftt/i;
+
+/** A point of a glyph: a share of its width along, and some ems above its baseline. */
+export function pointOf({ x, y, width, size, angle }: Glyph, along = 0.5, up = 0.3): Point {
+  if (angle === 0) return [x + along * width, y - up * size];
+  const [cos, sin] = [Math.cos((angle * Math.PI) / 180), Math.sin((angle * Math.PI) / 180)];
+  return [x + along * width * cos + up * size * sin, y + along * width * sin - up * size * cos];
+}
 
 export async function loadFonts(page: PDFPageProxy, ids: string[]): Promise<Map<string, Font>> {
   const fonts = new Map<string, Font>();
@@ -78,7 +87,7 @@ export async function loadFonts(page: PDFPageProxy, ids: string[]): Promise<Map<
 }
 
 /** Places each glyph of one text operator, and moves the pen past them. */
-export function showText(shown: Shown[], state: TextState, glyphs: Glyph[]): void {
+export function showText(shown: Shown[], state: TextState, ink: Ink, glyphs: Glyph[]): void {
   const { font, fontSize, charSpacing } = state;
   if (!font) return;
   const matrix = compose(state.matrix, state.lineMatrix);
@@ -88,7 +97,8 @@ export function showText(shown: Shown[], state: TextState, glyphs: Glyph[]): voi
   const angle = (Math.atan2(alongY * sign, alongX * sign) * 180) / Math.PI;
   const scale = Math.hypot(alongX, alongY);
   const size = Math.abs(fontSize) * font.height * Math.hypot(matrix[2], matrix[3]);
-  const bold = font.bold || state.outlined;
+  // Filling and stroking is how a font with no bold face is made bold.
+  const bold = font.bold || state.textMode === 2;
   const forwards = font.vertical ? -1 : 1;
   const start = glyphs.length;
   for (const item of shown) {
@@ -112,6 +122,7 @@ export function showText(shown: Shown[], state: TextState, glyphs: Glyph[]): voi
         opensRun,
         bold,
         monospace: font.monospace,
+        ink,
       });
     }
     state.advance += width + forwards * (charSpacing + (item.isSpace ? state.wordSpacing : 0)) * stretch;

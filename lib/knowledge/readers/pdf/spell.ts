@@ -32,6 +32,7 @@ export function spell(sorted: Glyph[], line: { y: number; size: number }, pageIs
     .replace(/[\p{Cc}\p{Co}]/gu, UNKNOWN)
     .replace(/^\uFFFD+(?= |$)/, '')
     .replace(/\u00AD(?!$)/g, '-')
+    .replace(/ {2,}/g, ' ')
     .normalize('NFC')
     .trim();
 }

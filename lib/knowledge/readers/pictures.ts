@@ -1,0 +1,23 @@
+import { FootnoteError, MAX_PICTURE_PIXELS, MAX_SCANNED_PAGES } from '../../common/index.ts';
+import { skipped } from './page-list.ts';
+import type { ReadDocument } from './structure.ts';
+
+export const PICTURE_TOO_LARGE = `A picture may have at most ${MAX_PICTURE_PIXELS / 1e6} million pixels. Scan it at 300 dpi, or scale it down.`;
+const NO_READER = 'Turn OCR on with OCR_LANGUAGES, set VISION_MODEL, or upload the text itself.';
+const TOO_MANY = `A file may have at most ${MAX_SCANNED_PAGES} scanned pages or pictures. Split it.`;
+
+/** Leaves out pictures that will not be read, with a warning, and refuses a file that has nothing else. */
+export function withReadablePictures(document: ReadDocument, canRead: boolean): ReadDocument {
+  const images = document.blocks.filter((block) => block.kind === 'image');
+  if (images.length === 0 || (canRead && images.length <= MAX_SCANNED_PAGES)) return document;
+  const blocks = document.blocks.filter((block) => block.kind !== 'image');
+  if (blocks.length === 0) {
+    throw canRead
+      ? new FootnoteError('too_large', TOO_MANY)
+      : new FootnoteError('scanned', `This file is a scan or a picture, with no text to read. ${NO_READER}`);
+  }
+  const advice = canRead ? TOO_MANY : NO_READER;
+  const pages = images.flatMap(({ page }) => page ?? []);
+  const warnings = pages.length > 0 ? skipped('Scanned', pages, advice) : [`Pictures were skipped. ${advice}`];
+  return { ...document, blocks, warnings: [...document.warnings, ...warnings] };
+}

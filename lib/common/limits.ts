@@ -2,6 +2,10 @@
 
 export const MAX_FILE_BYTES = 50 * 1024 * 1024;
 export const MAX_PAGES = 2000;
+/** What OCR or a vision model reads of one file. */
+export const MAX_SCANNED_PAGES = 200;
+/** More than A4 at 600 dpi, or a phone's photograph. Decoded, it takes four bytes a pixel. */
+export const MAX_PICTURE_PIXELS = 64_000_000;
 export const MAX_SOURCE_LENGTH = 500;
 export const PARSE_TIMEOUT_MS = 120_000;
 export const PARSE_MEMORY_MB = 2048;

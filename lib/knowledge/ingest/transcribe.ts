@@ -1,9 +1,35 @@
 import { FootnoteError, type JobControl, storable } from '../../common/index.ts';
 import type { IngestContext } from '../context.ts';
-import type { ReadDocument } from '../readers/structure.ts';
+import type { Recognised } from '../readers/ocr/read-sheets.ts';
+import type { ImageBlock, ReadDocument } from '../readers/structure.ts';
 
 /** Several times what a dense page holds. */
 const MAX_PAGE_TOKENS = 8000;
+const VISION_TYPES = /^image\/(?:png|jpeg|gif|webp)$/;
+
+/** Has the parser's process read each picture and scanned page by OCR, in order. Other files take turns with them. */
+export async function recogniseScans(
+  { config, parser }: Pick<IngestContext, 'config' | 'parser'>,
+  { blocks }: ReadDocument,
+  { signal, onProgress }: JobControl,
+): Promise<Recognised[]> {
+  const images = blocks.filter((block) => block.kind === 'image');
+  const ocr = { languages: config.OCR_LANGUAGES, folder: config.MODEL_CACHE_DIR };
+  const results: Recognised[] = [];
+  for (const image of images) {
+    signal?.throwIfAborted();
+    results.push(await parser.call('recognise', { image, ocr, isAlone: blocks.length === 1 }));
+    onProgress?.(results.length, images.length);
+  }
+  return results;
+}
+
+async function forVision({ config, parser }: IngestContext, image: ImageBlock): Promise<ImageBlock> {
+  if (VISION_TYPES.test(image.mediaType)) return image;
+  // The OCR engine only decodes a TIFF here, so the language that is always installed will do.
+  const ocr = { languages: ['eng'], folder: config.MODEL_CACHE_DIR };
+  return { ...image, bytes: await parser.call('png', { image, ocr }), mediaType: 'image/png' };
+}
 
 /** Has the vision model write out each picture and scanned page as Markdown, in order. */
 export async function transcribeScans(
@@ -17,7 +43,7 @@ export async function transcribeScans(
     const request = {
       instructions: app.prompts.render('transcribe'),
       prompt: '',
-      image,
+      image: await forVision(app, image),
       maxOutputTokens: MAX_PAGE_TOKENS,
       signal,
     };

@@ -9,8 +9,10 @@ export class Hidden {
   readonly #include: HiddenKind[];
   readonly #found = new Map<HiddenKind, HiddenContent>();
 
-  constructor(include: HiddenKind[] = []) {
+  /** `found` is what an earlier stage of reading the same file has noted. */
+  constructor(include: HiddenKind[] = [], found: HiddenContent[] = []) {
     this.#include = include;
+    for (const content of found) this.#found.set(content.kind, content);
   }
 
   /** Notes it for staff, and says whether they chose to keep its kind. `place` is such as `Slide 4`. */

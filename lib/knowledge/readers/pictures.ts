@@ -1,10 +1,18 @@
 import { FootnoteError, MAX_PICTURE_PIXELS, MAX_SCANNED_PAGES } from '../../common/index.ts';
 import { skipped } from './page-list.ts';
-import type { ReadDocument } from './structure.ts';
+import type { ImageBlock, ReadDocument } from './structure.ts';
+import { tiffPagesOf } from './tiff.ts';
 
 export const PICTURE_TOO_LARGE = `A picture may have at most ${MAX_PICTURE_PIXELS / 1e6} million pixels. Scan it at 300 dpi, or scale it down.`;
 const NO_READER = 'Turn OCR on with OCR_LANGUAGES, set VISION_MODEL, or upload the text itself.';
 const TOO_MANY = `A file may have at most ${MAX_SCANNED_PAGES} scanned pages or pictures. Split it.`;
+
+/** A picture file as blocks: one, or one for each page of a TIFF. */
+export function imageBlocksOf(bytes: Uint8Array, mediaType: string): ImageBlock[] {
+  const image = { kind: 'image', bytes, mediaType } as const;
+  const pages = mediaType === 'image/tiff' ? tiffPagesOf(bytes) : [];
+  return pages.length > 1 ? pages.map((_, index) => ({ ...image, frame: index + 1, page: index + 1 })) : [image];
+}
 
 /** Leaves out pictures that will not be read, with a warning, and refuses a file that has nothing else. */
 export function withReadablePictures(document: ReadDocument, canRead: boolean): ReadDocument {

@@ -1,7 +1,8 @@
 import { FootnoteError, isFootnoteError, messageOf } from '../../common/index.ts';
 import { Hidden } from './hidden-content.ts';
+import { imageBlocksOf, withReadablePictures } from './pictures.ts';
 import { type FileToRead, readText } from './read-text.ts';
-import { imageTypeOf, isPdf, isZip, needsVision, refuseCompoundFile } from './signatures.ts';
+import { imageTypeOf, isPdf, isZip, refuseCompoundFile } from './signatures.ts';
 import type { ReadDocument, ReadOptions } from './structure.ts';
 import { withQuestionEntries } from './tabular/questions.ts';
 
@@ -11,7 +12,8 @@ export type { FileToRead };
 export async function readDocument(file: FileToRead, given: Omit<ReadOptions, 'hidden'> = {}): Promise<ReadDocument> {
   const options = { ...given, hidden: new Hidden(file.include) };
   try {
-    const document = await (file.isText ? readText(file, options) : readByContent(file, options));
+    const read = await (file.isText ? readText(file, options) : readByContent(file, options));
+    const document = withReadablePictures(read, Boolean(options.renderScans));
     return { ...document, blocks: withQuestionEntries(document.blocks), hidden: options.hidden.found };
   } catch (cause) {
     if (isFootnoteError(cause)) throw cause;
@@ -28,6 +30,5 @@ async function readByContent(file: FileToRead, options: ReadOptions): Promise<Re
   if (isPdf(bytes)) return (await import('./pdf/read-pdf.ts')).readPdf(bytes, options);
   const mediaType = imageTypeOf(bytes);
   if (!mediaType) return readText(file, options);
-  if (!options.renderScans) throw needsVision('This file is a picture.');
-  return { mediaType, warnings: [], blocks: [{ kind: 'image', bytes, mediaType }] };
+  return { mediaType, warnings: [], blocks: imageBlocksOf(bytes, mediaType) };
 }

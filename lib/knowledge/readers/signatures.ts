@@ -14,10 +14,12 @@ export function isPdf(bytes: Uint8Array): boolean {
 
 /** Whole signatures, since a text may well start with "GIFT CARDS". */
 export function imageTypeOf(bytes: Uint8Array): string | undefined {
-  const start = startOf(bytes, 12);
+  const start = startOf(bytes, 18);
   if (start.startsWith('\x89PNG\r\n')) return 'image/png';
   if (start.startsWith('\xff\xd8\xff')) return 'image/jpeg';
   if (/^GIF8[79]a/.test(start)) return 'image/gif';
+  if (/^(?:II\*\0|MM\0\*)/.test(start)) return 'image/tiff';
+  if (/^BM[^]{4}\0{4}[^]{5}\0{3}/.test(start)) return 'image/bmp';
   return /^RIFF[^]{4}WEBP/.test(start) ? 'image/webp' : undefined;
 }
 
@@ -58,14 +60,10 @@ export function refuseCompoundFile(bytes: Uint8Array): void {
 }
 
 export function unsupportedType(type: string): FootnoteError {
-  const advice = /^(?:bmp|tif|heic|avif|psd|ico)$/.test(type)
+  const advice = /^(?:heic|avif|psd|ico)$/.test(type)
     ? 'Save it as PNG, JPEG or PDF.'
     : /^(?:gz|tar|tar\.gz|7z|rar|bz2|xz|zst)$/.test(type)
       ? 'Unpack it, or pack the files as a ZIP.'
       : 'Save it as PDF, DOCX, XLSX, PPTX, HTML or text.';
   return new FootnoteError('unsupported', `Files of type ${type} cannot be read. ${advice}`);
-}
-
-export function needsVision(what: string): FootnoteError {
-  return new FootnoteError('scanned', `${what} Set VISION_MODEL to have pictures read, or upload the text itself.`);
 }

@@ -11,11 +11,13 @@ export type Block = (
   | { kind: 'code'; text: string }
 ) & { page?: number; links?: Link[] };
 
-/** A picture or a scanned page. The vision model turns it into blocks before splitting. */
+/** A picture or a scanned page. OCR or the vision model turns it into blocks before splitting. */
 export interface ImageBlock {
   kind: 'image';
   bytes: Uint8Array;
   mediaType: string;
+  /** Which page of `bytes` it is, when they are a PDF or a TIFF. */
+  frame?: number;
   page?: number;
 }
 
@@ -41,7 +43,7 @@ export interface PageLinks {
 
 export interface ReadOptions {
   hidden: Hidden;
-  /** Whether a vision model is there to read pictures and scanned pages. */
+  /** Whether OCR or a vision model is there to read pictures and scanned pages. */
   renderScans?: boolean;
 }
 

@@ -37,6 +37,11 @@ export const SETTINGS = z.object({
     .regex(/^[!-~]+$/, 'must be printable ASCII with no spaces')
     .optional(),
   ...MODEL_SETTINGS.shape,
+  OCR_LANGUAGES: z
+    .string()
+    .regex(/^\w+(?:[\s,+]+\w+)*$/, 'must be off, or language codes such as eng,deu')
+    .transform((codes) => (codes.toLowerCase() === 'off' ? [] : [...new Set(codes.split(/[\s,+]+/))]))
+    .default(['eng']),
   TOP_K: wholeNumber(1, 50).optional(),
   CONTEXT_TOKENS: wholeNumber(200, 2_000_000).default(7000),
   SIMILARITY_THRESHOLD: z

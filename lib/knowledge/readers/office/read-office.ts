@@ -1,5 +1,5 @@
 import { FootnoteError } from '../../../common/index.ts';
-import { imageTypeOf, needsVision, unsupportedType } from '../signatures.ts';
+import { imageTypeOf, unsupportedType } from '../signatures.ts';
 import type { ImageBlock, ReadDocument, ReadOptions } from '../structure.ts';
 import { openZip, type ZipEntry } from '../zip.ts';
 import { readDocx } from './docx.ts';
@@ -27,7 +27,6 @@ export async function readOffice(bytes: Uint8Array, options: ReadOptions): Promi
   if (document.blocks.length > 0) return document;
   // With no text at all, the pictures are the document, as when a scan is pasted into Word.
   const images = await imagesIn(entries, pictures);
-  if (images.length > 0 && !options.renderScans) throw needsVision('This file holds only pictures.');
   return { ...document, blocks: images };
 }
 

@@ -35,6 +35,8 @@ export async function renderPage(
   const scale = (longSide + 0.5) / Math.max(width, height);
   const viewport = page.getViewport({ scale });
   const canvas = createCanvas(Math.max(1, viewport.width), Math.max(1, viewport.height));
+  // pdf.js enlarges a picture in blocks, which OCR reads worse.
+  Object.defineProperty(canvas.getContext('2d'), 'imageSmoothingEnabled', { get: () => true, set: () => undefined });
   const annotationMode = annotated ? AnnotationMode.ENABLE : AnnotationMode.DISABLE;
   await page.render({ canvas: canvas as unknown as HTMLCanvasElement, viewport, annotationMode }).promise;
   page.cleanup();

@@ -37,7 +37,7 @@ export async function readPdf(
     const comments = pages.flatMap(({ comments, number }) =>
       comments.map((text): Block => ({ kind: 'paragraph', text, page: number })),
     );
-    const images = scanned.map((page): ImageBlock => ({ kind: 'image', bytes, mediaType: MEDIA_TYPE, page }));
+    const images = scanned.map((page): ImageBlock => ({ kind: 'image', bytes, mediaType: MEDIA_TYPE, frame: page, page }));
     if (blocks.length + comments.length + images.length === 0) {
       if (oversized.length > 0) throw new FootnoteError('too_large', PICTURE_TOO_LARGE);
       if (damaged.length > 0) throw new FootnoteError('corrupt', DAMAGED);

@@ -1,0 +1,38 @@
+import { type Canvas, createCanvas, loadImage } from '@napi-rs/canvas';
+import { imageSize } from 'image-size';
+import { FootnoteError, MAX_PICTURE_PIXELS } from '../../../common/index.ts';
+import { PICTURE_TOO_LARGE } from '../pictures.ts';
+import type { ImageBlock } from '../structure.ts';
+import { tiffFrom, tiffPagesOf } from '../tiff.ts';
+import { engineFor } from './engine.ts';
+import type { OcrSettings } from './languages.ts';
+
+const VISION_LONG_SIDE = 1600;
+const DAMAGED = 'This picture is damaged. Save it again as PNG or JPEG.';
+const ODD_TIFF = 'This TIFF is damaged, or compressed with JPEG or ZIP. Save it with LZW, or as PDF or PNG.';
+
+export async function pngOf(image: ImageBlock, settings: OcrSettings): Promise<Uint8Array> {
+  return (await canvasOf(image, VISION_LONG_SIDE, settings)).encode('png');
+}
+
+/** A picture as it is shown, turned as its EXIF data says. One that has more than `longSide` squared pixels is scaled down. */
+export async function canvasOf(image: ImageBlock, longSide: number, settings: OcrSettings): Promise<Canvas> {
+  const isTiff = image.mediaType === 'image/tiff';
+  try {
+    if (image.mediaType === 'application/pdf')
+      return await (await import('../pdf/scans.ts')).renderScan(image.bytes, image.frame ?? 1, longSide);
+    const page = isTiff ? tiffPagesOf(image.bytes)[(image.frame ?? 1) - 1]! : undefined;
+    const { width, height } = page ?? imageSize(image.bytes);
+    if (width * height > MAX_PICTURE_PIXELS) throw new FootnoteError('too_large', PICTURE_TOO_LARGE);
+    const picture = await loadImage(page ? await (await engineFor(settings)).pngOf(tiffFrom(image.bytes, page)) : image.bytes);
+    const scale = Math.min(1, longSide / Math.sqrt(picture.width * picture.height));
+    const canvas = createCanvas(Math.ceil(picture.width * scale), Math.ceil(picture.height * scale));
+    const context = canvas.getContext('2d');
+    context.imageSmoothingQuality = 'high';
+    context.drawImage(picture, 0, 0, canvas.width, canvas.height);
+    return canvas;
+  } catch (cause) {
+    if (cause instanceof FootnoteError) throw cause;
+    throw new FootnoteError('corrupt', isTiff ? ODD_TIFF : DAMAGED, { cause });
+  }
+}

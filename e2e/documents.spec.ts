@@ -5,12 +5,15 @@ import { hasShared, needingShared, SHARED } from '../test/support/shared.ts';
 import { AS_STAFF, askJson, getAsStaff, post, remove, test, upload } from './fixtures.ts';
 
 const FOLDER = join(SHARED, 'documents');
+const SCANNED_TEXT = 'Docling bundles PDF document conversion to JSON and Markdown in an easy self contained package';
 const collapse = (text) => text.replace(/\s+/g, ' ');
 const expectations = hasShared
   ? readFileSync(join(FOLDER, 'expected.jsonl'), 'utf8')
       .trim()
       .split('\n')
       .map((line) => JSON.parse(line))
+      // A scan is refused only with OCR off, which ocr.test.ts holds to. These servers have it on.
+      .map((line) => (line.refuse === 'scanned' ? { file: line.file, contains: [SCANNED_TEXT] } : line))
   : [];
 
 if (!hasShared) test.skip(needingShared('real files read as expected'), () => expect(expectations).not.toEqual([]));

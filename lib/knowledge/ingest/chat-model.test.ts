@@ -41,8 +41,8 @@ test('a picture with no text, or half a transcript, is not kept', async () => {
   await expect(put(context.app, 'logo.png', PIXEL)).rejects.toMatchObject({ code: 'model_failed' });
 });
 
-test('with no vision model a picture is refused with advice, and skipped pages are named', async () => {
-  const app = { ...context.app, visionModel: undefined };
+test('with no vision model and OCR off a picture is refused with advice, and skipped pages are named', async () => {
+  const app = { ...withSettings(context.app, { OCR_LANGUAGES: 'off' }), visionModel: undefined };
   await expect(put(app, 'photo.png', PIXEL)).rejects.toMatchObject({
     code: 'scanned',
     message: expect.stringContaining('VISION_MODEL'),

@@ -28,7 +28,15 @@ const methods = {
     return { parsed: splitDocument(file, read, tokenBudget(limit)) };
   },
   /** One page a call, so that neither time nor memory adds up over a long file. */
-  async recognise({ image, ocr, isAlone }: { image: ImageBlock; ocr: OcrSettings; isAlone: boolean }): Promise<Recognised> {
+  async recognise({
+    image,
+    ocr,
+    isAlone,
+  }: {
+    image: ImageBlock;
+    ocr: OcrSettings;
+    isAlone: boolean;
+  }): Promise<Recognised> {
     const { recognise } = await import('../readers/ocr/recognise.ts');
     return recognise(image, ocr).catch((error: unknown) => {
       // One bad picture does not cost a file its other pages.
@@ -36,7 +44,12 @@ const methods = {
       return { failure: error.message };
     });
   },
-  async splitRecognised({ file, limit, read, results }: Task & { read: ReadDocument; results: Recognised[] }): Promise<ParsedFile> {
+  async splitRecognised({
+    file,
+    limit,
+    read,
+    results,
+  }: Task & { read: ReadDocument; results: Recognised[] }): Promise<ParsedFile> {
     const { withSheets } = await import('../readers/ocr/read-sheets.ts');
     const hidden = new Hidden(file.include, read.hidden);
     const whole = await withSheets(read, results, hidden);

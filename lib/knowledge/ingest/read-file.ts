@@ -12,9 +12,7 @@ export async function readFile(
 ): Promise<{ parsed: ParsedFile } | { archived: ArchivedFile[] }> {
   const limit = (await app.vectorIndexes.active()).embedder.tokenLimit;
   const renderScans = Boolean(app.visionModel) || app.config.OCR_LANGUAGES.length > 0;
-  const read = await app.telemetry.stage('read', () =>
-    app.parser.call('parse', { file, limit, renderScans }),
-  );
+  const read = await app.telemetry.stage('read', () => app.parser.call('parse', { file, limit, renderScans }));
   if (!('scans' in read)) return read;
   if (!app.visionModel) {
     const results = await recogniseScans(app, read.scans, control);

@@ -18,6 +18,8 @@ export interface ImageBlock {
   mediaType: string;
   /** Which page of `bytes` it is, when they are a PDF or a TIFF. */
   frame?: number;
+  /** Where a PDF's running header and footer stand on it, in points. They are blanked. */
+  margins?: { left: number; right: number; top: number; bottom: number }[];
   page?: number;
 }
 

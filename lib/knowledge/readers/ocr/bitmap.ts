@@ -64,7 +64,10 @@ function evened(bitmap: Bitmap): Bitmap {
   const inks = new Uint32Array(256);
   for (let y = 0; y < height; y++) {
     const [row, part] = [Math.floor(y / side - 0.5), (y / side + 0.5) % 1];
-    const levels = Array.from({ length: across + 2 }, (_, column) => (1 - part) * at(column - 1, row) + part * at(column - 1, row + 1));
+    const levels = Array.from(
+      { length: across + 2 },
+      (_, column) => (1 - part) * at(column - 1, row) + part * at(column - 1, row + 1),
+    );
     for (let x = 0; x < width; x++) {
       const place = x / side + 0.5;
       const column = place | 0;
@@ -83,7 +86,12 @@ function evened(bitmap: Bitmap): Bitmap {
 export function turned(bitmap: Bitmap, degrees: number, scale = 1): Bitmap {
   if (degrees === 0 && scale === 1) return bitmap;
   const { data, width, height } = bitmap;
-  const box = transformBox(compose(levelling(degrees), [scale, 0, 0, scale, 0, 0]), { left: 0, top: 0, right: width, bottom: height });
+  const box = transformBox(compose(levelling(degrees), [scale, 0, 0, scale, 0, 0]), {
+    left: 0,
+    top: 0,
+    right: width,
+    bottom: height,
+  });
   const result = blank(Math.max(1, Math.round(widthOf(box))), Math.max(1, Math.round(heightOf(box))));
   const [a, b, c, d] = compose(levelling(-degrees), [1 / scale, 0, 0, 1 / scale, 0, 0]);
   for (let row = 0; row < result.height; row++) {

@@ -20,11 +20,13 @@ export async function canvasOf(image: ImageBlock, longSide: number, settings: Oc
   const isTiff = image.mediaType === 'image/tiff';
   try {
     if (image.mediaType === 'application/pdf')
-      return await (await import('../pdf/scans.ts')).renderScan(image.bytes, image.frame ?? 1, longSide);
+      return await (await import('../pdf/scans.ts')).renderScan(image, longSide);
     const page = isTiff ? tiffPagesOf(image.bytes)[(image.frame ?? 1) - 1]! : undefined;
     const { width, height } = page ?? imageSize(image.bytes);
     if (width * height > MAX_PICTURE_PIXELS) throw new FootnoteError('too_large', PICTURE_TOO_LARGE);
-    const picture = await loadImage(page ? await (await engineFor(settings)).pngOf(tiffFrom(image.bytes, page)) : image.bytes);
+    const picture = await loadImage(
+      page ? await (await engineFor(settings)).pngOf(tiffFrom(image.bytes, page)) : image.bytes,
+    );
     const scale = Math.min(1, longSide / Math.sqrt(picture.width * picture.height));
     const canvas = createCanvas(Math.ceil(picture.width * scale), Math.ceil(picture.height * scale));
     const context = canvas.getContext('2d');

@@ -18,7 +18,12 @@ const BEARING = 0.06;
 const usualOf = <T>(items: T[], count: (item: T) => number, valueOf: (item: T) => number): number =>
   median(items.flatMap((item) => Array<number>(count(item)).fill(valueOf(item))));
 
-const bodySizeOf = ({ phrases }: Sheet): number => usualOf(phrases, ({ words }) => lengthOf(words), ({ size }) => size);
+const bodySizeOf = ({ phrases }: Sheet): number =>
+  usualOf(
+    phrases,
+    ({ words }) => lengthOf(words),
+    ({ size }) => size,
+  );
 
 /** Sheets as the PDF reader would have drawn them, so that the one layout code finds their columns and tables. */
 export function drawingsOf(sheets: Sheet[]): Drawing[] {
@@ -27,7 +32,9 @@ export function drawingsOf(sheets: Sheet[]): Drawing[] {
   const alike = Map.groupBy(sheets, shapeOf);
   const scales = new Map([...alike].map(([shape, same]) => [shape, BODY_SIZE / median(same.map(bodySizeOf))]));
   const scaleOf = (sheet: Sheet): number => scales.get(shapeOf(sheet))!;
-  const sizes = typeSizesOf(sheets.flatMap((sheet) => sheet.phrases.map((phrase) => ({ phrase, size: phrase.size * scaleOf(sheet) }))));
+  const sizes = typeSizesOf(
+    sheets.flatMap((sheet) => sheet.phrases.map((phrase) => ({ phrase, size: phrase.size * scaleOf(sheet) }))),
+  );
   return sheets.map((sheet) => drawingOf(sheet, scaleOf(sheet), sizes));
 }
 
@@ -35,7 +42,11 @@ export function drawingsOf(sheets: Sheet[]): Drawing[] {
 function typeSizesOf(measured: { phrase: Phrase; size: number }[]): Map<Phrase, number> {
   const sizes = new Map<Phrase, number>();
   for (let left = measured; left.length > 0; left = left.filter(({ phrase }) => !sizes.has(phrase))) {
-    const usual = usualOf(left, ({ phrase }) => lengthOf(phrase.words), ({ size }) => size);
+    const usual = usualOf(
+      left,
+      ({ phrase }) => lengthOf(phrase.words),
+      ({ size }) => size,
+    );
     for (const { phrase, size } of left) {
       // A few letters give a rougher measure.
       const noise = lengthOf(phrase.words) < 6 ? 1.7 * SIZE_NOISE : SIZE_NOISE;
@@ -46,7 +57,12 @@ function typeSizesOf(measured: { phrase: Phrase; size: number }[]): Map<Phrase, 
 }
 
 function drawingOf(sheet: Sheet, scale: number, sizes: Map<Phrase, number>): Drawing {
-  const scaled = ({ left, right, top, bottom }: Box): Box => ({ left: left * scale, right: right * scale, top: top * scale, bottom: bottom * scale });
+  const scaled = ({ left, right, top, bottom }: Box): Box => ({
+    left: left * scale,
+    right: right * scale,
+    top: top * scale,
+    bottom: bottom * scale,
+  });
   const weights = sheet.phrases.flatMap((phrase) => phrase.words.map((word) => word.weight / sizes.get(phrase)!));
   const regular = weights.sort((a, b) => a - b)[Math.floor(0.4 * weights.length)]!;
   const rules = sheet.rules.map(scaled);
@@ -54,7 +70,9 @@ function drawingOf(sheet: Sheet, scale: number, sizes: Map<Phrase, number>): Dra
     ...{ ...noShapes(), images: [], comments: [], deletions: [] },
     page: scaled({ left: 0, top: 0, right: sheet.width, bottom: sheet.height }),
     glyphs: sheet.phrases.flatMap((phrase) => glyphsOf(phrase, scale, sizes.get(phrase)!, regular)),
-    rules: rules.map((rule) => (widthOf(rule) > heightOf(rule) ? rule : { ...rule, left: centreOf(rule), right: centreOf(rule) })),
+    rules: rules.map((rule) =>
+      widthOf(rule) > heightOf(rule) ? rule : { ...rule, left: centreOf(rule), right: centreOf(rule) },
+    ),
     shades: sheet.shades.map(scaled),
     dots: sheet.dots.map(scaled),
     bars: rules
@@ -68,7 +86,11 @@ function drawingOf(sheet: Sheet, scale: number, sizes: Map<Phrase, number>): Dra
 
 function glyphsOf({ words, baseline }: Phrase, scale: number, size: number, regular: number): Glyph[] {
   const isHeavy = ({ weight }: Phrase['words'][number]): boolean => weight / size > BOLD * regular;
-  const allBold = share(words.filter(({ text }) => text !== '•'), isHeavy) >= 0.7;
+  const allBold =
+    share(
+      words.filter(({ text }) => text !== '•'),
+      isHeavy,
+    ) >= 0.7;
   const plain = { y: baseline * scale, size, angle: 0, opensRun: false, monospace: false };
   return words.flatMap((word, index) => {
     const letters = [...new Intl.Segmenter().segment(word.text)].map(({ segment }) => segment);

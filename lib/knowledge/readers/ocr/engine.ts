@@ -46,10 +46,12 @@ export async function stopEngine(): Promise<void> {
 
 async function start(settings: OcrSettings): Promise<Engine> {
   const worker = await startWorker(settings);
+  // Its remarks would go to the server's log. The path is in its own file system, in memory.
+  await worker.setParameters({ user_defined_dpi: '300', debug_file: '/dev/null' });
   return {
     async linesIn({ data, width, height }, layout) {
       const image = Buffer.concat([Buffer.from(`P5 ${width} ${height} 255\n`), data]);
-      await worker.setParameters({ tessedit_pageseg_mode: LAYOUTS[layout], user_defined_dpi: '300' });
+      await worker.setParameters({ tessedit_pageseg_mode: LAYOUTS[layout] });
       const { blocks } = (await worker.recognize(image, {}, { text: false, blocks: true })).data;
       return (blocks ?? [])
         .flatMap(({ paragraphs }) => paragraphs.flatMap(({ lines }) => lines))
@@ -73,7 +75,8 @@ async function startWorker({ languages, folder }: OcrSettings): Promise<Tesserac
   const files = languages.map((language) => dataFileOf(language, folder));
   const langPath = await mkdtemp(join(tmpdir(), 'footnote-ocr-'));
   try {
-    for (const [index, file] of files.entries()) await copyFile(file, join(langPath, `${languages[index]}.traineddata`));
+    for (const [index, file] of files.entries())
+      await copyFile(file, join(langPath, `${languages[index]}.traineddata`));
     // A failure to start reaches only the error handler.
     return await new Promise((resolve, reject) => {
       const errorHandler = (cause: unknown): void => {

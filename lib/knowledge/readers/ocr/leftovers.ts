@@ -19,11 +19,15 @@ export async function withLeftovers(
 ): Promise<Word[][]> {
   const words = lines.flat();
   const unread = blots.filter(
-    (blot) => heightOf(blot) < 6 * letter && sideOf(blot) < 8 * letter && !words.some((word) => contains(word, middleOf(blot))),
+    (blot) =>
+      heightOf(blot) < 6 * letter && sideOf(blot) < 8 * letter && !words.some((word) => contains(word, middleOf(blot))),
   );
   const boxes = groupsOf(unread, letter).filter((box) => heightOf(box) > 0.6 * letter && heightOf(box) < 6 * letter);
   const all = [...lines];
-  for (const box of boxes.sort((a, b) => widthOf(b) - widthOf(a)).slice(0, MOST_LEFTOVERS).sort((a, b) => a.left - b.left)) {
+  for (const box of boxes
+    .sort((a, b) => widthOf(b) - widthOf(a))
+    .slice(0, MOST_LEFTOVERS)
+    .sort((a, b) => a.left - b.left)) {
     const [x, y] = [box.left - MARGIN, box.top - MARGIN];
     const line = (await engine.linesIn(cropped(bitmap, box, MARGIN), 'line'))
       .flat()
@@ -38,10 +42,15 @@ function groupsOf(blots: Blot[], letter: number): Box[] {
   const groups: Box[] = [];
   for (const blot of blots.toSorted((a, b) => a.left - b.left).slice(0, 20 * MOST_LEFTOVERS)) {
     const index = groups.findIndex(
-      (box) => blot.top < box.bottom + 2 && blot.bottom > box.top - 2 && overlapOf(box, blot) > -Math.max(letter, heightOf(box)),
+      (box) =>
+        blot.top < box.bottom + 2 &&
+        blot.bottom > box.top - 2 &&
+        overlapOf(box, blot) > -Math.max(letter, heightOf(box)),
     );
     const parts = index < 0 ? [blot] : [blot, ...groups.splice(index, 1)];
-    groups.push(boxAround(parts.flatMap(({ left, right, top, bottom }) => [[left, top] as const, [right, bottom] as const])));
+    groups.push(
+      boxAround(parts.flatMap(({ left, right, top, bottom }) => [[left, top] as const, [right, bottom] as const])),
+    );
   }
   return groups;
 }

@@ -27,8 +27,14 @@ interface Scan {
 export async function withSheets(read: ReadDocument, results: Recognised[], hidden: Hidden): Promise<ReadDocument> {
   const images = read.blocks.filter((block) => block.kind === 'image');
   const isPaged = new Set(images.flatMap(({ page }) => page ?? [])).size === images.length;
-  const all = images.map((image, index) => ({ image, sheet: results[index], number: isPaged ? image.page! : index + 1 }));
-  const scans = all.filter((scan): scan is Scan => scan.sheet !== undefined && 'phrases' in scan.sheet && scan.sheet.phrases.length > 0);
+  const all = images.map((image, index) => ({
+    image,
+    sheet: results[index],
+    number: isPaged ? image.page! : index + 1,
+  }));
+  const scans = all.filter(
+    (scan): scan is Scan => scan.sheet !== undefined && 'phrases' in scan.sheet && scan.sheet.phrases.length > 0,
+  );
   if (scans.length === 0 && images.length === read.blocks.length) {
     throw new FootnoteError(
       'scanned',
@@ -51,7 +57,9 @@ export async function withSheets(read: ReadDocument, results: Recognised[], hidd
     blocks: read.blocks.flatMap((block) => (block.kind === 'image' ? blocksOf(block) : block)),
     warnings: [
       ...read.warnings,
-      ...all.flatMap((scan) => (scan.sheet && 'failure' in scan.sheet ? `Page ${pageOfScan(scan)} was skipped. ${scan.sheet.failure}` : [])),
+      ...all.flatMap((scan) =>
+        scan.sheet && 'failure' in scan.sheet ? `Page ${pageOfScan(scan)} was skipped. ${scan.sheet.failure}` : [],
+      ),
       ...(unread.length > 0 ? [`OCR found no text that it could read on ${pageList(unread)}.`] : []),
       ...doubtsOf(scans.map((scan) => ({ sheet: scan.sheet, page: pageOfScan(scan) }))),
     ],
@@ -75,7 +83,9 @@ function doubtsOf(scans: { sheet: Sheet; page: number }[]): string[] {
   });
   return [
     ...(poor.length > 0
-      ? [`OCR read ${pageList(poor)} with low confidence, so words may be wrong or missing. Check the text, or upload a sharper scan.`]
+      ? [
+          `OCR read ${pageList(poor)} with low confidence, so words may be wrong or missing. Check the text, or upload a sharper scan.`,
+        ]
       : []),
     ...named,
     ...(others.length > 0 ? [`OCR is also unsure of figures on ${pageList(others)}.`] : []),

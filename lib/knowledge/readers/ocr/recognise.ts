@@ -62,12 +62,15 @@ function withBullets(line: Word[], dots: Box[]): Word[] {
   return line.map((word, index) => {
     const opens = index === 0 || word.left - line[index - 1]!.right > 2 * heightOf(line[index - 1]!);
     const isDot = (dot: Box): boolean =>
-      dot.top < word.bottom && dot.bottom > word.top && Math.abs(dot.left - word.left) + Math.abs(dot.right - word.right) < widthOf(dot);
+      dot.top < word.bottom &&
+      dot.bottom > word.top &&
+      Math.abs(dot.left - word.left) + Math.abs(dot.right - word.right) < widthOf(dot);
     return opens && word.text.length <= 2 && dots.some(isDot) ? { ...word, text: '•', confidence: 100 } : word;
   });
 }
 
-const isSure = ({ text, confidence }: Word): boolean => confidence >= SURE && /[\p{L}\p{N}]{3}|\d.\d|\p{Lo}/u.test(text);
+const isSure = ({ text, confidence }: Word): boolean =>
+  confidence >= SURE && /[\p{L}\p{N}]{3}|\d.\d|\p{Lo}/u.test(text);
 
 /** Leaves and brickwork give scraps of letters, but hardly ever words that are sure. */
 function isText(phrases: Phrase[]): boolean {

@@ -28,7 +28,12 @@ export function liftRules(bitmap: Bitmap, letter: number): { rules: Box[]; shade
   return { rules: [...floors, ...walls], shades };
 }
 
-const grown = ({ left, right, top, bottom }: Box, by: number): Box => ({ left: left - by, right: right + by, top: top - by, bottom: bottom + by });
+const grown = ({ left, right, top, bottom }: Box, by: number): Box => ({
+  left: left - by,
+  right: right + by,
+  top: top - by,
+  bottom: bottom + by,
+});
 
 function inkShareOf(bitmap: Bitmap, box: Box, ink = INK): number {
   let count = 0;

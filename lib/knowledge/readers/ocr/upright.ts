@@ -65,7 +65,9 @@ function slantOf(letters: Blot[], size: number): number {
     return bins.reduce((sum, count, index) => sum + (count - (bins[index + 4] ?? 0)) ** 2, 0);
   };
   const bestOf = (angles: number[]): number =>
-    angles.map((angle) => ({ angle, sharpness: sharpnessAt(angle) })).reduce((a, b) => (b.sharpness > a.sharpness ? b : a)).angle;
+    angles
+      .map((angle) => ({ angle, sharpness: sharpnessAt(angle) }))
+      .reduce((a, b) => (b.sharpness > a.sharpness ? b : a)).angle;
   const around = (middle: number, step: number, count: number): number[] =>
     Array.from({ length: 2 * count + 1 }, (_, index) => middle + (index - count) * step);
   const slant = bestOf(around(bestOf([...around(0, 0.5, 40), ...around(90, 0.5, 40)]), 0.05, 10));
@@ -76,9 +78,14 @@ function slantOf(letters: Blot[], size: number): number {
 
 /** The place, a few lines tall, that has the most letters. */
 function sampleOf(letters: Blot[], size: number, slant: number, { width, height }: Bitmap): Box {
-  const [across, down] = (Math.abs(slant) > 45 ? [10, 30] : [30, 10]).map((count) => Math.round(count * size)) as [number, number];
+  const [across, down] = (Math.abs(slant) > 45 ? [10, 30] : [30, 10]).map((count) => Math.round(count * size)) as [
+    number,
+    number,
+  ];
   const tiles = Map.groupBy(letters, ({ left, top }) => `${Math.floor(left / across)} ${Math.floor(top / down)}`);
   const fullest = [...tiles.values()].reduce((a, b) => (b.length > a.length ? b : a));
-  const [left, top] = [least(fullest, (blot) => blot.left), least(fullest, (blot) => blot.top)].map((at) => Math.max(0, at - Math.round(size))) as [number, number];
+  const [left, top] = [least(fullest, (blot) => blot.left), least(fullest, (blot) => blot.top)].map((at) =>
+    Math.max(0, at - Math.round(size)),
+  ) as [number, number];
   return { left, top, right: Math.min(width, left + across), bottom: Math.min(height, top + down) };
 }

@@ -35,7 +35,9 @@ export async function annotationsOf(page: PDFPageProxy, matrix: Matrix): Promise
   return {
     comments: all
       .filter(({ subtype }) => !NOT_COMMENTS.has(subtype))
-      .map(({ contentsObj, textContent = [] }) => (contentsObj?.str || textContent.join(' ')).replace(/\s+/g, ' ').trim())
+      .map(({ contentsObj, textContent = [] }) =>
+        (contentsObj?.str || textContent.join(' ')).replace(/\s+/g, ' ').trim(),
+      )
       .filter(Boolean),
     deletions: all.filter(({ subtype }) => DELETIONS.has(subtype)).flatMap((deletion) => areasOf(deletion, matrix)),
     overlays: idsOf(all.filter(({ subtype }) => OVERLAYS.has(subtype))),

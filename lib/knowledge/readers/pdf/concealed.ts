@@ -1,5 +1,16 @@
 import type { Drawing } from './drawing.ts';
-import { type Box, boxAround, contains, distance, heightOf, intersectionOf, most, runsOf, share, widthOf } from './geometry.ts';
+import {
+  type Box,
+  boxAround,
+  contains,
+  distance,
+  heightOf,
+  intersectionOf,
+  most,
+  runsOf,
+  share,
+  widthOf,
+} from './geometry.ts';
 import { WHITE } from './paint.ts';
 import { type Colour, colourOf, differs, type Picture } from './picture.ts';
 import type { Fill } from './shapes.ts';
@@ -53,7 +64,9 @@ function boxOf(glyphs: Glyph[]): Box {
 function doubtOf(glyph: Glyph, fills: Fill[]): Doubt | undefined {
   const { colours, inHiddenLayer, step } = glyph.ink!;
   if (inHiddenLayer) return 'certain';
-  const around = fills.filter((fill) => contains(fill, pointOf(glyph, 0.5, 0.1)) && contains(fill, pointOf(glyph, 0.5, 0.5)));
+  const around = fills.filter(
+    (fill) => contains(fill, pointOf(glyph, 0.5, 0.1)) && contains(fill, pointOf(glyph, 0.5, 0.5)),
+  );
   const covers = around.filter((fill) => fill.step > step);
   if (covers.some(({ solid, colour }) => solid && colour)) return 'certain';
   if (colours.length === 0) return 'unpainted';

@@ -1,8 +1,9 @@
 import { describe, expect, test } from 'vitest';
 import { FULL_PAGE_IMAGE, makePdf, type Mark } from '../../../../test/support/make-pdf.ts';
 import { MAX_PAGES } from '../../../common/limits.ts';
-import type { ImageBlock } from '../structure.ts';
-import { readPdf } from './read-pdf.ts';
+import { readDocument } from '../read.ts';
+
+const readPdf = (bytes, options = {}) => readDocument({ name: 'a.pdf', bytes }, options);
 
 const TEXT: Mark[] = [{ text: 'Returns are free.', x: 72, y: 200 }];
 const SCAN: Mark[] = [FULL_PAGE_IMAGE];
@@ -27,7 +28,9 @@ describe('scans', () => {
   test('a warning names the scanned pages and not the blank ones', async () => {
     const { blocks, warnings } = await readPdf(await makePdf([TEXT, SCAN, [], STAMPED, SCAN, SCAN]));
     expect(blocks).toEqual([{ kind: 'paragraph', text: 'Returns are free.', page: 1 }]);
-    expect(warnings).toEqual(['Scanned pages 2, 4–6 were skipped. Run the file through OCR, or set VISION_MODEL.']);
+    expect(warnings).toEqual([
+      expect.stringMatching(/^Scanned pages 2, 4–6 were skipped.*OCR_LANGUAGES.*VISION_MODEL/),
+    ]);
   });
 
   test('text after many scans is still read', async () => {
@@ -43,20 +46,22 @@ describe('scans', () => {
     });
   });
 
-  test('they are rendered in their place for a vision model', async () => {
+  test('they keep their place, for OCR or a vision model', async () => {
     const { blocks, warnings } = await readPdf(await makePdf([STAMPED, TEXT, []]), { renderScans: true });
     expect(blocks).toMatchObject([
-      { kind: 'image', mediaType: 'image/png', page: 1 },
+      { kind: 'image', frame: 1, page: 1 },
       { kind: 'paragraph', page: 2 },
     ]);
-    const png = Buffer.from((blocks[0] as ImageBlock).bytes);
-    expect([png.toString('latin1', 1, 4), png.readUInt32BE(16), png.readUInt32BE(20)]).toEqual(['PNG', 1236, 1600]);
     expect(warnings).toEqual([]);
   });
 
-  test('over 200 are too many to render', async () => {
+  test('over 200 are too many, but do not cost a file its text', async () => {
     await expect(readPdf(await makePdf(repeated(SCAN, 201)), { renderScans: true })).rejects.toMatchObject({
       code: 'too_large',
+    });
+    expect(await readPdf(await makePdf([TEXT, ...repeated(SCAN, 201)]), { renderScans: true })).toMatchObject({
+      blocks: [{ text: 'Returns are free.' }],
+      warnings: [expect.stringContaining('pages 2–202')],
     });
   });
 });

@@ -7,7 +7,7 @@ import type { Block, ImageBlock, ReadDocument, ReadOptions } from '../structure.
 import { openPdf } from './document.ts';
 import { drawingOf } from './drawing.ts';
 import { type Page, pageOf } from './page.ts';
-import { scansOf } from './scans.ts';
+import { marginsOf, scansOf } from './scans.ts';
 import { Sight } from './sight.ts';
 import { bodiesOf, textBlocksOf } from './text-blocks.ts';
 import { titleOf } from './title.ts';
@@ -37,7 +37,11 @@ export async function readPdf(
     const comments = pages.flatMap(({ comments, number }) =>
       comments.map((text): Block => ({ kind: 'paragraph', text, page: number })),
     );
-    const images = scanned.map((page): ImageBlock => ({ kind: 'image', bytes, mediaType: MEDIA_TYPE, frame: page, page }));
+    const images = scanned.map((page): ImageBlock => {
+      const index = pages.findIndex(({ number }) => number === page);
+      const margins = marginsOf(printed[index]!, pages[index]!);
+      return { kind: 'image', bytes, mediaType: MEDIA_TYPE, frame: page, margins, page };
+    });
     if (blocks.length + comments.length + images.length === 0) {
       if (oversized.length > 0) throw new FootnoteError('too_large', PICTURE_TOO_LARGE);
       if (damaged.length > 0) throw new FootnoteError('corrupt', DAMAGED);

@@ -1,10 +1,11 @@
 import type { Canvas } from '@napi-rs/canvas';
 import type { PDFDocumentProxy } from 'pdfjs-dist';
 import { MAX_PICTURE_PIXELS } from '../../../common/index.ts';
+import type { ImageBlock } from '../structure.ts';
 import { annotationsOf } from './annotations.ts';
 import { openPdf } from './document.ts';
 import { drawingOf } from './drawing.ts';
-import { type Fragment, heightOf, type Matrix, overlapOf, widthOf } from './geometry.ts';
+import { type Box, type Fragment, heightOf, type Matrix, overlapOf, widthOf } from './geometry.ts';
 import { type Page, textOfPage } from './page.ts';
 import { renderPage } from './picture.ts';
 import { ENDS_SENTENCE } from './scripts.ts';
@@ -78,8 +79,20 @@ async function isScan(document: PDFDocumentProxy, page: Page): Promise<boolean> 
   return covered / (widthOf(box) * box.bottom) >= (textOfPage(page).length > 0 ? FULL_PAGE : PICTURE);
 }
 
+/** Where the lines stood that were taken from a page as its header and footer. */
+export function marginsOf(printed: Page, body: Page): Box[] {
+  // A page that was turned to level its text is no longer in the picture's frame.
+  if (printed.box.left !== 0 || printed.box.top !== 0) return [];
+  return printed.fragments
+    .filter((fragment) => !body.fragments.includes(fragment))
+    .map(({ left, right, y, size }) => ({ left: left - 1, right: right + 1, top: y - size, bottom: y + 0.3 * size }));
+}
+
 /** A scanned page for OCR or a vision model: with no typed comments, and blank where it is marked for deletion. */
-export async function renderScan(bytes: Uint8Array, number: number, longSide: number): Promise<Canvas> {
+export async function renderScan(
+  { bytes, frame: number = 1, margins = [] }: ImageBlock,
+  longSide: number,
+): Promise<Canvas> {
   const document = await openPdf(bytes, { withImages: true });
   try {
     const page = await document.getPage(number);
@@ -89,7 +102,7 @@ export async function renderScan(bytes: Uint8Array, number: number, longSide: nu
     const context = canvas.getContext('2d');
     context.setTransform(scale, 0, 0, scale, 0, 0);
     context.fillStyle = 'white';
-    for (const box of deletions) context.fillRect(box.left, box.top, widthOf(box), heightOf(box));
+    for (const box of [...deletions, ...margins]) context.fillRect(box.left, box.top, widthOf(box), heightOf(box));
     return canvas;
   } finally {
     await document.destroy();

@@ -43,7 +43,9 @@ export class Sight {
     const doubted = new Set(suspects.flatMap(({ glyphs }) => glyphs));
     const printed = drawing.glyphs.filter((glyph) => !doubted.has(glyph));
     const { unseen = [], open = [] } = Object.groupBy(suspects, (suspect) =>
-      suspect.doubt === 'certain' || (suspect.doubt === 'unpainted' && isOverprinted(suspect, printed)) ? 'unseen' : 'open',
+      suspect.doubt === 'certain' || (suspect.doubt === 'unpainted' && isOverprinted(suspect, printed))
+        ? 'unseen'
+        : 'open',
     );
     const unpainted = open.filter(({ doubt }) => doubt === 'unpainted');
     const isLayer = unpainted.flatMap(({ glyphs }) => glyphs).length > 4 * printed.length && unpainted.length > 3;
@@ -70,4 +72,3 @@ export class Sight {
     return picture;
   }
 }
-

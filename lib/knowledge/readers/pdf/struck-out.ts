@@ -14,11 +14,12 @@ export function withoutStruck(drawing: Drawing, hidden: Hidden, place: string): 
   const refused = new Set(refusedRuns(drawing, struck.glyphs, (text) => hidden.admits('struck', text, place)));
   const lines = struck.bars.map(({ from, to }) => boxAround([from, to]));
   const isStrike = ({ left, right, top, bottom }: Box): boolean =>
-    lines.some((line) =>
-      contains({ left: line.left - 1, right: line.right + 1, top: line.top - 1, bottom: line.bottom + 1 }, [
-        (left + right) / 2,
-        (top + bottom) / 2,
-      ]) && right - left + bottom - top < line.right - line.left + line.bottom - line.top + 6,
+    lines.some(
+      (line) =>
+        contains({ left: line.left - 1, right: line.right + 1, top: line.top - 1, bottom: line.bottom + 1 }, [
+          (left + right) / 2,
+          (top + bottom) / 2,
+        ]) && right - left + bottom - top < line.right - line.left + line.bottom - line.top + 6,
     );
   return {
     ...drawing,
@@ -31,8 +32,7 @@ export function withoutStruck(drawing: Drawing, hidden: Hidden, place: string): 
 export function refusedRuns(drawing: Drawing, chosen: Set<Glyph>, admits: (text: string) => boolean): Glyph[] {
   if (chosen.size === 0) return [];
   const letters = drawing.glyphs.filter((glyph) => chosen.has(glyph) || glyph.text !== ' ');
-  const wraps = (previous: Glyph, glyph: Glyph): boolean =>
-    Math.abs(glyph.y - previous.y) < 1.6 * glyph.size;
+  const wraps = (previous: Glyph, glyph: Glyph): boolean => Math.abs(glyph.y - previous.y) < 1.6 * glyph.size;
   return runsOf(letters, (a, b) => chosen.has(a) === chosen.has(b) && (followsOn(a, b) || wraps(a, b)))
     .filter(([first]) => chosen.has(first!))
     .filter((glyphs) => !admits(textOfPage(pageOf({ ...drawing, ...noShapes(), glyphs }, 0)).join(' ')))

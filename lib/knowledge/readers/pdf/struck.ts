@@ -62,7 +62,9 @@ function strokesAlong(bars: Bar[], level: (point: Point) => Point): Stroke[] {
       (previous, next) => Math.abs(next.left - previous.right) < 1,
     ).map((run) => {
       const [first, last] = [run[0]!, run.at(-1)!];
-      const ends = [first.bar.from, first.bar.to].flatMap((from) => [last.bar.from, last.bar.to].map((to) => ({ from, to })));
+      const ends = [first.bar.from, first.bar.to].flatMap((from) =>
+        [last.bar.from, last.bar.to].map((to) => ({ from, to })),
+      );
       const [whole] = ends.sort((a, b) => distance(b.from, b.to) - distance(a.from, a.to));
       return { ...first, right: last.right, bar: { ...first.bar, ...whole } };
     }),
@@ -77,7 +79,9 @@ function crosses(stroke: Stroke, letter: Letter): boolean {
 }
 
 function struckBy(stroke: Stroke, near: Letter[], strokes: Stroke[], { fills }: Drawing): Letter[] {
-  const spanned = near.filter(({ left, right }) => stroke.left < (left + right) / 2 && (left + right) / 2 < stroke.right);
+  const spanned = near.filter(
+    ({ left, right }) => stroke.left < (left + right) / 2 && (left + right) / 2 < stroke.right,
+  );
   const crossed = spanned.filter((letter) => letter.glyph.text !== ' ' && crosses(stroke, letter));
   if (!crossed.some(({ glyph }) => /[\p{L}\p{N}]/u.test(glyph.text))) return [];
   const main = crossed.reduce((best, letter) => (letter.glyph.size > best.glyph.size ? letter : best));

@@ -11,6 +11,8 @@ export interface Bitmap {
 export const PAPER = 255;
 /** Once the paper is evened out, what is darker than this is ink. */
 export const INK = 165;
+/** Thin rules and grey print are paler. */
+export const PALE_INK = 210;
 const TILES = 24;
 
 export function blank(width: number, height: number): Bitmap {
@@ -42,7 +44,8 @@ export function bitmapOf(canvas: Canvas): Bitmap {
   return evened({ data, width, height });
 }
 
-function levelAt(counts: Uint32Array, rank: number): number {
+/** The level of grey that has so many pixels darker than it. */
+export function levelAt(counts: Uint32Array, rank: number): number {
   let below = 0;
   return counts.findIndex((count) => (below += count) > rank);
 }

@@ -5,7 +5,7 @@ import { noShapes } from '../pdf/shapes.ts';
 import type { Glyph } from '../pdf/show-text.ts';
 import type { Phrase } from './phrases.ts';
 import type { Sheet } from './recognise.ts';
-import { lengthOf } from './upright.ts';
+import { lengthOf } from './sift.ts';
 
 /** A picture has no size of its own, so its usual type is taken to be this many points. */
 const BODY_SIZE = 11;
@@ -86,11 +86,7 @@ function drawingOf(sheet: Sheet, scale: number, sizes: Map<Phrase, number>): Dra
 
 function glyphsOf({ words, baseline }: Phrase, scale: number, size: number, regular: number): Glyph[] {
   const isHeavy = ({ weight }: Phrase['words'][number]): boolean => weight / size > BOLD * regular;
-  const allBold =
-    share(
-      words.filter(({ text }) => text !== '•'),
-      isHeavy,
-    ) >= 0.7;
+  const allBold = share(words, isHeavy) >= 0.7;
   const plain = { y: baseline * scale, size, angle: 0, opensRun: false, monospace: false };
   return words.flatMap((word, index) => {
     const letters = [...new Intl.Segmenter().segment(word.text)].map(({ segment }) => segment);

@@ -1,6 +1,6 @@
 import { type Box, boxAround, contains, heightOf, overlapOf, widthOf } from '../pdf/geometry.ts';
-import { type Bitmap, cropped } from './bitmap.ts';
-import { type Blot, sideOf } from './blots.ts';
+import { type Bitmap, cropped, PALE_INK } from './bitmap.ts';
+import { type Blot, blotsOf, sideOf } from './blots.ts';
 import type { Engine, Word } from './engine.ts';
 import { middleOf } from './phrases.ts';
 
@@ -9,7 +9,7 @@ const MOST_LEFTOVERS = 150;
 const MARGIN = 12;
 
 /**
- * Reading a whole page, Tesseract passes over short cells, such as a lone digit. So ink that is in no word is read
+ * Reading a whole page, Tesseract passes over short cells, such as a lone digit, and grey print among black. So ink that is in no word is read
  * again by itself, and put in its place among the lines.
  */
 export async function withLeftovers(
@@ -18,7 +18,8 @@ export async function withLeftovers(
   engine: Engine,
 ): Promise<Word[][]> {
   const words = lines.flat();
-  const unread = blots.filter(
+  const pale = blotsOf(bitmap, { ink: PALE_INK }).filter((blot) => heightOf(blot) > 0.5 * letter);
+  const unread = [...blots, ...pale].filter(
     (blot) =>
       heightOf(blot) < 6 * letter && sideOf(blot) < 8 * letter && !words.some((word) => contains(word, middleOf(blot))),
   );

@@ -7,14 +7,14 @@ import { bodiesOf, textBlocksOf } from '../pdf/text-blocks.ts';
 import { titleOf } from '../pdf/title.ts';
 import type { Block, ImageBlock, ReadDocument } from '../structure.ts';
 import { drawingsOf } from './drawings.ts';
-import { confidenceOf, type Sheet } from './recognise.ts';
+import type { Sheet } from './recognise.ts';
+import { confidenceOf } from './sift.ts';
 
 /** What became of one picture: nothing for a blank page. */
 export type Recognised = Sheet | { failure: string } | undefined;
 
 /** Confidences below which a page, and a word with a digit in it, are pointed out to staff. */
 const [SURE_PAGE, SURE_FIGURE] = [85, 85];
-const MOST_LOST = 12;
 const [MOST_FIGURES, MOST_PAGES] = [8, 10];
 
 interface Scan {
@@ -70,7 +70,7 @@ function doubtsOf(scans: { sheet: Sheet; page: number }[]): string[] {
   const pages = scans.map(({ sheet, page }) => {
     const words = sheet.phrases.flatMap((phrase) => phrase.words);
     const figures = words.filter(({ text, confidence }) => confidence < SURE_FIGURE && /[\d\p{Sc}%]/u.test(text));
-    const isPoor = confidenceOf(words) < SURE_PAGE || sheet.lost > MOST_LOST;
+    const isPoor = confidenceOf(words) < SURE_PAGE || sheet.hasGaps;
     return { page, isPoor, figures: [...new Set(figures.map(({ text }) => text.replace(/[.,;:]$/, '')))] };
   });
   const poor = pages.filter(({ isPoor }) => isPoor).map(({ page }) => page);

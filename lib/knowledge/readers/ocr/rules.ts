@@ -1,15 +1,12 @@
 import { type Box, heightOf, intersectionOf, widthOf } from '../pdf/geometry.ts';
-import { type Bitmap, eachRow, INK, PAPER } from './bitmap.ts';
+import { type Bitmap, eachRow, INK, levelAt, PALE_INK, PAPER } from './bitmap.ts';
 import { blotsOf } from './blots.ts';
-
-/** A thin rule is paler than print once it is scanned. */
-const RULE_INK = 205;
 
 /** Finds the rules and dark bands of a page, and takes them out, since Tesseract loses the words that touch them. */
 export function liftRules(bitmap: Bitmap, letter: number): { rules: Box[]; shades: Box[] } {
   const shades = liftBands(bitmap, letter);
   const isThin = (area: number, length: number): boolean => area / length < 0.4 * letter;
-  const floors = blotsOf(bitmap, { shortest: Math.round(3 * letter), ink: RULE_INK }).filter(
+  const floors = blotsOf(bitmap, { shortest: Math.round(3 * letter), ink: PALE_INK }).filter(
     (blot) => isThin(blot.area, widthOf(blot)) && heightOf(blot) < letter && isEven(bitmap, blot),
   );
   const touches = (wall: Box, floor: Box): boolean => {
@@ -17,7 +14,7 @@ export function liftRules(bitmap: Bitmap, letter: number): { rules: Box[]; shade
     return Math.min(widthOf(shared), heightOf(shared)) > -3;
   };
   // The stem of a large letter is as tall as the wall of a row, but meets no rule.
-  const walls = blotsOf(bitmap, { shortest: Math.round(1.8 * letter), down: true, ink: RULE_INK }).filter(
+  const walls = blotsOf(bitmap, { shortest: Math.round(1.8 * letter), down: true, ink: PALE_INK }).filter(
     (blot) =>
       isThin(blot.area, heightOf(blot)) &&
       widthOf(blot) < letter &&
@@ -66,19 +63,22 @@ function erase(bitmap: Bitmap, floor: Box): void {
 /** Turns white words on a dark band, such as a table's header, into dark words on white. */
 function liftBands(bitmap: Bitmap, letter: number): Box[] {
   const bands: Box[] = [];
+  const rim = Math.ceil(letter / 7);
   // Runs that are longer than a stroke is thick leave out the letters, and the rules that touch the band's sides.
   for (const blot of blotsOf(bitmap, { shortest: Math.round(0.5 * letter) })) {
     if (widthOf(blot) < 3 * letter || heightOf(blot) < 1.3 * letter) continue;
     const isBand = blot.area > 0.55 * widthOf(blot) * heightOf(blot);
-    const edges = [blot.top + 2, blot.bottom - 4].map((top) => inkShareOf(bitmap, { ...blot, top, bottom: top + 2 }));
-    if (!isBand || Math.min(...edges) < 0.8 || inkShareOf(bitmap, blot) < 0.6) continue;
-    const levels: number[] = [];
-    eachRow(bitmap, { ...blot, bottom: blot.top + 4 }, (row) => row.forEach((level) => levels.push(level)));
-    const ground = levels.sort((a, b) => a - b)[levels.length >> 1]!;
-    const inner = grown(blot, -2);
+    const edges = [blot.top + rim, blot.bottom - rim - 2].map((top) =>
+      inkShareOf(bitmap, { ...blot, top, bottom: top + 2 }),
+    );
+    if (!isBand || Math.min(...edges) < 0.75 || inkShareOf(bitmap, blot) < 0.6) continue;
+    const counts = new Uint32Array(256);
+    eachRow(bitmap, blot, (row) => row.forEach((level) => counts[level]!++));
+    const ground = levelAt(counts, 0.45 * widthOf(blot) * heightOf(blot));
+    const inner = grown(blot, -rim);
     const isLightInk = 1 - inkShareOf(bitmap, inner, ground + 50) > inkShareOf(bitmap, inner, ground - 40);
     const turn = (level: number): number =>
-      isLightInk ? (PAPER * (PAPER - level)) / (PAPER - ground) : (PAPER * level) / Math.max(1, ground);
+      isLightInk ? (PAPER * (PAPER - level)) / (PAPER - ground) : (PAPER * (level + 1)) / (ground + 1);
     eachRow(bitmap, grown(blot, 1), (row, y) => {
       row.forEach((level, x) => (row[x] = Math.min(PAPER, turn(level))));
       if (y < inner.top || y >= inner.bottom) row.fill(PAPER);

@@ -1,12 +1,12 @@
 import { type Box, centreOf, heightOf, least, median, widthOf } from '../pdf/geometry.ts';
 import { type Bitmap, cropped, turned } from './bitmap.ts';
 import { type Blot, blotsOf, densityOf, sideOf } from './blots.ts';
-import type { Engine, Word } from './engine.ts';
+import type { Engine } from './engine.ts';
+import { lengthOf, SURE } from './sift.ts';
 
 /** In pixels, for the usual letter: the range that Tesseract reads well, and what others are scaled to. */
 const [SMALLEST, BEST, LARGEST] = [17, 24, 48];
 const MOST_PIXELS = 24_000_000;
-const SURE = 75;
 
 export interface Upright {
   bitmap: Bitmap;
@@ -35,8 +35,6 @@ export async function uprightOf(bitmap: Bitmap, engine: Engine): Promise<Upright
   }
   return { bitmap: turned(bitmap, best.angle, scale), letter: size * scale, scale };
 }
-
-export const lengthOf = (words: Word[]): number => words.reduce((sum, { text }) => sum + text.length, 0);
 
 /** The blots of about the usual size. Each counts by its size, so that dust does not outvote print. */
 function lettersAmong(blots: Blot[]): Blot[] {
@@ -73,7 +71,7 @@ function slantOf(letters: Blot[], size: number): number {
   const slant = bestOf(around(bestOf([...around(0, 0.5, 40), ...around(90, 0.5, 40)]), 0.05, 10));
   const square = 90 * Math.round(slant / 90);
   // A few words are too short to give an angle, and turning blurs them.
-  return Math.abs(slant - square) < 0.08 || sharpnessAt(slant) < 1.03 * sharpnessAt(square) ? square : slant;
+  return Math.abs(slant - square) < 0.16 || sharpnessAt(slant) < 1.03 * sharpnessAt(square) ? square : slant;
 }
 
 /** The place, a few lines tall, that has the most letters. */

@@ -10,7 +10,8 @@ const WORDINGS = 2000;
 const WORDINGS_PER_GAP = 4;
 
 /** A number from 0 to `range` - 1 that is fixed for each conversation `n`, and unrelated between salts. */
-const roll = (salt: number, range: number): SQL => sql.raw(`(abs(hashint8extended(n, ${salt})) % ${range})::int`);
+export const roll = (salt: number, range: number): SQL =>
+  sql.raw(`(abs(hashint8extended(n, ${salt})) % ${range})::int`);
 
 /** One question and its answer each, spread evenly over 90 days up to an hour ago. */
 export async function fillConversations(db: Database, count: number, documentId: string): Promise<void> {

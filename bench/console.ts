@@ -1,4 +1,5 @@
-// Times the console's reads with 10,000 and with 100,000 conversations. Run with `node bench/console.ts`.
+// Times the console's reads with 10,000 and with 100,000 conversations, and then with as many tickets.
+// Run with `node bench/console.ts`. An argument, `conversations` or `tickets`, picks one part.
 import { mkdtemp, rm } from 'node:fs/promises';
 import { tmpdir } from 'node:os';
 import { join } from 'node:path';
@@ -13,6 +14,7 @@ import { getOverview } from '../lib/helpdesk/reports/overview.ts';
 import { mergeRollups } from '../lib/helpdesk/rollups/rollups.ts';
 import { pageOfConversations, type Selected } from '../lib/helpdesk/conversations/conversation-list.ts';
 import { COMMON_WORD, fillConversations, groupBySql, RARE_WORD, UNSPACED_WORD } from './console-data.ts';
+import { prepareTickets, scansOf } from './console-tickets.ts';
 import { timeOf } from './support/measure.ts';
 import { parseConfig } from '../lib/runtime/parse-config.ts';
 
@@ -28,7 +30,10 @@ async function medianOf(work: () => Promise<unknown>): Promise<number> {
   return times.toSorted((a, b) => a - b)[(RUNS - 1) / 2]!;
 }
 
-async function timeReads(app: Footnote, size: number): Promise<Times> {
+async function timeConversations(app: Footnote, size: number): Promise<Times> {
+  const firstRollup = await timeOf(() => mergeRollups(app, Infinity));
+  await groupBySql(app.db);
+  await app.db.execute(sql`vacuum analyze`);
   const list = (selected: Selected & { cursor?: string }) => async (): Promise<void> => {
     const { conversations } = await pageOfConversations(app, { ...selected, limit: PAGE });
     if (conversations.length === 0) throw new Error(`Nothing was found for ${JSON.stringify(selected)}.`);
@@ -51,10 +56,25 @@ async function timeReads(app: Footnote, size: number): Promise<Times> {
   };
   const times: Times = {};
   for (const [name, read] of Object.entries(reads)) times[name] = await medianOf(read);
+  return { ...times, 'First rollup of them all (once)': firstRollup };
+}
+
+async function timeTickets(app: Footnote, size: number): Promise<Times> {
+  const times: Times = {};
+  for (const [name, read] of Object.entries(await prepareTickets(app, size))) {
+    times[name] = await medianOf(() => read(app));
+    if (size === SIZES.at(-1)) console.error(`${name}: ${(await scansOf(app, read)).join(', ')}`);
+  }
   return times;
 }
 
-async function measure(size: number): Promise<Times> {
+const [only] = process.argv.slice(2);
+const parts = Object.entries({ Conversations: timeConversations, Tickets: timeTickets }).filter(
+  ([name]) => !only || name.toLowerCase() === only,
+);
+if (parts.length === 0) throw new Error(`There is no part named ${only}. Give conversations or tickets.`);
+
+async function measure(size: number): Promise<Times[]> {
   const folder = await mkdtemp(join(tmpdir(), 'footnote-bench-'));
   const { MODEL_CACHE_DIR, HF_ENDPOINT } = process.env;
   const app = await openFootnote(parseConfig({ LOG_LEVEL: 'silent', DATA_DIR: folder, MODEL_CACHE_DIR, HF_ENDPOINT }));
@@ -64,10 +84,9 @@ async function measure(size: number): Promise<Times> {
     console.error(`Filling in ${size.toLocaleString('en')} conversations`);
     await fillConversations(app.db, size, documentId);
     await app.db.execute(sql`vacuum analyze`);
-    const firstRollup = await timeOf(() => mergeRollups(app, Infinity));
-    await groupBySql(app.db);
-    await app.db.execute(sql`vacuum analyze`);
-    return { ...(await timeReads(app, size)), 'First rollup of them all (once)': firstRollup };
+    const times = [];
+    for (const [, time] of parts) times.push(await time(app, size));
+    return times;
   } finally {
     await app.close();
     await rm(folder, { recursive: true, force: true });
@@ -76,8 +95,11 @@ async function measure(size: number): Promise<Times> {
 
 const [small, large] = [await measure(SIZES[0]!), await measure(SIZES[1]!)];
 const shown = (milliseconds: number): string => `${Math.round(milliseconds).toLocaleString('en')} ms`;
-console.log(
-  `| Conversations | ${SIZES.map((size) => size.toLocaleString('en')).join(' | ')} | Ratio |\n| --- | ---: | ---: | ---: |`,
-);
-for (const [name, time] of Object.entries(small))
-  console.log(`| ${name} | ${shown(time)} | ${shown(large[name]!)} | ${(large[name]! / time).toFixed(1)} |`);
+const sizes = SIZES.map((size) => size.toLocaleString('en')).join(' | ');
+for (const [place, [heading]] of parts.entries()) {
+  console.log(`\n| ${heading} | ${sizes} | Ratio |\n| --- | ---: | ---: | ---: |`);
+  for (const [name, time] of Object.entries(small[place]!)) {
+    const later = large[place]![name]!;
+    console.log(`| ${name} | ${shown(time)} | ${shown(later)} | ${(later / time).toFixed(1)} |`);
+  }
+}

@@ -3,7 +3,7 @@ import type { ReactNode } from 'react';
 interface Props<Value extends string> {
   label: string;
   /** Maps each value to what is shown. */
-  options: Record<Value, string>;
+  options: Record<Value, ReactNode>;
   value: Value;
   onChange(value: NoInfer<Value>): void;
 }

@@ -64,7 +64,7 @@ async function placesOf(db: Database, selected: SQL): Promise<Place[]> {
 }
 
 /** Every word must start a word of one message. Null when the search holds no letter or digit. */
-async function textQueryOf(db: Database, search: string): Promise<string | null> {
+export async function textQueryOf(db: Database, search: string): Promise<string | null> {
   const { rows } = await db.execute<{ query: string | null }>(sql`
     select string_agg(nullif(phraseto_tsquery('simple', ${spacedOut(sql`word`)})::text, '') || ':*', ' & ') as query
     from unnest(${sql.param(search.split(/\s+/))}::text[]) as word`);

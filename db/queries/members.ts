@@ -1,5 +1,6 @@
 import { and, asc, eq, gt, isNotNull, isNull, lte, or, sql } from 'drizzle-orm';
 import { credentials, invitations, members, type Role, sessions } from '../schema/access.ts';
+import { tickets } from '../schema/tickets.ts';
 import type { Database } from '../types.ts';
 
 const memberColumns = {
@@ -55,6 +56,8 @@ export async function setPassword(tx: Database, userId: string, hash: string, no
 export async function setRole(tx: Database, id: string, role: Role): Promise<void> {
   await tx.update(members).set({ role }).where(eq(members.id, id));
   if (role !== 'admin') await tx.delete(invitations).where(eq(invitations.invitedBy, id));
+  // An editor cannot open tickets, so theirs would wait for nobody.
+  if (role === 'editor') await tx.update(tickets).set({ assigneeId: null }).where(eq(tickets.assigneeId, id));
 }
 
 export async function deleteMember(tx: Database, id: string): Promise<void> {

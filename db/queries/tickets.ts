@@ -1,4 +1,4 @@
-import { and, desc, eq, inArray, lt, ne, sql } from 'drizzle-orm';
+import { and, desc, eq, inArray, ne, sql } from 'drizzle-orm';
 import { conversations, messages } from '../schema/conversations.ts';
 import { tickets } from '../schema/tickets.ts';
 import type { Database } from '../types.ts';
@@ -7,7 +7,6 @@ import { inScope } from './search.ts';
 
 export type Ticket = typeof tickets.$inferSelect;
 export type TicketChanges = Partial<Omit<Ticket, 'id' | 'number' | 'conversationId'>>;
-export type TicketFilter = Partial<Pick<Ticket, 'state' | 'department' | 'priority' | 'conversationId'>>;
 
 /** Every change to a conversation's tickets takes this lock first, so that they happen one at a time. */
 export async function lockConversation(tx: Database, id: string): Promise<boolean> {
@@ -27,28 +26,10 @@ export async function findTicket(db: Database, id: string): Promise<Ticket | und
   return (await db.select().from(tickets).where(eq(tickets.id, id)))[0];
 }
 
-/** Newest first, starting after the ticket numbered `after`. */
-export function listTickets(db: Database, filter: TicketFilter, limit: number, after?: number): Promise<Ticket[]> {
-  const { state, department, priority, conversationId } = filter;
-  return db
-    .select()
-    .from(tickets)
-    .where(
-      and(
-        state && eq(tickets.state, state),
-        department && eq(tickets.department, department),
-        priority && eq(tickets.priority, priority),
-        conversationId === undefined ? undefined : eq(tickets.conversationId, conversationId),
-        after === undefined ? undefined : lt(tickets.number, after),
-      ),
-    )
-    .orderBy(desc(tickets.number))
-    .limit(limit);
-}
-
 /** Only a conversation's latest ticket can be open. */
 export async function findLatestTicket(db: Database, conversationId: string): Promise<Ticket | undefined> {
-  return (await listTickets(db, { conversationId }, 1))[0];
+  const own = eq(tickets.conversationId, conversationId);
+  return (await db.select().from(tickets).where(own).orderBy(desc(tickets.number)).limit(1))[0];
 }
 
 export async function updateTicket(db: Database, id: string, changes: TicketChanges): Promise<Ticket> {
@@ -87,6 +68,18 @@ export function countAgentMessages(db: Database, conversationId: string): Promis
 
 export async function findTicketMessage(db: Database, id: string): Promise<Message | undefined> {
   return (await db.select().from(messages).where(eq(messages.id, id)))[0];
+}
+
+/** The newest thing that a person wrote after the message `seenId`. With an id that is not there, nothing was seen. */
+export async function findUnseenMessage(
+  db: Database,
+  conversationId: string,
+  seenId: string | null,
+): Promise<Message | undefined> {
+  const seen = sql`select sequence from messages where id = ${seenId} and conversation_id = ${conversationId}`;
+  const unseen = sql`${messages.sequence} > coalesce((${seen}), 0)`;
+  const wanted = and(eq(messages.conversationId, conversationId), ne(messages.role, 'assistant'), unseen);
+  return (await db.select().from(messages).where(wanted).orderBy(desc(messages.sequence)).limit(1))[0];
 }
 
 /** The revisions of these documents that a customer could be answered from. */

@@ -31,7 +31,21 @@ export {
 } from './http/replies/gaps.ts';
 export { offeredModelsReply } from './http/replies/models.ts';
 export { optionalText, patternFields, patternReply, patternReviewReply, talliesReply } from './http/replies/reviews.ts';
-export { channel, replyDraftReply, ticketDetailReply, ticketFields, ticketReply } from './http/replies/tickets.ts';
+export {
+  assigneeReply,
+  channel,
+  departmentFields,
+  departmentReply,
+  listedTicketReply,
+  privateNoteReply,
+  replyDraftReply,
+  savedReplyFields,
+  savedReplyReply,
+  ticketDetailReply,
+  ticketFields,
+  ticketReply,
+  viewersReply,
+} from './http/replies/tickets.ts';
 export { jsonObject, toolReply, toolServerReply } from './http/replies/tools.ts';
 
 export { type Call, noContent, PLAIN_TEXT, route, textResponse } from './http/route.ts';

@@ -29,3 +29,12 @@ export const MAX_PHRASE_LENGTH = 500;
 
 export const MAX_ANSWER_LENGTH = 10_000;
 export const MAX_WORDINGS = 30;
+
+/** A reply to a ticket, a private note, and a saved reply. */
+export const MAX_REPLY_LENGTH = 10_000;
+export const MAX_SAVED_REPLIES = 500;
+export const MAX_SAVED_REPLY_TITLE_LENGTH = 100;
+export const MAX_DEPARTMENTS = 50;
+export const MAX_DEPARTMENT_NAME_LENGTH = 40;
+/** Waiting tickets are counted no further, so that the count costs the same however many there are. */
+export const MAX_COUNTED_TICKETS = 1000;

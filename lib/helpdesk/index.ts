@@ -38,10 +38,17 @@ export { getOverview, type Overview } from './reports/overview.ts';
 export { changePattern, createPattern, getPattern, pageOfPatterns, removePattern } from './reviews/patterns.ts';
 export { countFindings, getReview, reviewText } from './reviews/review.ts';
 
+export { type Assignee, listAssignees } from './tickets/assignees.ts';
 export { getHandoffState, requestHandoff, writeToTeam } from './tickets/customer.ts';
+export { type Department, listDepartments, nameDepartment, removeDepartment } from './tickets/departments.ts';
 export { type Draft, draftForTicket, draftReply } from './tickets/draft.ts';
+export { countWaitingTickets, type ListedTicket, pageOfTickets } from './tickets/inbox.ts';
 export { sendMail } from './tickets/mail.ts';
+export { ACTIVITIES, reportActivity, type Viewer } from './tickets/presence.ts';
+export { sendReply } from './tickets/reply.ts';
+export { addSavedReply, changeSavedReply, getSavedReplies, removeSavedReply } from './tickets/saved-replies.ts';
 export { retryDelivery, sendTestDelivery } from './tickets/send-deliveries.ts';
 export type { ShownTicket } from './tickets/shown.ts';
-export { changeTicket, getTicket, pageOfTickets, sendReply, type TicketDetail } from './tickets/staff.ts';
+export { addStaffNote, removeStaffNote } from './tickets/staff-notes.ts';
+export { changeTicket, getTicket, type TicketDetail, type TicketEdit } from './tickets/staff.ts';
 export { MAX_TRIAGE_LENGTH, triage, triageSchema } from './tickets/triage.ts';

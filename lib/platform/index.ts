@@ -23,7 +23,7 @@ export {
 } from './access/invitations.ts';
 export { createKey, getKeys, holderOf, revokeKey } from './access/keys.ts';
 export { changeRole, getTeam, removeMember } from './access/members.ts';
-export { assertMay, type Caller, may } from './access/rights.ts';
+export { assertMay, type Caller, may, RIGHTS_OF } from './access/rights.ts';
 export { hashToken } from './access/tokens.ts';
 
 export { type Config, defaultConfig, PROCESS_SETTINGS, type Strictness } from './config/config.ts';

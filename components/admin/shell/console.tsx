@@ -14,6 +14,7 @@ import { SignIn } from '../access/sign-in.tsx';
 import { useApi } from '../api.ts';
 import { Page } from '../page.tsx';
 import { BrandContext, type Session, SESSION_PATH, SessionContext } from '../session.ts';
+import { WaitingLink } from '../tickets/waiting.tsx';
 import { Navigation } from './navigation.tsx';
 import { sectionAt } from './sections.ts';
 
@@ -71,6 +72,7 @@ function Frame({ brand, children }: { brand: Brand; children: ReactNode }): Reac
         <div className="flex items-center gap-2.5 lg:px-1">
           <Logo src={brand.logo} />
           <span className="min-w-0 flex-1 truncate font-semibold tracking-tight">{brand.companyName}</span>
+          <WaitingLink />
           <span className="lg:hidden">
             <IconButton icon={Menu} label="Menu" aria-haspopup="dialog" onClick={() => setMenuOpen(true)} />
           </span>

@@ -6,6 +6,10 @@ import { Alert } from '../../ui/alert.tsx';
 import { useAction } from '../../ui/use-action.ts';
 import { api, consoleKey } from '../api.ts';
 import { SESSION_PATH, useSession } from '../session.ts';
+import { useWaitingCounts } from '../tickets/reads.ts';
+import { LIST_PATH } from '../tickets/selection.ts';
+import { forgetUnsent } from '../tickets/unsent.ts';
+import { WaitingBadge } from '../tickets/waiting.tsx';
 import { SECTION_GROUPS, sectionAt } from './sections.ts';
 
 const ITEM =
@@ -14,6 +18,7 @@ const ITEM =
 async function signOut(): Promise<void> {
   await api('DELETE', SESSION_PATH);
   consoleKey.set(null);
+  forgetUnsent();
   // A full load, so that nothing which was read stays in memory.
   location.reload();
 }
@@ -21,6 +26,7 @@ async function signOut(): Promise<void> {
 export function Navigation({ onLeave }: { onLeave?(): void }): ReactNode {
   const { scopes, member } = useSession();
   const current = sectionAt(usePathname());
+  const counts = useWaitingCounts();
   const leaving = useAction(signOut);
   const groups = Object.entries(SECTION_GROUPS)
     .map(([name, sections]) => ({ name, sections: sections.filter(({ needs }) => scopes.includes(needs)) }))
@@ -41,7 +47,7 @@ export function Navigation({ onLeave }: { onLeave?(): void }): ReactNode {
                   className={ITEM}
                 >
                   <section.icon size={16} aria-hidden />
-                  {section.name}
+                  {section.name} {section.href === LIST_PATH && <WaitingBadge count={counts?.waiting} />}
                 </Link>
               </li>
             ))}

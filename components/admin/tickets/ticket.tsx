@@ -1,102 +1,152 @@
 'use client';
 
-import { Check, RotateCcw } from 'lucide-react';
-import { useParams } from 'next/navigation';
-import type { ReactNode } from 'react';
-import type { TicketDetail } from '@/lib/helpdesk/index.ts';
+import { Check, ChevronDown, ChevronUp, RotateCcw } from 'lucide-react';
+import { useParams, useRouter } from 'next/navigation';
+import { type ReactNode, use, useRef, useState } from 'react';
+import { flushSync } from 'react-dom';
+import { useSWRConfig } from 'swr';
+import { truncate } from '@/lib/common/index.ts';
+import type { TicketDetail, TicketEdit } from '@/lib/helpdesk/index.ts';
+import { hasStatus, reasonOf } from '../../request.ts';
 import { Alert } from '../../ui/alert.tsx';
-import { Button } from '../../ui/button.tsx';
-import { Card } from '../../ui/card.tsx';
-import { Empty } from '../../ui/empty.tsx';
-import { Select } from '../../ui/field.tsx';
+import { Button, IconButton } from '../../ui/button.tsx';
 import { useAction } from '../../ui/use-action.ts';
 import { api, type Json, useApi } from '../api.ts';
 import { Loaded } from '../loaded.tsx';
 import { Page } from '../page.tsx';
+import { BrandContext, useSession } from '../session.ts';
 import { When } from '../when.tsx';
 import { Deliveries } from './deliveries.tsx';
-import { DEPARTMENT_NAMES, PRIORITY_NAMES, REFRESH_MS, TicketBadges, titleOf } from './labels.tsx';
+import { Details } from './details.tsx';
+import { TicketBadges, titleOf, whoIsHere } from './labels.tsx';
+import { COUNTS_PATH, REFRESH_MS } from './reads.ts';
 import { Reply } from './reply.tsx';
+import { SavedReplies } from './saved-replies.tsx';
+import { lastListPath, LIST_PATH, neighbourOf } from './selection.ts';
+import { type Shortcut, Shortcuts } from './shortcuts.tsx';
 import { Transcript } from './transcript.tsx';
+import { usePresence } from './use-presence.ts';
+import { useWriting } from './use-writing.ts';
+
+/** A longer heading would push the newest message off a phone's screen. The whole text is in the conversation. */
+const HEADING_LENGTH = 80;
 
 export function TicketPage(): ReactNode {
   const { id } = useParams<{ id: string }>();
-  const loaded = useApi<TicketDetail>(`/api/tickets/${id}`, { refreshInterval: REFRESH_MS });
-  const reread = (): Promise<unknown> => loaded.mutate();
-  const change = useAction((changes: object) => api('PATCH', `/api/tickets/${id}`, changes).then(reread));
-  const shown = loaded.data;
-  const isOpen = shown?.state === 'open';
-
+  const { data, error, mutate } = useApi<TicketDetail>(`/api/tickets/${id}`, { refreshInterval: REFRESH_MS });
+  const swr = useSWRConfig();
+  const reread = (): Promise<unknown> => Promise.all([mutate(), swr.mutate(COUNTS_PATH)]);
+  if (data && !hasStatus(error, 404)) return <OpenTicket key={data.id} ticket={data} error={error} reread={reread} />;
   return (
-    <Page
-      title={shown ? titleOf(shown) : 'Ticket'}
-      back={{ href: '/admin/tickets', label: 'Tickets' }}
-      description={
-        shown && (
-          <div className="flex flex-wrap items-center gap-2 text-sm">
-            <span>
-              #{shown.number} · <When at={shown.createdAt} />
-            </span>
-            <TicketBadges ticket={shown} />
-          </div>
-        )
-      }
-      actions={
-        shown && (
-          <Button icon={isOpen ? Check : RotateCcw} onClick={() => change.run({ state: isOpen ? 'closed' : 'open' })}>
-            {isOpen ? 'Close ticket' : 'Reopen'}
-          </Button>
-        )
-      }
-    >
-      {change.error && <Alert>{change.error}</Alert>}
-      <Loaded from={loaded}>
-        {(ticket) => (
-          <div className="grid items-start gap-5 lg:grid-cols-[minmax(0,1fr)_18rem]">
-            <div className="min-w-0 space-y-5">
-              <Transcript ticket={ticket} />
-              {/* Hidden and not removed, so that an unsent reply survives a colleague's closing the ticket. */}
-              <div hidden={!isOpen}>
-                <Reply key={ticket.id} ticket={ticket} onSent={reread} />
-              </div>
-              {!isOpen && <Empty title="This ticket is closed">Reopen it to write to the customer again.</Empty>}
-            </div>
-            <div className="min-w-0 space-y-5">
-              <Details ticket={ticket} onChange={change.run} />
-              <Deliveries ticket={ticket} onRetried={reread} />
-            </div>
-          </div>
-        )}
-      </Loaded>
+    <Page title="Ticket" back={{ href: lastListPath(), label: 'Tickets' }}>
+      <Loaded from={{ error, mutate }}>{() => null}</Loaded>
     </Page>
   );
 }
 
-function Details({ ticket, onChange }: { ticket: Json<TicketDetail>; onChange(changes: object): void }): ReactNode {
-  const { email, department, priority, shortReason, triagedBy } = ticket;
+interface Props {
+  ticket: Json<TicketDetail>;
+  /** Why the last read failed. What was read before stays, and so does the reply. */
+  error: unknown;
+  reread(): Promise<unknown>;
+}
+
+function OpenTicket({ ticket, error, reread }: Props): ReactNode {
+  const { id, number } = ticket;
+  const isOpen = ticket.state === 'open';
+  const router = useRouter();
+  const { member } = useSession();
+  const { companyName } = use(BrandContext)!;
+  const log = useRef<HTMLDivElement>(null);
+  const box = useRef<HTMLTextAreaElement>(null);
+  const [isPicking, setPicking] = useState(false);
+  const [end, setEnd] = useState('');
+  const writing = useWriting(ticket, reread, () => log.current?.scrollTo({ top: 0 }));
+  const viewers = usePresence(id, writing.reply);
+  const change = useAction((edit: TicketEdit) => api('PATCH', `/api/tickets/${id}`, edit).then(reread));
+  const toggle = (): unknown => change.run({ state: isOpen ? 'closed' : 'open' });
+  const step = useAction(async (way: 'next' | 'previous') => {
+    const neighbour = await neighbourOf(number, way);
+    if (neighbour) router.push(`${LIST_PATH}/${neighbour}`);
+    else setEnd(`There is no ${way} ticket in your list.`);
+  });
+
+  function begin(mode: 'reply' | 'note'): void {
+    writing.setMode(mode);
+    box.current?.focus();
+  }
+
+  function insert(saved: string): void {
+    // A customer is never given an agent's email address, which some use as their name.
+    const agent = member && !member.name.includes('@') ? member.name : companyName;
+    const text = saved.replace(/\{(agent|ticket)\}/g, (_, name) => (name === 'agent' ? agent : `#${number}`));
+    const field = box.current!;
+    flushSync(() => setPicking(false));
+    field.focus();
+    const [{ reply }, start, caret] = [writing, field.selectionStart, field.selectionStart + text.length];
+    flushSync(() => writing.write('reply', reply.slice(0, start) + text + reply.slice(field.selectionEnd)));
+    field.setSelectionRange(caret, caret);
+  }
+
+  const whileOpen = (run: () => unknown) => (): void => {
+    begin('reply');
+    if (isOpen) run();
+  };
+  const shortcuts: Shortcut[] = [
+    ['r', 'Write a reply', () => begin('reply')],
+    ['n', 'Write a private note', () => begin('note')],
+    ['s', 'Use a saved reply', whileOpen(() => setPicking(true))],
+    ['d', 'Draft from the documents', whileOpen(() => writing.drafting.run())],
+    ['Ctrl or ⌘ + Enter', 'Send the reply, or add the note'],
+    ...(member ? [['a', 'Assign to me', () => change.run({ assigneeId: member.id })] satisfies Shortcut] : []),
+    ['e', 'Close or reopen the ticket', toggle],
+    ['j', 'Open the next ticket', () => step.run('next')],
+    ['k', 'Open the previous ticket', () => step.run('previous')],
+    ['u', 'Go back to the list', () => router.push(lastListPath())],
+  ];
+  const title = titleOf(ticket);
+  const failure = change.error ?? step.error ?? (error ? reasonOf(error) : undefined);
+
   return (
-    <Card title="Details">
-      <div className="space-y-4 text-sm">
-        <dl>
-          <dt className="font-medium">Customer</dt>
-          <dd className="mt-0.5 wrap-anywhere text-muted">{email ?? 'No email given'}</dd>
-        </dl>
-        <Select
-          label="Department"
-          options={DEPARTMENT_NAMES}
-          value={department}
-          onChange={(event) => onChange({ department: event.target.value })}
-        />
-        <Select
-          label="Priority"
-          options={PRIORITY_NAMES}
-          value={priority}
-          onChange={(event) => onChange({ priority: event.target.value })}
-        />
-        <p className="wrap-anywhere text-muted">
-          {triagedBy === 'staff' ? 'Sorted by your team.' : `Sorted automatically. ${shortReason}`}
-        </p>
+    <Page
+      title={title.length > HEADING_LENGTH ? `${truncate(title, HEADING_LENGTH).trimEnd()}…` : title}
+      back={{ href: lastListPath(), label: 'Tickets' }}
+      description={
+        <div className="flex flex-wrap items-center gap-x-2 gap-y-1 text-sm">
+          <span>
+            #{number} · <When at={ticket.createdAt} />
+          </span>
+          <TicketBadges ticket={ticket} />
+          <span role="status">{end}</span>
+        </div>
+      }
+      actions={
+        <>
+          <Shortcuts of={shortcuts} />
+          <IconButton icon={ChevronUp} label="Previous ticket" onClick={() => step.run('previous')} />
+          <IconButton icon={ChevronDown} label="Next ticket" onClick={() => step.run('next')} />
+          <Button icon={isOpen ? Check : RotateCcw} onClick={toggle}>
+            {isOpen ? 'Close ticket' : 'Reopen'}
+          </Button>
+        </>
+      }
+    >
+      {failure && <Alert>{failure}</Alert>}
+      <div className="grid items-start gap-5 lg:grid-cols-[minmax(0,1fr)_17rem]">
+        <div className="min-w-0 rounded-2xl border border-line bg-surface">
+          <Transcript ref={log} ticket={ticket} onChanged={reread} />
+          {/* Its room is kept, so that the box does not move under the agent's hands. */}
+          <p role="status" className="min-h-8 px-4 py-1.5 text-sm font-medium wrap-anywhere text-warning">
+            {whoIsHere(viewers)}
+          </p>
+          <Reply ticket={ticket} writing={writing} box={box} onSavedReplies={() => setPicking(true)} />
+        </div>
+        <div className="min-w-0 space-y-5">
+          <Details ticket={ticket} onChange={change.run} />
+          <Deliveries ticket={ticket} onRetried={reread} />
+        </div>
       </div>
-    </Card>
+      {isPicking && <SavedReplies typed={writing.reply} onPick={insert} onClose={() => setPicking(false)} />}
+    </Page>
   );
 }

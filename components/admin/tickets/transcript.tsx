@@ -1,52 +1,95 @@
-import type { ReactNode } from 'react';
+import { Lock } from 'lucide-react';
+import { type ReactNode, type Ref, useState } from 'react';
 import type { TicketDetail } from '@/lib/helpdesk/index.ts';
-import { Card } from '../../ui/card.tsx';
-import type { Json } from '../api.ts';
+import { FormDialog } from '../../ui/form-dialog.tsx';
+import { api, type Json } from '../api.ts';
+import { useMay, useSession } from '../session.ts';
 import { When } from '../when.tsx';
 
-const SPEAKERS = {
+type Ticket = Json<TicketDetail>;
+
+const KINDS = {
   user: { name: 'Customer', style: 'me-6 bg-sunken' },
   assistant: { name: 'Assistant', style: 'ms-6 border border-line' },
   agent: { name: 'Your team', style: 'ms-6 bg-accent-soft' },
+  note: { name: 'Your team', style: 'ms-6 bg-warning-soft' },
 };
 
-function Bubble({ style, heading, text }: { style: string; heading: ReactNode; text: string }): ReactNode {
-  return (
-    <li className={`rounded-xl px-3.5 py-2.5 ${style}`}>
-      <p className="text-xs text-muted">{heading}</p>
-      <p dir="auto" className="mt-1 wrap-anywhere whitespace-pre-wrap">
-        {text}
-      </p>
-    </li>
-  );
+interface Entry {
+  id: string;
+  role: keyof typeof KINDS;
+  authorName: string | null;
+  authorId?: string | null;
+  text: string;
+  createdAt: string;
 }
 
-export function Transcript({ ticket: { messages, notes, createdAt } }: { ticket: Json<TicketDetail> }): ReactNode {
-  const spoken = messages
-    .filter(({ text }) => text)
-    .map(({ id, role, text, createdAt: at }) => ({ id, text, at, ...SPEAKERS[role] }));
+function entriesOf({ messages, notes, privateNotes, createdAt }: Ticket): Entry[] {
   // A request made in the chat is both a note and a message.
   const noted = notes
     .filter((note) => !messages.some(({ text }) => text === note))
-    .map((text) => ({ id: text, text, at: createdAt, ...SPEAKERS.user, name: "Customer's note" }));
+    .map((text): Entry => ({ id: text, role: 'user', authorName: "Customer's note", text, createdAt }));
+  const kept = privateNotes.map((note): Entry => ({ ...note, role: 'note' }));
+  return [...noted, ...messages.filter(({ text }) => text), ...kept].sort((a, b) =>
+    a.createdAt.localeCompare(b.createdAt),
+  );
+}
+
+interface Props {
+  ticket: Ticket;
+  ref: Ref<HTMLDivElement>;
+  onChanged(): Promise<unknown>;
+}
+
+export function Transcript({ ticket, ref, onChanged }: Props): ReactNode {
+  const { member } = useSession();
+  const isAdmin = useMay('admin');
+  const [deleting, setDeleting] = useState<string>();
   return (
-    <Card title="Conversation">
-      <ol aria-label="Messages" className="space-y-2.5">
-        {[...noted, ...spoken]
-          .sort((a, b) => a.at.localeCompare(b.at))
-          .map(({ id, name, style, text, at }) => (
-            <Bubble
-              key={id}
-              style={style}
-              text={text}
-              heading={
-                <>
-                  <span className="font-medium text-ink">{name}</span> · <When at={at} />
-                </>
-              }
-            />
+    <>
+      {/* A reversed column starts at its end and stays there as it grows, unless the reader has scrolled back. */}
+      <div
+        ref={ref}
+        role="log"
+        aria-label="Conversation"
+        tabIndex={0}
+        className="relative flex max-h-[max(15rem,100dvh-29.5rem)] flex-col-reverse overflow-y-auto rounded-t-2xl px-4 -outline-offset-2"
+      >
+        <ol aria-label="Messages" className="space-y-2.5 pt-4">
+          {entriesOf(ticket).map(({ id, role, authorName, authorId, text, createdAt }) => (
+            <li key={id} className={`rounded-xl px-3.5 py-2.5 ${KINDS[role].style}`}>
+              <p className="flex flex-wrap items-center gap-x-2 text-xs text-muted">
+                <bdi className="font-medium wrap-anywhere text-ink">{authorName ?? KINDS[role].name}</bdi>
+                <When at={createdAt} />
+                {role === 'note' && (
+                  <span className="flex items-center gap-1 font-medium text-warning">
+                    <Lock size={12} aria-hidden /> Private note
+                  </span>
+                )}
+                {role === 'note' && (isAdmin || authorId === member?.id) && (
+                  <button type="button" className="-m-1 ms-auto p-1 underline" onClick={() => setDeleting(id)}>
+                    Delete<span className="sr-only"> this note</span>
+                  </button>
+                )}
+              </p>
+              <p dir="auto" className="mt-1 wrap-anywhere whitespace-pre-wrap">
+                {text}
+              </p>
+            </li>
           ))}
-      </ol>
-    </Card>
+        </ol>
+      </div>
+      {deleting && (
+        <FormDialog
+          title="Delete this note?"
+          submit="Delete"
+          danger
+          onClose={() => setDeleting(undefined)}
+          onSubmit={() => api('DELETE', `/api/tickets/${ticket.id}/notes/${deleting}`).then(onChanged)}
+        >
+          <p>It is deleted for the whole team, for good.</p>
+        </FormDialog>
+      )}
+    </>
   );
 }

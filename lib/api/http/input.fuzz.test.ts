@@ -6,7 +6,7 @@ import { openDatabase } from '../../../db/database.ts';
 import { listAuditEntries } from '../../../db/queries/audit.ts';
 import { listJobs } from '../../../db/queries/jobs.ts';
 import { filterCondition } from '../../../db/queries/metadata-filter.ts';
-import { listTickets } from '../../../db/queries/tickets.ts';
+import { listTickets } from '../../../db/queries/ticket-list.ts';
 import { conversations } from '../../../db/schema/conversations.ts';
 import { resultOrRefusal, runs, soup } from '../../../test/support/fuzz.ts';
 import { newPlace } from '../../../test/support/place.ts';

@@ -13,7 +13,7 @@ import { SEVERITIES } from '../../../db/schema/reviews.ts';
 import { FootnoteError, storable, truncate } from '../../common/index.ts';
 import { askFirstForJson, type ModelsContext } from '../../models/index.ts';
 import { masked } from '../../platform/index.ts';
-import { lockTicket, requireTicket } from '../tickets/staff.ts';
+import { lockTicket, requireTicket } from '../tickets/find.ts';
 import { embedText, likeness } from './likeness.ts';
 import { seedPatterns } from './patterns.ts';
 

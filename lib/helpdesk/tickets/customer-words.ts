@@ -1,5 +1,5 @@
 import { listMessages, type Message } from '../../../db/queries/conversations.ts';
-import { listTickets } from '../../../db/queries/tickets.ts';
+import { listTickets } from '../../../db/queries/ticket-list.ts';
 import type { Database } from '../../../db/types.ts';
 import { understand } from '../../answer/index.ts';
 import { truncate } from '../../common/index.ts';
@@ -11,6 +11,8 @@ const RECENT_MESSAGES = 60;
 const SUBJECT_LENGTH = 160;
 /** "This is useless" and "my order" name nothing that could be looked up. */
 const MIN_TERMS = 2;
+/** Fewer words than this, figures aside, only add a detail: "It is order 1042". */
+const OWN_SUBJECT_TERMS = 3;
 
 export interface Said extends Pick<Message, 'text' | 'status'> {
   /** Whether an agent has written since. */
@@ -58,8 +60,14 @@ function withoutRequestForPerson(text: string): string {
     .trim();
 }
 
-/** A note or a message to the team that asks nothing, such as an order number, adds to a question. */
-const isAside = ({ text, status }: Said): boolean => status === 'handoff' && !/[?？]/.test(text) && !wantsPerson(text);
+/** A note or a message to the team that names no matter of its own, such as an order number, adds to a question. */
+function isAside({ text, status }: Said): boolean {
+  if (status !== 'handoff' || wantsPerson(text)) return false;
+  const terms = termsOf(text).filter((term) => !/\d/.test(term));
+  return terms.length < (/[?？]/.test(text) ? MIN_TERMS : OWN_SUBJECT_TERMS);
+}
+
+const joined = (first: string, second: string): string => `${first}${/\p{P}$/u.test(first) ? '' : '.'} ${second}`;
 
 /** What the customer wants to know, likeliest first. Asking for a person and saying thanks are not questions. */
 export function openQuestions(said: Said[]): string[] {
@@ -73,7 +81,10 @@ export function openQuestions(said: Said[]): string[] {
   const answered = waiting.findIndex(({ status }) => status === 'answered');
   const unsettled = answered < 0 ? waiting : waiting.slice(0, answered);
   const chosen = unsettled.length > 0 ? unsettled : [...telling, ...asked].slice(0, 1);
-  return [...new Set(chosen.toSorted((a, b) => Number(a.aside) - Number(b.aside)).map(({ text }) => text))];
+  const ranked = chosen.toSorted((a, b) => Number(a.aside) - Number(b.aside)).map(({ text }) => text);
+  const [newest] = chosen;
+  const detailed = newest?.aside && chosen.some(({ aside }) => !aside) ? [joined(ranked[0]!, newest.text)] : [];
+  return [...new Set([...detailed, ...ranked])];
 }
 
 /** Empty when the customer has only asked for a person. */

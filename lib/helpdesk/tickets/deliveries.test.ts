@@ -8,7 +8,9 @@ import { startWorker } from '../../runtime/worker.ts';
 import { changeSettings } from '../../platform/settings/settings.ts';
 import { writeToTeam } from './customer.ts';
 import { openTicket } from './open.ts';
-import { getTicket, sendReply } from './staff.ts';
+import { sendReply } from './reply.ts';
+import { addStaffNote } from './staff-notes.ts';
+import { getTicket } from './staff.ts';
 import { retryDelivery, sendDueDeliveries, sendTestDelivery } from './send-deliveries.ts';
 
 const context = useFootnote();
@@ -38,8 +40,10 @@ describe('a delivery', () => {
     await say(app, conversationId, 'Get me a human', 'handoff');
     await openTicket(sending, { conversationId, email: EMAIL });
     await writeToTeam(sending, conversationId, 'It is order 1042.');
+    await addStaffNote(sending, id, 'Between ourselves: the van broke down.', { name: 'A key', scopes: [] });
     await sendReply(sending, id, { text: 'It arrives tomorrow.' });
     await sendAfter(1);
+    expect(JSON.stringify([smtp.mails, hook.calls])).not.toContain('ourselves');
 
     expect(smtp.mails.map(({ recipients }) => recipients)).toEqual([
       ['team@example.com'],

@@ -39,7 +39,7 @@ export async function readContents(
   const message = messageId ? await findTicketMessage(app.db, messageId) : null;
   if (message === undefined) return undefined;
   return {
-    ticket: { ...showTicket(ticket), url: await linkTo(app, ticket) },
+    ticket: { ...(await showTicket(app.db, ticket)), url: await linkTo(app, ticket) },
     message: message && toLine(message),
     transcript: (await listMessages(app.db, ticket.conversationId, MAX_TRANSCRIPT_MESSAGES)).map(toLine),
   };

@@ -6,7 +6,7 @@ import { type AnswerContext, ask } from '../../answer/index.ts';
 import { REMEMBERED_TURNS, type Turn } from '../../knowledge/index.ts';
 import { loadSettings, masked } from '../../platform/index.ts';
 import { customerWords, openQuestions } from './customer-words.ts';
-import { requireTicket } from './staff.ts';
+import { requireTicket } from './find.ts';
 
 const NOT_COVERED =
   'Thank you for your message. Our documents do not answer this, so I need to check before I can tell you more.';
@@ -35,7 +35,9 @@ async function withVisibility(app: AnswerContext, sources: Source[]): Promise<Dr
 
 async function draftFrom(app: AnswerContext, questions: string[], turns: Turn[], signal?: AbortSignal): Promise<Draft> {
   for (const question of questions.slice(0, MAX_QUESTIONS_TRIED)) {
-    const askedAt = turns.findLastIndex(({ role, text }) => role === 'user' && text.includes(question));
+    const askedAt = turns.findLastIndex(
+      ({ role, text }) => role === 'user' && (text.includes(question) || question.startsWith(text)),
+    );
     const history = askedAt < 0 ? turns : turns.slice(0, askedAt);
     const { answer } = await ask(app, { question, history, audience: 'staff', unrecorded: true, signal });
     if (answer.status !== 'answered') continue;

@@ -80,6 +80,15 @@ function reasonFor(piece: string, department: LocalTriage['department'], priorit
   return `The message reads like ${kind} ${SUBJECTS[department]}.`;
 }
 
+/** `piece` is the part of the message that set the priority. */
+export function sortedAs(
+  department: LocalTriage['department'],
+  priority: LocalTriage['priority'],
+  piece = '',
+): LocalTriage {
+  return { department, priority, urgent: priority === 'HIGH', shortReason: reasonFor(piece, department, priority) };
+}
+
 /** Sorts a message or a transcript with the local models. Its gravest part sets the priority. */
 export async function triageLocally(relevance: RelevanceModels, text: string): Promise<LocalTriage> {
   const pieces = /[\p{L}\d]/u.test(text) ? piecesOf(text) : [];
@@ -101,11 +110,5 @@ export async function triageLocally(relevance: RelevanceModels, text: string): P
   const specific = deciding.some(({ departments }) => DEPARTMENTS[likeliest(departments)] !== 'GENERAL');
   const outvotes = specific && gravest.level < 2;
   const department = DEPARTMENTS[likeliest(outvotes ? votes.slice(0, -1) : votes)]!;
-  const priority = PRIORITIES[gravest.level]!;
-  return {
-    department,
-    priority,
-    urgent: priority === 'HIGH',
-    shortReason: reasonFor(gravest.piece, department, priority),
-  };
+  return sortedAs(department, PRIORITIES[gravest.level]!, gravest.piece);
 }

@@ -72,9 +72,23 @@ export async function openTicket(
     const hasNewNote = notes !== open.notes;
     if (hasNewNote || email !== open.email) {
       const awaitsReply = open.awaitsReply || hasNewNote;
-      const changes = { email, notes, subject: open.subject || subject, awaitsReply, updatedAt: now };
+      const changes = {
+        email,
+        notes,
+        subject: (hasNewNote && subject) || open.subject || subject,
+        awaitsReply,
+        updatedAt: now,
+      };
       const ticket = await updateTicket(tx, open.id, changes);
       if (hasNewNote) await saveTriage(tx, open.id, triage);
+      // A note has no time of its own. As a message it takes its place after any reply, and cannot be answered unseen.
+      if (hasNewNote && announcement)
+        await appendMessages(
+          tx,
+          conversationId,
+          [{ id: randomUUID(), role: 'user', text: note, status: 'handoff' }],
+          now,
+        );
       await queueDeliveries(tx, outlets, { ticket, event: 'ticket.updated', now });
     }
     return { ticketId: open.id, isNew: false, hasEmail };

@@ -4,8 +4,8 @@ import { DEPARTMENTS, PRIORITIES } from '../../../db/schema/tickets.ts';
 import { storable, truncate } from '../../common/index.ts';
 import { askFirstForJson, type ModelsContext } from '../../models/index.ts';
 import { masked } from '../../platform/index.ts';
-import { customerWords, type Said } from './customer-words.ts';
-import { customerTurns, triageLocally } from './local-triage.ts';
+import { customerWords, openQuestions, type Said } from './customer-words.ts';
+import { customerTurns, sortedAs, triageLocally } from './local-triage.ts';
 
 export const triageSchema = z.object({
   department: z.enum(DEPARTMENTS),
@@ -54,12 +54,25 @@ export async function triage(app: ModelsContext, given: string, signal?: AbortSi
   return byModel ? triageSchema.parse(byModel) : triageLocally(app.relevance, text);
 }
 
+/**
+ * The ticket's matter, which is usually the customer's note, names the department, and not whatever they asked before.
+ * But anything grave that they said decides, since a note may say no more than "please call me back".
+ */
+async function triageMatter(app: ModelsContext, said: Said[]): Promise<Triage> {
+  const whole = await triageLocally(app.relevance, asTranscript(said));
+  const [text] = openQuestions(said);
+  if (!text || said.length === 1) return whole;
+  const matter = await triageLocally(app.relevance, asTranscript([{ text }]));
+  if (matter.priority === 'HIGH') return matter;
+  if (whole.priority === 'HIGH' || matter.department === 'GENERAL') return whole;
+  return matter.priority === whole.priority || whole.priority === 'LOW'
+    ? matter
+    : sortedAs(matter.department, whole.priority);
+}
+
 /** What a ticket is stored with. It waits for no provider and never fails; the worker asks a chat model afterwards. */
-export async function firstTriage(
-  app: ModelsContext,
-  said: Pick<Said, 'text'>[],
-): Promise<Sorted & { triageDue: boolean }> {
-  const sorted = await triageLocally(app.relevance, asTranscript(said)).catch((err) => {
+export async function firstTriage(app: ModelsContext, said: Said[]): Promise<Sorted & { triageDue: boolean }> {
+  const sorted = await triageMatter(app, said).catch((err) => {
     app.log.warn({ err }, 'The local models failed to triage.');
     return UNSORTED;
   });

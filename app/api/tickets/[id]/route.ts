@@ -1,3 +1,4 @@
+import { z } from 'zod';
 import { route, ticketDetailReply, ticketFields, ticketReply } from '@/lib/api/index.ts';
 import { changeTicket, getTicket } from '@/lib/helpdesk/index.ts';
 
@@ -6,11 +7,23 @@ export const GET = route(
   ({ app, id }) => getTicket(app, id),
 );
 
+const edit = ticketFields.extend({
+  urgent: z.boolean().describe('The step above the priority HIGH, which it implies.'),
+  assigneeId: z.guid("must be a member's id, or null").nullable(),
+});
+
 export const PATCH = route(
-  { summary: 'Change a ticket', access: 'tickets', body: ticketFields.partial().strict(), reply: ticketReply },
+  { summary: 'Change a ticket', access: 'tickets', body: edit.partial().strict(), reply: ticketReply },
   async ({ app, id, body, about }) => {
     const ticket = await changeTicket(app, id, body);
-    about([`Ticket #${ticket.number}`, ...Object.values(body)].join(', '));
+    const { departmentId, urgent, assigneeId, ...plain } = body;
+    const changed = [
+      ...Object.values(plain),
+      departmentId && ticket.departmentName,
+      urgent && 'urgent',
+      assigneeId !== undefined && `assigned to ${ticket.assignee?.name ?? 'nobody'}`,
+    ];
+    about([`Ticket #${ticket.number}`, ...changed.filter(Boolean)].join(', '));
     return ticket;
   },
 );

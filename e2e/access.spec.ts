@@ -65,7 +65,7 @@ test('only the routes meant for anyone are open', async ({ quoting }) => {
 });
 
 const ADMIN_ONLY =
-  / \/api\/(members|invitations|keys|audit|settings|privacy|tools|tool-servers|agents|backup|doctor)\b/;
+  /^(?!GET)\w+ \/api\/tickets\/departments| \/api\/(members|invitations|keys|audit|settings|privacy|tools|tool-servers|agents|backup|doctor)\b/;
 const TICKET_WORK = / \/api\/(tickets|triage|draft-reply|reviews|patterns|analytics)\b/;
 const DOCUMENT_WORK =
   /^(?!GET|.*(search$|run$))\w+ \/(admin\/ingest|api\/(documents|crawls|jobs|answers|checks|gaps|sample|semantic-search))\b/;

@@ -9,6 +9,7 @@ import {
   expectAccessible,
   FALLBACK,
   getAsStaff,
+  invitationFor,
   patchAsStaff,
   post,
   remove,
@@ -20,17 +21,13 @@ import {
 const QUESTION = 'Can the engraving fee be waived?';
 const REPLY = 'Good news: I have waived the engraving fee for you.';
 
-test("an agent's reply, drafted from an internal document, reaches the customer", async ({
-  page,
-  browser,
-  quoting,
-}) => {
+test("a ticket's life, with two agents and a draft from an internal document", async ({ page, browser, quoting }) => {
   const note = '# Engraving\n\nThe engraving fee can be waived once a year for each customer.';
   const { documentId } = await (await upload(quoting, 'engraving.md', note, { visibility: 'internal' })).json();
   // Set in the console and on loopback, so the address guard refuses it and the page has a failure to show.
   const hook = await startWebhookReceiver();
   await configure(quoting, { webhookUrl: hook.url, webhookSecret: 'a secret for this test' });
-  const customer = await (await browser.newContext()).newPage();
+  const [customer, colleague] = await Promise.all([1, 2].map(async () => (await browser.newContext()).newPage()));
   try {
     await customer.goto(quoting);
     await expect(await askInPage(customer, QUESTION)).toContainText(FALLBACK);
@@ -43,9 +40,15 @@ test("an agent's reply, drafted from an internal document, reaches the customer"
 
     await signInAs(page, quoting, 'agent');
     await page.goto(`${quoting}/admin/tickets`);
-    await expect(page.getByRole('listitem').filter({ hasText: QUESTION })).toContainText('Needs a reply');
+    await expect(page.getByRole('navigation').getByRole('link', { name: /Tickets \d+ waiting/ })).toBeVisible();
+    await page.keyboard.press('2');
+    await page.keyboard.press('/');
+    await page.keyboard.type('customer@example.com engrav');
+    await expect(page).toHaveURL(/view=none.*engrav/);
+    const row = page.getByRole('list', { name: 'Tickets' }).getByRole('listitem');
+    await expect(row).toHaveText([/engraving fee.*Needs a reply.*Unassigned/]);
     await expectAccessible(page);
-    await page.getByRole('link', { name: QUESTION }).click();
+    for (const key of ['Escape', 'j', 'Enter']) await page.keyboard.press(key);
     await page.getByRole('button', { name: 'Draft from the documents' }).click();
     await expect(page.locator('mark')).toHaveText(/Internal:.*waived once a year/);
     const reply = page.getByLabel('Your reply');
@@ -60,9 +63,40 @@ test("an agent's reply, drafted from an internal document, reaches the customer"
 
     await reply.fill(REPLY);
     await expect(page.getByRole('button', { name: 'Send anyway' })).toBeHidden();
+
+    const data = { ...(await invitationFor(quoting, 'agent')), name: 'Late shift' };
+    await colleague.request.post(`${quoting}/api/join`, { data });
+    await colleague.goto(page.url());
+    await expect(colleague.getByText('Test agent is typing a reply.')).toBeVisible();
+    await colleague.keyboard.press('n');
+    // Nearly every letter here is also a shortcut.
+    await colleague.keyboard.type('Just asked Sales, under wraps');
+    await colleague.keyboard.press('Control+Enter');
+    await expect(colleague.getByRole('log')).toContainText(/Late shift.*Private note.*Just asked Sales, under wraps/);
+    const saved = { title: 'On it', text: '{agent} here. I am looking into it.' };
+    await post(`${quoting}/api/tickets/saved-replies`, saved, AS_STAFF);
+    for (const key of ['Escape', 's']) await colleague.keyboard.press(key);
+    await expect(colleague.getByRole('list', { name: 'Saved replies' })).toContainText('On it');
+    await colleague.keyboard.press('Enter');
+    await colleague.keyboard.press('Control+Enter');
+    await expect(colleague.getByLabel('Assigned to').locator(':checked')).toHaveText('Late shift');
+
+    await page.getByRole('button', { name: 'Send reply' }).click();
+    await expect(page.getByRole('alert').filter({ hasText: 'Not sent yet' })).toContainText('Late shift here.');
+    await expect(page.getByText('Late shift is viewing this ticket.')).toBeVisible();
+    await expectAccessible(page);
+    await colleague.close();
+    await page.keyboard.press('u');
+    await expect(page).toHaveURL(/view=none.*engrav/);
+    await page.getByRole('button', { name: /^All/ }).click();
+    await expect(row).toContainText('You have an unsent reply.');
+    await page.getByRole('link', { name: QUESTION }).click();
+    await expect(reply).toHaveValue(REPLY);
+    await expect(page.getByRole('log').getByText('Late shift here.')).toBeInViewport();
+    await page.getByRole('button', { name: 'I have read it' }).click();
     await page.getByRole('button', { name: 'Send reply' }).dblclick();
     await expect(log.getByText(REPLY)).toHaveCount(1);
-    await expect(log).not.toContainText('once a year');
+    await expect(log).not.toContainText(/once a year|under wraps/);
     await customer.getByLabel('Your message to the team').fill('It is order 1001.');
     await customer.keyboard.press('Enter');
     await expect(page.getByRole('main')).toContainText('It is order 1001.');
@@ -78,7 +112,7 @@ test("an agent's reply, drafted from an internal document, reaches the customer"
     await expect(await askInPage(customer, DEFECTIVE)).toContainText(/60.day/);
     expect(hook.calls).toEqual([]);
   } finally {
-    await customer.close();
+    await Promise.all([customer.close(), colleague.close()]);
     await configure(quoting, { reset: ['webhookUrl', 'webhookSecret'] });
     await remove(quoting, documentId);
     hook.close();
@@ -129,7 +163,11 @@ test('the ticket routes keep their contract', async ({ quoting }) => {
   expect(await (await send('support/handoff', handoff, {})).json()).toEqual({ ticketId: id });
   expect(await statusOf('support/handoff', { ...handoff, email: 'a@example.com\r\nBcc: b@example.com' }, {})).toBe(400);
   expect(await statusOf('support/handoff/messages', { conversationId, text: 'Hello?' }, {})).toBe(204);
-  await patchAsStaff(`${quoting}/api/tickets/${id}`, { state: 'closed' });
+  expect(await statusOf(`tickets/${id}/replies`, { text: 'Looking.', lastSeenMessageId: null })).toBe(409);
+  expect(await statusOf(`tickets/${id}/replies`, { text: 'Looking.' })).toBe(201);
+  const { id: departmentId } = await (await send('tickets/departments', { name: 'Refunds' })).json();
+  await patchAsStaff(`${quoting}/api/tickets/${id}`, { state: 'closed', departmentId });
+  expect((await listed('department=BILLING')).tickets).toMatchObject([{ id, departmentName: 'Refunds' }]);
   expect(await statusOf('support/handoff/messages', { conversationId, text: 'Hello?' }, {})).toBe(409);
 
   const { ticketId: second } = await (await send('support/handoff', handoff, {})).json();

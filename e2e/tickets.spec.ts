@@ -107,6 +107,8 @@ test("a ticket's life, with two agents and a draft from an internal document", a
     await page.getByRole('button', { name: 'Send reply' }).click();
     await page.getByRole('button', { name: 'Send anyway' }).click();
     await expect(page.getByText('This ticket is closed')).toBeVisible();
+    await page.getByLabel('Assigned to').selectOption('Nobody');
+    await expect.poll(async () => (await getAsStaff(page.url().replace('/admin/', '/api/'))).assignee).toBeNull();
     await expect(log).toContainText('I guarantee');
     await expect(customer.getByText('The team has closed your request')).toBeVisible();
     await expect(await askInPage(customer, DEFECTIVE)).toContainText(/60.day/);
@@ -163,7 +165,7 @@ test('the ticket routes keep their contract', async ({ quoting }) => {
   expect(await (await send('support/handoff', handoff, {})).json()).toEqual({ ticketId: id });
   expect(await statusOf('support/handoff', { ...handoff, email: 'a@example.com\r\nBcc: b@example.com' }, {})).toBe(400);
   expect(await statusOf('support/handoff/messages', { conversationId, text: 'Hello?' }, {})).toBe(204);
-  expect(await statusOf(`tickets/${id}/replies`, { text: 'Looking.', lastSeenMessageId: null })).toBe(409);
+  expect(await statusOf(`tickets/${id}/replies`, { text: 'Looking.', lastSeenMessageId: 'none' })).toBe(409);
   expect(await statusOf(`tickets/${id}/replies`, { text: 'Looking.' })).toBe(201);
   const { id: departmentId } = await (await send('tickets/departments', { name: 'Refunds' })).json();
   await patchAsStaff(`${quoting}/api/tickets/${id}`, { state: 'closed', departmentId });

@@ -38,8 +38,8 @@ export function Details({
         </dl>
         <Select
           label="Assigned to"
-          options={{ '': 'Nobody', ...namesById(assignees), ...namesById(assignee ? [assignee] : []) }}
-          value={assignee?.id ?? ''}
+          options={{ none: 'Nobody', ...namesById(assignees), ...namesById(assignee ? [assignee] : []) }}
+          value={assignee?.id ?? 'none'}
           hint={
             member &&
             member.id !== assignee?.id && (
@@ -48,7 +48,7 @@ export function Details({
               </button>
             )
           }
-          onChange={({ target }) => onChange({ assigneeId: target.value || null })}
+          onChange={({ target }) => onChange({ assigneeId: target.value })}
         />
         <Select
           label="Department"

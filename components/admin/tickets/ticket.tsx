@@ -88,15 +88,18 @@ function OpenTicket({ ticket, error, reread }: Props): ReactNode {
     field.setSelectionRange(caret, caret);
   }
 
-  const whileOpen = (run: () => unknown) => (): void => {
+  function fillFrom(source: 'saved' | 'documents'): void {
+    if (!isOpen) return;
     begin('reply');
-    if (isOpen) run();
-  };
+    if (source === 'saved') setPicking(true);
+    else void writing.drafting.run();
+  }
+
   const shortcuts: Shortcut[] = [
     ['r', 'Write a reply', () => begin('reply')],
     ['n', 'Write a private note', () => begin('note')],
-    ['s', 'Use a saved reply', whileOpen(() => setPicking(true))],
-    ['d', 'Draft from the documents', whileOpen(() => writing.drafting.run())],
+    ['s', 'Use a saved reply', () => fillFrom('saved')],
+    ['d', 'Draft from the documents', () => fillFrom('documents')],
     ['Ctrl or ⌘ + Enter', 'Send the reply, or add the note'],
     ...(member ? [['a', 'Assign to me', () => change.run({ assigneeId: member.id })] satisfies Shortcut] : []),
     ['e', 'Close or reopen the ticket', toggle],

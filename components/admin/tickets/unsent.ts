@@ -8,12 +8,12 @@ export interface Unsent {
   reply: string;
   note: string;
   /** The newest message when the reply was begun, or when the agent last said that they had read on. */
-  seen: string | null;
+  seen: string;
   /** The sentences of drafts that rest on an internal document. */
   internal: string[];
 }
 
-const NOTHING: Unsent = { mode: 'reply', reply: '', note: '', seen: null, internal: [] };
+const NOTHING: Unsent = { mode: 'reply', reply: '', note: '', seen: 'none', internal: [] };
 
 const stored = storedValue('sessionStorage', 'footnote.unsent');
 const listeners = new Set<() => void>();

@@ -42,10 +42,10 @@ export function useWriting({ id, messages }: Ticket, reread: () => Promise<unkno
   const [close, setClose] = useState(false);
   const [draft, setDraft] = useState<Draft>();
   const [held, setHeld] = useState<{ text: string; concerns: Concern[] }>();
-  const [triedAfter, setTriedAfter] = useState<string | null>();
+  const [triedAfter, setTriedAfter] = useState<string>();
   const [done, setDone] = useState<string>();
 
-  const newest = messages.at(-1)?.id ?? null;
+  const newest = messages.at(-1)?.id ?? 'none';
   const since = messages.slice(messages.findIndex((message) => message.id === seen) + 1);
   const unseen = reply ? since.filter(({ role }) => role !== 'assistant') : [];
   const replying = (before: Unsent, text: string): Partial<Unsent> => ({

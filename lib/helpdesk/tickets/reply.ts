@@ -16,16 +16,16 @@ const SECOND_CLICK_MS = 10_000;
 export interface Reply {
   text: string;
   close?: boolean;
-  /** The newest message that the writer had read, or null for none. Left out, nothing is checked. */
-  lastSeenMessageId?: string | null;
+  /** The newest message that the writer had read, or `none`. Left out, nothing is checked. */
+  lastSeenMessageId?: string;
 }
 
 /** What a customer may be told of who wrote. Some people give their email address as their name. */
 const publicName = (by?: Caller): string | null =>
   by?.member && !by.member.name.includes('@') ? by.member.name : null;
 
-async function assertAllSeen(tx: Database, { conversationId }: Ticket, lastSeenId: string | null): Promise<void> {
-  const unseen = await findUnseenMessage(tx, conversationId, lastSeenId);
+async function assertAllSeen(tx: Database, { conversationId }: Ticket, lastSeenId: string): Promise<void> {
+  const unseen = await findUnseenMessage(tx, conversationId, lastSeenId === 'none' ? null : lastSeenId);
   if (!unseen) return;
   const writer = unseen.role === 'user' ? 'The customer' : (unseen.authorName ?? 'Someone in your team');
   throw new FootnoteError('conflict', `${writer} has written since you began, so nothing was sent. Read that first.`);

@@ -20,10 +20,10 @@ export interface TicketDetail extends ShownTicket {
   repliesByEmail: boolean;
 }
 
-export interface TicketEdit extends Partial<
-  Pick<Ticket, 'state' | 'department' | 'priority' | 'urgent' | 'assigneeId'>
-> {
+export interface TicketEdit extends Partial<Pick<Ticket, 'state' | 'department' | 'priority' | 'urgent'>> {
   departmentId?: string;
+  /** A member's id, or `none`. */
+  assigneeId?: string;
 }
 
 export async function getTicket(app: PlatformContext, id: string): Promise<TicketDetail> {
@@ -48,7 +48,8 @@ function rankedAs({ priority, urgent }: TicketEdit): TicketChanges {
 }
 
 export function changeTicket(app: PlatformContext, id: string, edit: TicketEdit): Promise<ShownTicket> {
-  const { state, assigneeId, departmentId = edit.department } = edit;
+  const { state, departmentId = edit.department } = edit;
+  const assigneeId = edit.assigneeId === 'none' ? null : edit.assigneeId;
   return app.db.transaction(async (tx) => {
     if (edit.department && departmentId !== edit.department)
       throw new FootnoteError('invalid_request', 'Send either department or departmentId, not both.');

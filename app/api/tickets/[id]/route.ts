@@ -9,7 +9,7 @@ export const GET = route(
 
 const edit = ticketFields.extend({
   urgent: z.boolean().describe('The step above the priority HIGH, which it implies.'),
-  assigneeId: z.guid("must be a member's id, or null").nullable(),
+  assigneeId: z.union([z.literal('none'), z.guid()], { error: "must be a member's id, or none" }),
 });
 
 export const PATCH = route(

@@ -13,7 +13,9 @@ export const POST = route(
     body: z.object({
       text: label(MAX_REPLY_LENGTH),
       close: z.boolean().optional(),
-      lastSeenMessageId: z.guid("must be a message's id, or null").nullable().optional(),
+      lastSeenMessageId: z
+        .union([z.literal('none'), z.guid()], { error: "must be a message's id, or none" })
+        .optional(),
     }),
     status: 201,
     reply: z.object({ messageId: z.string(), ticket: ticketReply }),

@@ -30,6 +30,9 @@ async function main([name = 'help', ...args]: string[]): Promise<void> {
     throw new FootnoteError('setup', `footnote ${name} takes no arguments.\n\n${helpOf(name, command)}`);
 
   await loadEnvFile();
+  // Loaded only when needed, so that commands start quickly.
+  if (Object.keys(process.env).some((setting) => /^https?_proxy$/i.test(setting)))
+    (await import('../lib/platform/proxy.ts')).installProxy();
   await (await command.load()).run(args).catch((error) => {
     throw isUsageError(error) ? new FootnoteError('setup', `${error.message}\n\n${helpOf(name, command)}`) : error;
   });

@@ -2,7 +2,8 @@ import { readFileSync } from 'node:fs';
 import { join } from 'node:path';
 import { expect } from '@playwright/test';
 import { hasShared, needingShared, SHARED } from '../test/support/shared.ts';
-import { AS_STAFF, askJson, getAsStaff, post, remove, test, upload } from './fixtures.ts';
+import { html, links, serveSite } from '../test/support/site.ts';
+import { AS_STAFF, askJson, expectAccessible, getAsStaff, post, remove, signInAs, test, upload } from './fixtures.ts';
 
 const FOLDER = join(SHARED, 'documents');
 const SCANNED_TEXT = 'Docling bundles PDF document conversion to JSON and Markdown in an easy self contained package';
@@ -81,4 +82,38 @@ test('a crawl is a job, and fails visibly on our own loopback address', async ({
   });
   expect((await fetch(`${quoting}/api/crawls/${siteId}`, { method: 'DELETE', headers: AS_STAFF })).status).toBe(204);
   expect((await post(`${quoting}/api/crawls`, { url: 'ftp://127.0.0.1/' }, AS_STAFF)).status).toBe(400);
+});
+
+test('a site is previewed, added and narrowed in the console', async ({ page, writing }) => {
+  const site = await serveSite({
+    '/help/': html('Lamp help', `<p>Welcome.</p>${links('/help/bulbs', '/help/1.0/bulbs', '/careers')}`),
+    '/help/bulbs': html('Bulbs', '<p>A bulb lasts 9 years.</p>'),
+    '/help/1.0/bulbs': html('Bulbs', '<p>A bulb lasts 2 years.</p>'),
+  });
+  await signInAs(page, writing, 'editor');
+  await page.goto(`${writing}/admin/documents`);
+  await page.getByRole('button', { name: 'Add a site' }).click();
+  const dialog = page.getByRole('dialog');
+  const press = (name) => dialog.getByRole('button', { name }).click();
+  await dialog.getByLabel('Address').fill(`${site.url}/help/`);
+  await expect(dialog.getByLabel('Folder to read')).toHaveValue('/help');
+  await expectAccessible(page);
+  await press('Show what it would read');
+  await expect(dialog).toContainText(/2 pages would be read.*Not the current version.*Outside the part/, {
+    timeout: 60_000,
+  });
+  await expectAccessible(page);
+  await press('Add and read it');
+  await expect(page.getByText('2 pages new or changed')).toBeVisible({ timeout: 60_000 });
+
+  await page.getByRole('button', { name: `Change ${site.url}` }).click();
+  await dialog.getByLabel('Pages to leave out').fill('bulbs');
+  await press('Show what it would read');
+  await press('Save and sync');
+  await expect(page.getByText('1 unchanged, 1 withdrawn')).toBeVisible({ timeout: 60_000 });
+  await expect(page.getByText('Reads /help, but not bulbs.')).toBeVisible();
+  await expectAccessible(page);
+  const { sites } = await getAsStaff(`${writing}/api/crawls`);
+  await fetch(`${writing}/api/crawls/${sites[0].id}`, { method: 'DELETE', headers: AS_STAFF });
+  site.close();
 });

@@ -51,14 +51,17 @@ console.log(
 const reports = mkdtempSync(join(tmpdir(), 'footnote-reports-'));
 const [unitReport, browserReport] = [join(reports, 'unit.json'), join(reports, 'browser.json')];
 const statuses = await Promise.all([
-  run([
-    'node_modules/vitest/vitest.mjs',
-    'run',
-    '--reporter=default',
-    '--reporter=json',
-    `--outputFile=${unitReport}`,
-    ...files,
-  ]),
+  run(
+    [
+      'node_modules/vitest/vitest.mjs',
+      'run',
+      '--reporter=default',
+      '--reporter=json',
+      `--outputFile=${unitReport}`,
+      ...files,
+    ],
+    browser,
+  ),
   run(['node_modules/@playwright/test/cli.js', 'test', '--reporter=list,json', ...journeys], {
     ...browser,
     PLAYWRIGHT_JSON_OUTPUT_FILE: browserReport,

@@ -1,4 +1,4 @@
-import { and, eq, gt, lte, sql } from 'drizzle-orm';
+import { and, eq, gt, lte, ne, sql } from 'drizzle-orm';
 import { sitePages, sites } from '../schema/jobs.ts';
 import type { Database } from '../types.ts';
 
@@ -21,6 +21,10 @@ export async function saveSite(
 
 export async function findSite(db: Database, id: string): Promise<Site | undefined> {
   return (await db.select().from(sites).where(eq(sites.id, id)))[0];
+}
+
+export async function findSiteAt(db: Database, url: string): Promise<Site | undefined> {
+  return (await db.select().from(sites).where(eq(sites.url, url)))[0];
 }
 
 export async function listSites(db: Database, limit: number, after?: string): Promise<Site[]> {
@@ -46,11 +50,15 @@ export async function listSitePages(db: Database, siteId: string): Promise<SiteP
   return db.select().from(sitePages).where(eq(sitePages.siteId, siteId)).orderBy(sitePages.url);
 }
 
-export async function saveSitePage(db: Database, page: typeof sitePages.$inferInsert): Promise<void> {
+export async function saveSitePage(db: Database, page: SitePage): Promise<void> {
   await db
     .insert(sitePages)
     .values(page)
     .onConflictDoUpdate({ target: [sitePages.siteId, sitePages.url], set: page });
+}
+
+export async function isPageOfOtherSite(db: Database, siteId: string, url: string): Promise<boolean> {
+  return (await db.$count(sitePages, and(ne(sitePages.siteId, siteId), eq(sitePages.url, url)))) > 0;
 }
 
 export async function deleteSitePage(db: Database, siteId: string, url: string): Promise<void> {

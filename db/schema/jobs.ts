@@ -1,7 +1,7 @@
 import { boolean, index, integer, jsonb, pgTable, primaryKey, text, uuid } from 'drizzle-orm/pg-core';
 import { bytea, instant } from './columns.ts';
 
-export type JobKind = 'upload' | 'crawl' | 'reembed';
+export type JobKind = 'upload' | 'crawl' | 'crawl-preview' | 'reembed';
 export type JobState = 'queued' | 'running' | 'done' | 'failed';
 
 /** What staff see of a job. pg-boss, in its own schema, decides when and where it runs. */
@@ -48,6 +48,8 @@ export const sites = pgTable('sites', {
 /** What a page says of its own version and language. */
 export interface PageSigns {
   canonical?: string;
+  /** Its main heading and its title tag. */
+  titles?: string[];
   /** A notice on it says that it describes an old or unreleased version. */
   isOutdated?: boolean;
   language?: string;

@@ -2,8 +2,8 @@
 
 export type { IngestContext, SearchContext } from './context.ts';
 
-export type { CrawlReport } from './crawl/crawl.ts';
-export { MAX_SITE_PAGES, pageOfSites, removeSite, requestCrawl } from './crawl/sites.ts';
+export type { CrawlPreview, CrawlReport } from './crawl/report.ts';
+export { MAX_SITE_PAGES, pageOfSites, removeSite, requestCrawl, requestPreview } from './crawl/sites.ts';
 
 export { findCuratedAnswer } from './curated/find.ts';
 

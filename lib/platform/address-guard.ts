@@ -1,10 +1,13 @@
-import { lookup } from 'node:dns';
+import dns from 'node:dns';
 import type { LookupFunction } from 'node:net';
 import ipaddr from 'ipaddr.js';
-import { Agent, buildConnector } from 'undici';
+import { type Agent, buildConnector } from 'undici';
 import { FootnoteError } from '../common/index.ts';
+import { routedAgent } from './proxy.ts';
 
 const GLOBAL_IPV6 = ipaddr.parseCIDR('2000::/3');
+/** Names that only a private network can answer for. */
+const LOCAL_NAME = /^[^.]*\.?$|\.(?:localhost|local|localdomain|internal|lan|home\.arpa)\.?$/;
 
 /** False for private, loopback, link-local and other reserved addresses, in any notation. */
 export function isPublicAddress(address: string): boolean {
@@ -34,7 +37,7 @@ export const isAllowedHost = (allowedHosts: string[], host: string, port: string
 const lookupOnly =
   (accepts: typeof isPublicAddress): LookupFunction =>
   (host, options, callback) => {
-    lookup(host, { ...options, all: true }, (error, found) => {
+    dns.lookup(host, { ...options, all: true }, (error, found) => {
       if (error || !found.every(({ address }) => accepts(address)))
         return callback(error ?? privateHostRefusal(host), []);
       return options.all ? callback(null, found) : callback(null, found[0]!.address, found[0]!.family);
@@ -42,12 +45,27 @@ const lookupOnly =
   };
 
 /**
- * Connects only to addresses that it `accepts`, and to the allowed hosts. It checks the very address that it
- * connects to, so neither a redirect nor a name that changes its address gets past it.
+ * A proxy looks the name up itself, so all that can be checked is what the name means here. Many networks with a
+ * proxy resolve no outside name, so one that is unknown here passes, unless it is plainly local.
+ */
+async function passesHere(host: string, accepts: typeof isPublicAddress): Promise<boolean> {
+  if (ipaddr.isValid(host)) return accepts(host);
+  const found = await dns.promises.lookup(host, { all: true }).catch(() => []);
+  return found.length > 0 ? found.every(({ address }) => accepts(address)) : !LOCAL_NAME.test(host);
+}
+
+/**
+ * Connects only to addresses that it `accepts`, and to the allowed hosts. Without a proxy it checks the very
+ * address that it connects to, so neither a redirect nor a name that changes its address gets past it.
  */
 export function guardedAgent(allowedHosts: string[], accepts = isPublicAddress): Agent {
   const [anywhere, checked] = [buildConnector({}), buildConnector({ lookup: lookupOnly(accepts) })];
-  return new Agent({
+  return routedAgent({
+    async beforeProxy({ hostname, port }) {
+      const host = hostname.replace(/^\[|\]$/g, '');
+      if (!isAllowedHost(allowedHosts, host, port) && !(await passesHere(host, accepts)))
+        throw privateHostRefusal(host);
+    },
     connect(target, callback) {
       const host = target.hostname.replace(/^\[|\]$/g, '');
       if (isAllowedHost(allowedHosts, host, target.port)) return anywhere(target, callback);

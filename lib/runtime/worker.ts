@@ -6,7 +6,7 @@ import { FootnoteError, isFootnoteError } from '../common/errors.ts';
 import type { JobControl } from '../common/progress.ts';
 import { sendDueDeliveries } from '../helpdesk/tickets/send-deliveries.ts';
 import { triageWaitingTickets } from '../helpdesk/tickets/triage.ts';
-import { crawlSite } from '../knowledge/crawl/crawl.ts';
+import { crawlSite, previewSite } from '../knowledge/crawl/crawl.ts';
 import { runUpload } from '../knowledge/ingest/upload.ts';
 import { reembed } from '../knowledge/search/reembed.ts';
 import { CANCELLED } from '../platform/jobs/jobs.ts';
@@ -22,6 +22,7 @@ const OUTCOME_WAIT = { tries: 60, pauseMs: 1000 };
 const WORK: Record<JobKind, (app: Footnote, job: StoredJob, control: JobControl) => Promise<object>> = {
   upload: runUpload,
   crawl: crawlSite,
+  'crawl-preview': previewSite,
   reembed: (app, { subject }, control) => reembed(app, subject, control),
 };
 

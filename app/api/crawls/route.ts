@@ -1,21 +1,13 @@
 import { z } from 'zod';
-import { count, next, pageById, readPage, route } from '@/lib/api/index.ts';
-import { MAX_SOURCE_LENGTH } from '@/lib/common/index.ts';
-import { MAX_SITE_PAGES, pageOfSites, requestCrawl } from '@/lib/knowledge/index.ts';
-
-const crawlSchema = z.object({
-  url: z
-    .url({ protocol: /^https?$/, error: 'must be an address that starts with http:// or https://' })
-    .max(MAX_SOURCE_LENGTH)
-    .refine((url) => !/^\w+:\/\/[^/]*@/.test(url), 'must not hold a user name or password'),
-  maxPages: count(MAX_SITE_PAGES).optional(),
-  every: z.union([z.string(), z.number().transform(String)], { error: 'must be a period such as 6h' }).optional(),
-});
+import { next, pageById, readPage, route } from '@/lib/api/index.ts';
+import { pageOfSites, requestCrawl } from '@/lib/knowledge/index.ts';
+import { crawlSchema } from './schema.ts';
 
 const siteReply = z.object({
   id: z.string(),
   url: z.string(),
   maxPages: z.int(),
+  scope: z.object({ path: z.string(), include: z.array(z.string()), exclude: z.array(z.string()) }).partial(),
   everySeconds: z.int().nullable(),
   nextSyncAt: z.date().nullable(),
 });

@@ -19,7 +19,8 @@ import { useMay } from '../session.ts';
 import { Activity } from './activity.tsx';
 import { DocumentList } from './document-list.tsx';
 import { NewTextDialog } from './new-text.tsx';
-import { AddSiteDialog, Sites } from './sites.tsx';
+import { SiteDialog } from './site-dialog.tsx';
+import { Sites } from './sites.tsx';
 import { Uploader } from './uploader.tsx';
 import { useJobs } from './use-jobs.ts';
 
@@ -82,7 +83,7 @@ export function Documents(): ReactNode {
       <Loaded from={documents} empty={<NoDocuments isSearch={which.query !== ''} onlyDrafts={which.onlyDrafts} />}>
         {(rows) => <DocumentList documents={rows} onChanged={documents.mutate} />}
       </Loaded>
-      {dialog === 'site' && <AddSiteDialog onAdded={reread} onClose={() => setDialog(undefined)} />}
+      {dialog === 'site' && <SiteDialog onAdded={reread} onClose={() => setDialog(undefined)} />}
       {dialog === 'text' && <NewTextDialog onClose={() => setDialog(undefined)} />}
     </Page>
   );

@@ -1,40 +1,14 @@
-import { createHash } from 'node:crypto';
-import { once } from 'node:events';
-import { createServer } from 'node:http';
 import { gzipSync } from 'node:zlib';
 import { afterEach, beforeAll, beforeEach, expect, test, vi } from 'vitest';
 import { answerTo, rowsOf, searchFor, useFootnote } from '../../../test/support/app.ts';
+import { html, links, serveSite } from '../../../test/support/site.ts';
 import { waitForJob } from '../../platform/jobs/jobs.ts';
 import { startWorker } from '../../runtime/worker.ts';
 import { Fetcher } from './fetcher.ts';
-import { parseInterval, queueDueCrawls, removeSite, requestCrawl } from './sites.ts';
+import { parseInterval, queueDueCrawls, removeSite, requestCrawl, requestPreview } from './sites.ts';
 
 const context = useFootnote();
-const html = (title, body) =>
-  `<!doctype html><html><head><title>${title}</title></head><body><main><h1>${title}</h1>${body}</main></body></html>`;
-const links = (...paths) => `<nav>${paths.map((path) => `<a href="${path}">Link</a>`).join('')}</nav>`;
 const refunds = (days) => html('Refunds', `<p>You can ask for a refund within ${days} days.</p>`);
-
-/** A page is its HTML, a status, or `{redirect}`. */
-async function serveSite(pages) {
-  const site = { pages, requests: [] };
-  const server = createServer(({ url, headers }, response) => {
-    const page = site.outage ?? site.pages[url] ?? 404;
-    const etag = `"${createHash('sha1').update(String(page)).digest('hex')}"`;
-    const status =
-      typeof page === 'number' ? page : page.redirect ? 301 : headers['if-none-match'] === etag ? 304 : 200;
-    site.requests.push(`${status} ${url}`);
-    response.writeHead(status, {
-      ETag: etag,
-      'Content-Type': 'text/html; charset=utf-8',
-      ...(page.redirect && { Location: page.redirect }),
-    });
-    response.end(status === 200 ? page : undefined);
-  });
-  await once(server.listen(0, '127.0.0.1'), 'listening');
-  const host = `127.0.0.1:${server.address().port}`;
-  return Object.assign(site, { host, url: `http://${host}`, close: () => server.close().closeAllConnections() });
-}
 
 let site;
 let elsewhere;
@@ -115,6 +89,43 @@ test('a sitemap index is followed, to the page limit', async () => {
     reachedLimit: true,
   });
   expect(await livePaths()).toEqual(['/parking', '/refunds']);
+});
+
+test('a preview stores nothing, and narrowing withdraws what falls outside', async () => {
+  site.pages['/'] = html('Help', `<p>Welcome to our help centre.</p>${links('/refunds', '/parking')}`);
+  const preview = await requestPreview(context.app, { url: site.url, exclude: ['/ref*'] });
+  expect((await waitForJob(context.app, preview.jobId)).result).toMatchObject({
+    pages: [{ title: 'Help' }, { url: `${site.url}/parking`, title: 'Parking' }],
+    leftOut: [{ reason: 'excluded', count: 1, urls: [`${site.url}/refunds`] }],
+  });
+  expect([await livePaths(), await rowsOf(context.app, 'select from sites')]).toEqual([[], []]);
+
+  await crawl({ exclude: ['/ref*'] });
+  expect((await crawl({ path: '/parking' })).result.withdrawn).toBe(1);
+  expect(await livePaths()).toEqual(['/parking']);
+  expect(await rowsOf(context.app, 'select scope from sites')).toEqual([
+    { scope: { path: '/parking', exclude: ['/ref*'] } },
+  ]);
+});
+
+test('a stored version is withdrawn once there is a newer one, which is drawn afresh at every sync', async () => {
+  site.pages = { '/': links('/1.0/refunds').replace('<nav>', '<html><nav>'), '/1.0/refunds': refunds(30) };
+  await crawl();
+  expect(await livePaths()).toEqual(['/1.0/refunds']);
+
+  context.app.config.CHROME_PATH = process.env.CHROME_PATH;
+  const draw = (days) => `root.innerHTML = '<h1>Refunds</h1><p>You can ask for a refund within ${days} days.</p>'`;
+  Object.assign(site.pages, {
+    '/': `<html>${links('/2.0/refunds')}`,
+    '/2.0/refunds': '<html><div id="root">Loading…</div><script src="/app.js"></script>',
+    '/app.js': draw(21),
+  });
+  expect((await crawl()).result).toMatchObject({ changed: 1, withdrawn: 1, failures: [] });
+  site.pages['/app.js'] = draw(14);
+  await crawl();
+  expect((await searchFor(context.app, 'refund')).map(({ text }) => text)).toEqual([
+    expect.stringContaining('14 days'),
+  ]);
 });
 
 test('a site is synced again once its period has passed', async () => {

@@ -2,9 +2,11 @@ import { gzipSync } from 'node:zlib';
 import fc from 'fast-check';
 import { expect, test } from 'vitest';
 import { resultOrRefusal, runs, soup } from '../../../test/support/fuzz.ts';
+import { readAddress } from './address.ts';
 import { discoverSite } from './discover.ts';
 
 const SITE = 'https://help.example.com';
+const EVERYTHING = { isInScope: () => true, maxPages: 200 };
 const LINK = [
   `${SITE}/`,
   'http://',
@@ -45,8 +47,9 @@ test('whatever robots.txt and a sitemap say, the crawl stays on the site and kee
   await fc.assert(
     fc.asyncProperty(robots, sitemap, soup(LINK, 6), async (robotsText, [root, xml, pack], link) => {
       const fetcher = siteOf(robotsText, pack(root + xml));
-      const site = await resultOrRefusal(() => discoverSite(fetcher, `${SITE}/sitemap.xml`));
-      const admitted = site ? [...site.seeds, link].flatMap((url) => site.admit(url) ?? []) : [];
+      const site = await resultOrRefusal(() => discoverSite(fetcher, `${SITE}/sitemap.xml`, EVERYTHING));
+      const admitted = site ? [...site.seeds, link].flatMap((url) => site.pageAt(url) ?? []) : [];
+      for (const url of admitted) expect(readAddress(url).key).not.toMatch(/^\//);
       for (const url of [...fetcher.asked, ...admitted]) expect(new URL(url).host).toBe('help.example.com');
       expect(fetcher.pauseMs >= 250 && fetcher.pauseMs <= 60_000).toBe(true);
     }),
@@ -56,5 +59,5 @@ test('whatever robots.txt and a sitemap say, the crawl stays on the site and kee
 
 test('a sitemap nested a million deep is refused', async () => {
   const fetcher = siteOf('', gzipSync(`<urlset>${'<a>'.repeat(1e6)}`));
-  await expect(discoverSite(fetcher, `${SITE}/sitemap.xml`)).rejects.toMatchObject({ code: 'corrupt' });
+  await expect(discoverSite(fetcher, `${SITE}/sitemap.xml`, EVERYTHING)).rejects.toMatchObject({ code: 'corrupt' });
 });

@@ -6,7 +6,7 @@ import { readMarkdown } from '../readers/markdown/read-markdown.ts';
 import type { OcrSettings } from '../readers/ocr/languages.ts';
 import type { Recognised } from '../readers/ocr/read-sheets.ts';
 import { readDocument } from '../readers/read.ts';
-import type { ImageBlock, PageLinks, ReadDocument } from '../readers/structure.ts';
+import type { ImageBlock, ReadDocument, SurveyedPage } from '../readers/structure.ts';
 import { withQuestionEntries } from '../readers/tabular/questions.ts';
 import { type FileToParse, type ParsedFile, splitDocument } from './parse.ts';
 import { tokenBudget } from './token-budget.ts';
@@ -78,8 +78,8 @@ const methods = {
     ];
     return splitDocument(file, { ...read, blocks, warnings }, tokenBudget(limit));
   },
-  async links(file: FileToParse): Promise<PageLinks | undefined> {
-    return (await readDocument(file)).links;
+  async links(file: FileToParse): Promise<SurveyedPage | undefined> {
+    return (await import('../readers/html/shell.ts')).surveyPage(readDocument(file));
   },
 };
 

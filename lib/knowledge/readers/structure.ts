@@ -1,4 +1,5 @@
 import type { HiddenContent, Link } from '../../../db/schema/documents.ts';
+import type { PageSigns } from '../../../db/schema/jobs.ts';
 import type { Hidden } from './hidden-content.ts';
 
 /** What every reader gives to the one splitter. All text is plain, with no markup. */
@@ -36,11 +37,15 @@ export interface CatalogueRecord {
   language?: string;
 }
 
-export interface PageLinks {
+export interface PageLinks extends PageSigns {
   urls: string[];
-  canonical?: string;
   noindex: boolean;
   nofollow: boolean;
+}
+
+export interface SurveyedPage extends PageLinks {
+  /** A shell has no text until its scripts have run. */
+  content: 'text' | 'none' | 'shell';
 }
 
 export interface ReadOptions {

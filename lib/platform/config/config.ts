@@ -85,6 +85,8 @@ export const SETTINGS = z.object({
     .transform((hosts) => hosts.toLowerCase().split(/[\s,]+/))
     .default([]),
   OWN_MODEL_SERVERS: isOn.default(true),
+  RENDER_PAGES: isOn.default(true),
+  CHROME_PATH: localPath.optional(),
   OTEL_EXPORTER_OTLP_ENDPOINT: webAddress.optional(),
   LOG_LEVEL: oneOf('debug', 'info', 'warn', 'error', 'silent').default('info'),
 });
@@ -117,6 +119,8 @@ export const PROCESS_SETTINGS: ReadonlySet<string> = new Set<keyof Config>([
   'MAX_OPEN_QUESTIONS',
   'TRUST_PROXY',
   'RUN_JOBS',
+  'RENDER_PAGES',
+  'CHROME_PATH',
   'OTEL_EXPORTER_OTLP_ENDPOINT',
   'LOG_LEVEL',
 ]);

@@ -1,30 +1,60 @@
-import type { Document } from 'domhandler';
+import type { Document, Element } from 'domhandler';
 import type { PageLinks } from '../structure.ts';
-import { elementsIn, named } from './dom.ts';
+import { closest, elementsIn, hintsOf, named, textOf } from './dom.ts';
+import { robotRules, USER_AGENT } from './robot-rules.ts';
 
-/** A page's links, menus included, and what it asks of crawlers. */
+const NOTICE_BOX = /\b(?:alert|banner|admonition|warning|caution|notice|note|callout|version|outdated|deprecat\w+)\b/;
+const OF_THIS_PAGE =
+  /\b(?:this is (?:\w+ ){0,3}(?:documentation|docs)|(?:this|these) (?:version of the )?(?:documentation|docs)|this (?:page|document|guide|manual) (?:describes|documents|covers|is for|refers to|applies to)(?! how)|you(?:['’]re| are) (?:\w+ )?(?:viewing|reading|browsing|looking at)|this version is no longer (?:\w+ )?maintained)\b/i;
+const NOT_CURRENT =
+  /\b(?:no longer (?:\w+ )?(?:maintained|supported|updated)|(?:old|older|outdated|previous|earlier|archived|unsupported|unreleased|development) (?:version|release|documentation|docs)|not (?:\w+ )?the (?:latest|current))\b/i;
+const MAX_NOTICE_LENGTH = 500;
+
+/** A page's links, menus included, what it asks of crawlers, and what it says of its version and language. */
 export function linksIn(document: Document, pageUrl: string): PageLinks {
   const base = baseOf(document, pageUrl);
+  // A fragment names a place on a page, unless it is an application's route, such as #/returns.
   const pageAt = (href: string | undefined): string | undefined =>
-    /^https?:[^#]*/.exec(absoluteUrl(href, base) ?? '')?.[0];
-  const robots = elementsIn(
-    document,
-    ({ name, attribs }) => name === 'meta' && attribs.name?.toLowerCase() === 'robots',
-  )
-    .map(({ attribs }) => attribs.content)
-    .join(',')
-    .toLowerCase()
-    .split(/\s*,\s*|(?<!:)\s+/);
-  const [canonical] = elementsIn(
-    document,
-    ({ name, attribs }) => name === 'link' && /\bcanonical\b/i.test(attribs.rel ?? ''),
+    /^https?:[^#]*(?:#(?:!\/?|\/)[^/?].*)?/.exec(absoluteUrl(href, base) ?? '')?.[0];
+  const all = elementsIn(document, () => true);
+  const robots = all.filter(
+    ({ name, attribs }) =>
+      name === 'meta' && ['robots', USER_AGENT.toLowerCase()].includes(`${attribs.name}`.toLowerCase()),
   );
+  const canonical = all.find(({ name, attribs }) => name === 'link' && /\bcanonical\b/i.test(attribs.rel ?? ''));
+  const translations = all.flatMap(({ attribs: { href, hreflang } }) => {
+    const url = hreflang && hreflang !== 'x-default' && pageAt(href);
+    return url ? [[url, hreflang] as const] : [];
+  });
   return {
-    urls: [...new Set(elementsIn(document, named('a', 'area')).flatMap(({ attribs }) => pageAt(attribs.href) ?? []))],
+    urls: [...new Set(all.filter(named('a', 'area')).flatMap(({ attribs }) => pageAt(attribs.href) ?? []))],
+    ...robotRules(robots.map(({ attribs }) => attribs.content ?? '')),
     canonical: pageAt(canonical?.attribs.href),
-    noindex: robots.includes('noindex') || robots.includes('none'),
-    nofollow: robots.includes('nofollow') || robots.includes('none'),
+    titles: ['h1', 'title']
+      .flatMap((name) => all.filter(named(name)).slice(0, 1).map(textOf))
+      .map((text) => text.slice(0, 300)),
+    language: all.find(named('html'))?.attribs.lang,
+    translations: Object.fromEntries(translations),
+    isOutdated: all.some(isVersionNotice),
   };
+}
+
+/** Some themes put the notice on every version, and unhide it on the old ones. */
+const isUnseen = ({ name, attribs }: Element): boolean =>
+  attribs.hidden !== undefined ||
+  ['script', 'template'].includes(name) ||
+  /display\s*:\s*none/.test(attribs.style ?? '') ||
+  /(?:^|\s)(?:hidden|hide|d-none)(?:\s|$)/.test(attribs.class ?? '');
+
+/** A box that says the page itself is for another version. A page about a product that has ended is not one. */
+function isVersionNotice(element: Element): boolean {
+  const isBox = named('aside', 'blockquote')(element) || NOTICE_BOX.test(`${hintsOf(element)} ${element.attribs.role}`);
+  const text = isBox ? textOf(element) : '';
+  if (text.length > MAX_NOTICE_LENGTH || !/version|release|documentation|docs/i.test(text)) return false;
+  const says = (part: Element): boolean => OF_THIS_PAGE.test(textOf(part)) && NOT_CURRENT.test(textOf(part));
+  return (
+    says(element) && !isUnseen(element) && !closest(element, isUnseen) && !elementsIn(element, isUnseen).some(says)
+  );
 }
 
 export function baseOf(document: Document, pageUrl: string | undefined): string | undefined {

@@ -5,6 +5,7 @@ import { htmlBlocks } from './blocks.ts';
 import { contentOf } from './content.ts';
 import { closest, elementsIn, named, parseHtml, textOf } from './dom.ts';
 import { baseOf, linksIn } from './links.ts';
+import { watchForShell } from './shell.ts';
 
 export function readHtml(html: string, _hidden: Hidden, url?: string): ReadDocument {
   const document = parseHtml(html);
@@ -12,7 +13,9 @@ export function readHtml(html: string, _hidden: Hidden, url?: string): ReadDocum
   const links = url === undefined ? undefined : linksIn(document, url);
   const baseUrl = baseOf(document, url);
   const [titleTag] = elementsIn(document, (element) => element.name === 'title' && !closest(element, named('svg')));
+  const refuseShell = watchForShell(document);
   const blocks = htmlBlocks(contentOf(document), baseUrl);
+  refuseShell(blocks, links);
   // A crawler still wants the links of a page that is all menus.
   if (blocks.length === 0 && !links) {
     throw new FootnoteError(

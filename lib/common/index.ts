@@ -5,12 +5,15 @@ export { Child, ChildExitedError } from './child.ts';
 export { type ErrorCode, FootnoteError, isFootnoteError, messageOf } from './errors.ts';
 export {
   MAX_ANSWER_LENGTH,
+  MAX_ATTACHMENTS,
   MAX_CHECKS,
   MAX_COUNTED_TICKETS,
   MAX_DEPARTMENT_NAME_LENGTH,
   MAX_DEPARTMENTS,
   MAX_FILE_BYTES,
   MAX_JSON_DEPTH,
+  MAX_MAIL_DEPTH,
+  MAX_MARKDOWN_DEPTH,
   MAX_MARKUP_DEPTH,
   MAX_PAGES,
   MAX_PICTURE_PIXELS,

@@ -16,6 +16,11 @@ export const MAX_ZIP_ENTRIES = 10_000;
 export const MAX_ZIP_DEPTH = 3;
 export const MAX_JSON_DEPTH = 32;
 export const MAX_MARKUP_DEPTH = 400;
+/** Quotes, lists and components within each other. */
+export const MAX_MARKDOWN_DEPTH = 100;
+/** A message attached to a message attached to a message. */
+export const MAX_MAIL_DEPTH = 3;
+export const MAX_ATTACHMENTS = 50;
 export const MAX_TABLE_CELLS = 5_000_000;
 export const MAX_RECORDS = 50_000;
 

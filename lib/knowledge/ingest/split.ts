@@ -24,6 +24,8 @@ const MAX_HEADING_LENGTH = 150;
 /** Of one block. Each is looked for in each of its pieces. */
 const MAX_LINKS = 500;
 
+type Heading = Extract<Block, { kind: 'heading' }>;
+
 interface Section {
   headingPath: string[];
   blocks: Block[];
@@ -40,22 +42,33 @@ export function splitIntoChunks(title: string, blocks: Block[], budget: TokenBud
   });
 }
 
-/** A heading with no text of its own joins the section after it. */
+/** A heading with no text of its own joins the section after it. The end of a panel ends a section too. */
 function sectionsOf(title: string, blocks: Block[]): Section[] {
   const sections: Section[] = [];
-  let open: { level: number; text: string }[] = [];
+  let open: Heading[] = [];
   let previous: Block | undefined;
   for (const block of blocks) {
     if (block.kind !== 'table' && !tidy(block.text)) continue;
-    if (!previous || (block.kind === 'heading' && previous.kind !== 'heading'))
+    const isHeading = block.kind === 'heading';
+    const around = (block.depth ?? 0) - (isHeading && block.opensPanel ? 1 : 0);
+    const leavesPanel = around < (previous?.depth ?? 0);
+    if (!previous || leavesPanel || (isHeading && previous.kind !== 'heading'))
       sections.push({ headingPath: [], blocks: [] });
     const section = sections.at(-1)!;
     section.blocks.push(block);
     previous = block;
-    if (block.kind !== 'heading') continue;
-    const text = truncate(headingName(tidy(block.text)), MAX_HEADING_LENGTH);
-    open = [...open.filter(({ level }) => level < block.level), { level: block.level, text }];
-    section.headingPath = open.map((heading) => heading.text).filter((name) => name !== title.replace(/ ?:$/, ''));
+    if (!isHeading && !leavesPanel) continue;
+    // A heading ends only headings of the panel that it stands in, and never that panel's label.
+    open = open.filter(
+      ({ depth = 0, level, opensPanel }) =>
+        depth < around || (depth === around && (!isHeading || opensPanel || level < block.level)),
+    );
+    if (isHeading) open.push({ ...block, text: truncate(headingName(tidy(block.text)), MAX_HEADING_LENGTH) });
+    // A panel often repeats its label as its first heading.
+    section.headingPath = open
+      .filter(({ text }, at) => !(open[at - 1]?.opensPanel && open[at - 1]!.text === text))
+      .map(({ text }) => text)
+      .filter((name) => name !== title.replace(/ ?:$/, ''));
   }
   return sections;
 }

@@ -1,7 +1,6 @@
 import type { HiddenKind } from '../../../db/schema/documents.ts';
 import { FootnoteError } from '../../common/index.ts';
 import { type Decoded, decodeText } from './decode.ts';
-import { looksLikeMarkdown, readMarkdown } from './markdown/read-markdown.ts';
 import { readPlainText } from './plain-text.ts';
 import { unsupportedType } from './signatures.ts';
 import type { ReadDocument, ReadOptions } from './structure.ts';
@@ -20,6 +19,9 @@ export interface FileToRead {
 }
 
 const MARKDOWN_NAME = /\.(?:md|markdown|mdx)$/i;
+const MARKDOWN_SIGNS =
+  /^#{1,6} \S|^```|^\|?[ :]*-{3,}[ :]*\||\*\*[^*\n]{1,200}\*\*|\]\((?:https?:|\/)|^<\/(?:table|details|Tabs)>|^\{% end\w+ %\}|^=== "/m;
+const FRONT_MATTER = /^(?:---\n[\w-]+:|\+\+\+\n\w+ ?=)/;
 const PROLOGUE = /^(?:\s+|<\?xml[^>]*>|<!--[^]*?-->)*/;
 const PAGE_START = /^<(?:!doctype\s+html|html|head|body|meta|title)[\s>]/i;
 const FRAGMENT_START = /^<(?:div|p|h[1-6]|table|[uod]l|section|article|main|header|nav|details|style|script)[\s>]/i;
@@ -29,7 +31,7 @@ export async function readText(file: FileToRead, options: ReadOptions): Promise<
   const { text, warnings } = await decodeOrNameType(file);
   const document =
     (file.isText ? undefined : await readStructured(unfenced(text, file.name), file, options)) ??
-    readProse(text, file.name, options);
+    (await readProse(text, file.name, options));
   return { ...document, warnings: [...warnings, ...document.warnings] };
 }
 
@@ -82,12 +84,15 @@ function isHtml(text: string, opening: string, { name, url }: FileToRead): boole
   if (MARKDOWN_NAME.test(name)) return false;
   if (/\.x?html?$/i.test(name)) return /<\/[a-z]|<(?:p|br|li)[\s/>]/i.test(text);
   return (
-    FRAGMENT_START.test(opening) && (url !== undefined || (text.trimEnd().endsWith('>') && !looksLikeMarkdown(text)))
+    FRAGMENT_START.test(opening) &&
+    (url !== undefined || (text.trimEnd().endsWith('>') && !looksLikeMarkdown(text.replace(/^<\//gm, ''))))
   );
 }
 
-function readProse(text: string, name: string, { hidden }: ReadOptions): ReadDocument {
+const looksLikeMarkdown = (text: string): boolean => MARKDOWN_SIGNS.test(text) || FRONT_MATTER.test(text);
+
+async function readProse(text: string, name: string, { hidden }: ReadOptions): Promise<ReadDocument> {
   return MARKDOWN_NAME.test(name) || looksLikeMarkdown(text)
-    ? { mediaType: 'text/markdown', warnings: [], ...readMarkdown(text, hidden) }
+    ? { mediaType: 'text/markdown', ...(await import('./markdown/read-markdown.ts')).readMarkdown(text, hidden) }
     : { mediaType: 'text/plain', warnings: [], ...readPlainText(text) };
 }

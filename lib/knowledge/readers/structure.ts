@@ -3,14 +3,21 @@ import type { PageSigns } from '../../../db/schema/jobs.ts';
 import type { Hidden } from './hidden-content.ts';
 
 /** What every reader gives to the one splitter. All text is plain, with no markup. */
-export type Block = (
-  | { kind: 'heading'; level: number; text: string }
-  | { kind: 'paragraph'; text: string }
-  /** One entry of a list. `number` is set in a numbered one. */
-  | { kind: 'item'; text: string; number?: number }
-  | { kind: 'table'; header: string[]; rows: string[][] }
-  | { kind: 'code'; text: string }
-) & { page?: number; links?: Link[] };
+export type Block =
+  /** One that `opensPanel` is the label of a tab or the like, and heads only the blocks of its panel. */
+  (
+    | { kind: 'heading'; level: number; text: string; opensPanel?: true }
+    | { kind: 'paragraph'; text: string }
+    /** One entry of a list. `number` is set in a numbered one. */
+    | { kind: 'item'; text: string; number?: number }
+    | { kind: 'table'; header: string[]; rows: string[][] }
+    | { kind: 'code'; text: string }
+  ) & {
+    page?: number;
+    links?: Link[];
+    /** How many panels it is inside. A label counts as inside its own. */
+    depth?: number;
+  };
 
 /** A picture or a scanned page. OCR or the vision model turns it into blocks before splitting. */
 export interface ImageBlock {

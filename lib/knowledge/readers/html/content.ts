@@ -1,6 +1,6 @@
 import { type Document, type Element, isTag } from 'domhandler';
 import { closest, elementsIn, hintsOf, isHeading, named, prune, textOf, wordsIn } from './dom.ts';
-import { isToggle, removeUnseen } from './hidden.ts';
+import { isToggle } from './panels.ts';
 
 const FURNITURE_ROLE = /^(?:navigation|search|menu|menubar|toolbar|alertdialog)$/;
 const LINK_BOX =
@@ -19,7 +19,6 @@ const isArticle = (element: Element): boolean => isMain(element) || element.name
  * Picking the densest text, as article extractors do, loses short answers, accordions and specifications.
  */
 export function contentOf(document: Document): Document | Element {
-  removeUnseen(document);
   const mains = elementsIn(
     document,
     (element) => isMain(element) && !closest(element, isMain) && textOf(element) !== '',
@@ -45,7 +44,7 @@ function isLogo(heading: Element): boolean {
   return linksHome.length > 0 || /\b(?:logo|site title|brand)\b/.test(hintsOf(heading));
 }
 
-function isFurniture(element: Element): boolean {
+export function isFurniture(element: Element): boolean {
   const { name, attribs } = element;
   const hints = hintsOf(element);
   if (name === 'nav' || FURNITURE_ROLE.test(attribs.role ?? '')) return true;
@@ -125,7 +124,7 @@ function isBareMenu(element: Element): boolean {
 }
 
 /** How much of the text leads to other pages. Addresses and phone numbers are facts. */
-function linkShare(node: Document | Element): number {
+export function linkShare(node: Document | Element): number {
   const leadsAway = ({ name, attribs }: Element): boolean =>
     name === 'a' && !/^(?:mailto|tel):/.test(attribs.href ?? 'tel:');
   if (isTag(node) && leadsAway(node)) return 1;

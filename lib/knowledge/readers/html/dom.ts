@@ -1,4 +1,4 @@
-import { type AnyNode, type Document, type Element, hasChildren, isTag, isText } from 'domhandler';
+import { type AnyNode, type ChildNode, type Document, Element, hasChildren, isTag, isText, Text } from 'domhandler';
 import { parse } from 'parse5';
 import { adapter } from 'parse5-htmlparser2-tree-adapter';
 import { FootnoteError, MAX_MARKUP_DEPTH } from '../../../common/index.ts';
@@ -35,8 +35,8 @@ export const named =
 export const isHeading = (element: Element): boolean =>
   /^h[1-6]$/.test(element.name) || element.attribs.role === 'heading';
 
-export function closest(element: Element, test: (ancestor: Element) => boolean): Element | undefined {
-  for (let node = element.parent; node && isTag(node); node = node.parent) if (test(node)) return node;
+export function closest(start: AnyNode, test: (ancestor: Element) => boolean): Element | undefined {
+  for (let node = start.parent; node && isTag(node); node = node.parent) if (test(node)) return node;
   return undefined;
 }
 
@@ -63,3 +63,31 @@ export function prune(parent: Document | Element, isUnwanted: (element: Element)
   parent.children = parent.children.filter((child) => !isTag(child) || !isUnwanted(child));
   for (const child of parent.children) if (isTag(child)) prune(child, isUnwanted);
 }
+
+export const childrenOf = (parent: AnyNode | null): Element[] =>
+  parent && hasChildren(parent) ? parent.children.filter(isTag) : [];
+
+export function sibling(element: Element, side: 'prev' | 'next'): Element | undefined {
+  let node = element[side];
+  while (node && !isTag(node)) node = node[side];
+  return node ?? undefined;
+}
+
+export function setChildren(parent: Element, children: (ChildNode | string)[]): Element {
+  parent.children = children.map((child) => (typeof child === 'string' ? new Text(child) : child));
+  for (const child of parent.children) child.parent = parent;
+  return parent;
+}
+
+export const makeElement = (name: string, ...children: (ChildNode | string)[]): Element =>
+  setChildren(new Element(name, {}), children);
+
+/** Leaves only this text where the element stood. */
+export function replaceByText(element: Element, text: string): void {
+  element.name = 'span';
+  element.attribs = {};
+  setChildren(element, [text]);
+}
+
+export const escapeHtml = (text: string): string =>
+  text.replaceAll('&', '&amp;').replaceAll('<', '&lt;').replaceAll('"', '&quot;');

@@ -1,12 +1,18 @@
 import { cellOfBlocks } from '../blocks.ts';
-import { htmlBlocks } from './blocks.ts';
+import { Hidden } from '../hidden-content.ts';
+import type { Block } from '../structure.ts';
 import { parseHtml } from './dom.ts';
-import { removeUnseen } from './hidden.ts';
+import { type HtmlReading, visibleBlocks } from './visible.ts';
 
 /** Shops and help desks export descriptions and answers as HTML. A lone `<order number>` is not that. */
-export function withoutMarkup(value: string): string {
-  if (!/<\/(?:p|div|li|[uo]l|a|b|i|em|strong|span|h[1-6]|table)>|<br\s*\/?>/i.test(value)) return value;
-  const document = parseHtml(value);
-  removeUnseen(document);
-  return cellOfBlocks(htmlBlocks(document));
+export const hasMarkup = (value: string): boolean =>
+  /<\/(?:p|div|li|[uo]l|a|b|i|em|strong|span|h[1-6]|table|del|s)>|<br\s*\/?>/i.test(value);
+
+/** HTML that is all content, such as an article's body. */
+export function fragmentBlocks(html: string, reading: HtmlReading): Block[] {
+  return visibleBlocks(parseHtml(`<!doctype html><body>${html}`), reading);
+}
+
+export function withoutMarkup(value: string, hidden = new Hidden()): string {
+  return hasMarkup(value) ? cellOfBlocks(fragmentBlocks(value, { hidden, warnings: new Set() })) : value;
 }

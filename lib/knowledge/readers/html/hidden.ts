@@ -1,5 +1,11 @@
-import { type Document, type Element, isTag } from 'domhandler';
-import { closest, elementsIn, hintsOf, isHeading, named, prune, textOf } from './dom.ts';
+import { type ChildNode, type Document, type Element, isComment, isTag } from 'domhandler';
+import type { HiddenKind } from '../../../../db/schema/documents.ts';
+import type { Hidden } from '../hidden-content.ts';
+import { isFurniture, linkShare } from './content.ts';
+import { closest, elementsIn, hintsOf, isHeading, makeElement, named, prune, sibling, textOf } from './dom.ts';
+import { isForScreenReaders, isIcon } from './icons.ts';
+import { isToggle, PANEL_HINT, type Panels } from './panels.ts';
+import type { Styles } from './styles.ts';
 
 const NEVER_TEXT = named(
   'head',
@@ -17,13 +23,24 @@ const NEVER_TEXT = named(
   'rt',
   'rp',
 );
-const PANEL =
-  /\b(?:accordion|collapse|collapsible|answer|panel|pane|tab content|faq (?:body|content)|toggle content)\b/;
-const SCREEN_READER_ONLY = /\b(?:sr only|visually ?hidden|screen reader text|offscreen)\b/;
+/** Comments that speak to a program, or mark where a part of a template starts and ends. */
+const TOOL_COMMENT =
+  /^(?:[[/#$@{]|wp:|ko |(?:end|begin|start)\b)|\b(?:\w*lint|prettier|vale|cspell|doctoc|spell-?checker|tag manager|(?:auto-?)?generated|cached?|saved from|copyright|licen[sc]ed?)\b|[{};]$|\b(?:starts?|ends?)(?: here)?$/i;
+/** Looking for each in the whole page takes long when there are very many. */
+const MAX_COMPARED = 300;
 
-/** Removes what a visitor cannot see or sees struck out. What a click unfolds, such as an FAQ's answers, stays. */
-export function removeUnseen(document: Document): void {
-  const hiddenClasses = classesHiddenBy(elementsIn(document, named('style')));
+/** Something that a visitor does not see, and the heading that it stands under. */
+export interface Unseen {
+  kind: HiddenKind;
+  element: Element;
+  place: string;
+}
+
+/**
+ * Removes what a visitor cannot see or sees struck out, unless staff chose to keep its kind.
+ * What a click unfolds, such as an FAQ's answers, stays.
+ */
+export function removeUnseen(document: Document, styles: Styles, panels: Panels, hidden: Hidden): Unseen[] {
   prune(document, NEVER_TEXT);
   const titles = elementsIn(document, named('h1'));
   const unfoldable = new Set(
@@ -34,10 +51,12 @@ export function removeUnseen(document: Document): void {
       ),
     ]),
   );
-  prune(document, (element) => {
-    if (isStruckOut(element) || /\bmaterial (?:icons|symbols)\b/.test(hintsOf(element))) return true;
-    if (SCREEN_READER_ONLY.test(hintsOf(element))) return !isAllThatCellSays(element);
-    if (!isHidden(element, hiddenClasses)) return false;
+  const kindOf = (element: Element): HiddenKind | undefined => {
+    if (named('del', 's', 'strike')(element) || styles.strikes(element)) return 'struck';
+    const label = panels.get(element);
+    if (label)
+      return [label, closest(label, named('li'))].some((part) => part && isHidden(part, styles)) ? 'text' : undefined;
+    if (isForScreenReaders(element) || !isHidden(element, styles)) return undefined;
     // Some pages hide everything until their script has run.
     const holdsOnlyTitle = titles.length === 1 && closest(titles[0]!, (parent) => parent === element) !== undefined;
     const isStreamedByReact = /^S:\w+$/.test(element.attribs.id ?? '');
@@ -46,84 +65,94 @@ export function removeUnseen(document: Document): void {
       elementsIn(element, named('main')).length > 0 ||
       holdsOnlyTitle ||
       isStreamedByReact;
-    return !isWholePage && !unfoldable.has(element.attribs.id ?? ' ') && !isPanel(element);
-  });
+    return isWholePage || unfoldable.has(element.attribs.id ?? ' ') || mayUnfold(element) ? undefined : 'text';
+  };
+
+  const found: Unseen[] = [];
+  let place = '';
+  const walk = (parent: Document | Element): void => {
+    parent.children = parent.children.flatMap((child): ChildNode[] => {
+      const element = isComment(child) ? remarkOf(child.data) : isTag(child) ? child : undefined;
+      if (!element) return isComment(child) ? [] : [child];
+      element.parent = parent;
+      const kind = isComment(child) ? 'comments' : kindOf(element);
+      if (kind) found.push({ kind, element, place });
+      // With no text, this only asks. What is worth noting is known once the page's content is.
+      if (kind && !hidden.admits(kind, '')) return [];
+      walk(element);
+      if (isHeading(element)) place = textOf(element).slice(0, 100);
+      return [element];
+    });
+  };
+  walk(document);
+  return found;
 }
 
-/** Only the page's plainest rules, `.name { display: none }` outside any media query. */
-function classesHiddenBy(styles: Element[]): Set<string> {
-  const css = styles
-    .filter(({ attribs }) => attribs.media !== 'print')
-    .map(textOf)
-    .join(' ');
-  const [hidden, shown] = [new Set(['hidden', 'hide', 'd-none', 'is-hidden']), new Set<string>()];
-  let depth = 0;
-  for (const rule of css.split('}')) {
-    const parts = rule.split('{');
-    depth += parts.length - 1;
-    const [selectors = '', declarations = ''] = parts.slice(-2);
-    const display = /display ?: ?([\w-]+)/.exec(declarations)?.[1];
-    for (const selector of display ? selectors.split(',') : []) {
-      if (display !== 'none') selector.match(/(?<=\.)[\w-]+/g)?.forEach((name) => shown.add(name));
-      else if (depth === 1 && /^\.[\w-]+$/.test(selector.trim())) hidden.add(selector.trim().slice(1));
+/** Tells staff of what was hidden within the content, but not of menus, dialogs or copies for other screen sizes. */
+export function noteUnseen(content: Document | Element, found: Unseen[], hidden: Hidden): void {
+  if (found.length === 0) return;
+  const inContent = new Set<unknown>([content, ...elementsIn(content, () => true)]);
+  const shown = textOf(content);
+  for (const [index, { kind, element, place }] of found.entries()) {
+    if (!inContent.has(element.parent)) continue;
+    const isKept = inContent.has(element);
+    if (!isKept && kind === 'text') {
+      if (isFurniture(element) || linkShare(element) > 0.5 || /dialog/.test(`${element.name} ${element.attribs.role}`))
+        continue;
+      prune(element, (inner) => isFurniture(inner) || isIcon(inner));
     }
-    depth = Math.max(0, depth - 1);
+    const text =
+      elementsIn(element, named('td', 'li', 'p')).length > 1
+        ? element.children.map(textOf).filter(Boolean).join(' ')
+        : textOf(element);
+    const hasWords = kind === 'struck' ? /[\p{L}\p{N}]/u.test(text) : /\d|\p{L}\P{L}+\p{L}|\p{Lo}{4}/u.test(text);
+    const isCopy = kind === 'text' && !isKept && index < MAX_COMPARED && text.length > 15 && shown.includes(text);
+    if (hasWords && !isCopy) hidden.admits(kind, text, place);
   }
-  return hidden.difference(shown);
 }
 
-function isStruckOut({ name, attribs }: Element): boolean {
-  return ['del', 's', 'strike'].includes(name) || /line-through/i.test(`${attribs.style} ${attribs.class}`);
+/** A comment that someone wrote for people, as a paragraph. */
+function remarkOf(comment: string): Element | undefined {
+  const text = comment
+    .replace(/<\/?[a-z][^<>]*>/gi, ' ')
+    .replace(/\s+/g, ' ')
+    .trim();
+  const words = text.match(/(?<!\S)\p{L}[\p{L}'’]*[,.:!?]?(?!\S)|\p{Lo}{2}/gu)?.length ?? 0;
+  const isRemark = words >= 5 || (words >= 2 && /\d|[.!?]$/.test(text));
+  return isRemark && !TOOL_COMMENT.test(text.length > 400 ? text.slice(0, 400) : text)
+    ? makeElement('span', ` ${text} `)
+    : undefined;
 }
 
-function isHidden({ name, attribs }: Element, hiddenClasses: Set<string>): boolean {
-  if (attribs.hidden !== undefined) return attribs.hidden !== 'until-found';
-  if (/display\s*:\s*none|visibility\s*:\s*hidden/i.test(attribs.style ?? '')) return true;
-  // On inline elements this marks what is seen but not read aloud, such as a styled price.
-  if (attribs['aria-hidden'] === 'true' && !['span', 'svg', 'img', 'i'].includes(name)) return true;
-  const showsOnWideScreens = /\b(?:sm|md|lg|xl)[:-](?:block|flex|grid|inline|table)/.test(attribs.class ?? '');
-  return !showsOnWideScreens && (attribs.class?.split(/\s+/) ?? []).some((className) => hiddenClasses.has(className));
-}
-
-function isPanel(element: Element): boolean {
-  if (/^(?:tabpanel|region)$/.test(element.attribs.role ?? '') || PANEL.test(hintsOf(element))) return true;
-  let before = element.prev;
-  while (before && !isTag(before)) before = before.prev;
-  if (!before) return false;
-  const isExpander = ({ attribs }: Element): boolean => attribs['aria-expanded'] !== undefined;
-  return (
-    /[?？]\W{0,3}$/.test(textOf(before)) ||
-    before.name === 'dt' ||
-    isToggle(before) ||
-    elementsIn(before, isExpander).length > 0
-  );
-}
-
-/** In a comparison table, the "Yes" behind a tick is the cell's only text. */
-function isAllThatCellSays(element: Element): boolean {
-  const cell = closest(element, named('td', 'th'));
-  return cell !== undefined && textOf(cell) === textOf(element);
-}
-
-/** The line that one clicks to unfold a section. */
-export function isToggle(element: Element): boolean {
+function isHidden(element: Element, styles: Styles): boolean {
   const { name, attribs } = element;
-  if (name === 'summary' || isHeading(element)) return name === 'summary';
+  if (attribs.hidden !== undefined) return attribs.hidden !== 'until-found';
+  // On inline elements and icons this marks what is seen but not read aloud, such as a styled price.
+  if (attribs['aria-hidden'] === 'true' && name !== 'span' && !isIcon(element) && /[\p{L}\p{N}]/u.test(textOf(element)))
+    return true;
+  return styles.hides(element);
+}
+
+/** For a panel whose label was not found, since only a script ties them. */
+function mayUnfold(element: Element): boolean {
+  const hints = hintsOf(element);
+  if (/^(?:tabpanel|region)$/.test(element.attribs.role ?? '') || PANEL_HINT.test(hints)) return true;
+  const [before, after] = [sibling(element, 'prev'), sibling(element, 'next')];
+  if (!before) return false;
   if (
-    name !== 'button' &&
-    attribs.role !== 'button' &&
-    !/collapse/.test(`${attribs['data-toggle']}${attribs['data-bs-toggle']}`)
+    /\bpanel?\b/.test(hints) &&
+    (/\bpanel?\b/.test(hintsOf(before)) || /^[^.]{1,100}$/.test(textOf(before))) &&
+    before.name !== 'h1'
   )
-    return false;
-  const text = textOf(element);
-  if (
-    /^(?:(?:show|read|see|view) (?:more|less|all)|menu|close|share|toggle.*)$/i.test(text) ||
-    attribs['aria-haspopup']
-  )
-    return false;
+    return true;
+  const isExpander = ({ attribs }: Element): boolean => attribs['aria-expanded'] !== undefined;
+  const isQuestion = (line: Element): boolean => /[?？]\W{0,3}$/.test(textOf(line));
+  // When a visible answer follows, the hidden text is something else.
+  const isOnlyAnswer = !after || isHeading(after) || isQuestion(after) || !textOf(after);
   return (
-    attribs['aria-expanded'] !== undefined ||
-    /[?？]\W{0,3}$/.test(text) ||
-    /\b(?:accordion|collapsible|faq|question)\b/.test(hintsOf(element))
+    (isQuestion(before) && isOnlyAnswer) ||
+    before.name === 'dt' ||
+    (before.name !== 'summary' && isToggle(before)) ||
+    elementsIn(before, isExpander).length > 0
   );
 }

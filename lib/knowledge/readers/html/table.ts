@@ -3,6 +3,7 @@ import { cellOfBlocks } from '../blocks.ts';
 import type { Block } from '../structure.ts';
 import { layOut } from '../tabular/spans.ts';
 import { tableBlocks } from '../tabular/table.ts';
+import { spellCell } from '../ticks.ts';
 import { elementsIn, isHeading, named, textOf } from './dom.ts';
 
 const childrenOf = (parent: Element, ...names: string[]): Element[] =>
@@ -20,7 +21,7 @@ export function htmlTableBlocks(table: Element, inside: (element: Element) => Bl
     const laidOut = layOut(
       source.map((row) =>
         row.map((cell) => ({
-          text: cellOfBlocks(inside(cell)),
+          text: spellCell(cellOfBlocks(inside(cell))),
           columns: parseInt(cell.attribs.colspan ?? '') || 1,
           rows: cell.attribs.rowspan === '0' ? source.length : parseInt(cell.attribs.rowspan ?? '') || 1,
         })),

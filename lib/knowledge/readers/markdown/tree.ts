@@ -2,11 +2,12 @@ import type { RootContent } from 'mdast';
 import { fromMarkdown } from 'mdast-util-from-markdown';
 import { gfmFromMarkdown } from 'mdast-util-gfm';
 import { gfm } from 'micromark-extension-gfm';
+import { FootnoteError, MAX_MARKDOWN_DEPTH } from '../../../common/index.ts';
 
 /** The parser's time grows with the square of a table, a list or a paragraph, so long texts go to it in parts. */
 const PART_LENGTH = 8000;
 const LONGEST_UNCUT_TEXT = 50_000;
-const FENCE = /^\s*(?:(?:[-*+]|\d+[.)]) +)?(`{3,}(?!.*`)|~{3,})/;
+const FENCE = /^[\s>]*(?:(?:[-*+]|\d+[.)]) +)?(`{3,}(?!.*`)|~{3,})/;
 const TABLE_RULE = /^(?=.*\|)(?=.*-)[ \t|:-]+$/;
 const LIST_ENTRY = /^(?:[-*+]|\d{1,9}[.)])\s/;
 const OPENS_BLOCK = /^(?:\s*$|#{1,6}\s|>|```|~~~)/;
@@ -17,11 +18,38 @@ interface Part {
   continuesTable?: boolean;
 }
 
-/** The top-level nodes of a Markdown text, in time proportional to its length. */
-export function parseMarkdown(markdown: string): RootContent[] {
-  const options = { extensions: [gfm({ singleTilde: false })], mdastExtensions: [gfmFromMarkdown()] };
-  if (markdown.length <= LONGEST_UNCUT_TEXT) return fromMarkdown(markdown, options).children;
-  const defined = new Set([...markdown.matchAll(/^ {0,3}\[([^\][\n]+)\]:/gm)].map((match) => match[1]!.toLowerCase()));
+export const definedLabels = (markdown: string): Set<string> =>
+  new Set([...markdown.matchAll(/^ {0,3}\[([^\][\n]+)\]:/gm)].map((match) => match[1]!.toLowerCase()));
+
+export function checkDepth(depth: number): void {
+  if (depth <= MAX_MARKDOWN_DEPTH) return;
+  throw new FootnoteError(
+    'too_large',
+    `This Markdown nests quotes, lists or tags over ${MAX_MARKDOWN_DEPTH} deep. Flatten it.`,
+  );
+}
+
+/** Counted before parsing, whose time grows with the square of the depth. */
+export function checkNesting(markdown: string): void {
+  let indents: number[] = [];
+  for (const line of markdown.split('\n')) {
+    if (!/^\s*(?:>|(?:[-*+]|\d{1,9}[.)])\s)/.test(line) || /^[-*\s]+$/.test(line)) continue;
+    const marks = line.matchAll(/[ \t]*(?:>|(?:[-*+]|\d{1,9}[.)])(?=[ \t]))/gy);
+    const indent = line.search(/\S/);
+    indents = [...indents.filter((outer) => outer < indent), indent];
+    checkDepth(indents.length - 1 + marks.take(MAX_MARKDOWN_DEPTH + 1).toArray().length);
+  }
+}
+
+/**
+ * The top-level nodes of a Markdown text, in time proportional to its length.
+ * `outer` is for text inside a tag, where indenting makes no code. It holds the link labels that the whole file defines.
+ */
+export function parseMarkdown(markdown: string, outer?: Set<string>): RootContent[] {
+  const extensions = [gfm({ singleTilde: false }), { disable: { null: outer ? ['codeIndented'] : [] } }];
+  const options = { extensions, mdastExtensions: [gfmFromMarkdown()] };
+  if (markdown.length <= LONGEST_UNCUT_TEXT && !outer?.size) return fromMarkdown(markdown, options).children;
+  const defined = outer ?? definedLabels(markdown);
   const nodes: RootContent[] = [];
   for (const { lines, continuesTable } of partsOf(markdown)) {
     const text = lines.join('\n');
@@ -68,9 +96,15 @@ function partsOf(markdown: string): Part[] {
   return parts;
 }
 
-function closerOf(line: string): RegExp | undefined {
+/** For a line that opens a code fence, what closes it. */
+export function fenceCloser(line: string): RegExp | undefined {
   const fence = FENCE.exec(line)?.[1];
-  if (fence) return new RegExp(`^\\s*${fence}+\\s*$`);
+  return fence ? new RegExp(`^[\\s>]*${fence[0]}{${fence.length},}\\s*$`) : undefined;
+}
+
+function closerOf(line: string): RegExp | undefined {
+  const fence = fenceCloser(line);
+  if (fence) return fence;
   const html = /^ {0,3}<(!--|script|style|pre)/i.exec(line)?.[1];
   const closer = html && new RegExp(html === '!--' ? '-->' : `</${html}>`, 'i');
   return closer && !closer.test(line) ? closer : undefined;

@@ -21,7 +21,7 @@ const SECTION_LENGTH = 3000;
 async function sectionsOf(folder: string): Promise<Passage[]> {
   const sections: Passage[] = [];
   for (const { id, title, text } of await readDocuments(folder)) {
-    const blocks = readMarkdown(text).blocks.filter((block) => block.kind !== 'image');
+    const blocks = readMarkdown(text).blocks;
     for (const chunk of splitIntoChunks(title, blocks, { maxTokens: Infinity, count: () => 0 })) {
       const last = sections.at(-1);
       if (

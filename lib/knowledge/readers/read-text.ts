@@ -22,6 +22,8 @@ const MARKDOWN_NAME = /\.(?:md|markdown|mdx)$/i;
 const MARKDOWN_SIGNS =
   /^#{1,6} \S|^```|^\|?[ :]*-{3,}[ :]*\||\*\*[^*\n]{1,200}\*\*|\]\((?:https?:|\/)|^<\/(?:table|details|Tabs)>|^\{% end\w+ %\}|^=== "/m;
 const FRONT_MATTER = /^(?:---\n[\w-]+:|\+\+\+\n\w+ ?=)/;
+const XML_NAME = /\.(?:xml|rss|atom|dita|dbk|docbook|svg)$/i;
+const XML_START = /^\s*<(?:\?xml|svg)\s/;
 const PROLOGUE = /^(?:\s+|<\?xml[^>]*>|<!--[^]*?-->)*/;
 const PAGE_START = /^<(?:!doctype\s+html|html|head|body|meta|title)[\s>]/i;
 const FRAGMENT_START = /^<(?:div|p|h[1-6]|table|[uod]l|section|article|main|header|nav|details|style|script)[\s>]/i;
@@ -58,11 +60,14 @@ async function readStructured(
   if (isHtml(text, opening, file)) return (await import('./html/read-html.ts')).readHtml(text, hidden, file.url);
   if (opening.startsWith('{\\rtf')) throw unsupportedType('rtf');
   if (opening.startsWith('%!PS')) throw unsupportedType('ps');
-  if (/^\s*<\?xml\s|^\s*<svg\s/.test(text)) throw unsupportedType('xml');
-  if (/^MIME-Version:/im.test(opening) && /^Content-Type:\s*multipart\//im.test(opening)) throw unsupportedType('MIME');
+  if (isXml(text, opening, name)) {
+    // A site's feed would only repeat its pages.
+    if (file.url) throw unsupportedType('xml');
+    return (await import('./xml/read-xml.ts')).readXml(text, hidden);
+  }
   const isNamedJson = /\.(?:jsonl?|ndjson)$/i.test(name);
   if (/^[[{]/.test(opening) || (isNamedJson && /^\/[/*]/.test(opening))) {
-    const json = (await import('./records/json.ts')).readJson(text, isNamedJson);
+    const json = (await import('./records/json.ts')).readJson(text, isNamedJson, hidden);
     if (json) return json;
   }
   if (/\.(?:pdf|docx|xlsx|pptx|zip)$/i.test(name) && !text.trim()) {
@@ -70,7 +75,7 @@ async function readStructured(
   }
   const isNamedCsv = /\.(?:csv|tsv|tab)$/i.test(name);
   if (!isNamedCsv && (MARKDOWN_NAME.test(name) || !/^(?:.*\n){0,4}.*[,;\t]/.test(opening))) return undefined;
-  return (await import('./records/csv.ts')).readCsv(text, isNamedCsv);
+  return (await import('./records/csv.ts')).readCsv(text, isNamedCsv, hidden);
 }
 
 /** Data copied out of a chat often still has its code fence. */
@@ -79,10 +84,17 @@ function unfenced(text: string, name: string): string {
   return text.trimEnd().replace(/^```.*\n|\n```$/g, '');
 }
 
+function isXml(text: string, opening: string, name: string): boolean {
+  if (XML_START.test(text) || (XML_NAME.test(name) && opening.startsWith('<'))) return true;
+  const root = /^<([a-z][\w:.-]*)[\s>]/.exec(opening)?.[1];
+  return !MARKDOWN_NAME.test(name) && text.trimEnd().endsWith(`</${root}>`) && !looksLikeMarkdown(text);
+}
+
 function isHtml(text: string, opening: string, { name, url }: FileToRead): boolean {
+  if (MARKDOWN_NAME.test(name)) return /^<(?:!doctype\s+html|html)[\s>]/i.test(opening);
   if (PAGE_START.test(opening)) return true;
-  if (MARKDOWN_NAME.test(name)) return false;
   if (/\.x?html?$/i.test(name)) return /<\/[a-z]|<(?:p|br|li)[\s/>]/i.test(text);
+  if (XML_NAME.test(name) || XML_START.test(text)) return false;
   return (
     FRAGMENT_START.test(opening) &&
     (url !== undefined || (text.trimEnd().endsWith('>') && !looksLikeMarkdown(text.replace(/^<\//gm, ''))))

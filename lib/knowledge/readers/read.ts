@@ -1,5 +1,6 @@
 import { FootnoteError, isFootnoteError, messageOf } from '../../common/index.ts';
 import { Hidden } from './hidden-content.ts';
+import { isMail } from './mail/signature.ts';
 import { imageBlocksOf, withReadablePictures } from './pictures.ts';
 import { type FileToRead, readText } from './read-text.ts';
 import { imageTypeOf, isPdf, isZip, refuseCompoundFile } from './signatures.ts';
@@ -27,6 +28,10 @@ async function readByContent(file: FileToRead, options: ReadOptions): Promise<Re
   const { bytes } = file;
   if (isZip(bytes)) return (await import('./office/read-office.ts')).readOffice(bytes, options);
   refuseCompoundFile(bytes);
+  if (isMail(file)) {
+    const { readMail } = await import('./mail/read-mail.ts');
+    return readMail(bytes, options.hidden, (attachment) => readByContent(attachment, options));
+  }
   if (isPdf(bytes)) return (await import('./pdf/read-pdf.ts')).readPdf(bytes, options);
   const mediaType = imageTypeOf(bytes);
   if (!mediaType) return readText(file, options);

@@ -1,7 +1,7 @@
 import { cellOfBlocks } from '../blocks.ts';
 import { Hidden } from '../hidden-content.ts';
 import type { Block } from '../structure.ts';
-import { parseHtml } from './dom.ts';
+import { parseHtml, textOf } from './dom.ts';
 import { type HtmlReading, visibleBlocks } from './visible.ts';
 
 /** Shops and help desks export descriptions and answers as HTML. A lone `<order number>` is not that. */
@@ -16,3 +16,7 @@ export function fragmentBlocks(html: string, reading: HtmlReading): Block[] {
 export function withoutMarkup(value: string, hidden = new Hidden()): string {
   return hasMarkup(value) ? cellOfBlocks(fragmentBlocks(value, { hidden, warnings: new Set() })) : value;
 }
+
+/** A title, which exports give with entities such as `&#8217;`. */
+export const plainTitle = (title: string): string =>
+  /[&<]/.test(title) ? textOf(parseHtml(hasMarkup(title) ? title : title.replaceAll('<', '&lt;'))) : title;

@@ -6,6 +6,7 @@ import type { MarkupElement } from './elements.ts';
 export type Role = 'panel' | 'step' | 'steps' | 'box' | 'icon' | 'code' | 'comment' | 'hidden' | 'html';
 
 const LABEL_KEYS = ['label', 'title', 'header', 'heading', 'summary', 'question', 'tabName', 'tab', 'caption'];
+const FACT_KEY = /^(?:plans?|tiers?|price|platforms?|default)$/;
 const ROLES: [Role, RegExp][] = [
   ['comment', /^(?:|comments?)$/],
   ['hidden', /^(?:hidden|internal|draft|head)$/],
@@ -40,6 +41,14 @@ export function roleOf(element: MarkupElement): Role {
   const role = ROLES.find(([, names]) => names.test(wordsOfName(element.name)))?.[0];
   const { answer, description, text } = element.attributes;
   const isEmpty = element.children.length === 0 && !(answer ?? description ?? text);
+  if (
+    isEmpty &&
+    !role &&
+    element.standsAlone &&
+    !/icon|image|video|embed|frame/i.test(element.name) &&
+    (element.attributes.title ?? element.attributes.label)
+  )
+    return 'box';
   if (isEmpty && role !== 'comment' && role !== 'panel' && role !== 'step') return 'icon';
   return role ?? (element.standsAlone && labelOf(element) ? 'panel' : 'box');
 }
@@ -77,6 +86,13 @@ export function labelOf(element: MarkupElement, parent?: MarkupElement): string 
   const bare =
     isTab && element.source.open.startsWith('{%') ? Object.keys(attributes).filter((key) => !attributes[key]) : [];
   return listed?.label ?? (value || bare.slice(bare.length > 1 ? 1 : 0).join(' '));
+}
+
+/** What a component is given to show besides its label: its text, and facts such as `plan="Business"`. */
+export function givenText({ attributes }: MarkupElement): string {
+  const facts = Object.keys(attributes).filter((key) => FACT_KEY.test(key) && wordsOf(attributes[key]));
+  const text = wordsOf(attributes.answer ?? attributes.description ?? attributes.text);
+  return [text, ...facts.map((key) => `${key}: ${wordsOf(attributes[key])}`)].filter(Boolean).join('\n\n');
 }
 
 /** An empty element that the reader of HTML can tell by its names and label. */

@@ -1,5 +1,5 @@
 import { escapeHtml } from '../html/dom.ts';
-import { attributesHtml, htmlNameOf, iconHtml, labelOf, roleOf, wordsOf } from './components.ts';
+import { attributesHtml, givenText, htmlNameOf, iconHtml, labelOf, roleOf } from './components.ts';
 import { HTML_BLOCK, type MarkupElement, type MarkupNode } from './elements.ts';
 
 /** Between two characters that Unicode keeps for a program's own use. */
@@ -63,8 +63,7 @@ export class Markup {
     if (/^(?:head|script|style)$/i.test(name)) return '';
     if (name === 'pre') return source.whole;
     const label = role === 'html' ? '' : this.#stretch(labelOf(element, parent));
-    const given = wordsOf(attributes.answer ?? attributes.description ?? attributes.text);
-    const content = (role === 'html' ? '' : this.#stretch(given)) + this.#contentOf(element);
+    const content = (role === 'html' ? '' : this.#stretch(givenText(element))) + this.#contentOf(element);
     const isQuestion = /[?？]$/.test(attributes.title ?? '');
     if (role === 'step') return `<li data-step>${label}${content}</li>`;
     if (role === 'steps') return content.includes('<li data-step>') ? `<ol>${content}</ol>` : content;

@@ -80,7 +80,7 @@ function isTotal(row: string[], description: number | undefined): boolean {
 }
 
 /** Numbers the repeats: "Mug", "Mug (2)". */
-function distinct(names: string[]): string[] {
+export function distinct(names: string[]): string[] {
   const taken = new Set(names);
   const counts = new Map<string, number>();
   return names.map((name) => {

@@ -1,9 +1,11 @@
 import { CsvError, type Options, parse } from 'csv-parse/sync';
 import { FootnoteError } from '../../../common/index.ts';
+import type { Hidden } from '../hidden-content.ts';
 import { withoutMarkup } from '../html/fragment.ts';
 import type { ReadDocument } from '../structure.ts';
 import { sheetBlocks } from '../tabular/sheet.ts';
 import { checkCellCount } from '../tabular/table.ts';
+import { isWithheldQuestion, readArticles } from './articles.ts';
 import { catalogueOf } from './catalogue.ts';
 
 /** On a tie the first wins, since commas also occur in numbers and sentences. */
@@ -21,7 +23,7 @@ interface Dialect {
 }
 
 /** Undefined when the text is not a table. Without a name that says so, it has to look very much like one. */
-export function readCsv(text: string, isNamedCsv: boolean): ReadDocument | undefined {
+export function readCsv(text: string, isNamedCsv: boolean, hidden: Hidden): ReadDocument | undefined {
   const declared = /^"?sep=(.)"?[,;\t]*\n/i.exec(text);
   const body = text.slice(declared?.[0].length);
   const dialect = SEPARATORS.map((separator) => tryDialect(body, separator)).reduce((best, other) =>
@@ -33,11 +35,17 @@ export function readCsv(text: string, isNamedCsv: boolean): ReadDocument | undef
   const separator = declared?.[1] ?? (isOneColumn ? '\0' : dialect.separator);
   const records = parseRows(body, separator);
   checkCellCount(records.reduce((sum, cells) => sum + cells.length, 0));
-  const blocks = sheetBlocks(records.map((cells) => ({ cells: cells.map(cleanCell) })));
+  const mediaType = separator === '\t' ? 'text/tab-separated-values' : 'text/csv';
+  const rows = records.map((cells) => cells.map(cleanCell));
+  const objects = asObjects(rows);
+  const articles = readArticles(objects, hidden);
+  if (articles) return { mediaType, ...articles };
+  const shown = rows.filter((_, index) => !isWithheldQuestion(objects[index]!, hidden));
+  const blocks = sheetBlocks(shown.map((cells) => ({ cells: cells.map((cell) => withoutMarkup(cell, hidden)) })));
   const catalogue = catalogueOf(blocks);
   return {
     ...catalogue,
-    mediaType: separator === '\t' ? 'text/tab-separated-values' : 'text/csv',
+    mediaType,
     title:
       blocks[0]?.kind === 'heading' && blocks.filter(({ kind }) => kind === 'heading').length === 1
         ? blocks[0].text
@@ -103,7 +111,19 @@ function parseRows(text: string, separator: string): string[][] {
 
 /** `="007"` is how exports stop Excel from dropping leading zeros. */
 function cleanCell(cell: string): string {
-  return withoutMarkup(cell.trim().replace(/^="(.*)"$/, '$1'));
+  return cell.trim().replace(/^="(.*)"$/, '$1');
+}
+
+/** Each row by the names of the first full one. The rows down to that one are empty. */
+function asObjects(rows: string[][]): Record<string, string>[] {
+  const counts = rows.slice(0, 10).map((cells) => cells.filter(Boolean).length);
+  const start = counts.indexOf(Math.max(...counts));
+  const names = rows[start] ?? [];
+  return rows.map((cells, index) =>
+    index > start && cells.join() !== names.join()
+      ? Object.fromEntries(cells.slice(0, names.length).map((cell, column) => [names[column]!, cell]))
+      : {},
+  );
 }
 
 /** A cell beyond the header usually comes from a separator that was not quoted, which shifts the row. */

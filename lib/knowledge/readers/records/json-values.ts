@@ -71,3 +71,18 @@ function keepWrittenNumbers(_key: string, value: unknown, context?: { source?: s
     ? new WrittenNumber(source)
     : value;
 }
+
+/** An object's fields, with nested ones named such as `fee.net`. */
+export function flatten(object: JsonObject, prefix = ''): [string, Json][] {
+  return Object.entries(object).flatMap(([key, value]): [string, Json][] => {
+    if (value === null) return [];
+    return isObject(value) ? flatten(value, `${prefix}${key}.`) : [[withoutDebris(prefix + key), value]];
+  });
+}
+
+/** A plain value, or a list of them, as text. Anything else gives none. */
+export function scalarText(value: Json | undefined): string {
+  if (value === undefined || value === null || isObject(value)) return '';
+  if (Array.isArray(value)) return value.map(scalarText).filter(Boolean).join(', ');
+  return value instanceof WrittenNumber ? value.source : String(value).trim();
+}

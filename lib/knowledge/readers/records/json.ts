@@ -1,13 +1,14 @@
 import { blocksOfCell, labelled } from '../blocks.ts';
-import { withoutDebris } from '../debris.ts';
+import type { Hidden } from '../hidden-content.ts';
 import { withoutMarkup } from '../html/fragment.ts';
 import { QUESTION_LEVEL } from '../plain-text.ts';
 import type { Block, ReadDocument } from '../structure.ts';
 import { findColumn, TITLE_NAMES } from '../tabular/column-names.ts';
 import { questionColumns } from '../tabular/questions.ts';
 import { checkCellCount, type Table } from '../tabular/table.ts';
+import { isWithheldQuestion, readArticles } from './articles.ts';
 import { catalogueOf } from './catalogue.ts';
-import { isObject, type Json, type JsonObject, parseValues, WrittenNumber } from './json-values.ts';
+import { flatten, isObject, type Json, type JsonObject, parseValues, WrittenNumber } from './json-values.ts';
 
 /** Each table's cells with their JSON types. */
 type TypedCells = Map<Table, unknown[][]>;
@@ -15,7 +16,7 @@ type TypedCells = Map<Table, unknown[][]>;
 const DEEPEST_HEADING = 6;
 
 /** Undefined when the text only starts like JSON, as a Markdown link or a "[Draft]" note does. */
-export function readJson(text: string, isNamedJson: boolean): ReadDocument | undefined {
+export function readJson(text: string, isNamedJson: boolean, hidden: Hidden): ReadDocument | undefined {
   let values: Json[];
   try {
     values = parseValues(text);
@@ -23,10 +24,25 @@ export function readJson(text: string, isNamedJson: boolean): ReadDocument | und
     if (isNamedJson || /^\s*(?:\[\s*)?\{\s*"[^"\n]*"\s*:/.test(text)) throw error;
     return undefined;
   }
-  const typedCells: TypedCells = new Map();
-  const blocks = blocksOf(values.length === 1 ? values[0]! : values, 2, typedCells);
   const mediaType = values.length === 1 ? 'application/json' : 'application/jsonl';
-  return { mediaType, blocks, ...catalogueOf(blocks, typedCells) };
+  return { mediaType, ...readData(values.length === 1 ? values[0]! : values, hidden) };
+}
+
+/** Reads values, whether they came as JSON or as XML. */
+export function readData(value: Json, hidden: Hidden): Omit<ReadDocument, 'mediaType'> {
+  const articles = readArticles(value, hidden);
+  if (articles) return articles;
+  const typedCells: TypedCells = new Map();
+  const blocks = blocksOf(visiblePart(value, hidden), 2, typedCells);
+  return { blocks, ...catalogueOf(blocks, typedCells) };
+}
+
+function visiblePart(value: Json, hidden: Hidden): Json {
+  if (typeof value === 'string') return withoutMarkup(value.trim(), hidden);
+  if (Array.isArray(value)) return value.map((entry) => visiblePart(entry, hidden));
+  if (!isObject(value)) return value;
+  if (isWithheldQuestion(value, hidden)) return null;
+  return Object.fromEntries(Object.entries(value).map(([key, field]) => [key, visiblePart(field, hidden)]));
 }
 
 function blocksOf(value: Json, level: number, typedCells: TypedCells): Block[] {
@@ -106,13 +122,6 @@ function tableOf(objects: JsonObject[], typedCells: TypedCells): Table {
   return table;
 }
 
-function flatten(object: JsonObject, prefix = ''): [string, Json][] {
-  return Object.entries(object).flatMap(([key, value]): [string, Json][] => {
-    if (value === null) return [];
-    return isObject(value) ? flatten(value, `${prefix}${key}.`) : [[withoutDebris(prefix + key), value]];
-  });
-}
-
 function textOf(value: Json): string {
   if (value === null) return '';
   if (value instanceof WrittenNumber) return value.source;
@@ -121,7 +130,7 @@ function textOf(value: Json): string {
       .map(textOf)
       .filter(Boolean)
       .join(isSimple(value) ? ', ' : ';\n');
-  if (!isObject(value)) return withoutMarkup(String(value).trim());
+  if (!isObject(value)) return String(value);
   return flatten(value)
     .map(([key, field]) => labelled(key, textOf(field)))
     .join(', ');

@@ -1,3 +1,4 @@
+import { formatHex8 } from 'culori';
 import type { Document, Element } from 'domhandler';
 import { elementsIn, hintsOf, named, textOf } from './dom.ts';
 import { matches, namesOf, parseSelector, type Selector } from './selectors.ts';
@@ -36,6 +37,10 @@ function effectsOf(declarations: string): Effects {
     if (way) effects[way[0]] = way[2].test(value) || (way[0] === 'place' && effects.place);
   }
   if (effects.height && !/overflow(?:-y)?\s*:\s*hidden/.test(text)) delete effects.height;
+  const [ink, paper] = [/(?<![\w-])color\s*:([^;!]+)/, /background(?:-color)?\s*:([^;!]+)/].map((property) =>
+    formatHex8(property.exec(text)?.[1]?.trim() ?? ''),
+  );
+  if (ink && ink === paper && !ink.endsWith('00')) effects.visibility = true;
   // Such text fades in as the visitor scrolls.
   if (effects.opacity && /transition|animation|transform|will-change/.test(text)) effects.opacity = false;
   return effects;

@@ -131,8 +131,9 @@ function byOrder(list: Element, tabs: Element[]): (Element | undefined)[] {
       const inner = childrenOf(found[0]!).flatMap(outermostPanels);
       found = inner.length > 0 ? inner : childrenOf(found[0]!).filter(named('div', 'section', 'article', 'li'));
     }
-    // Radio buttons show plain boxes through styles.
-    if (found.length === 0 && tabs[0]!.name === 'label' && TAB_WORD.test(classesOf(list)))
+    // Plain boxes are panels only inside something that is named for tabs.
+    const box = closest(start, () => true);
+    if (found.length === 0 && box && TAB_WORD.test(classesOf(box)))
       found = (after.length === 1 ? childrenOf(after[0]!) : after).filter(named('div', 'section', 'article'));
     if (found.length === tabs.length) return found;
     // A script draws the other panels when they are chosen.

@@ -49,18 +49,18 @@ export function blocksOf(node: RootContent, reading: Reading, labelsAreHeadings 
 
 /** Text with tags among it goes through the reader of HTML, which knows what is hidden and what icons say. */
 function resolved(text: string, reading: Reading, where: keyof typeof SURROUNDINGS): { text: string; links: Link[] } {
-  if (!text.includes('\ufdd0')) return { text, links: [] };
+  if (!text.includes('\u2e45')) return { text, links: [] };
   const html = text
     .split(MARK)
     .map((part, index) =>
       index % 2
         ? (reading.marked[Number(part)]?.html ?? '')
-        : escapeHtml(part).replaceAll('\n', where === 'line' ? '\ufdd1' : ' '),
+        : escapeHtml(part).replaceAll('\n', where === 'line' ? '\u2e46' : ' '),
     )
     .join('');
   const blocks = fragmentBlocks(SURROUNDINGS[where] + html, reading);
   const lines = blocks.map((block, index) => (index === 0 && 'text' in block ? block.text : cellOfBlocks([block])));
-  return { text: lines.join('\n').replaceAll('\ufdd1', '\n'), links: blocks.flatMap(({ links = [] }) => links) };
+  return { text: lines.join('\n').replaceAll('\u2e46', '\n'), links: blocks.flatMap(({ links = [] }) => links) };
 }
 
 function inline(node: Nodes, reading: Reading, where: keyof typeof SURROUNDINGS): { text: string; links: Link[] } {
@@ -70,7 +70,7 @@ function inline(node: Nodes, reading: Reading, where: keyof typeof SURROUNDINGS)
 
 /** A paragraph's text, cut at the blocks of markup in it. */
 function partsOf(node: Nodes, reading: Reading): (string | Block[])[] {
-  const text = markedText(node, reading).replace(MARK_OR_BLOCK, '\ufdd0$1$2\ufdd1');
+  const text = markedText(node, reading).replace(MARK_OR_BLOCK, '\u2e45$1$2\u2e46');
   const parts: (string | Block[])[] = [];
   let at = 0;
   for (const { 0: mark, 1: index, index: start } of text.matchAll(MARK)) {

@@ -43,9 +43,9 @@ export function roleOf(element: MarkupElement): Role {
   const isEmpty = element.children.length === 0 && !(answer ?? description ?? text);
   if (
     isEmpty &&
-    !role &&
+    (role ?? 'box') === 'box' &&
     element.standsAlone &&
-    !/icon|image|video|embed|frame/i.test(element.name) &&
+    !/icon|check|image|video|embed|frame/i.test(element.name) &&
     (element.attributes.title ?? element.attributes.label)
   )
     return 'box';

@@ -7,6 +7,8 @@ const INDENTED =
 /** VitePress, MyST and others: `::: details Title`, `:::{tab-item} Label` or `/// tab | Label`, up to a bare mark. */
 const FENCED = /^(\s*)(:{3,}|\/{3,}) ?\{?([a-z][\w-]*)?\}? ?\|? ?(.*)$/i;
 const FOLDS = /^(?:details|dropdown|collapse|tab|tab-item|accordion)$/i;
+/** GitBook shows such a block only to those who have signed in. */
+const FOR_SOME_VISITORS = /^\{% if visitor\.[^%]*%\}$/;
 const MODULE_LINE =
   /^(?:import (?:["']|[\w$*{][^]*?\bfrom ["']|(?:\w+, )?\{[\w, ]*$)|export (?:(?:const|let|var) [\w$]+ ?[=:]|(?:async )?function\b|default [\w$({]+(?:\W|$)(?![a-z]+ )|\{|\* from))/;
 
@@ -55,6 +57,8 @@ export function withTagsForDirectives(markdown: string): string {
     const isInTabs = open.some(({ end }) => end.endsWith('</Tabs>'));
     if (isIndented) begin(space, isTab ? 'Tab' : mark === '???' ? 'Accordion' : 'Callout', title, indentOf(line));
     else if (fence && name && FOLDS.test(name)) begin(before, 'Accordion', rest.replace(/^["[]|["\]]$/g, ''));
+    else if (FOR_SOME_VISITORS.test(short)) begin('', 'Hidden', '');
+    else if (/^\{% endif %\}$/.test(short) && open.at(-1)?.end === '</Hidden>') output.push(open.pop()!.end);
     else if (fence && name === 'tabs') begin(before, 'Tabs', '');
     else if (isInTabs && /^\s*(?:==|@tab(?::active)?) \S/.test(line)) {
       // Each lasts until the next, as a tab that is never closed does.

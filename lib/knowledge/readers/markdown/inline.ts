@@ -12,6 +12,9 @@ export interface InlineReading {
   place: string;
 }
 
+/** MkDocs and Kramdown style the text before `{ .button }` or `{: width="300" }`. */
+const ATTRIBUTE_LIST = /\{(?::? |:)(?:[.#][a-z]|data-|[a-z-]+=)[^{}\n]{0,200}\}/g;
+
 /** Code is shown as it was written. */
 export const unmarked = (code: string, { marked }: InlineReading): string =>
   code.replace(MARK_OR_BLOCK, (_, block?: string, inline?: string) => marked[Number(block ?? inline)]?.source ?? '');
@@ -31,7 +34,7 @@ export function markedText(node: Nodes, reading: InlineReading): string {
     case 'image': {
       const html = `<img src="${escapeHtml(node.url)}" alt="${escapeHtml(node.alt ?? '')}">`;
       return isSign(node.url, node.alt ?? '')
-        ? `\ufdd0${reading.marked.push({ html, source: '', isBlock: false }) - 1}\ufdd1`
+        ? `\u2e45${reading.marked.push({ html, source: '', isBlock: false }) - 1}\u2e46`
         : (node.alt ?? '');
     }
     case 'inlineCode':
@@ -40,11 +43,16 @@ export function markedText(node: Nodes, reading: InlineReading): string {
       const label = inner();
       const address = node.url.replace(/^(mailto|tel):/, '');
       const worthShowing =
-        /^(https?|mailto|tel):/.test(node.url) && !address.endsWith(label) && !node.url.includes('\ufdd0');
+        /^(https?|mailto|tel):/.test(node.url) && !address.endsWith(label) && !node.url.includes('\u2e45');
       return worthShowing ? `${label} (${address})` : label;
     }
     default:
-      return 'value' in node ? node.value.replace(/\{(["']) \1\}/g, ' ').replace(/[\u00a0\u202f]/g, ' ') : inner();
+      return 'value' in node
+        ? node.value
+            .replace(ATTRIBUTE_LIST, '')
+            .replace(/\{(["']) \1\}/g, ' ')
+            .replace(/[\u00a0\u202f]/g, ' ')
+        : inner();
   }
 }
 

@@ -2,11 +2,11 @@ import { escapeHtml } from '../html/dom.ts';
 import { attributesHtml, givenText, htmlNameOf, iconHtml, labelOf, roleOf } from './components.ts';
 import { HTML_BLOCK, type MarkupElement, type MarkupNode } from './elements.ts';
 
-/** Between two characters that Unicode keeps for a program's own use. */
-export const MARK = /\ufdd0(\d+)\ufdd1/g;
-export const MARK_CHARACTERS = /[\ufdd0\ufdd1]/g;
+/** Between two rare signs. They are punctuation, as `<` and `>` are, which decides whether `**` beside them is bold. */
+export const MARK = /\u2e45(\d+)\u2e46/g;
+export const MARK_CHARACTERS = /[\u2e45\u2e46]/g;
 /** In a comment, a mark ends the paragraph before it, as the block that it stands for would. */
-export const MARK_OR_BLOCK = /<!--\ufdd0(\d+)\ufdd1-->|\ufdd0(\d+)\ufdd1/g;
+export const MARK_OR_BLOCK = /<!--\u2e45(\d+)\u2e46-->|\u2e45(\d+)\u2e46/g;
 
 /** Elements that must stay the direct children of theirs. */
 const PART_OF_PARENT = /^(?:summary|caption|col|colgroup|thead|tbody|tfoot|t[dhr]|li|d[dt])$/;
@@ -48,7 +48,7 @@ export class Markup {
   }
 
   #mark(html: string, source: string, isBlock = false): string {
-    return `\ufdd0${this.marked.push({ html, source, isBlock }) - 1}\ufdd1`;
+    return `\u2e45${this.marked.push({ html, source, isBlock }) - 1}\u2e46`;
   }
 
   #htmlOf(element: MarkupElement, parent?: MarkupElement): string {
@@ -95,7 +95,7 @@ export class Markup {
         const isMarkdown = element.isHtml
           ? texts.some((text) => MARKDOWN_SIGNS.test(text))
           : run.some((node) => (typeof node === 'string' ? node.trim() : !isBlock(node)));
-        if (!isMarkdown || element.name === 'code') return run.map(htmlOf).join('');
+        if (!isMarkdown || (element.isHtml && element.name === 'code')) return run.map(htmlOf).join('');
         const words = run.map((node) =>
           typeof node === 'string' ? node : node.source.whole.slice(0, 2000).replace(/<[^<>]*>/g, ' '),
         );

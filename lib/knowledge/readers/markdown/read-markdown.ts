@@ -17,8 +17,8 @@ export function readMarkdown(
     return { title, blocks: [], warnings: [] };
   checkNesting(body);
   const markup = new Markup();
-  const nodes = parseMarkdown(markup.markdownOf(elementsOf(withTagsForDirectives(body))));
   const labels = definedLabels(body);
+  const nodes = parseMarkdown(markup.markdownOf(elementsOf(withTagsForDirectives(body))), labels);
   const reading: Reading = {
     hidden,
     warnings: new Set(),
@@ -32,7 +32,7 @@ export function readMarkdown(
       if (!stretch) return undefined;
       markup.stretches[index] = '';
       checkNesting(stretch);
-      return parseMarkdown(stretch, labels).flatMap((node) => blocksOf(node, reading));
+      return parseMarkdown(stretch, labels, true).flatMap((node) => blocksOf(node, reading));
     },
   };
   // Under real headings, a line that ends in a colon introduces what follows.

@@ -19,7 +19,7 @@ interface Part {
 }
 
 export const definedLabels = (markdown: string): Set<string> =>
-  new Set([...markdown.matchAll(/^ {0,3}\[([^\][\n]+)\]:/gm)].map((match) => match[1]!.toLowerCase()));
+  new Set([...markdown.matchAll(/^[ \t]*\[([^\][\n]+)\]:/gm)].map((match) => match[1]!.toLowerCase()));
 
 export function checkDepth(depth: number): void {
   if (depth <= MAX_MARKDOWN_DEPTH) return;
@@ -43,13 +43,12 @@ export function checkNesting(markdown: string): void {
 
 /**
  * The top-level nodes of a Markdown text, in time proportional to its length.
- * `outer` is for text inside a tag, where indenting makes no code. It holds the link labels that the whole file defines.
+ * `defined` are the link labels of the whole file. Inside a tag, indenting makes no code.
  */
-export function parseMarkdown(markdown: string, outer?: Set<string>): RootContent[] {
-  const extensions = [gfm({ singleTilde: false }), { disable: { null: outer ? ['codeIndented'] : [] } }];
+export function parseMarkdown(markdown: string, defined = definedLabels(markdown), isInTag = false): RootContent[] {
+  const extensions = [gfm({ singleTilde: false }), { disable: { null: isInTag ? ['codeIndented'] : [] } }];
   const options = { extensions, mdastExtensions: [gfmFromMarkdown()] };
-  if (markdown.length <= LONGEST_UNCUT_TEXT && !outer?.size) return fromMarkdown(markdown, options).children;
-  const defined = outer ?? definedLabels(markdown);
+  if (markdown.length <= LONGEST_UNCUT_TEXT && defined.size === 0) return fromMarkdown(markdown, options).children;
   const nodes: RootContent[] = [];
   for (const { lines, continuesTable } of partsOf(markdown)) {
     const text = lines.join('\n');

@@ -62,10 +62,13 @@ export function asArticle(object: JsonObject): Article | undefined {
   const bodyName = nameOf(fields, BODY) ?? (isWeakBody ? weak : undefined);
   const title = plainTitle(valueOf(fields, TITLE));
   if (!title || !bodyName) return undefined;
-  const isExported = hasSign || hasState;
+  const isExported = hasSign || hasState || isUnpublished(object);
   if (!isExported && !hasMarkup(scalarText(fields.get(bodyName))) && !nameOf(fields, ADDRESS)) return undefined;
   // WordPress marks a post with a password inside its content.
-  const isWithheld = isUnpublished(object) || fields.get('content.protected') === true;
+  const hasPassword = fields.get('content.protected') === true;
+  // Freshdesk numbers a draft 1, where other programs mean by it that an article is live.
+  const isFreshdeskDraft = valueOf(fields, [/^status$/]) === '1' && (bodyName === weak || names.includes('folder id'));
+  const isWithheld = isUnpublished(object) || hasPassword || isFreshdeskDraft;
   return { fields, title, bodyName, isExported, isWithheld };
 }
 

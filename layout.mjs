@@ -8,7 +8,7 @@ const ORDER = {
   'lib/platform': 'config telemetry settings access privacy jobs'.split(' '),
   'lib/models': 'local remote'.split(' '),
   'lib/knowledge': 'questions search curated readers ingest crawl extract'.split(' '),
-  'lib/knowledge/readers': 'encoding tabular html markdown records xml mail office pdf ocr'.split(' '),
+  'lib/knowledge/readers': 'encoding tabular html markdown records xml mail office opendocument rtf pdf ocr'.split(' '),
   'lib/answer': 'exchange understand passages tools quote written'.split(' '),
   'lib/helpdesk': 'rollups conversations tickets reviews gaps reports'.split(' '),
   'lib/quality': 'conflicts checks evaluation'.split(' '),

@@ -9,7 +9,7 @@ export interface ArchivedFile {
 }
 
 /** Office, OpenDocument, EPUB and iWork files are ZIPs that hold one document. */
-const DOCUMENT_PART = /^(?:\[Content_Types\]\.xml|mimetype|Index\/Document\.iwa)$/i;
+const DOCUMENT_PART = /^(?:\[Content_Types\]\.xml|mimetype|META-INF\/manifest\.xml|Index\/Document\.iwa)$/i;
 const SYSTEM_FILE = /^(?:\.|__MACOSX$|~\$|Thumbs\.db$|desktop\.ini$)/i;
 
 /** The files in a ZIP and in the ZIPs within it. Null when the bytes are anything but a plain ZIP. */

@@ -58,7 +58,9 @@ async function readStructured(
   const { name } = file;
   const opening = text.slice(0, 20_000).replace(PROLOGUE, '');
   if (isHtml(text, opening, file)) return (await import('./html/read-html.ts')).readHtml(text, hidden, file.url);
-  if (opening.startsWith('{\\rtf')) throw unsupportedType('rtf');
+  if (opening.startsWith('{\\rtf')) return (await import('./rtf/read-rtf.ts')).readRtf(Buffer.from(text), { hidden });
+  if (/^<(?:\w+:)?document\s[^>]*xmlns:office:1\.0|^<office:document[\s>]/.test(opening))
+    return (await import('./opendocument/read-opendocument.ts')).readFlatOpenDocument(text, { hidden });
   if (opening.startsWith('%!PS')) throw unsupportedType('ps');
   if (isXml(text, opening, name)) {
     // A site's feed would only repeat its pages.

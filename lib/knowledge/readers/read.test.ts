@@ -17,6 +17,7 @@ describe('telling the type', () => {
     ['a', '{"a": 1}\n{"a": 2}', 'application/jsonl'],
     ['a.txt', 'zone\tfee\nEU\t5\nUS\t9', 'text/tab-separated-values'],
     ['a.xls', 'zone,fee\nEU,5\nUS,9', 'text/csv'],
+    ['a.doc', '{\\rtf1 Hi}', 'application/rtf'],
     ['a.txt', 'Hello, Ann\nThanks, Bob\nBye, all', 'text/plain'],
     ['a.txt', '[Draft] Returns', 'text/plain'],
     ['a', 'GIFT CARDS never expire.', 'text/plain'],
@@ -40,7 +41,6 @@ describe('telling the type', () => {
     [makeDocx(paragraph('Hi')).subarray(0, 200), 'corrupt', 'cut short'],
     [makeZip({ 'a.txt': 'Hi' }), 'unsupported', 'ZIP'],
     [Buffer.from('1f8b0800000000000003', 'hex'), 'unsupported', 'gz'],
-    ['{\\rtf1 Hi}', 'unsupported', 'rtf'],
     ['<html><body><script>draw()</script>', 'empty', 'scripts'],
   ])('refuses case %# with the cause', async (content, code, advice) => {
     await expect(read('file', content)).rejects.toMatchObject({ code, message: expect.stringContaining(advice) });

@@ -3,7 +3,7 @@ import { Hidden } from './hidden-content.ts';
 import { isMail } from './mail/signature.ts';
 import { imageBlocksOf, withReadablePictures } from './pictures.ts';
 import { type FileToRead, readText } from './read-text.ts';
-import { imageTypeOf, isPdf, isZip, refuseCompoundFile } from './signatures.ts';
+import { imageTypeOf, isPdf, isRtf, isZip, refuseCompoundFile } from './signatures.ts';
 import type { ReadDocument, ReadOptions } from './structure.ts';
 import { withQuestionEntries } from './tabular/questions.ts';
 
@@ -26,7 +26,11 @@ export async function readDocument(file: FileToRead, given: Omit<ReadOptions, 'h
 /** Each reader is loaded when first needed, so that plain text stays quick. */
 async function readByContent(file: FileToRead, options: ReadOptions): Promise<ReadDocument> {
   const { bytes } = file;
-  if (isZip(bytes)) return (await import('./office/read-office.ts')).readOffice(bytes, options);
+  if (isZip(bytes)) {
+    const document = await (await import('./opendocument/read-opendocument.ts')).readOpenDocument(bytes, options);
+    return document ?? (await import('./office/read-office.ts')).readOffice(bytes, options);
+  }
+  if (isRtf(bytes)) return (await import('./rtf/read-rtf.ts')).readRtf(bytes, options);
   refuseCompoundFile(bytes);
   if (isMail(file)) {
     const { readMail } = await import('./mail/read-mail.ts');

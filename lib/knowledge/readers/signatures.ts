@@ -12,6 +12,10 @@ export function isPdf(bytes: Uint8Array): boolean {
   return /^%PDF-|%PDF-\d\.\d\s*[\r\n](?:%[\x80-\xff]|\s*\d+ \d+ obj)/.test(startOf(bytes, 1024));
 }
 
+export function isRtf(bytes: Uint8Array): boolean {
+  return /^(?:\xef\xbb\xbf)?\s*\{\s*\\rtf/.test(startOf(bytes, 64));
+}
+
 /** Whole signatures, since a text may well start with "GIFT CARDS". */
 export function imageTypeOf(bytes: Uint8Array): string | undefined {
   const start = startOf(bytes, 18);

@@ -3,7 +3,7 @@ import { imageTypeOf, unsupportedType } from '../signatures.ts';
 import type { ImageBlock, ReadDocument, ReadOptions } from '../structure.ts';
 import { openZip, type ZipEntry } from '../zip.ts';
 import { readDocx } from './docx.ts';
-import { OfficePackage, targetOfType } from './package.ts';
+import { type OfficeDocument, OfficePackage, targetOfType } from './package.ts';
 import { readPptx } from './pptx.ts';
 import { readXlsx } from './xlsx.ts';
 
@@ -23,7 +23,14 @@ export async function readOffice(bytes: Uint8Array, options: ReadOptions): Promi
   const main = await office.xml(path);
   const read = READERS.get(main.name);
   if (!read) throw await refusalOf(bytes, entries);
-  const { pictures, ...document } = await read(office, main, await office.relationshipsOf(path), options.hidden);
+  return withPictures(await read(office, main, await office.relationshipsOf(path), options.hidden), entries, options);
+}
+
+export async function withPictures(
+  { pictures, ...document }: OfficeDocument,
+  entries: ZipEntry[],
+  options: ReadOptions,
+): Promise<ReadDocument> {
   if (document.blocks.length > 0) return document;
   // With no text at all, the pictures are the document, as when a scan is pasted into Word.
   const images = await imagesIn(entries, pictures);

@@ -14,8 +14,11 @@ export type Consumer = (element: Xml) => boolean;
 
 const localName = (name: string): string => name.slice(name.indexOf(':') + 1);
 
-/** Declared entities are not expanded, so a file cannot grow here or name another file. */
-export function parseXml(source: string, consume?: Consumer): Xml {
+/**
+ * Declared entities are not expanded, so a file cannot grow here or name another file.
+ * With `keepsOrder`, text that comes before a child is a child too, named `#text`, and `text` is what follows them all.
+ */
+export function parseXml(source: string, consume?: Consumer, { keepsOrder = false } = {}): Xml {
   const open: Xml[] = [{ name: '', attributes: {}, children: [], text: '' }];
   const parser = new Parser(
     {
@@ -25,6 +28,11 @@ export function parseXml(source: string, consume?: Consumer): Xml {
             'too_large',
             `This file nests parts over ${MAX_MARKUP_DEPTH} deep. Save it as a PDF.`,
           );
+        }
+        const parent = open.at(-1)!;
+        if (keepsOrder && parent.text && open.length > 1) {
+          parent.children.push({ name: '#text', attributes: {}, children: [], text: parent.text });
+          parent.text = '';
         }
         const attributes: Xml['attributes'] = {};
         // Where there are both, `r:id` is the one that leads somewhere.

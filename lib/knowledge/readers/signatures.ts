@@ -30,7 +30,11 @@ export function imageTypeOf(bytes: Uint8Array): string | undefined {
 /** By the name of a stream that each kind holds: what the file is, and how to convert it. */
 const COMPOUND_FILES: [string[], string, string][] = [
   [['WordDocument'], 'an old Word file (.doc)', 'Open it in Word or LibreOffice, choose Save As, and pick DOCX.'],
-  [['Workbook', 'Book'], 'an old Excel file (.xls)', 'Open it in Excel or LibreOffice, choose Save As, and pick XLSX.'],
+  [
+    ['Workbook', 'Book', 'WORKBOOK', 'BOOK'],
+    'an old Excel file (.xls)',
+    'Open it in Excel or LibreOffice, choose Save As, and pick XLSX.',
+  ],
   [
     ['PowerPoint Document'],
     'an old PowerPoint file (.ppt)',

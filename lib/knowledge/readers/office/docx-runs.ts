@@ -4,6 +4,7 @@ import { shadingOf } from './docx-backdrop.ts';
 import type { Styles } from './docx-styles.ts';
 import { linked, type Run, textOfRuns } from './gate.ts';
 import type { Relationships } from './package.ts';
+import { isSymbolFont, symbolsIn } from './symbols.ts';
 import { child, switchAt, valueAt, type Xml } from './xml.ts';
 
 interface ParagraphContent {
@@ -15,8 +16,6 @@ interface ParagraphContent {
 }
 
 const SPACING = new Map(Object.entries({ tab: '\t', ptab: '\t', br: '\n', cr: '\n', noBreakHyphen: '-' }));
-/** Ticks and crosses, which carry the meaning of many comparison tables. */
-const WINGDINGS: Record<number, string> = { 0xfb: '✗', 0xfc: '✓', 0xfd: '☒', 0xfe: '☑', 0xa8: '☐' };
 /** In points. Anything smaller shows as a line of dots. */
 export const LEAST_FONT_SIZE = 2;
 
@@ -67,8 +66,9 @@ export function contentOf(
     const inner = run.children.flatMap((element) => runsOf(element, mark));
     const text = textOfRuns(inner);
     if (text.trim() && !unseen && !has(run, 'b')) content.isBold = false;
-    if (child(run, 'rPr', 'rFonts')?.attributes.ascii === 'Wingdings' && text.length === 1)
-      return { text: wingding(text.charCodeAt(0)) || text, unseen };
+    const font = child(run, 'rPr', 'rFonts')?.attributes.ascii ?? '';
+    if (isSymbolFont(font) && text.trim().length === 1 && !child(run, 'sym'))
+      return { text: symbolsIn(font, text), unseen };
     const isRaised = valueAt(run, 'rPr', 'vertAlign') === 'superscript';
     return { text: isRaised ? superscript(text) : text, unseen: unseen ?? inner.find((part) => part.unseen)?.unseen };
   }
@@ -83,8 +83,9 @@ export function contentOf(
       content.anchored.push({ element, unseen: follows ? unseen : undefined });
       return [];
     }
+    const { font = '', char = '' } = attributes;
     const symbol =
-      name === 'sym' && attributes.font === 'Wingdings' ? wingding(parseInt(attributes.char ?? '', 16)) : '';
+      name === 'sym' && isSymbolFont(font) ? symbolsIn(font, String.fromCharCode(parseInt(char, 16) || 0x20)) : '';
     const text = name === 't' ? element.text : (SPACING.get(name) ?? symbol);
     if (text) return [{ text }];
     const runs = children.flatMap((part) => runsOf(part, unseen));
@@ -94,7 +95,8 @@ export function contentOf(
   }
 
   content.runs = runsOf(paragraph);
+  // A note stays next to its text, before any text box.
+  const isNote = ({ element }: { element: Xml }): number => Number(element.name.endsWith('noteReference'));
+  content.anchored.sort((a, b) => isNote(b) - isNote(a));
   return content;
 }
-
-export const wingding = (code: number): string => WINGDINGS[code & 0xff] ?? '';

@@ -1,4 +1,4 @@
-import { isFigure } from '../tabular/row.ts';
+import { withoutMarkup } from '../html/fragment.ts';
 import { checkCellCount, type Row } from '../tabular/table.ts';
 import { type Gate, type Run, textOfRuns } from './gate.ts';
 
@@ -58,7 +58,9 @@ export class Grid {
     const filled = this.#ordered().filter(([, { cells }]) => cells.some(Boolean));
     return filled.flatMap(([index, row], position): Row[] => {
       const followsGap = this.hiddenRows.subarray((filled[position - 1]?.[0] ?? -1) + 1, index).includes(0);
-      const cells = Array.from(row.cells, (cell) => cell ?? '').filter((_, column) => !this.hiddenColumns[column]);
+      const cells = Array.from(row.cells, (cell) => (cell ? withoutMarkup(cell) : '')).filter(
+        (_, column) => !this.hiddenColumns[column],
+      );
       return [...(followsGap ? [{ cells: [] }] : []), { ...row, cells }];
     });
   }
@@ -135,7 +137,7 @@ export class Grid {
     }
     for (const [column, lines] of [...columns].sort(([a], [b]) => a - b)) {
       const texts = lines.map((cells) => cells[column]!);
-      const isName = texts.length > 1 && !isFigure(texts[0]!) && /^\D{1,40}$/.test(texts[0]!);
+      const isName = texts.length > 1 && /^\D{1,40}$/.test(texts[0]!);
       if (gate.admits('columns', texts.join('\n'), `column ${isName ? `"${texts[0]}"` : lettersOf(column)}`))
         this.hiddenColumns[column] = 0;
       else for (const cells of lines) cells[column] = '';
@@ -151,7 +153,7 @@ export class Grid {
     );
     for (let index = top; index <= bottom; index++) {
       const row = this.#rows.get(index);
-      if (!row) continue;
+      if (!row?.cells.some(Boolean)) continue;
       for (const column of columns) row.cells[column] = text;
       if (columns.length > 1) row.hasWideCell = true;
     }

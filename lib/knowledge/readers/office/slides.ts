@@ -24,9 +24,11 @@ export interface Box {
   height: number;
 }
 
-/** Whether a shape lies wholly beside the slide. One whose place is not known does not. */
+/** Whether a shape's text lies beside the slide. That of a shape whose place is not known does not. */
 export function isOffSlide({ x, y, width, height }: Box, slide: Pick<Box, 'width' | 'height'>): boolean {
-  return x >= slide.width || y >= slide.height || (x < 0 && x + width <= 0) || (y < 0 && y + height <= 0);
+  // Text starts about a hundredth of the slide's width within its shape.
+  const inset = Number.isFinite(slide.width) ? slide.width / 100 : 0;
+  return x + inset >= slide.width || y >= slide.height || (x < 0 && x + width <= inset) || (y < 0 && y + height <= 0);
 }
 
 export function checkSlideCount(count: number): void {

@@ -1,4 +1,3 @@
-import { withoutMarkup } from '../html/fragment.ts';
 import { superscript } from '../superscript.ts';
 import { blendsIn, WHITE } from './colours.ts';
 import type { Run } from './gate.ts';
@@ -54,9 +53,7 @@ function valueOf(cell: Xml, format: string, workbook: Workbook): { parts: RichTe
   const value = child(cell, 'v')?.text.trim() ?? '';
   const { t: type = 'n' } = cell.attributes;
   if (type !== 'n' || !value || !Number.isFinite(Number(value))) {
-    const parts = textOf(cell, value, workbook);
-    const plain = parts.length === 1 ? [{ ...parts[0], text: withoutMarkup(parts[0]!.text.trim()) }] : parts;
-    return { parts: plain, isBlanked: hidesText(format) };
+    return { parts: textOf(cell, value, workbook), isBlanked: hidesText(format) };
   }
   const shown = displayNumber(Number(value), format, workbook.countsFrom1904);
   // Leaving zeros blank is only tidiness.

@@ -1,4 +1,3 @@
-import { withoutMarkup } from '../html/fragment.ts';
 import { type Run, textOfRuns } from '../office/gate.ts';
 import { displayNumber } from '../office/number-format.ts';
 import { childrenOf, type Xml } from '../office/xml.ts';
@@ -18,7 +17,7 @@ export function cellRuns(cell: Xml, context: Context): Run[] {
   const isUnclear =
     /^#*$/.test(shown) || (cell.attributes['date-value'] && /^\d\d?([/.-])\d\d?\1\d+(?: [\d:]+)?$/.test(shown));
   if (isUnclear && value) return [{ text: value, unseen: unseenIn(context.inherited, context.backdrop) }];
-  return runs.length === 1 ? [{ ...runs[0], text: withoutMarkup(shown) }] : runs;
+  return runs;
 }
 
 function valueOf({ attributes }: Xml): string {

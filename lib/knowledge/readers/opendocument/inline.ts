@@ -1,6 +1,7 @@
 import { blendsIn, UNKNOWN } from '../office/colours.ts';
-import { LEAST_FONT_SIZE, wingding } from '../office/docx-runs.ts';
+import { LEAST_FONT_SIZE } from '../office/docx-runs.ts';
 import { type Gate, linked, type Run } from '../office/gate.ts';
+import { isSymbolFont, symbolsIn } from '../office/symbols.ts';
 import { child, findAll, type Xml } from '../office/xml.ts';
 import { superscript } from '../superscript.ts';
 import type { List, Numbering } from './numbering.ts';
@@ -54,9 +55,7 @@ export function unseenIn(chain: Xml[], backdrop: string): Run['unseen'] {
       .find((own) => own?.color ?? own?.['use-window-font-color'] === 'true') ?? {};
   const behind = property('text-outline') === 'true' ? UNKNOWN : (backdropOf(chain, 'text') ?? backdrop);
   const isFaint = isAutomatic !== 'true' && blendsIn(color, behind);
-  return isFaint || property('opacity') === '0%' || pointsOf(property('font-size')) < LEAST_FONT_SIZE
-    ? 'text'
-    : undefined;
+  return isFaint || pointsOf(property('font-size')) < LEAST_FONT_SIZE ? 'text' : undefined;
 }
 
 /** A paragraph as it reads with every tracked change accepted. */
@@ -72,8 +71,8 @@ export function contentOf(paragraph: Xml, context: Context): Content {
     if (!text || deletions.open.size > 0) return [];
     const unseen = unseenWith(chain);
     if (text.trim() && !unseen && !isBoldIn(chain)) content.isBold = false;
-    if (text.length === 1 && /^Wingdings$/.test(propertyOf(chain, 'text', 'font-name') ?? ''))
-      return [{ text: wingding(text.charCodeAt(0)) || text, unseen }];
+    const font = propertyOf(chain, 'text', 'font-name') ?? '';
+    if (isSymbolFont(font) && text.trim().length === 1) return [{ text: symbolsIn(font, text), unseen }];
     const isRaised = /^(?:super|[1-9])/.test(propertyOf(chain, 'text', 'text-position') ?? '');
     return [{ text: isRaised ? superscript(text) : text, unseen }];
   }
@@ -93,6 +92,7 @@ export function contentOf(paragraph: Xml, context: Context): Content {
       return [{ text: attributes['string-value'] ?? element.text, unseen: 'text' }];
     if (/^(?:ruby-text|number|placeholder|script|event-listeners)$/.test(name) || attributes.display === 'none')
       return [];
+    if (attributes['showing-place-holder'] === 'true') return [];
     if (SPACING.has(name)) return runOf(SPACING.get(name)!, outer);
     const chain = name === 'span' ? [...styles.chain('text', attributes['style-name']), ...outer] : outer;
     const runs = [

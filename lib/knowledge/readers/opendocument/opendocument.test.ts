@@ -30,6 +30,8 @@ describe('OpenDocument text', () => {
     const item = (content: string): string => `<text:list-item>${content}</text:list-item>`;
     const levels = `<text:list-style style:name="L"><text:list-level-style-number text:level="1" style:num-format="1" style:num-suffix="."/>
       <text:list-level-style-number text:level="2" style:num-format="a" text:display-levels="2"/></text:list-style>`;
+    // LibreOffice writes this for text in the automatic colour, which shows.
+    const styles = levels + style('text', 'T', 'style:use-window-font-color="true" loext:opacity="0%"');
     const body = `<text:table-of-content>${p('Returns 1')}</text:table-of-content><text:h text:outline-level="1">Returns</text:h>
       ${p(`Free<text:s/>for ${span('T', '30')}\n days.<text:note><text:note-citation>1</text:note-citation><text:note-body>${p('Not sales.')}</text:note-body></text:note>`)}
       <text:list text:style-name="L">${item(`${p('Pack')}<text:list>${item(p('Tape'))}</text:list>`)}</text:list>
@@ -44,7 +46,7 @@ describe('OpenDocument text', () => {
       '| Zone | Fee Small | Fee Large |',
       '| EU | $5 | $5 |',
     ];
-    for (const file of [flat('text', body, levels), zipped(flat('text', body, levels))])
+    for (const file of [flat('text', body, styles), zipped(flat('text', body, styles))])
       expect(await seenAndHidden(file)).toEqual({ seen: lines, hidden: [] });
   });
 

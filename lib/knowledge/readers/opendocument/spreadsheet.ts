@@ -76,7 +76,7 @@ function sheetOf(table: Xml, context: Context, spend: (cells: number) => void): 
           table.attributes.protected === 'true' &&
           propertyOf(inherited, 'table-cell', 'cell-protect') === 'hidden-and-protected';
         const shown = isMasked ? runs.map(({ text }): Run => ({ text, unseen: 'text' })) : runs;
-        spend(line.count);
+        if (column === left) spend(line.count * count);
         for (let row = top; row < top + line.count; row++) grid.put(row, column, shown, isBoldIn(inherited));
       }
     }

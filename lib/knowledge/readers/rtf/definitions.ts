@@ -1,7 +1,7 @@
 import { isUtf8 } from 'node:buffer';
 import iconv from 'iconv-lite';
 import { FootnoteError } from '../../../common/index.ts';
-import { wingding } from '../office/docx-runs.ts';
+import { isSymbolFont, symbolsIn } from '../office/symbols.ts';
 import { type Group, groupsIn, isGroup, isWord, rawTextOf, wordIn } from './tree.ts';
 
 /** The code page of each character set that a font may have. The rest use the document's. */
@@ -36,21 +36,6 @@ const ENCODINGS: Record<number, string> = {
   10007: 'maccyrillic',
   10029: 'maccenteuro',
   65001: 'utf8',
-};
-/** What people type in the Symbol font, which has these in place of letters. */
-const SYMBOL: Record<number, string> = {
-  0x57: 'Ω',
-  0x6d: 'µ',
-  0xa3: '≤',
-  0xae: '→',
-  0xb0: '°',
-  0xb1: '±',
-  0xb3: '≥',
-  0xb4: '×',
-  0xb7: '•',
-  0xd2: '®',
-  0xd3: '©',
-  0xd4: '™',
 };
 
 interface Font {
@@ -115,8 +100,7 @@ export class Definitions {
 
   decode(bytes: string, fontIndex: number | undefined): string {
     const font = this.#fonts.get(fontIndex ?? this.#defaultFont);
-    if (font && /^(?:Wingdings|Symbol$)/.test(font.name))
-      return [...bytes].map((byte) => this.symbol(byte.charCodeAt(0), fontIndex)).join('');
+    if (font && isSymbolFont(font.name)) return symbolsIn(font.name, bytes);
     if (!/[\x80-\xff]/.test(bytes)) return bytes;
     const buffer = Buffer.from(bytes, 'latin1');
     if (this.#isUnicode && isUtf8(buffer)) return buffer.toString();
@@ -129,16 +113,9 @@ export class Definitions {
     );
   }
 
-  symbol(code: number, fontIndex: number | undefined): string {
-    return symbolIn(this.#fonts.get(fontIndex ?? this.#defaultFont)?.name ?? '', code);
+  fontName(index: number | undefined): string {
+    return this.#fonts.get(index ?? this.#defaultFont)?.name ?? '';
   }
-}
-
-/** A character of a font of pictures. Those with no meaning to keep are dropped. */
-export function symbolIn(font: string, code: number): string {
-  const isWingdings = font.startsWith('Wingdings');
-  const plain = code <= 0x20 || (!isWingdings && code < 0x7f) ? String.fromCharCode(code) : '';
-  return (isWingdings ? wingding(code) : SYMBOL[code]) || plain;
 }
 
 /** The value of a property of a shape, such as `fHidden`. */

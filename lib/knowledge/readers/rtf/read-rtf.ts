@@ -59,7 +59,7 @@ function textBlocks(paragraph: StoryParagraph, context: Context): Block[] {
   });
   const shown = withoutDebris(context.gate.text(runs));
   // Some programs type the bullet or number into the text.
-  const typed = paragraph.label === undefined ? /^\s*([•◦▪·]|\d{1,3}[.)])\s*\t/.exec(shown) : null;
+  const typed = paragraph.label === undefined ? /^\s*([•◦▪·](?=\s)|\d{1,3}[.)](?= ?\t))/.exec(shown) : null;
   const style = context.definitions.style(paragraph.style);
   const level = paragraph.outlineLevel ?? style?.outlineLevel;
   const own = paragraphBlocks(

@@ -1,8 +1,9 @@
 import { UNKNOWN } from '../office/colours.ts';
 import { LEAST_FONT_SIZE } from '../office/docx-runs.ts';
 import { linked, type Run, textOfRuns } from '../office/gate.ts';
+import { symbolsIn } from '../office/symbols.ts';
 import { superscript } from '../superscript.ts';
-import { type Definitions, shapeProperty, symbolIn } from './definitions.ts';
+import { type Definitions, shapeProperty } from './definitions.ts';
 import { applied, type CharacterFormat, type Format, RowFormats } from './format.ts';
 import { type Story, StoryBuilder, type StoryParagraph } from './story.ts';
 import { type Group, groupsIn, isGroup, rawTextOf, type Word } from './tree.ts';
@@ -79,7 +80,7 @@ class Walker {
   }
 
   #character(code: number, font: number | undefined): string {
-    if (code >> 8 === 0xf0) return this.#definitions.symbol(code & 0xff, font);
+    if (code >> 8 === 0xf0) return symbolsIn(this.#definitions.fontName(font), String.fromCharCode(code));
     return code === 0x2028 ? '\n' : String.fromCharCode(code);
   }
 
@@ -128,7 +129,8 @@ class Walker {
 
   #label(group: Group, { character }: Format): void {
     const story = storyOf(group, this.#definitions, { f: character.f });
-    this.#builder.current.label = textOfRuns(story.flatMap((item) => ('runs' in item ? item.runs : []))).trim();
+    const runs = story.flatMap((item) => ('runs' in item ? item.runs : []));
+    this.#builder.current.label = textOfRuns(runs.filter(({ unseen }) => unseen !== 'text')).trim();
   }
 
   #field(group: Group, format: Format): void {
@@ -137,7 +139,8 @@ class Walker {
     this.#walk(group, format);
     const instruction = rawTextOf(groupsIn(group, 'fldinst')[0]);
     const symbol = /^\s*SYMBOL (\d+) \\f "(Wingdings|Symbol)"/.exec(instruction);
-    if (symbol && current.runs.length === start) this.#write(symbolIn(symbol[2]!, Number(symbol[1])), format);
+    if (symbol && current.runs.length === start)
+      this.#write(symbolsIn(symbol[2]!, String.fromCharCode(Number(symbol[1]))), format);
     const address = /^\s*HYPERLINK\s+"?([^"\s]+)/.exec(instruction)?.[1];
     if (address) current.runs = [...current.runs.slice(0, start), ...linked(current.runs.slice(start), address)];
   }

@@ -41,6 +41,10 @@ describe('a header of several rows', () => {
       'Item|Quantity||| / |1-9|10-49|50|100 / Mug|$5|$4|$3|$2 / Cap|$9|$8|$7|$6',
       'Item | Quantity 1-9 | Quantity 10-49 | Quantity 50 | Quantity 100',
     ],
+    [
+      'Zone||Post||Air / |Days|Fee|Days|Fee / EU|5|$4|1|$9 / US|9|$8|2|$19',
+      'Zone | Post Days | Post Fee | Air Days | Air Fee',
+    ],
     ['Shop|Open|Open / |Sat|Sun / Leeds|Yes|No / York|Yes|Yes', 'Shop | Open Sat | Open Sun'],
     [
       'Box|Size||Fee / |Width|Height| / |cm|cm|EUR / S|1|2|3 / L|4|5|6',

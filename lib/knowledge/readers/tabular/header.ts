@@ -45,18 +45,23 @@ export function namesGroups(line: Row, next: Row, body: Row[]): boolean {
   const areSpaced = columns.every((column) => !line.cells[column + 1] && next.cells[column + 1]);
   const left = Math.min(columns[0]!, next.cells.findIndex(Boolean));
   const from = (row: Row): Row => ({ ...row, cells: row.cells.slice(left) });
-  return (areSpaced || !next.cells[left]) && namesParts(from(line), from(next), body.map(from), true);
+  const startsWithNames = Boolean(line.cells[next.cells.findIndex(Boolean)]);
+  return (next.cells[left] ? areSpaced : startsWithNames) && namesParts(from(line), from(next), body.map(from), true);
 }
 
 /** A group's name that is typed once stands for the columns up to the next name. */
 function spread(groups: string[], names: string[]): string[] {
-  const starts = groups.flatMap((group, column) => (group && names[column] ? [column] : []));
-  const [previous, last = 0] = starts.length > 1 ? starts.slice(-2) : [];
-  // Where groups repeat their columns, the last is as wide as the one before it, and "Notes" after it is in none.
-  const end = previous !== undefined && names[previous] === names[last] ? 2 * last - previous : groups.length;
+  // Where groups repeat their columns, that shows where each ends, and its name may stand over any of them.
+  const start = names.findIndex((name, column) => name && names.includes(name, column + 1));
+  const width = names.indexOf(names[start] ?? '', start + 1) - start;
+  const repeats: string[][] = [];
+  for (let from = start; start >= 0 && names[from] === names[start]; from += width)
+    repeats.push([...new Set(groups.slice(from, from + width).filter(Boolean))]);
+  if (repeats.length > 0 && repeats.every(({ length }) => length === 1))
+    return groups.map((own, column) => repeats[Math.floor((column - start) / width)]?.[0] ?? own);
   let group = '';
   return groups.map((own, column) => {
-    if (own || !names[column] || column >= end) group = names[column] ? own : '';
+    if (own || !names[column]) group = names[column] ? own : '';
     return own || group;
   });
 }

@@ -48,7 +48,33 @@ const TEXT_FORMATS = {
     ...tags(
       'a+href=http://[ a+href=#a base+href=% div+hidden div+style=display:none style img+alt=x meta+charset=utf-16',
     ),
+    ...tags(
+      'li+role=tab div+role=tabpanel button+aria-expanded=false+aria-controls=a div+id=a i+class=fa-check td+class=no',
+    ),
     ...['&#0;', '&#xD800;', '.a{display:none}', '<script type="application/ld+json">', '{"@type":"FAQPage"}'],
+  ],
+  'a.mdx': [
+    ...PROSE,
+    ...tags(
+      'Tabs+items={["a"]} Tab TabItem+label="a" Steps Step details summary table tr td div+hidden div+data-markdown=0 b',
+    ),
+    ...'{% tab "a" %}|{% endtab %}|=== "a"\n|!!! tip\n|:::details a\n|:::\n|{/*|*/}|<Check/>|✅|`|```|- |export const a = {'.split(
+      '|',
+    ),
+  ],
+  'a.xml': [
+    ...PROSE,
+    ...tags('item title body+id="1" para question answer row entry+morerows="x"'),
+    '<![CDATA[',
+    ']]>',
+    '&a;',
+  ],
+  'a.eml': [
+    ...PROSE,
+    ...'Subject: Re: a\n|Content-Type: text/html\n|Content-Type: multipart/mixed; boundary=b\n|--b\n|Content-Type: message/rfc822\n'.split(
+      '|',
+    ),
+    ...['From: a@b\n', '> ', 'On 1 May a@b wrote:\n', '<blockquote type=cite>', 'Content-Transfer-Encoding: base64\n'],
   ],
   'a.csv': [...'sku name price question answer 1 2.50 $3 1,5 2027-01-31 true sep='.split(' '), ...',,,,;\t""\n\n\n '],
   'a.json': [...'{}[]:,,\n', '"sku":', '"name":', '"a"', '"\\ud800"', '"\\u0000"', '1e999', 'null', '//', '[{"id":1,'],

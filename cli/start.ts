@@ -1,5 +1,6 @@
 import { join } from 'node:path';
 import { countDocuments } from '../db/queries/documents.ts';
+import { requestRereading } from '../lib/knowledge/ingest/reread.ts';
 import { describeSync, syncFolderAtStart } from '../lib/knowledge/ingest/sync-folder.ts';
 import { requestEmbedderChange } from '../lib/knowledge/search/reembed.ts';
 import { inviteFirstAdmin } from '../lib/platform/access/invitations.ts';
@@ -32,6 +33,8 @@ export async function run(): Promise<void> {
       console.error(
         `Indexing with a new embedder in the background, while the old index answers. Follow it at /api/jobs/${jobId}.`,
       );
+    if (await requestRereading(app))
+      console.error('Reading the stored documents again with newer readers, in the background.');
     setRunningFootnote(app);
     const message = await welcome(app, server.url);
     await server.servePages(app);

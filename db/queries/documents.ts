@@ -116,6 +116,18 @@ export async function countDocuments(db: Database, now: Date): Promise<number> {
   return db.$count(documents, notWithdrawn(now));
 }
 
+/** Of the revisions that answer now or will, by language without its country. The most chunks first. */
+export async function countByLanguage(
+  db: Database,
+  now: Date,
+): Promise<{ language: string; documents: number; chunks: number }[]> {
+  const { rows } = await db.execute<{ language: string; documents: number; chunks: number }>(sql`
+    select split_part(language, '-', 1) as language, count(*)::int as documents, sum(chunk_count)::int as chunks
+    from revisions where language is not null and in_force && tstzrange(${now}::timestamptz, null)
+    group by 1 order by 3 desc, 1`);
+  return rows;
+}
+
 const selectNamed = (db: Database) => db.select({ id: documents.id, source: documents.source }).from(documents);
 
 export async function listFolderDocuments(db: Database, now: Date): Promise<NamedDocument[]> {

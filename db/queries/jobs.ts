@@ -1,4 +1,4 @@
-import { and, desc, eq, getTableColumns, inArray, lt, sql } from 'drizzle-orm';
+import { and, desc, eq, getTableColumns, gt, inArray, lt, type SQL, sql } from 'drizzle-orm';
 import { type JobKind, jobs } from '../schema/jobs.ts';
 import type { Database } from '../types.ts';
 
@@ -8,6 +8,11 @@ export type StoredJob = typeof jobs.$inferSelect;
 export type Job = Omit<StoredJob, 'input' | 'file' | 'cancelRequested'>;
 
 const isOpen = inArray(jobs.state, ['queued', 'running']);
+
+type JobChoice = Pick<Job, 'id'> | Pick<Job, 'kind' | 'subject'>;
+
+const isChosen = (which: JobChoice): SQL | undefined =>
+  'id' in which ? eq(jobs.id, which.id) : and(eq(jobs.kind, which.kind), eq(jobs.subject, which.subject));
 
 export async function insertJob(db: Database, job: typeof jobs.$inferInsert): Promise<void> {
   await db.insert(jobs).values(job);
@@ -20,6 +25,26 @@ export async function findJob(db: Database, id: string): Promise<Job | undefined
 export async function findOpenJob(db: Database, kind: JobKind, subject: string): Promise<Job | undefined> {
   const wanted = and(eq(jobs.kind, kind), eq(jobs.subject, subject), isOpen);
   return (await db.select(shownColumns).from(jobs).where(wanted).limit(1))[0];
+}
+
+export async function hasFailedSince(db: Database, kind: JobKind, subject: string, time: Date): Promise<boolean> {
+  const failed = and(
+    eq(jobs.kind, kind),
+    eq(jobs.subject, subject),
+    eq(jobs.state, 'failed'),
+    gt(jobs.updatedAt, time),
+  );
+  return (await db.$count(jobs, failed)) > 0;
+}
+
+export async function findStoredJob(db: Database, id: string): Promise<StoredJob | undefined> {
+  return (await db.select().from(jobs).where(eq(jobs.id, id)))[0];
+}
+
+/** Deletes one failed job, or all of a kind and subject, with their files. False when there was none. */
+export async function deleteFailedJobs(db: Database, which: JobChoice): Promise<boolean> {
+  const failed = and(isChosen(which), eq(jobs.state, 'failed'));
+  return (await db.delete(jobs).where(failed).returning({ id: jobs.id })).length > 0;
 }
 
 /** Newest first, starting after the job `after`. */
@@ -72,14 +97,13 @@ export async function updateOpenJob(db: Database, id: string, changes: Partial<S
 /** Fails one job, or all of a kind and subject, unless they have begun. */
 export async function failQueuedJobs(
   db: Database,
-  which: Pick<Job, 'id'> | Pick<Job, 'kind' | 'subject'>,
+  which: JobChoice,
   failure: Pick<Job, 'code' | 'error' | 'updatedAt'>,
 ): Promise<void> {
-  const named = 'id' in which ? eq(jobs.id, which.id) : and(eq(jobs.kind, which.kind), eq(jobs.subject, which.subject));
   await db
     .update(jobs)
     .set({ ...failure, state: 'failed' })
-    .where(and(named, eq(jobs.state, 'queued')));
+    .where(and(isChosen(which), eq(jobs.state, 'queued')));
 }
 
 /** False unless the job had failed. */

@@ -5,6 +5,7 @@ import type { Database } from '../types.ts';
 export interface AnalysedText {
   hash: string;
   content: string;
+  language?: string | null;
   terms: { term: string; spelling: string; frequency: number }[];
 }
 
@@ -87,6 +88,15 @@ export async function removeUnusedSearchTexts(db: Database, ids: number[]): Prom
       returning terms.term`);
     await tx.execute(sql`delete from terms where text_count = 0 and term = any(${sql.param(rows.map((r) => r.term))})`);
   });
+}
+
+/** The texts up to the id `upTo` that no chunk uses, and the newest id of all. */
+export async function findUnusedSearchTexts(db: Database, upTo: number): Promise<{ ids: number[]; newest: number }> {
+  const { rows } = await db.execute<{ ids: number[]; newest: number }>(sql`
+    select (select coalesce(max(id), 0)::float from search_texts) as newest, array(
+      select id::float from search_texts t
+      where id <= ${upTo} and not exists (select from chunks where search_text_id = t.id)) as ids`);
+  return rows[0]!;
 }
 
 export async function getSearchTexts(db: Database, ids: number[]): Promise<{ id: number; content: string }[]> {

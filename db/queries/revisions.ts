@@ -3,16 +3,19 @@ import {
   chunks,
   type DocumentAttributes,
   documents,
+  type HiddenContent,
   type Origin,
+  REVISION_DATES,
   revisions,
   type Visibility,
 } from '../schema/documents.ts';
 import type { Database } from '../types.ts';
 import { family } from './documents.ts';
 
-const { original: _original, text: _text, inForce: _inForce, ...summaryColumns } = getTableColumns(revisions);
+const { original: _original, text: _text, hidden: _hidden, inForce: _inForce, ...light } = getTableColumns(revisions);
+export const summaryColumns = light;
 
-export type RevisionSummary = Omit<typeof revisions.$inferSelect, 'original' | 'text' | 'inForce'>;
+export type RevisionSummary = Omit<typeof revisions.$inferSelect, 'original' | 'text' | 'hidden' | 'inForce'>;
 export type NewRevision = Omit<typeof revisions.$inferInsert, 'id' | 'number' | 'state' | 'inForce'>;
 export type NewChunk = Omit<typeof chunks.$inferInsert, 'revisionId' | 'position'>;
 
@@ -61,11 +64,41 @@ export async function insertDraft(tx: Database, revision: NewRevision, parts: Ne
     .insert(revisions)
     .values({ ...revision, number, state: 'draft' })
     .returning(summaryColumns);
-  const rows = parts.map((part, position) => ({ ...part, position, revisionId: draft!.id }));
+  await insertChunks(tx, draft!.id, parts);
+  return draft!;
+}
+
+async function insertChunks(tx: Database, revisionId: string, parts: NewChunk[]): Promise<void> {
+  const rows = parts.map((part, position) => ({ ...part, position, revisionId }));
   for (let start = 0; start < rows.length; start += CHUNKS_PER_INSERT) {
     await tx.insert(chunks).values(rows.slice(start, start + CHUNKS_PER_INSERT));
   }
-  return draft!;
+}
+
+export function getChunks(db: Database, revisionId: string): Promise<Omit<Required<NewChunk>, 'id'>[]> {
+  const { section, headingPath, page, spans, searchTextId, text } = chunks;
+  return db
+    .select({ section, headingPath, page, spans, searchTextId, text })
+    .from(chunks)
+    .where(eq(chunks.revisionId, revisionId))
+    .orderBy(chunks.position);
+}
+
+/** Changes what a revision says, and keeps its number and dates. Returns the search texts that it used before. */
+export async function replaceContent(
+  tx: Database,
+  revisionId: string,
+  content: Partial<NewRevision>,
+  parts: NewChunk[],
+): Promise<number[]> {
+  const updated = await tx
+    .update(revisions)
+    .set(content)
+    .where(eq(revisions.id, revisionId))
+    .returning({ id: revisions.id });
+  const old = await tx.delete(chunks).where(eq(chunks.revisionId, revisionId)).returning({ id: chunks.searchTextId });
+  if (updated.length > 0) await insertChunks(tx, revisionId, parts);
+  return old.map(({ id }) => id);
 }
 
 /** A new draft with the content of an earlier revision, and none of its dates. */
@@ -76,18 +109,13 @@ export async function copyAsDraft(
   now: Date,
 ): Promise<RevisionSummary> {
   const [earlier] = await tx.select().from(revisions).where(eq(revisions.id, revisionId));
-  const { documentId, title, url, original, mediaType, hash, text, chunkCount, warnings } = earlier!;
-  const { section, headingPath, page, spans, searchTextId } = chunks;
-  const parts = await tx
-    .select({ section, headingPath, page, spans, searchTextId, text: chunks.text })
-    .from(chunks)
-    .where(eq(chunks.revisionId, revisionId))
-    .orderBy(chunks.position);
-  return insertDraft(
-    tx,
-    { documentId, title, url, original, mediaType, hash, text, chunkCount, warnings, attributes, createdAt: now },
-    parts,
-  );
+  const { id, inForce: _schedule, ...content } = earlier!;
+  const undated = Object.fromEntries(REVISION_DATES.map((date) => [date, null]));
+  return insertDraft(tx, { ...content, ...undated, attributes, createdAt: now }, await getChunks(tx, id));
+}
+
+export async function getHiddenContent(db: Database, revisionId: string): Promise<HiddenContent[]> {
+  return (await db.select({ hidden: revisions.hidden }).from(revisions).where(eq(revisions.id, revisionId)))[0]!.hidden;
 }
 
 export async function getOriginal(db: Database, revisionId: string): Promise<Buffer> {

@@ -8,6 +8,8 @@ export interface Scope {
   audience: 'customer' | 'staff';
   filter?: Filter;
   exceptDocumentId?: string;
+  /** Only documents in this language, given without a country. */
+  language?: string;
   /** Ids of draft revisions, each of which answers in place of its document's revision in force. */
   drafts?: string[];
   /** For comparing statements. A curated answer is given whole to its own question, and is never evidence for another. */
@@ -41,7 +43,7 @@ export const PASSAGE_COLUMNS = sql`c.id::float as "chunkId", d.id as "documentId
 export const CHUNKS = sql`chunks c join revisions r on r.id = c.revision_id join documents d on d.id = r.document_id`;
 
 /** A condition on a revision `r` and its document `d`. */
-export function inScope({ asOf, audience, filter, exceptDocumentId, drafts = [] }: Scope): SQL {
+export function inScope({ asOf, audience, filter, exceptDocumentId, language, drafts = [] }: Scope): SQL {
   const inForce = sql`r.in_force @> ${asOf}::timestamptz`;
   const isPublic = sql`d.visibility = 'public' and not r.attributes @> '{"visibility": "internal"}'`;
   const isDraft = sql`r.id = any(${sql.param(drafts)}::uuid[])`;
@@ -56,6 +58,7 @@ export function inScope({ asOf, audience, filter, exceptDocumentId, drafts = [] 
   return sql`${answers}
     ${audience === 'customer' ? sql`and ${shown}` : sql``}
     ${exceptDocumentId ? sql`and d.id <> ${exceptDocumentId}` : sql``}
+    ${language ? sql`and split_part(r.language, '-', 1) = ${language}` : sql``}
     ${filter ? sql`and ${filterCondition(filter, METADATA)}` : sql``}`;
 }
 

@@ -11,6 +11,8 @@ export type RevisionState = 'draft' | 'published' | 'withdrawn';
 /** Marks the revisions that are one product of a catalogue. */
 export const RECORD_MEDIA_TYPE = 'application/x.record+json';
 
+export const ZIP_MEDIA_TYPE = 'application/zip';
+
 export interface DocumentAttributes {
   metadata?: Metadata;
   visibility?: Visibility;

@@ -1,7 +1,7 @@
 import { boolean, index, integer, jsonb, pgTable, primaryKey, text, uuid } from 'drizzle-orm/pg-core';
 import { bytea, instant } from './columns.ts';
 
-export type JobKind = 'upload' | 'crawl' | 'crawl-preview' | 'reembed';
+export type JobKind = 'upload' | 'crawl' | 'crawl-preview' | 'reembed' | 'reread';
 export type JobState = 'queued' | 'running' | 'done' | 'failed';
 
 /** What staff see of a job. pg-boss, in its own schema, decides when and where it runs. */

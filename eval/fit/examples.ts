@@ -1,6 +1,6 @@
 import { existsSync } from 'node:fs';
 import { readFile, writeFile } from 'node:fs/promises';
-import { basename, join } from 'node:path';
+import { join } from 'node:path';
 import { deserialize, serialize } from 'node:v8';
 import { understand } from '../../lib/answer/understand/understand.ts';
 import type { Footnote } from '../../lib/runtime/footnote.ts';
@@ -17,8 +17,15 @@ import { parseConfig } from '../../lib/runtime/parse-config.ts';
 
 export const WORK_FOLDER = join(PACKAGE_ROOT, '.cache', 'fit');
 
-/** In `eval/sets`. The other two there, `fernhollow-cycles` and `camera-shop`, are kept for measuring. */
-export const FITTED_SETS = [
+/** A set in `eval/sets`, and another whose questions it cannot answer. */
+export interface FittedSet {
+  name: string;
+  /** The set that has its documents. */
+  documents: string;
+  borrowsFrom?: string;
+}
+
+const ENGLISH = [
   'help-arduino',
   'help-ente',
   'help-railway',
@@ -29,7 +36,25 @@ export const FITTED_SETS = [
   'kitchen-shop',
   'mobile-network',
   'techgadgets',
-].map((name) => join(PACKAGE_ROOT, 'eval', 'sets', name));
+];
+
+/** `fernhollow-cycles` and `camera-shop` are kept for measuring, and so is every language that figures are given for. */
+export const FITTED_SETS: Record<'english' | 'multilingual', FittedSet[]> = {
+  english: ENGLISH.map((name, index) => ({
+    name,
+    documents: name,
+    borrowsFrom: ENGLISH[(index + 7) % ENGLISH.length],
+  })),
+  multilingual: [
+    { name: 'city-gym-it', documents: 'city-gym-it', borrowsFrom: 'kitchen-shop-en-pt' },
+    { name: 'techgadgets-nl', documents: 'techgadgets-nl', borrowsFrom: 'city-gym-it' },
+    { name: 'kitchen-shop-en-pt', documents: 'kitchen-shop', borrowsFrom: 'city-gym-it' },
+    { name: 'mobile-network-en-ru', documents: 'mobile-network', borrowsFrom: 'furniture-shop-en-ko' },
+    { name: 'furniture-shop-en-ko', documents: 'furniture-shop', borrowsFrom: 'mobile-network-en-ru' },
+  ],
+};
+
+const folderOf = (set: string): string => join(PACKAGE_ROOT, 'eval', 'sets', set);
 
 /** The kind of a question that was made by asking an opening one after another subject. */
 export const NEW_SUBJECT = 'new-subject';
@@ -49,28 +74,36 @@ export interface Example {
 
 type Retrieved = Pick<Example, 'question' | 'retrieval'>;
 
-export function openWorkspace(name: string): Promise<Footnote> {
+export function openWorkspace(name: string, LANGUAGES?: string): Promise<Footnote> {
   const { MODEL_CACHE_DIR, MODEL_THREADS } = process.env;
-  return openFootnote(parseConfig({ MODEL_CACHE_DIR, MODEL_THREADS, DATA_DIR: join(WORK_FOLDER, name) }));
+  return openFootnote(parseConfig({ MODEL_CACHE_DIR, MODEL_THREADS, LANGUAGES, DATA_DIR: join(WORK_FOLDER, name) }));
 }
 
 /** A set's single questions with what the search finds for them, judged by `shared`. With `reuse`, as the last run found. */
 export async function collectExamples(
-  folder: string,
-  shared: Pick<Footnote, 'relevance' | 'calibration'>,
+  { name: set, documents: owner, borrowsFrom }: FittedSet,
+  shared: Partial<Footnote>,
   reuse: boolean,
 ): Promise<Example[]> {
-  const set = basename(folder);
-  const isReal = existsSync(join(folder, 'pages.json'));
-  const app = { ...(await openWorkspace(set)), ...shared };
+  const folder = folderOf(set);
+  const isReal = existsSync(join(folderOf(owner), 'pages.json'));
+  // A translated set's name ends in the language of its questions.
+  const app = { ...(await openWorkspace(set, /-([a-z]{2})$/.exec(set)?.[1])), ...shared };
   const saved = join(WORK_FOLDER, `${set}.examples`);
   if (!reuse || !existsSync(saved)) {
     console.log(`Searching ${set}`);
-    const documents = isReal ? join(WORK_FOLDER, `${set}-pages`) : set === 'techgadgets' ? SAMPLE_FOLDER : folder;
-    if (isReal) await fetchPages(folder, documents);
+    const documents = isReal
+      ? join(WORK_FOLDER, `${owner}-pages`)
+      : set === 'techgadgets'
+        ? SAMPLE_FOLDER
+        : folderOf(owner);
+    if (isReal) await fetchPages(folderOf(owner), documents);
     await ingestEvalDocuments(app, documents);
     const written = await retrieveAll(app, await readQuestions(folder));
-    const made = await retrieveAll(app, [...changesOfSubject(written), ...(await borrowedFor(folder))]);
+    const made = await retrieveAll(app, [
+      ...changesOfSubject(written),
+      ...(borrowsFrom ? await borrowedFrom(borrowsFrom) : []),
+    ]);
     await writeFile(saved, serialize([...written, ...made]));
   }
   return (deserialize(await readFile(saved)) as Retrieved[]).map((retrieved) => ({ set, app, isReal, ...retrieved }));
@@ -118,9 +151,8 @@ function changesOfSubject(retrieved: Retrieved[]): EvalQuestion[] {
  * A set's unanswerable questions use its documents' words, and its paraphrases avoid them, so a fit would learn to trust
  * a quote that shares none. Questions that were written for a quite different company put that right.
  */
-async function borrowedFor(folder: string): Promise<EvalQuestion[]> {
-  const other = FITTED_SETS[(FITTED_SETS.indexOf(folder) + 7) % FITTED_SETS.length]!;
-  return (await readQuestions(other))
+async function borrowedFrom(set: string): Promise<EvalQuestion[]> {
+  return (await readQuestions(folderOf(set)))
     .filter(({ answerable, history }, index) => answerable && history.length === 0 && index % 2 === 0)
     .map((question) => ({ ...question, kind: BORROWED, answerable: false, filter: undefined }));
 }

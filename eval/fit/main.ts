@@ -9,17 +9,27 @@ import { fitFollowUp, fitRanking } from './ranking.ts';
 import { rememberingResults } from './remembering-results.ts';
 import { describeTrade } from './trade.ts';
 
-const { values } = parseArgs({ options: { reuse: { type: 'boolean', default: false } }, strict: false });
+const flag = { type: 'boolean', default: false } as const;
+const { values } = parseArgs({ options: { reuse: flag, multilingual: flag }, strict: false });
+const kind = values.multilingual ? 'multilingual' : 'english';
 
 /** Lets a stage's features be gathered before it has weights. */
 const UNFITTED: Weights = new Proxy({}, { get: () => 0 });
 
 await mkdir(WORK_FOLDER, { recursive: true });
-const relevance = rememberingResults((await openWorkspace('models')).relevance, join(WORK_FOLDER, 'results.db'));
+const models = await openWorkspace('models');
+const relevance = rememberingResults(
+  values.multilingual ? (await models.multilingual()).relevance : models.relevance,
+  join(WORK_FOLDER, `${kind}-results.db`),
+);
 const calibration: Calibration = { followUp: UNFITTED, ranking: UNFITTED, quote: UNFITTED, confidence: UNFITTED };
 const examples: Example[] = [];
-for (const folder of FITTED_SETS)
-  examples.push(...(await collectExamples(folder, { relevance, calibration }, values.reuse === true)));
+const judges = { relevance, calibration };
+const shared = values.multilingual ? { multilingual: async () => judges } : judges;
+for (const set of FITTED_SETS[kind]) {
+  const found = await collectExamples(set, shared, values.reuse === true);
+  examples.push(...found.filter(({ retrieval }) => retrieval.judge === kind));
+}
 
 console.log('Fitting the follow-up test and the ranking');
 calibration.followUp = await fitFollowUp(examples);
@@ -30,7 +40,7 @@ console.log('Fitting the confidence');
 const attempts = await attemptAll(examples);
 calibration.confidence = fitConfidence(attempts);
 await writeFile(
-  join(PACKAGE_ROOT, 'lib/knowledge/search/fitted.weights.json'),
+  join(PACKAGE_ROOT, `lib/knowledge/search/${values.multilingual ? 'multilingual' : 'fitted'}.weights.json`),
   `${JSON.stringify(calibration, null, 2)}\n`,
 );
 console.log(describeTrade(attempts, calibration.confidence));

@@ -32,9 +32,12 @@ export function rememberingResults(relevance: RelevanceModels, path: string): Re
     async alignParts(words, passages) {
       const aligned = await recall(['alignParts', words], passages, async (fresh) => {
         const { small, large } = await relevance.alignParts(words, fresh);
-        return fresh.map((_, index) => ({ small: small[index]!, large: large[index]! }));
+        return fresh.map((_, index) => ({ small: small?.[index], large: large[index]! }));
       });
-      return { small: aligned.map(({ small }) => small), large: aligned.map(({ large }) => large) };
+      return {
+        small: aligned[0]?.small && aligned.map(({ small }) => small!),
+        large: aligned.map(({ large }) => large),
+      };
     },
   };
 }

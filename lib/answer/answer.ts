@@ -5,7 +5,7 @@ import type { AnswerMode, MessageStatus } from '../../db/schema/conversations.ts
 import { MAX_QUESTION_LENGTH, truncate } from '../common/index.ts';
 import { parseFilter, REMEMBERED_TURNS, type Turn } from '../knowledge/index.ts';
 import type { ModelChoice } from '../models/index.ts';
-import { loadSettings, maskSensitive, type Settings } from '../platform/index.ts';
+import { inLanguage, isFallback, loadSettings, maskSensitive, type Settings } from '../platform/index.ts';
 import type { AnswerContext } from './context.ts';
 import { resumeConversation } from './exchange/conversation.ts';
 import type { Outcome, Shown } from './exchange/outcome.ts';
@@ -109,7 +109,7 @@ async function* answerAndRecord(app: AnswerContext, asked: Question): AsyncGener
     language,
     history,
     scope,
-    settings,
+    settings: inLanguage(settings, language),
     models,
     modelsFor: (purpose) => app.chatModels({ provider: asked.provider, model: asked.model, purpose }),
     stored: isStored ? { conversationId, messageId } : undefined,
@@ -166,7 +166,7 @@ async function historyOf(
   if (!conversationId) return turns ?? [];
   // The fallback says nothing about the subject.
   return (turns ?? (await listTurns(app.db, conversationId, REMEMBERED_TURNS))).filter(
-    ({ text }) => text !== settings.fallbackMessage,
+    ({ text }) => !isFallback(settings, text),
   );
 }
 

@@ -53,7 +53,7 @@ export { count, documentFields, flag, history, questionText, revisionNumber } fr
 export { scopeFields, staffScope } from './http/scope.ts';
 export { createScrapes } from './http/scrapes.ts';
 export { limitGuesses, newPassword } from './http/sign-in.ts';
-export { documentOptions, readUpload } from './http/upload.ts';
+export { documentOptions, hiddenKinds, readUpload, uploadFields } from './http/upload.ts';
 export { widgetScript } from './http/widget.ts';
 
 export { mcpRoute } from './mcp/route.ts';

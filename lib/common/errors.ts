@@ -7,6 +7,7 @@ const STATUS = {
   not_found: 404,
   conflict: 409,
   cancelled: 409,
+  unrelated: 409,
   too_large: 413,
   unsupported: 415,
   scanned: 422,

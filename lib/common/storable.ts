@@ -23,3 +23,6 @@ export function storableJson(value: unknown, what: string, depth = 0): unknown {
     Object.entries(value).map(([key, item]) => [storable(key), storableJson(item, what, depth + 1)]),
   );
 }
+
+/** "terms.pdf" and 2 give "terms (2).pdf". */
+export const numberedName = (name: string, count: number): string => name.replace(/(\.\w+)?$/, ` (${count})$1`);

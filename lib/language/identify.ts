@@ -23,13 +23,23 @@ function isPlainlyEnglish(words: string[], dictionary?: Dictionary): boolean {
   return share((word) => SURELY_ENGLISH.test(word)) >= 0.1 || share((word) => !!dictionary?.sizes.has(word)) > 0.8;
 }
 
+const wordsIn = (text: string): string[] => text.toLowerCase().match(/\p{L}+/gu) ?? [];
+
+export const hasEnglishGrammar = (text: string): boolean =>
+  !/[\p{sc=Han}\p{sc=Hiragana}]/u.test(text) && isPlainlyEnglish(wordsIn(text));
+
+/** The middle, since a long text opens with its title and ends with its address. */
+export function sampleOf(text: string): string {
+  const from = Math.max(0, Math.floor((text.length - SAMPLE_LENGTH) / 2));
+  return text.slice(from, from + SAMPLE_LENGTH).normalize('NFKC');
+}
+
 /** The language of a text, such as `de`. Undefined when it is too short or too mixed to tell. */
 export async function detectLanguage(
   text: string,
   { expected = [], dictionary }: Expectations = {},
 ): Promise<string | undefined> {
-  const from = Math.max(0, Math.floor((text.length - SAMPLE_LENGTH) / 2));
-  const sample = text.slice(from, from + SAMPLE_LENGTH).normalize('NFKC');
+  const sample = sampleOf(text);
   const otherScript = sample.match(/[[\p{L}\p{M}]--\p{sc=Latin}]+/gv)?.join(' ') ?? '';
   const words =
     sample
@@ -63,3 +73,7 @@ export async function languageOf(
   const shown = await detectLanguage(text, { expected: [...given, ...expected], dictionary });
   return given.find((tag) => tag && (!shown || baseLanguage(tag) === shown)) ?? shown;
 }
+
+/** Also true of a word or two, such as "refund policy", which are too few to change a conversation's language. */
+export const readsAsEnglish = (text: string, dictionary: Dictionary): boolean =>
+  isPlainlyEnglish(wordsIn(text), dictionary);

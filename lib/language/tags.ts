@@ -13,3 +13,6 @@ export function languageTag(given: string | undefined): string | undefined {
 
 /** What is not known to be another language is treated as English. */
 export const isEnglishTag = (tag: string | null | undefined): boolean => !tag || baseLanguage(tag) === 'en';
+
+export const isSameLanguage = (one: string | null | undefined, other: string | null | undefined): boolean =>
+  baseLanguage(one ?? 'en') === baseLanguage(other ?? 'en');

@@ -38,7 +38,7 @@ export type {
   TokenUsage,
 } from './types.ts';
 
-export { MINILM, MPNET } from './local/catalog.ts';
+export { MINILM, MPNET, MULTILINGUAL_EMBEDDER } from './local/catalog.ts';
 export type { LocalModels } from './local/local-models.ts';
 
 export { createRemoteEmbedder, describeEmbedder } from './remote/embedder.ts';

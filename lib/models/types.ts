@@ -21,8 +21,11 @@ export interface Alignment {
   wordMatches: number[];
 }
 
-/** For each text, how each of its parts aligns, according to each of the two encoders. */
-export type PartAlignments = Record<'small' | 'large', Alignment[][]>;
+/** For each text, how each of its parts aligns, according to each encoder. Only English has a second one. */
+export interface PartAlignments {
+  small?: Alignment[][];
+  large: Alignment[][];
+}
 
 /**
  * The local models that judge relevance. They are the same whichever embedder is in use, so the

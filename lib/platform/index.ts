@@ -36,6 +36,7 @@ export {
   type NewJob,
   pageOfJobs,
   retryJob,
+  submitIfDue,
   submitJob,
   submitOnce,
   waitForJob,
@@ -56,6 +57,6 @@ export {
   type ShownSettings,
 } from './settings/fields.ts';
 export { readInstant } from './settings/instant.ts';
-export { canonicalTag, inLanguage, languageTag, type Wording, wordingFor } from './settings/languages.ts';
+export { inLanguage, isFallback, languageTag, type Wording, wordingFor } from './settings/languages.ts';
 export { loadLogo, MAX_LOGO_BYTES, removeLogo, saveLogo } from './settings/logo.ts';
 export { changeSettings, loadSecret, loadSettings, showSettings } from './settings/settings.ts';

@@ -7,6 +7,7 @@ import { openTicket } from '../helpdesk/tickets/open.ts';
 import { createParser } from '../knowledge/ingest/parser.ts';
 import calibration from '../knowledge/search/fitted.weights.json' with { type: 'json' };
 import { createFloorWatch } from '../knowledge/search/floor-watch.ts';
+import multilingualCalibration from '../knowledge/search/multilingual.weights.json' with { type: 'json' };
 import { openVectorIndexes } from '../knowledge/search/vector-indexes.ts';
 import { loadDictionary } from '../language/english/dictionary.ts';
 import { createChatModels } from '../models/chat-models.ts';
@@ -85,6 +86,10 @@ export async function openFootnote(config: Config, onProgress?: OnProgress): Pro
       },
       widgetLoader: await readFile(WIDGET_LOADER, 'utf8'),
       calibration,
+      multilingual: async (onProgress) => ({
+        relevance: await local.multilingual(onProgress),
+        calibration: multilingualCalibration,
+      }),
       dictionary: await loadDictionary(),
       floorWatch: createFloorWatch((warning) => log.warn(warning)),
       vacuum,

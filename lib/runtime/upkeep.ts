@@ -6,6 +6,9 @@ import { applyRetention } from '../helpdesk/conversations/erase.ts';
 import { groupGaps } from '../helpdesk/gaps/group.ts';
 import { mergeRollups } from '../helpdesk/rollups/rollups.ts';
 import { queueDueCrawls } from '../knowledge/crawl/sites.ts';
+import { eraseAbandonedTexts } from '../knowledge/ingest/index-texts.ts';
+import { requestRereading } from '../knowledge/ingest/reread.ts';
+import { followLanguages } from '../knowledge/search/reembed.ts';
 import { backUpIfDue } from './database/daily-backup.ts';
 import type { Footnote } from './footnote.ts';
 
@@ -13,6 +16,9 @@ const KEEP_FINISHED_JOBS_MS = 30 * 24 * 60 * 60 * 1000;
 
 const TASKS: ((app: Footnote) => Promise<unknown>)[] = [
   queueDueCrawls,
+  requestRereading,
+  followLanguages,
+  eraseAbandonedTexts,
   mergeRollups,
   groupGaps,
   applyRetention,

@@ -7,6 +7,7 @@ import type { JobControl } from '../common/progress.ts';
 import { sendDueDeliveries } from '../helpdesk/tickets/send-deliveries.ts';
 import { triageWaitingTickets } from '../helpdesk/tickets/triage.ts';
 import { crawlSite, previewSite } from '../knowledge/crawl/crawl.ts';
+import { rereadOutdated } from '../knowledge/ingest/reread.ts';
 import { runUpload } from '../knowledge/ingest/upload.ts';
 import { reembed } from '../knowledge/search/reembed.ts';
 import { CANCELLED } from '../platform/jobs/jobs.ts';
@@ -23,6 +24,7 @@ const WORK: Record<JobKind, (app: Footnote, job: StoredJob, control: JobControl)
   upload: runUpload,
   crawl: crawlSite,
   'crawl-preview': previewSite,
+  reread: (app, _job, control) => rereadOutdated(app, control),
   reembed: (app, { subject }, control) => reembed(app, subject, control),
 };
 

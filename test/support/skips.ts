@@ -9,7 +9,6 @@ const ALLOWED = [
   ['a real llama.cpp server', !TEST_LLAMA_URL, 'it runs in a step of its own'],
   ['real files read as expected', !hasShared, 'the files may not be redistributed'],
   ['a real PDF answers with its page number', !hasShared, 'the file may not be redistributed'],
-  ['faults reported of other products', !hasShared, 'quote.test.ts and thinking.test.ts have cases of the same kinds'],
   ['full-disk', true, 'not every machine lets CI mount a small disk'],
 ];
 

@@ -1,4 +1,5 @@
 import { route } from '@/lib/api/index.ts';
+import { requestEmbedderChange } from '@/lib/knowledge/index.ts';
 import { assertBudgetCanHold } from '@/lib/models/index.ts';
 import { changeSettings, changesSchema, shownSchema, showSettings } from '@/lib/platform/index.ts';
 
@@ -18,6 +19,7 @@ export const PATCH = route(
     const changed = Object.keys(body).filter((name) => name !== 'reset' && name !== 'expected');
     await assertBudgetCanHold(app, body.dailyBudgetUsd);
     await changeSettings(app, body);
+    if (changed.includes('languages')) await requestEmbedderChange(app);
     about([...changed, ...(body.reset ?? [])].join(', '));
     return showSettings(app);
   },

@@ -22,6 +22,7 @@ import { Passages, ReadText } from './contents.tsx';
 import { DeleteDialog } from './delete-dialog.tsx';
 import { DraftPreview } from './draft-preview.tsx';
 import { Editor } from './editor.tsx';
+import { HiddenContent } from './hidden-content.tsx';
 import { History } from './history.tsx';
 import { timesCited, VISIBILITIES } from './wording.ts';
 
@@ -96,6 +97,7 @@ function DocumentView({ document, reread }: Props): ReactNode {
     >
       {edit.error && <Alert>{edit.error}</Alert>}
       <Notices document={document} />
+      {!editable && <HiddenContent documentId={id} found={document.hidden} onChanged={reread} />}
       {editable ? (
         <Editor
           document={document}

@@ -21,8 +21,8 @@ export function DropZone({ onFiles }: { onFiles(files: File[]): void }): ReactNo
       <Upload size={22} className="mb-1 text-accent" aria-hidden />
       <span className="font-medium">Drop files here, or choose them</span>
       <span className="max-w-md text-sm text-muted">
-        PDF, Word, PowerPoint, Excel, CSV, HTML, Markdown, text, JSON or ZIP, up to {MAX_FILE_BYTES / 2 ** 20} MB. A
-        file with the same name replaces the old one.
+        PDF, Office and OpenDocument files, web pages, Markdown, text, CSV, JSON, XML, e-mails, scans, pictures or a
+        ZIP, up to {MAX_FILE_BYTES / 2 ** 20} MB. A new version of a file replaces the old one.
       </span>
       <input
         type="file"

@@ -1,5 +1,5 @@
 import { type ReactNode, useRef, useState } from 'react';
-import { MAX_FILE_BYTES } from '@/lib/common/index.ts';
+import { MAX_FILE_BYTES, numberedName } from '@/lib/common/index.ts';
 import { reasonOf } from '../../request.ts';
 import { Alert } from '../../ui/alert.tsx';
 import { Checkbox, Select } from '../../ui/field.tsx';
@@ -10,7 +10,7 @@ import { DropZone } from './drop-zone.tsx';
 import { counted, VISIBILITIES } from './wording.ts';
 
 /** Resolves once the server has the file. From then on it is a job. */
-async function send(file: File, options: [string, FormDataEntryValue][]): Promise<string | undefined> {
+async function send(file: File, name: string, options: [string, FormDataEntryValue][]): Promise<string | undefined> {
   if (file.size > MAX_FILE_BYTES) return `It is over the limit of ${MAX_FILE_BYTES / 2 ** 20} MB. Split it.`;
   // A dropped folder arrives as a file that cannot be read.
   const isReadable = await file
@@ -19,8 +19,9 @@ async function send(file: File, options: [string, FormDataEntryValue][]): Promis
     .catch(() => false);
   if (!isReadable) return 'It cannot be opened. If it is a folder, drop the files in it, or a ZIP of it.';
   const body = new FormData();
-  for (const [name, value] of options) body.set(name, value);
-  body.set('file', file);
+  for (const [field, value] of options) body.set(field, value);
+  body.set('ifUnrelated', 'refuse');
+  body.set('file', file, name);
   const init = { method: 'POST', body, headers: { Prefer: 'respond-async' } };
   return staffRequest('/api/documents/upload', init).then(() => undefined, reasonOf);
 }
@@ -37,8 +38,10 @@ export function Uploader({ onQueued }: { onQueued(): unknown }): ReactNode {
     const chosen = [...new FormData(options.current!)];
     if (!isSending) setRefusals([]);
     setUnsent((count) => count + files.length);
-    for (const file of files) {
-      const refusal = await send(file, chosen);
+    for (const [index, file] of files.entries()) {
+      // Files of one name in one go are never versions of each other.
+      const earlier = files.slice(0, index).filter(({ name }) => name === file.name).length;
+      const refusal = await send(file, earlier > 0 ? numberedName(file.name, earlier + 1) : file.name, chosen);
       if (refusal) setRefusals((all) => [...all, `${file.name}: ${refusal}`]);
       else onQueued();
       setUnsent((count) => count - 1);

@@ -16,6 +16,9 @@ const clearedUpTo = storedValue('localStorage', 'footnote.activity-cleared');
 
 export const isOpen = ({ state }: Json<Job>): boolean => state === 'queued' || state === 'running';
 
+/** An upload that has the name of an unrelated document. */
+export const needsChoice = ({ code }: Json<Job>): boolean => code === 'unrelated';
+
 /** The server's jobs, so that progress is still there after a reload. */
 export function useJobs(onFinished: () => unknown): Jobs {
   const [cleared, setCleared] = useState(() => clearedUpTo.get() ?? '');
@@ -35,8 +38,8 @@ export function useJobs(onFinished: () => unknown): Jobs {
 
   return {
     shown: [...Map.groupBy(jobs, ({ subject }) => subject).values()]
-      .map((ofSubject) => ofSubject.find(isOpen) ?? ofSubject[0]!)
-      .filter((job) => isOpen(job) || (job.updatedAt > cleared && job.updatedAt > oldest))
+      .map((ofSubject) => ofSubject.find(isOpen) ?? ofSubject.find(needsChoice) ?? ofSubject[0]!)
+      .filter((job) => isOpen(job) || needsChoice(job) || (job.updatedAt > cleared && job.updatedAt > oldest))
       .toSorted((a, b) => ORDER.indexOf(a.state) - ORDER.indexOf(b.state)),
     reread: () => mutate(),
     clearFinished() {

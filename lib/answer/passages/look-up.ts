@@ -3,13 +3,14 @@ import { sigmoid } from '../../common/index.ts';
 import {
   findTaughtPassage,
   nearness,
+  PROBES,
   type Ranked,
   search,
   type SearchContext,
   type SearchResult,
   searchTextOf,
 } from '../../knowledge/index.ts';
-import { isForeign, termsOf } from '../../language/index.ts';
+import { termsIn } from '../../language/index.ts';
 import type { Asked } from '../exchange/asked.ts';
 import { type PartRecord, type PassageRecord, type Refusal, timed } from '../exchange/record.ts';
 import { toSource } from '../exchange/segments.ts';
@@ -30,12 +31,13 @@ const SECOND_OPINION = { passages: 5, cosine: 0.15 };
 const RELATED_ARTICLES = 3;
 
 const nearnessOf = ({ retrieval, hits }: SearchResult): number =>
-  Math.max(...hits.flatMap((hit) => ([0, 1, 2] as const).map((probe) => nearness(hit, retrieval.fullMatch, probe))));
+  Math.max(...hits.flatMap((hit) => PROBES.map((probe) => nearness(hit, retrieval.fullMatch, probe))));
 
 /** Some embedders find any two sentences alike, so a message with no word in the documents also needs a local model's nod. */
 async function isOffTopic({ relevance }: SearchContext, found: SearchResult): Promise<boolean> {
   if (nearnessOf(found) < OFF_TOPIC) return true;
   const { hits, retrieval } = found;
+  if (retrieval.judge !== 'english') return false;
   if (retrieval.history.length > 0 || retrieval.candidates.some(({ bm25 }) => bm25[0] > 0)) return false;
   const texts = hits.slice(0, SECOND_OPINION.passages).map(({ passage }) => searchTextOf(passage));
   const alignments = await relevance.align(retrieval.question.split(/\s+/), texts);
@@ -43,19 +45,19 @@ async function isOffTopic({ relevance }: SearchContext, found: SearchResult): Pr
 }
 
 async function refusalOf(app: SearchContext, found: SearchResult): Promise<Refusal | undefined> {
-  const { question, history, keywordsOnly } = found.retrieval;
+  const { question, language, judge, history, keywordsOnly } = found.retrieval;
   if (found.taught) return undefined;
-  if (history.length === 0 && termsOf(question).length === 0) return { reason: 'no_question' };
+  if (history.length === 0 && termsIn(language, question).length === 0) return { reason: 'no_question' };
   if (found.hits.length === 0) return { reason: found.belowFloor ? 'below_threshold' : 'nothing_found' };
   // An English embedder finds every question in another language far off.
-  const canTell = !keywordsOnly && !isForeign(question);
+  const canTell = !keywordsOnly && judge !== 'keywords';
   return canTell && (await isOffTopic(app, found)) ? { reason: 'off_topic' } : undefined;
 }
 
 /** Searches for each part in turn. A later part may follow up on an earlier one. */
 export async function lookUp(
   app: SearchContext,
-  { scope, record, signal }: Asked,
+  { scope, language, record, signal }: Asked,
   { parts: split, history }: Standalone,
   options: { limit: number; rerank: boolean },
 ): Promise<Lookup[]> {
@@ -69,6 +71,7 @@ export async function lookUp(
     const earlier = [...before, ...parts.slice(0, index).map((text) => ({ role: 'user', text }) as const)];
     const request = {
       question: part,
+      language,
       history: earlier,
       scope,
       signal,

@@ -1,6 +1,5 @@
 import { mean, sigmoid, weigh } from '../../common/index.ts';
-import { labelOf, type SearchResult } from '../../knowledge/index.ts';
-import { isForeign } from '../../language/index.ts';
+import { labelOf, modelsFor, type SearchResult } from '../../knowledge/index.ts';
 import type { Reader } from '../../models/index.ts';
 import type { Strictness } from '../../platform/index.ts';
 import type { AnswerContext } from '../context.ts';
@@ -35,17 +34,19 @@ export async function decide(
 ): Promise<Decision> {
   const { retrieval } = found;
   const needed = THRESHOLDS[strictness];
-  if (isForeign(retrieval.question)) {
+  if (retrieval.judge === 'keywords') {
     const confidence = keywordConfidence(retrieval, quote.units);
     return { confidence, covered: confidence >= needed };
   }
   const logit = weigh(
-    app.calibration.confidence,
+    (await modelsFor(app, retrieval)).calibration.confidence,
     await confidenceFeatures(app, retrieval, quote.weighing, quote.units),
   );
   const onSubject = chanceOnSubject(found);
   const confidence = onSubject * sigmoid(logit);
-  if (!app.reader || !isClose(confidence)) return { confidence, covered: confidence >= needed };
+  // The reader knows only English.
+  if (!app.reader || retrieval.judge !== 'english' || !isClose(confidence))
+    return { confidence, covered: confidence >= needed };
   const readerConfidence = onSubject * sigmoid(logit - READER_SAY * (await readersDoubt(app, app.reader, quote)));
   return { confidence, readerConfidence, covered: readerConfidence >= needed };
 }

@@ -1,6 +1,7 @@
 import { type Features, mean, softmax, sum, weigh } from '../../common/index.ts';
 import {
   labelOf,
+  modelsFor,
   type Ranked,
   rarity,
   type Retrieval,
@@ -10,11 +11,12 @@ import {
 } from '../../knowledge/index.ts';
 import { DENIES_OR_LIMITS } from '../../language/english/negation.ts';
 import { type QuestionForm, questionForm } from '../../language/english/question-form.ts';
-import { codesOf, termsOf } from '../../language/index.ts';
+import { codesOf, splitWords, termsIn } from '../../language/index.ts';
 import type { Alignment } from '../../models/index.ts';
 import type { Unit } from '../passages/units.ts';
 import type { Candidates } from './candidates.ts';
 import { withoutAddresses } from './links.ts';
+import { withSentenceScores } from './sentence-scores.ts';
 
 /** A word of the question that carries its subject. */
 export interface AskedWord {
@@ -51,11 +53,11 @@ export interface Weighing {
 /** What is being asked comes last in a long message. */
 const MAX_WORDS = 120;
 
-function askedWords({ question, statistics }: Retrieval, form: QuestionForm, aligned: string[]): AskedWord[] {
-  const firstOwn = aligned.length - question.split(/\s+/).length;
-  const focus = new Set(termsOf(form.focus));
+function askedWords({ question, language, statistics }: Retrieval, form: QuestionForm, aligned: string[]): AskedWord[] {
+  const firstOwn = aligned.length - splitWords(question).length;
+  const focus = new Set(termsIn(language, form.focus));
   return aligned.flatMap((text, place) => {
-    const terms = termsOf(text);
+    const terms = termsIn(language, text);
     if (terms.length === 0) return [];
     const isOwn = place >= firstOwn;
     const rarest = Math.max(...terms.map((term) => rarity(statistics, term)));
@@ -74,21 +76,21 @@ const bestOf = (alignments: Alignment[]): number[] =>
 
 /** Finds the sentences, rows and steps of the candidates that are likeliest to answer. */
 export async function weighUnits(app: SearchContext, retrieval: Retrieval, found: Candidates): Promise<Weighing> {
-  const { question, history } = retrieval;
+  const { question, language, history } = retrieval;
+  const { relevance, calibration } = await modelsFor(app, retrieval);
   const { candidates, inScope } = found;
   const form = questionForm(question, textsOf(history, 'user').at(-1));
-  const standalone = withContext(question, history);
-  const aligned = standalone
-    .split(/\s+/)
+  const standalone = withContext(question, history, language);
+  const aligned = splitWords(standalone)
     .slice(-MAX_WORDS)
-    .map((word) => word.replace(/^\W+|\W+$/g, '') || word);
+    .map((word) => word.replace(/^[^\p{L}\p{N}\p{M}_]+|[^\p{L}\p{N}\p{M}_]+$/gu, '') || word);
   const words = askedWords(retrieval, form, aligned);
   const [own, earlier, focus] = [
     words.filter(({ isOwn }) => isOwn),
     words.filter(({ isOwn }) => !isOwn),
     words.filter(({ inFocus }) => inFocus),
   ];
-  const alignments = await app.relevance.alignParts(
+  const alignments = await relevance.alignParts(
     aligned,
     candidates.map(({ hit, units }) => [labelOf(hit.passage), ...units.map(({ text }) => withoutAddresses(text))]),
   );
@@ -106,7 +108,8 @@ export async function weighUnits(app: SearchContext, retrieval: Retrieval, found
       const features: Features = {};
       const matches = { small: [] as number[], large: [] as number[] };
       for (const encoder of ['small', 'large'] as const) {
-        const parts = alignments[encoder][candidate]!;
+        const parts = alignments[encoder]?.[candidate];
+        if (!parts) continue;
         const [label, alone] = [parts[0]!, parts[index + 1]!];
         const [placed, inPassage] = [bestOf([label, alone]), bestOf(parts)];
         const met = (some: AskedWord[], by: number[]): number => overWords(some, ({ place }) => by[place]!);
@@ -122,19 +125,19 @@ export async function weighUnits(app: SearchContext, retrieval: Retrieval, found
           [`${encoder}Passage`]: met(own, inPassage),
         });
       }
-      const terms = new Set(termsOf(unit.text));
+      const terms = new Set(termsIn(unit.passage.language, unit.text));
       Object.assign(features, {
         passage: hit.logit,
         rerank: (hit.rerankScore ?? -12) - topRerank,
         documentShare,
         alreadySaid: repeatsFigures(unit.text, lastReply),
-        wordsSaid: terms.intersection(new Set(termsOf(lastReply))).size / (terms.size + 1),
+        wordsSaid: terms.intersection(new Set(termsIn(unit.passage.language, lastReply))).size / (terms.size + 1),
         hasCode: codesOf(unit.text).some((code) => codes.includes(code)),
         givesValue: form.wantedValue?.test(unit.text) ?? false,
         hasFigure: /\d|@/.test(withoutAddresses(unit.text).replace(/^\d+\. /, '')),
         isRow: unit.kind === 'row',
         isStep: form.howTo && unit.kind === 'step',
-        asks: /[?？]$/.test(unit.text),
+        asks: /[?？؟]$/.test(unit.text),
         introduces: /[:：]$/.test(unit.text),
         negates: DENIES_OR_LIMITS.test(unit.text),
         opens: unit.previous?.kind === 'heading' || !unit.previous,
@@ -143,8 +146,10 @@ export async function weighUnits(app: SearchContext, retrieval: Retrieval, found
       return [{ hit, unit, features, matches }];
     });
   });
-  const shares = softmax(weighed.map(({ features }) => weigh(app.calibration.quote, features)));
-  const units = weighed.map((unit, index) => ({ ...unit, share: shares[index]! })).sort((a, b) => b.share - a.share);
+  const scored =
+    retrieval.judge === 'multilingual' ? await withSentenceScores(relevance, standalone, words, weighed) : weighed;
+  const shares = softmax(scored.map(({ features }) => weigh(calibration.quote, features)));
+  const units = scored.map((unit, index) => ({ ...unit, share: shares[index]! })).sort((a, b) => b.share - a.share);
   return { form, standalone, words, units };
 }
 

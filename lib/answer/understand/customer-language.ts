@@ -1,4 +1,4 @@
-import { textsOf, type Turn } from '../../knowledge/index.ts';
+import { languageState, textsOf, type Turn } from '../../knowledge/index.ts';
 import { detectLanguage, languageOf, languageTag } from '../../language/index.ts';
 import type { Settings } from '../../platform/index.ts';
 import type { AnswerContext } from '../context.ts';
@@ -11,13 +11,14 @@ interface Clues {
   settings: Settings;
 }
 
-/** What the message shows. A short or unclear one keeps the conversation's language, and then the request's. */
+/** What the message shows. A short or unclear one keeps the conversation's language, then the request's, then the documents'. */
 export async function customerLanguage(
-  { dictionary }: AnswerContext,
+  app: AnswerContext,
   message: string,
-  { earlier, history, hint }: Clues,
+  { earlier, history, hint, settings }: Clues,
 ): Promise<string> {
-  const expectations = { dictionary, expected: ['en'] };
+  const { documents } = await languageState(app);
+  const expectations = { dictionary: app.dictionary, expected: ['en', ...documents, ...settings.languages] };
   const before = earlier ?? (await detectLanguage(textsOf(history, 'user').slice(-2).join(' '), expectations));
-  return (await languageOf(message, [before, languageTag(hint)], expectations)) ?? 'en';
+  return (await languageOf(message, [before, languageTag(hint)], expectations)) ?? documents[0] ?? 'en';
 }

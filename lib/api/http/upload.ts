@@ -1,4 +1,5 @@
 import { z } from 'zod';
+import { HIDDEN_KINDS } from '../../../db/schema/documents.ts';
 import { FootnoteError, MAX_FILE_BYTES } from '../../common/index.ts';
 import { type IngestInput, sourceOfFile } from '../../knowledge/index.ts';
 import { readInstant } from '../../platform/index.ts';
@@ -6,18 +7,40 @@ import type { Footnote } from '../../runtime/index.ts';
 import { parseJson, readBody, validate } from './input.ts';
 import { documentFields } from './schemas.ts';
 
-const fieldsSchema = z.object(documentFields);
+export const hiddenKinds = z.array(z.enum(HIDDEN_KINDS));
+
+export const uploadFields = {
+  ...documentFields,
+  include: z
+    .string()
+    .transform((list) => (list === 'all' ? [...HIDDEN_KINDS] : list === 'none' ? [] : list.split(/\s*,\s*/)))
+    .pipe(hiddenKinds)
+    .optional()
+    .describe(
+      `The hidden content that may answer: \`all\`, \`none\`, or some of ${HIDDEN_KINDS.join(', ')}, with commas.`,
+    ),
+  ifUnrelated: z
+    .enum(['replace', 'refuse'])
+    .optional()
+    .describe(
+      'When a stored document has this name and other content: replace it with a warning, or fail as `unrelated`.',
+    ),
+};
+
+const fieldsSchema = z.object(uploadFields);
 /** For the form's other fields. */
 const FORM_ALLOWANCE = 256 * 1024;
 
 type DocumentOptions = Omit<IngestInput, 'source' | 'origin' | 'bytes'>;
 
 export async function documentOptions(app: Footnote, fields: z.infer<typeof fieldsSchema>): Promise<DocumentOptions> {
-  const { metadata, visibility, draft, effectiveFrom: from, effectiveUntil: until } = fields;
+  const { metadata, visibility, draft, include, ifUnrelated, effectiveFrom: from, effectiveUntil: until } = fields;
   return {
     metadata,
     visibility,
     draft,
+    include,
+    ifUnrelated,
     effectiveFrom: await readInstant(app, 'effectiveFrom', from, 'first'),
     effectiveUntil: await readInstant(app, 'effectiveUntil', until, 'after'),
   };
@@ -34,7 +57,7 @@ export async function readUpload(app: Footnote, request: Request): Promise<Inges
   }
 
   const fields: Record<string, unknown> = {};
-  for (const name of Object.keys(documentFields)) {
+  for (const name of Object.keys(uploadFields)) {
     const part = form.get(name) ?? '';
     const value = typeof part === 'string' ? part : await part.text();
     if (value) fields[name] = name === 'metadata' ? parseJson(value, 'metadata') : value;

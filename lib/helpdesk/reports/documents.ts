@@ -1,7 +1,7 @@
 import { countCitations } from '../../../db/queries/citations.ts';
 import { type DocumentSummary, getRevisionText, listChunks, listDocuments } from '../../../db/queries/documents.ts';
-import { listRevisions } from '../../../db/queries/revisions.ts';
-import type { RevisionState, Visibility } from '../../../db/schema/documents.ts';
+import { getHiddenContent, listRevisions } from '../../../db/queries/revisions.ts';
+import type { HiddenContent, RevisionState, Visibility } from '../../../db/schema/documents.ts';
 import { FootnoteError, storable } from '../../common/index.ts';
 import { type IngestContext, noSuchRevision, requireDocument, whyNotEditable } from '../../knowledge/index.ts';
 import { mergeRollups } from '../rollups/rollups.ts';
@@ -42,7 +42,9 @@ export interface RevisionEntry {
 
 export interface DocumentDetail extends ListedDocument {
   whyNotEditable: string | null;
+  language: string | null;
   text: string;
+  hidden: HiddenContent[];
   chunks: { text: string; heading: string; page: number | null }[];
   revisions: RevisionEntry[];
 }
@@ -85,11 +87,19 @@ export async function getDocument(app: IngestContext, id: string, revision?: num
   if (text === undefined) throw noSuchRevision();
   const chunks = await listChunks(app.db, summary, number, app.now());
   const revisions = await listRevisions(app.db, id);
+  const { id: revisionId, language } = revisions.find((entry) => entry.number === number)!;
+  const hidden = await getHiddenContent(app.db, revisionId);
+  // Programs have always found speaker notes in `text`, which only staff can read.
+  const notes = hidden.find(({ kind, included }) => kind === 'notes' && !included)?.items ?? [];
   return {
     ...(await withCitations(app, [summary]))[0]!,
     whyNotEditable: await whyNotEditable(app, summary),
     revision: number,
-    text,
+    language,
+    text: [text, ...notes.map((note) => `Speaker notes, left out of answers (${note.place}):\n${note.text}`)].join(
+      '\n\n',
+    ),
+    hidden,
     chunks: chunks.map(({ text, headingPath, page }) => ({ text, heading: headingPath.join(' > '), page })),
     revisions: revisions.map((entry) => ({
       revision: entry.number,

@@ -4,7 +4,7 @@ import type { Citation, Source } from '../../../db/schema/conversations.ts';
 import type { Visibility } from '../../../db/schema/documents.ts';
 import { type AnswerContext, ask } from '../../answer/index.ts';
 import { REMEMBERED_TURNS, type Turn } from '../../knowledge/index.ts';
-import { loadSettings, masked } from '../../platform/index.ts';
+import { isFallback, loadSettings, masked } from '../../platform/index.ts';
 import { customerWords, openQuestions } from './customer-words.ts';
 import { requireTicket } from './find.ts';
 
@@ -66,8 +66,8 @@ export async function draftForTicket(
 ): Promise<Draft> {
   const ticket = await requireTicket(app.db, id);
   if (wording) return draftReply(app, wording, signal);
-  const { fallbackMessage } = await loadSettings(app);
+  const settings = await loadSettings(app);
   const turns = await listTurns(app.db, ticket.conversationId, REMEMBERED_TURNS);
-  const telling = turns.filter(({ text }) => text !== fallbackMessage);
+  const telling = turns.filter(({ text }) => !isFallback(settings, text));
   return draftFrom(app, openQuestions(await customerWords(app.db, ticket)), telling, signal);
 }

@@ -16,5 +16,5 @@ export async function enrich(app: ModelsContext, text: AnalysedText, signal?: Ab
   const added = await askForJson(firstToFinish(await app.chatModels())!, request, enrichmentSchema);
   if (!added) return text;
   const extra = truncate(storable(`${added.keywords.join(', ')}\n${added.summary}`), MAX_ADDED_LENGTH);
-  return { ...analyseText(`${text.content}\n${extra}`), hash: text.hash };
+  return { ...analyseText(`${text.content}\n${extra}`, text.language), hash: text.hash };
 }

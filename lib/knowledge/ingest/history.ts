@@ -7,6 +7,7 @@ import type { IngestContext } from '../context.ts';
 import { assertDatesAhead } from './drafts.ts';
 import { ingestDocument } from './ingest.ts';
 import { publishDraft, requireDocument } from './publish.ts';
+import { rereadRevision } from './reread.ts';
 
 export interface RevisionDiff {
   from: number;
@@ -57,6 +58,8 @@ export async function publishRevision(
     });
     return { documentId: id, revision };
   }
+  // What older readers let through must not answer, even until the job comes to it.
+  await rereadRevision(app, chosen.id);
   return app.db.transaction(async (tx) => {
     if (!(await lockDocument(tx, id))) throw noSuchRevision();
     // A rollback may hide a document, but never undoes a decision to hide it.

@@ -1,6 +1,8 @@
 import { createHash } from 'node:crypto';
-import type { DocumentAttributes, Origin } from '../../../db/schema/documents.ts';
-import { FootnoteError, MAX_FILE_BYTES, MAX_SOURCE_LENGTH, storable } from '../../common/index.ts';
+import type { DocumentAttributes, HiddenKind, Origin } from '../../../db/schema/documents.ts';
+import { FootnoteError, MAX_FILE_BYTES, MAX_SOURCE_LENGTH, storable, truncate } from '../../common/index.ts';
+
+const MAX_KEY_LENGTH = 120;
 
 export interface IngestInput extends DocumentAttributes {
   source: string;
@@ -16,6 +18,10 @@ export interface IngestInput extends DocumentAttributes {
   /** Exclusive. */
   effectiveUntil?: Date;
   draft?: boolean;
+  /** The kinds of hidden content that may answer. Left out, a known document keeps its choice. */
+  include?: HiddenKind[];
+  /** What to do when the source is known and the content has little to do with it. The default is to replace it, with a warning. */
+  ifUnrelated?: 'replace' | 'refuse';
   /** When it was sent, if it has waited in a queue since. */
   receivedAt?: Date;
 }
@@ -29,6 +35,17 @@ export interface IngestResult {
   /** How many texts went to the embedder. */
   embedded: number;
   warnings: string[];
+  /** The job that fetches the multilingual models, if this document is the first to need them. */
+  modelJobId?: string;
+}
+
+/** Raise it when a change to a reader or the splitter should reach stored documents. They are then read again. */
+export const READER_VERSION = 1;
+
+/** A catalogue's record is named by its key, which is cut short if it must be. */
+export function sourceOfRecord(catalogue: string, key: string): string {
+  const name = key.length > MAX_KEY_LENGTH ? `${truncate(key, MAX_KEY_LENGTH)}~${hashContent(key).slice(0, 8)}` : key;
+  return `${catalogue}#${name}`;
 }
 
 export function hashContent(content: Uint8Array | string, title = ''): string {

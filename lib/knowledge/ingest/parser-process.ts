@@ -25,7 +25,7 @@ const methods = {
     if (archived) return { archived };
     const read = await readDocument(file, { renderScans });
     if (read.blocks.some(({ kind }) => kind === 'image')) return { scans: read };
-    return { parsed: splitDocument(file, read, tokenBudget(limit)) };
+    return { parsed: await splitDocument(file, read, tokenBudget(limit)) };
   },
   /** One page a call, so that neither time nor memory adds up over a long file. */
   async recognise({

@@ -5,7 +5,7 @@ import {
   listParts,
   type NamedDocument,
 } from '../../../db/queries/documents.ts';
-import { failQueuedJobs } from '../../../db/queries/jobs.ts';
+import { deleteFailedJobs, failQueuedJobs } from '../../../db/queries/jobs.ts';
 import { removeUnusedSearchTexts } from '../../../db/queries/keyword-index.ts';
 import {
   lockDocument,
@@ -62,6 +62,7 @@ export async function deleteDocument(app: PlatformContext, id: string): Promise<
   const { source } = await requireDocument(app, id);
   await app.db.transaction(async (tx) => {
     await removeUnusedSearchTexts(tx, await deleteRows(tx, source));
+    await deleteFailedJobs(tx, { kind: 'upload', subject: source });
     // Or an upload from before the deletion would bring the document back.
     const error = 'The document was deleted while this upload waited.';
     await failQueuedJobs(tx, { kind: 'upload', subject: source }, { code: 'cancelled', error, updatedAt: app.now() });

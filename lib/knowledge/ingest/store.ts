@@ -1,9 +1,11 @@
-import { driverError, FOREIGN_KEY_VIOLATION } from '../../../db/errors.ts';
 import { listParts } from '../../../db/queries/documents.ts';
+import { removeUnusedSearchTexts } from '../../../db/queries/keyword-index.ts';
 import {
   insertDraft,
   listRevisions,
   lockDocumentBySource,
+  type NewRevision,
+  replaceContent,
   type RevisionSummary,
   applyAttributes,
   setProvenance,
@@ -11,8 +13,8 @@ import {
 import type { Database } from '../../../db/types.ts';
 import { FootnoteError, type JobControl } from '../../common/index.ts';
 import type { IngestContext } from '../context.ts';
-import { indexTexts } from './index-texts.ts';
-import type { IngestInput, IngestResult } from './input.ts';
+import { type Linker, withIndexedTexts } from './index-texts.ts';
+import { type IngestInput, type IngestResult, READER_VERSION } from './input.ts';
 import type { ParsedDocument } from './parse.ts';
 import { publishDraft, withdrawWithParts } from './publish.ts';
 
@@ -27,39 +29,48 @@ export interface Submission {
 /** A larger catalogue changes in several steps, so that questions get their turn on the embedded database. */
 const DOCUMENTS_PER_TRANSACTION = 200;
 
-/** Deleting another document can erase a text that the two share, before this one takes it into use. */
-class TextErasedError extends Error {}
-
-function textErased(): never {
-  throw new TextErasedError('A search text was erased while its document was stored.');
-}
-
-/** Indexes every text first, which is the part that can fail, and only then swaps the revisions. */
-export async function storeRevisions(
+/** Swaps the revisions in, once all their texts are indexed. */
+export function storeRevisions(
   app: IngestContext,
   submissions: Submission[],
   control: JobControl,
 ): Promise<IngestResult> {
-  const attempt = async (): Promise<IngestResult> => {
-    const texts = submissions.flatMap(({ parsed }) => parsed.chunks.map(({ searchText }) => searchText));
-    const { idByHash, embedded } = await indexTexts(app, texts, control);
-    control.signal?.throwIfAborted();
+  const documents = submissions.map(({ parsed }) => parsed);
+  return withIndexedTexts(app, documents, control, async (link, embedded) => {
     let last: IngestResult | undefined;
+    const replaced: number[] = [];
     for (let start = 0; start < submissions.length; start += DOCUMENTS_PER_TRANSACTION) {
       const commitSome = async (tx: Database): Promise<void> => {
         for (const one of submissions.slice(start, start + DOCUMENTS_PER_TRANSACTION))
-          last = await commit(app, tx, one, idByHash);
+          last = await commit(app, tx, one, link, replaced);
       };
       await app.telemetry.stage('publish', () => app.db.transaction(commitSome));
     }
-    await app.vacuum(embedded);
+    if (replaced.length > 0) await removeUnusedSearchTexts(app.db, replaced);
     return { ...last!, embedded };
-  };
-  // A text that goes even later, after its id was read, fails its chunk's foreign key instead.
-  return attempt().catch((error) => {
-    if (error instanceof TextErasedError || driverError(error).code === FOREIGN_KEY_VIOLATION) return attempt();
-    throw error;
   });
+}
+
+/** Whether reading the same bytes now would give what the revision has. */
+export const isReadAlike = ({ readerVersion, reading }: RevisionSummary, { include = [] }: IngestInput): boolean =>
+  readerVersion === READER_VERSION && new Set(reading.include).symmetricDifference(new Set(include)).size === 0;
+
+/** What a revision keeps of a reading. */
+export function contentOf(
+  parsed: ParsedDocument,
+): Pick<NewRevision, keyof Omit<ParsedDocument, 'chunks'> | 'chunkCount' | 'readerVersion'> {
+  const { title, qualifier = null, language = null, mediaType, text, warnings, hidden = [], chunks } = parsed;
+  return {
+    title,
+    qualifier,
+    language,
+    mediaType,
+    text,
+    warnings,
+    hidden,
+    chunkCount: chunks.length,
+    readerVersion: READER_VERSION,
+  };
 }
 
 const sameDates = (revision: RevisionSummary, input: IngestInput): boolean =>
@@ -89,11 +100,13 @@ export function resultOf(
   return { documentId, revision: number, chunkCount, changed, embedded: 0, warnings };
 }
 
+/** Adds to `replaced` the search texts that a revision no longer uses. */
 async function commit(
   app: IngestContext,
   tx: Database,
   submission: Submission,
-  idByHash: Map<string, number>,
+  link: Linker,
+  replaced: number[],
 ): Promise<IngestResult> {
   const { input, hash, parsed, parts } = submission;
   const { source, origin, partOf = null, url, metadata, visibility, effectiveFrom, effectiveUntil, receivedAt } = input;
@@ -103,11 +116,24 @@ async function commit(
   const now = app.now();
   const revisions = await listRevisions(tx, documentId);
 
+  const content = {
+    ...contentOf(parsed),
+    ...(parts && { chunkCount: parts.chunkCount }),
+    url,
+    reading: { include: input.include, charset: input.charset },
+  };
+  /** The same bytes, read by newer readers or with other hidden content, stay the same revision. */
+  async function refreshed(revision: RevisionSummary): Promise<RevisionSummary> {
+    if (isReadAlike(revision, input)) return revision;
+    for (const id of await replaceContent(tx, revision.id, content, link(parsed.chunks))) replaced.push(id);
+    return { ...revision, chunkCount: content.chunkCount, warnings: content.warnings };
+  }
+
   const repeated = findRepeated(revisions, input, hash);
   if (repeated) {
     // The same content can still be given new metadata, or another audience.
     if (!input.draft && (metadata || visibility)) await applyAttributes(tx, repeated, attributes, now);
-    return resultOf(repeated, false);
+    return resultOf(await refreshed(repeated), !isReadAlike({ ...repeated, readerVersion: READER_VERSION }, input));
   }
   if (
     receivedAt &&
@@ -119,27 +145,11 @@ async function commit(
     );
   }
 
-  const { title, mediaType, text, warnings, chunks } = parsed;
-  const content = {
-    title,
-    mediaType,
-    text,
-    warnings,
-    url,
-    hash,
-    original: Buffer.from(input.bytes),
-    chunkCount: parts?.chunkCount ?? chunks.length,
-  };
-  const draft =
-    findRepeated(revisions, { ...input, draft: true }, hash) ??
-    (await insertDraft(
-      tx,
-      { ...content, documentId, attributes, effectiveFrom, effectiveUntil, createdAt: receivedAt ?? now },
-      chunks.map(({ searchText, ...chunk }) => ({
-        ...chunk,
-        searchTextId: idByHash.get(searchText.hash) ?? textErased(),
-      })),
-    ));
+  const waiting = findRepeated(revisions, { ...input, draft: true }, hash);
+  const stored = { documentId, hash, original: Buffer.from(input.bytes), attributes, effectiveFrom, effectiveUntil };
+  const draft = waiting
+    ? await refreshed(waiting)
+    : await insertDraft(tx, { ...content, ...stored, createdAt: receivedAt ?? now }, link(parsed.chunks));
   if (input.draft) return resultOf(draft, true);
 
   await publishDraft(

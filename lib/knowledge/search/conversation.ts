@@ -1,6 +1,6 @@
 import { z } from 'zod';
 import { truncate } from '../../common/index.ts';
-import { termsOf } from '../../language/index.ts';
+import { termsIn } from '../../language/index.ts';
 
 export const turnSchema = z.object({ role: z.enum(['user', 'assistant']), text: z.string() });
 
@@ -32,10 +32,10 @@ export function textsOf(history: Turn[], role: Turn['role']): string[] {
 }
 
 /** The terms of some turns, weighing less the older they are. */
-export function fadingTerms(texts: string[]): Map<string, number> {
+export function fadingTerms(texts: string[], language: string): Map<string, number> {
   const weights = new Map<string, number>();
   for (const [age, text] of texts.toReversed().entries()) {
-    const terms = new Set(termsOf(text));
+    const terms = new Set(termsIn(language, text));
     // A long turn gets no more say in all than a short one.
     const weight = FADE_PER_TURN ** age / Math.max(1, Math.sqrt(terms.size / 8));
     for (const term of terms) weights.set(term, Math.min(1, (weights.get(term) ?? 0) + weight));
@@ -44,12 +44,12 @@ export function fadingTerms(texts: string[]): Map<string, number> {
 }
 
 /** The question after just enough of the conversation to say what it refers to. */
-export function withContext(question: string, history: Turn[]): string {
+export function withContext(question: string, history: Turn[], language?: string): string {
   const lastReply = history.at(-1)?.role === 'assistant' ? history.at(-1)!.text : '';
   const context: string[] = [];
   for (const asked of textsOf(history, 'user').toReversed()) {
     context.unshift(truncate(asked, 200));
-    if (context.length === 3 || new Set(termsOf(context.join(' '))).size >= 4) break;
+    if (context.length === 3 || new Set(termsIn(language, context.join(' '))).size >= 4) break;
   }
   return [...context, lastReply.length <= 160 ? lastReply : '', question].filter(Boolean).join(' ');
 }

@@ -1,6 +1,6 @@
 import type { Features } from '../../common/index.ts';
 import { CONTINUES, REFERS_BACK, REPLIES } from '../../language/english/references.ts';
-import { termsOf } from '../../language/index.ts';
+import { splitWords, termsIn } from '../../language/index.ts';
 import type { RelevanceModels } from '../../models/index.ts';
 import { textsOf } from './conversation.ts';
 import { type ByProbe, nearness, type Retrieval, type Retrieved } from './retrieve.ts';
@@ -35,11 +35,12 @@ function betterElsewhere({ candidates, fullMatch }: Retrieval): number {
 
 /** Signs that a message leans on the turns before it, rather than changing the subject. */
 export async function followUpFeatures(relevance: RelevanceModels, retrieval: Retrieval): Promise<Features> {
-  const { question, history, candidates, fullMatch, statistics } = retrieval;
+  const { question, history, candidates, fullMatch, statistics, language } = retrieval;
+  const termsOf = (text: string): string[] => termsIn(language, text);
   const lastAsked = textsOf(history, 'user').at(-1) ?? '';
   // The earlier part of one message has had no reply yet.
   const lastReply = textsOf(history, 'assistant').at(-1) ?? lastAsked;
-  const [toAsked, toReply] = await relevance.align(question.split(/\s+/), [lastAsked, lastReply]);
+  const [toAsked, toReply] = await relevance.align(splitWords(question), [lastAsked, lastReply]);
   const terms = new Set(termsOf(question));
   const pronounAt = question.search(REFERS_BACK);
   const conversation = new Set(history.flatMap(({ text }) => termsOf(text)));
@@ -48,7 +49,7 @@ export async function followUpFeatures(relevance: RelevanceModels, retrieval: Re
     // A pronoun after words of the message's own most likely stands for one of them.
     refersBack: pronounAt < 0 ? 0 : 1 / (1 + termsOf(question.slice(0, pronounAt)).length),
     replies: REPLIES.test(question),
-    wasAsked: lastReply !== lastAsked && /\?\s*$/.test(lastReply),
+    wasAsked: lastReply !== lastAsked && /[?？؟]\s*$/.test(lastReply),
     terms: Math.log(1 + terms.size),
     repeatsTerms: terms.intersection(conversation).size / (terms.size + 1),
     unknownTerms: [...terms].filter((term) => !statistics.counts[term]).length / (terms.size + 1),

@@ -1,6 +1,6 @@
 import type { Passage } from '../../../db/queries/search.ts';
 import { type Features, weigh, type Weights } from '../../common/index.ts';
-import { codesOf, termsOf } from '../../language/index.ts';
+import { codesOf, isSameLanguage, termsIn } from '../../language/index.ts';
 import type { RelevanceModels } from '../../models/index.ts';
 import { textsOf } from './conversation.ts';
 import { topicOfEachDocument } from './follow-up.ts';
@@ -17,26 +17,26 @@ export interface Ranked extends Retrieved {
 
 /** The cross-encoder's time goes by length, so it reads more passages when they are short. */
 const RERANKED = { passages: 12, characters: 5000 };
-/** How much a point of its score counts beside the blend. */
-const RERANKER_SAY = 0.35;
+/** How much a point of its score counts beside the blend. The multilingual embedder is the weaker, so its reranker has more say. */
+const RERANKER_SAY = { english: 0.35, keywords: 0.35, multilingual: 0.7 };
 const SAME_TEXT_OVERLAP = 0.9;
 
 const byLogit = (a: Ranked, b: Ranked): number => b.logit - a.logit;
 
 /** Blends meaning and keywords. `followUp` is how far the conversation counts, and 0 for a new subject. */
 export function fuse(retrieval: Retrieval, followUp: number, weights: Weights): Ranked[] {
-  const { candidates, question, history, fullMatch } = retrieval;
+  const { candidates, question, history, fullMatch, language } = retrieval;
   const codes = codesOf(question);
-  const asked = termsOf(question);
+  const asked = termsIn(language, question);
   const phraseCount = Math.max(0, asked.length - 1);
-  const said = new Set(termsOf(textsOf(history, 'assistant').at(-1) ?? ''));
+  const said = new Set(termsIn(language, textsOf(history, 'assistant').at(-1) ?? ''));
   const topBm25 = [0, 1, 2].map((probe) => Math.max(...candidates.map(({ bm25 }) => bm25[probe]!), 1e-9));
   const topics = topicOfEachDocument(candidates);
   return candidates
     .map((candidate) => {
       const { passage, closeness, bm25 } = candidate;
       const text = searchTextOf(passage);
-      const terms = termsOf(text);
+      const terms = termsIn(passage.language, text);
       const distinct = said.size > 0 ? new Set(terms) : said;
       const [keywords = 0, keywordsAsked = 0, keywordsConversation = 0] = bm25.map(
         (score, probe) => score / topBm25[probe]!,
@@ -54,6 +54,10 @@ export function fuse(retrieval: Retrieval, followUp: number, weights: Weights): 
         keywordsAsked: followUp * (keywordsAsked - keywords),
         keywordsConversation: followUp * (keywordsConversation - keywords),
         alreadySaid: (followUp * said.intersection(distinct).size) / (distinct.size + 1),
+        // Between two languages, meaning has to stand in for the keywords.
+        ...(retrieval.judge === 'multilingual' && {
+          cosineAcross: isSameLanguage(language, passage.language) ? 0 : closeness[0],
+        }),
       };
       return { ...candidate, features, logit: weigh(weights, features) };
     })
@@ -69,14 +73,19 @@ const sharedPairs = (asked: string[], terms: string[]): number =>
 const depthOf = ({ position }: Passage): number => Math.log1p(Math.min(position, 20));
 
 /** Orders the leading passages again with the cross-encoder. It knows short searches, and does worse if given the conversation. */
-export async function rerank(relevance: RelevanceModels, { question }: Retrieval, fused: Ranked[]): Promise<Ranked[]> {
+export async function rerank(
+  relevance: RelevanceModels,
+  { question, judge }: Retrieval,
+  fused: Ranked[],
+): Promise<Ranked[]> {
+  const say = RERANKER_SAY[judge];
   let length = 0;
   const texts = fused
     .slice(0, RERANKED.passages)
     .map(({ passage }) => searchTextOf(passage))
     .filter((text) => (length += text.length) - text.length < RERANKED.characters);
   const scores = await relevance.rerank(question, texts);
-  const moved = (hit: Ranked, score: number): number => hit.logit + RERANKER_SAY * (score - Math.max(...scores));
+  const moved = (hit: Ranked, score: number): number => hit.logit + say * (score - Math.max(...scores));
   const head = scores.map((score, index) => ({
     ...fused[index]!,
     logit: moved(fused[index]!, score),

@@ -2,7 +2,7 @@ import { createHash } from 'node:crypto';
 import type { AnalysedText } from '../../../db/queries/keyword-index.ts';
 import type { Passage } from '../../../db/queries/search.ts';
 import { truncate } from '../../common/index.ts';
-import { analyse } from '../../language/index.ts';
+import { analyse, baseLanguage, stemmingOf } from '../../language/index.ts';
 
 const MAX_LABEL_BYTES = 200;
 
@@ -32,10 +32,14 @@ export function searchTextOf(chunk: Placed & Pick<Passage, 'text' | 'spans'>): s
   return `${label}\n${firstNew ? chunk.text.slice(firstNew.start) : ''}`.trim();
 }
 
-export function analyseText(content: string): AnalysedText {
-  const occurrences = Map.groupBy(analyse(content), ({ term }) => term);
+export function analyseText(content: string, language?: string | null): AnalysedText {
+  const occurrences = Map.groupBy(analyse(content, language), ({ term }) => term);
   return {
-    hash: createHash('sha256').update(content).digest('hex'),
+    // The same words have other terms under another stemmer.
+    hash: createHash('sha256')
+      .update(language && stemmingOf(language) ? `${baseLanguage(language)}\0${content}` : content)
+      .digest('hex'),
+    language,
     content,
     terms: [...occurrences].map(([term, words]) => ({ term, spelling: words[0]!.spelling, frequency: words.length })),
   };

@@ -1,6 +1,7 @@
 import { sigmoid, weigh } from '../../common/index.ts';
 import type { SearchContext } from '../context.ts';
 import { followsUp, followUpFeatures, withoutConversation } from './follow-up.ts';
+import { modelsFor } from './languages.ts';
 import { fuse, type Ranked, rerank, setAsideRepeats } from './rank.ts';
 import { type Retrieval, type RetrievalRequest, retrieve } from './retrieve.ts';
 import { findTaughtPassage, type TaughtMatch } from './taught.ts';
@@ -40,7 +41,7 @@ export async function search(app: SearchContext, request: SearchRequest): Promis
 }
 
 export async function rank(app: SearchContext, retrieved: Retrieval, useReranker = true): Promise<SearchResult> {
-  const { relevance, calibration } = app;
+  const { relevance, calibration } = await modelsFor(app, retrieved);
   const followUp =
     retrieved.history.length > 0
       ? sigmoid(weigh(calibration.followUp, await followUpFeatures(relevance, retrieved)))

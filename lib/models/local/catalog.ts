@@ -5,6 +5,8 @@ export interface LocalModel {
   files: Record<string, string | null>;
   /** A file in `graphs/` that runs the repository's safetensors weights. */
   graph?: string;
+  /** A model with the same vocabulary, whose tokenizer it shares. */
+  tokenizerOf?: LocalModel;
 }
 
 const TOKENIZER_FILES = { 'tokenizer.json': null, 'tokenizer_config.json': null };
@@ -39,6 +41,26 @@ export const RERANKER: LocalModel = {
   graph: 'ms-marco-minilm-l6.onnx',
 };
 
+/** The embedder for documents or customers in other languages than English, and their measure of how well words match. */
+export const MULTILINGUAL_EMBEDDER: LocalModel = {
+  repository: 'sentence-transformers/paraphrase-multilingual-MiniLM-L12-v2',
+  revision: 'e8f8c211226b894fcb81acc59f3b34ba3efd5f42',
+  files: {
+    ...TOKENIZER_FILES,
+    'model.safetensors': 'eaa086f0ffee582aeb45b36e34cdd1fe2d6de2bef61f8a559a1bbc9bd955917b',
+  },
+  graph: 'multilingual-minilm-l12.onnx',
+};
+
+export const MULTILINGUAL_RERANKER: LocalModel = {
+  repository: 'cross-encoder/mmarco-mMiniLMv2-L12-H384-v1',
+  revision: '1427fd652930e4ba29e8149678df786c240d8825',
+  files: { 'model.safetensors': '5daeca2481a76b5976a2bdc32f0a78532b6716da4f8cd3ff59460ef8d2f359b4' },
+  graph: 'mmarco-minilm-l12.onnx',
+  // A second copy of 250,000 tokens would take 170 MB.
+  tokenizerOf: MULTILINGUAL_EMBEDDER,
+};
+
 export const READER: LocalModel = {
   repository: 'google/flan-t5-base',
   revision: '7bcac572ce56db69c1ea7c8af255c5d7c9672fc2',
@@ -54,6 +76,6 @@ export const EMBEDDER_MAX_TOKENS = 256;
 
 /** Any mean-pooled sentence embedder published in the transformers.js layout. */
 export function localEmbedderModel(repository: string): LocalModel {
-  const pinned = [MINILM, MPNET].find((model) => model.repository === repository);
+  const pinned = [MINILM, MPNET, MULTILINGUAL_EMBEDDER].find((model) => model.repository === repository);
   return pinned ?? { repository, revision: 'main', files: { ...TOKENIZER_FILES, [ENCODER_WEIGHTS]: null } };
 }

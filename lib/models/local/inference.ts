@@ -58,7 +58,7 @@ export async function encodeWords(session: Session, words: number[][]): Promise<
 function wordsOf({ tokenizer }: Session, text: string, maxTokens: number): number[][] {
   const words: number[][] = [];
   for (const id of tokenizer.ids(text).slice(0, maxTokens)) {
-    if (tokenizer.continuesWord(id)) words.at(-1)?.push(id);
+    if (words.length > 0 && tokenizer.continuesWord(id)) words.at(-1)!.push(id);
     else words.push([id]);
   }
   return words;
@@ -119,9 +119,9 @@ export function alignPart(question: EncodedWords, part: EncodedPart): Alignment 
 }
 
 export async function rerankText(session: Session, question: string, text: string): Promise<number> {
-  const { ids, opening, closing } = session.tokenizer;
+  const { ids, opening, separator, closing } = session.tokenizer;
   // What is being asked comes last in a long message, so the start is what gets cut.
-  const first = [...opening, ...ids(question).slice(-RERANKER_QUESTION_TOKENS), ...closing];
+  const first = [...opening, ...ids(question).slice(-RERANKER_QUESTION_TOKENS), ...separator];
   const second = [...ids(text).slice(0, RERANKER_MAX_TOKENS - first.length - 1), ...closing];
   const { values } = await session.run({
     input_ids: [...first, ...second],

@@ -1,5 +1,5 @@
 import { availableParallelism } from 'node:os';
-import { Child } from '../../common/index.ts';
+import { Child, type OnProgress } from '../../common/index.ts';
 import type { Embedder, RelevanceModels, Reader } from '../types.ts';
 import { createBulkEmbedding } from './bulk-embedding.ts';
 import {
@@ -8,6 +8,8 @@ import {
   type LocalModel,
   MINILM,
   MPNET,
+  MULTILINGUAL_EMBEDDER,
+  MULTILINGUAL_RERANKER,
   READER,
   RERANKER,
 } from './catalog.ts';
@@ -18,6 +20,8 @@ import type { ModelFiles } from './session.ts';
 export interface LocalModels {
   embedder(repository: string): Promise<Embedder>;
   relevance(): Promise<RelevanceModels>;
+  /** The same for other languages than English. They are downloaded at the first call. */
+  multilingual(onProgress?: OnProgress): Promise<RelevanceModels>;
   reader(): Promise<Reader>;
   stop(): void;
 }
@@ -27,10 +31,36 @@ export function createLocalModels(store: ModelStore, threads = Math.min(availabl
   const bulk = createBulkEmbedding(threads);
   const child = new Child<ModelMethods>(new URL('./process.ts', import.meta.url));
 
-  async function load(model: LocalModel): Promise<ModelFiles> {
-    const files = { folder: await downloadModel(model, store), graph: model.graph, threads };
-    await child.call('load', files);
-    return files;
+  const loading = new Map<string, Promise<ModelFiles>>();
+
+  /** Callers at one moment share one download. One that fails is tried afresh by the next. */
+  function load(model: LocalModel, onProgress = store.onProgress): Promise<ModelFiles> {
+    const { repository, graph, tokenizerOf } = model;
+    async function fetchAndOpen(): Promise<ModelFiles> {
+      const shared = tokenizerOf && (await load(tokenizerOf, onProgress));
+      const folder = await downloadModel(model, { ...store, onProgress });
+      const files = { folder, tokenizerFolder: shared?.folder ?? folder, graph, threads };
+      await child.call('load', files);
+      return files;
+    }
+    if (!loading.has(repository)) {
+      loading.set(repository, fetchAndOpen());
+      loading.get(repository)!.catch(() => loading.delete(repository));
+    }
+    return loading.get(repository)!;
+  }
+
+  function relevanceOf(reranker: ModelFiles, encoders: { small?: ModelFiles; large: ModelFiles }): RelevanceModels {
+    const { small, large } = encoders;
+    return {
+      rerank: (question, texts) => child.call('rerank', { model: reranker, question, texts }),
+      align: (words, texts) => child.call('align', { model: small ?? large, words, texts }),
+      alignParts: async (words, texts) => ({
+        small: small && (await child.call('alignParts', { model: small, words, texts })),
+        large: await child.call('alignParts', { model: large, words, texts }),
+      }),
+      embed: (texts, priority) => child.call('embed', { model: small ?? large, texts, priority }),
+    };
   }
 
   return {
@@ -45,18 +75,12 @@ export function createLocalModels(store: ModelStore, threads = Math.min(availabl
       };
     },
     async relevance() {
-      const encoder = await load(MINILM);
-      const largeEncoder = await load(MPNET);
-      const reranker = await load(RERANKER);
-      return {
-        rerank: (question, texts) => child.call('rerank', { model: reranker, question, texts }),
-        align: (words, texts) => child.call('align', { model: encoder, words, texts }),
-        alignParts: async (words, texts) => ({
-          small: await child.call('alignParts', { model: encoder, words, texts }),
-          large: await child.call('alignParts', { model: largeEncoder, words, texts }),
-        }),
-        embed: (texts, priority) => child.call('embed', { model: encoder, texts, priority }),
-      };
+      const encoders = { small: await load(MINILM), large: await load(MPNET) };
+      return relevanceOf(await load(RERANKER), encoders);
+    },
+    async multilingual(onProgress) {
+      const large = await load(MULTILINGUAL_EMBEDDER, onProgress);
+      return relevanceOf(await load(MULTILINGUAL_RERANKER, onProgress), { large });
     },
     async reader() {
       const model = await load(READER);

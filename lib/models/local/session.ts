@@ -7,6 +7,7 @@ import { loadTokenizer, type TextTokenizer } from './tokenizer.ts';
 
 export interface ModelFiles {
   folder: string;
+  tokenizerFolder: string;
   graph?: string;
   threads: number;
 }
@@ -17,7 +18,7 @@ export interface Session {
   run(inputs: Record<string, number[]>): Promise<{ values: Float32Array; width: number }>;
 }
 
-export async function openSession({ folder, graph, threads }: ModelFiles): Promise<Session> {
+export async function openSession({ folder, tokenizerFolder, graph, threads }: ModelFiles): Promise<Session> {
   const options: InferenceSession.SessionOptions = {
     intraOpNumThreads: threads,
     logSeverityLevel: 3,
@@ -35,7 +36,7 @@ export async function openSession({ folder, graph, threads }: ModelFiles): Promi
     const tensor = (ids: number[]): Tensor =>
       new Tensor('int64', BigInt64Array.from(ids, BigInt), graph ? [ids.length] : [1, ids.length]);
     return {
-      tokenizer: loadTokenizer(folder),
+      tokenizer: loadTokenizer(tokenizerFolder),
       async run(inputs) {
         const feeds = Object.fromEntries(session.inputNames.map((name) => [name, tensor(inputs[name]!)]));
         const output = (await session.run(feeds))[session.outputNames[0]!]!;

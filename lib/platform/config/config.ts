@@ -1,5 +1,6 @@
 import envPaths from 'env-paths';
 import { z } from 'zod';
+import { languageTag } from '../../language/index.ts';
 import {
   emailAddress,
   isOn,
@@ -56,6 +57,12 @@ export const SETTINGS = z.object({
     .string()
     .transform((text) => text.replace(/\r\n?/g, '\n'))
     .default("I don't have that information. For further help, contact support@techgadgets.com."),
+  LANGUAGES: z
+    .string()
+    .transform((tags) => tags.split(/[\s,]+/).filter(Boolean))
+    .refine((tags) => tags.every(languageTag), 'must be language tags with commas, such as de,es,pt-BR')
+    .transform((tags) => tags.map((tag) => languageTag(tag)!))
+    .default([]),
   TIME_ZONE: timeZone.default('UTC'),
   MASK_CONTACTS: isOn.default(false),
   RETENTION_DAYS: wholeNumber(1, 36_500).optional(),

@@ -4,6 +4,7 @@ import {
   failQueuedJobs,
   findJob,
   findOpenJob,
+  hasFailedSince,
   insertJob,
   type Job,
   listJobs,
@@ -25,6 +26,7 @@ export interface NewJob {
 export const CANCELLED = { code: 'cancelled', error: 'The job was cancelled.' } as const;
 
 const CANCEL_WAIT_MS = 5000;
+const RETRY_AFTER_MS = 3_600_000;
 
 export async function submitJob(app: PlatformContext, job: NewJob): Promise<string> {
   const id = randomUUID();
@@ -37,6 +39,14 @@ export async function submitJob(app: PlatformContext, job: NewJob): Promise<stri
 /** Returns the job already under way for this subject, if there is one. */
 export async function submitOnce(app: PlatformContext, job: NewJob): Promise<string> {
   return (await findOpenJob(app.db, job.kind, job.subject))?.id ?? submitJob(app, job);
+}
+
+/** For work that is asked for again and again until it is done. Returns nothing if it is under way, or failed within the hour. */
+export async function submitIfDue(app: PlatformContext, job: NewJob): Promise<string | undefined> {
+  const { kind, subject } = job;
+  if (await findOpenJob(app.db, kind, subject)) return undefined;
+  const hasJustFailed = await hasFailedSince(app.db, kind, subject, new Date(app.now().getTime() - RETRY_AFTER_MS));
+  return hasJustFailed ? undefined : submitJob(app, job);
 }
 
 export async function getJob(app: PlatformContext, id: string): Promise<Job> {

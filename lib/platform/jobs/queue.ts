@@ -25,7 +25,7 @@ export interface JobQueue {
 }
 
 /** A queue for each kind, so that an upload never waits for a crawl. Each runs in order, one job at a time. */
-const KINDS: JobKind[] = ['upload', 'crawl', 'crawl-preview', 'reembed'];
+const KINDS: JobKind[] = ['upload', 'crawl', 'crawl-preview', 'reembed', 'reread'];
 const CLOCK = 'every-minute';
 const DAY_SECONDS = 24 * 60 * 60;
 

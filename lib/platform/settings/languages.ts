@@ -1,19 +1,9 @@
 import { z } from 'zod';
 import { MAX_QUESTION_LENGTH } from '../../common/index.ts';
+import { languageTag as canonicalTag } from '../../language/index.ts';
 import { label } from '../config/kinds.ts';
 
 const MAX_LANGUAGES = 30;
-
-/** In its usual spelling, so `PT-br` is `pt-BR`. Undefined for what is not a BCP 47 tag of a language. */
-export function canonicalTag(tag: string): string | undefined {
-  try {
-    const { baseName } = new Intl.Locale(tag);
-    // The grammar allows longer first parts, which would let "spanish" through, but no language has one.
-    return /^(?!und\b)[a-z]{2,3}\b/.test(baseName) ? baseName : undefined;
-  } catch {
-    return undefined;
-  }
-}
 
 const NOT_A_TAG = 'must be a language tag such as es or pt-BR';
 
@@ -75,4 +65,12 @@ export function inLanguage<Given extends Wording & { translations: Translations 
   tag: string | null | undefined,
 ): Given {
   return { ...settings, ...wordingFor(settings.translations, tag) };
+}
+
+/** In whichever language. It says nothing about a conversation's subject. */
+export function isFallback(
+  { fallbackMessage, translations }: Wording & { translations: Translations },
+  text: string,
+): boolean {
+  return text === fallbackMessage || Object.values(translations).some((wording) => wording.fallbackMessage === text);
 }

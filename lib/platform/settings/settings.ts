@@ -24,7 +24,7 @@ function defaults(config: Config): Settings {
     greeting: 'How can we help?',
     suggestedQuestions: [],
     fallbackMessage: config.FALLBACK_MESSAGE,
-    languages: [],
+    languages: config.LANGUAGES,
     translations: {},
     strictness: config.STRICTNESS,
     timeZone: config.TIME_ZONE,

@@ -3,7 +3,7 @@ import { listDraftIds } from '../../../db/queries/drafts.ts';
 import { type Answer, type AnswerContext, type AnswerRecord, ask, type Question } from '../../answer/index.ts';
 import { MAX_PHRASE_LENGTH } from '../../common/index.ts';
 import { figuresOf } from '../../language/english/figures.ts';
-import { loadSettings } from '../../platform/index.ts';
+import { isFallback, loadSettings } from '../../platform/index.ts';
 import { holdsPhrase } from './verdict.ts';
 
 export interface Trial extends Omit<Answer, 'conversationId' | 'messageId'> {
@@ -18,10 +18,10 @@ const SUGGESTED_FIGURES = 3;
 
 /** Answers as for a customer, and stores nothing. */
 export async function tryQuestion(app: AnswerContext, { withDrafts, history = [], ...asked }: Tried): Promise<Trial> {
-  const { fallbackMessage } = await loadSettings(app);
+  const settings = await loadSettings(app);
   const { answer: given, record } = await ask(app, {
     ...asked,
-    history: history.filter(({ text }) => text !== fallbackMessage),
+    history: history.filter(({ text }) => !isFallback(settings, text)),
     drafts: withDrafts ? await listDraftIds(app.db, asked.asOf ?? app.now()) : undefined,
     unrecorded: true,
   });

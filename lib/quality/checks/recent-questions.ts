@@ -1,6 +1,6 @@
 import { listRecentMessages } from '../../../db/queries/recent-messages.ts';
 import { followsUp, REMEMBERED_TURNS, textsOf, type Turn } from '../../knowledge/index.ts';
-import { loadSettings, type PlatformContext } from '../../platform/index.ts';
+import { isFallback, loadSettings, type PlatformContext } from '../../platform/index.ts';
 
 export interface RecentQuestion {
   question: string;
@@ -21,7 +21,7 @@ const wordsOf = (text = ''): string =>
 
 /** The distinct questions of the latest conversations, most asked first. */
 export async function listRecentQuestions(app: PlatformContext): Promise<RecentQuestion[]> {
-  const { fallbackMessage } = await loadSettings(app);
+  const settings = await loadSettings(app);
   const distinct = new Map<string, RecentQuestion>();
   const messages = await listRecentMessages(app.db, RECENT);
   for (const turns of Map.groupBy(messages, ({ conversationId }) => conversationId).values()) {
@@ -31,7 +31,7 @@ export async function listRecentQuestions(app: PlatformContext): Promise<RecentQ
       const isFollowUp = reply.wasRewritten || followsUp(reply.followUp);
       const history = turns
         .slice(0, isFollowUp ? index : 0)
-        .filter(({ text }) => text !== fallbackMessage)
+        .filter(({ text }) => !isFallback(settings, text))
         .map(({ role, text }) => ({ role, text }));
       const key = `${wordsOf(textsOf(history, 'user').at(-1))}\n${wordsOf(question)}`;
       const entry = distinct.get(key) ?? { question, history, timesAsked: 0, cited: new Set<string>() };

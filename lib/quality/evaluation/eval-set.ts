@@ -2,8 +2,9 @@ import { existsSync } from 'node:fs';
 import { readFile } from 'node:fs/promises';
 import { join } from 'node:path';
 import { z } from 'zod';
-import { FootnoteError, messageOf, type OnProgress } from '../../common/index.ts';
+import { FootnoteError, isFootnoteError, messageOf, type OnProgress } from '../../common/index.ts';
 import {
+  changeEmbedderNow,
   decodeText,
   type IngestContext,
   ingestDocument,
@@ -68,20 +69,23 @@ export async function ingestEvalDocuments(
   folder: string,
   onProgress?: OnProgress,
 ): Promise<string[]> {
+  await changeEmbedderNow(app);
   if (!existsSync(join(folder, 'documents.jsonl'))) {
     const { failures } = await syncFolder({ ...app, folder }, { onProgress });
+    await changeEmbedderNow(app);
     return failures.map(({ source, error }) => `${source}: ${error}`);
   }
   const documents = await readDocuments(folder);
   const skipped: string[] = [];
   let done = 0;
   await inLanes(documents, async ({ id, title, text, metadata }) => {
-    await ingestDocument(app, { source: id, origin: 'text', title, metadata, bytes: Buffer.from(text) }).catch(
-      (error) => {
-        if (error.status >= 500 || !error.status) throw error;
-        skipped.push(`${id}: ${error.message}`);
-      },
-    );
+    try {
+      const input = { source: id, origin: 'text', title, metadata, bytes: Buffer.from(text) } as const;
+      if ((await ingestDocument(app, input)).modelJobId) await changeEmbedderNow(app);
+    } catch (error) {
+      if (!isFootnoteError(error) || error.status >= 500) throw error;
+      skipped.push(`${id}: ${error.message}`);
+    }
     onProgress?.({ label: 'Ingesting the documents', done: ++done, total: documents.length });
   });
   return skipped;

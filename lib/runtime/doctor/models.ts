@@ -9,7 +9,7 @@ import type { LocalModels } from '../../models/local/local-models.ts';
 import type { Config } from '../../platform/config/config.ts';
 import { type Checks, failure, ok, skipped, someOf, type Verdict } from './check-result.ts';
 
-export type Models = Omit<LocalModels, 'stop'>;
+export type Models = Omit<LocalModels, 'stop' | 'multilingual'>;
 
 const LOCAL = 'local:';
 

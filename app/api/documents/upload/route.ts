@@ -1,5 +1,5 @@
 import { z } from 'zod';
-import { documentFields, readUpload, route } from '@/lib/api/index.ts';
+import { uploadFields, readUpload, route } from '@/lib/api/index.ts';
 import { queueUpload, waitForUpload } from '@/lib/knowledge/index.ts';
 
 const receiptReply = z.object({
@@ -18,7 +18,7 @@ export const POST = route(
     summary: 'Upload a file',
     description: 'Answers once the file is searchable, or at once with `Prefer: respond-async`.',
     access: 'documents:write',
-    rawBody: { 'multipart/form-data': z.object({ file: z.file(), ...documentFields }) },
+    rawBody: { 'multipart/form-data': z.object({ file: z.file(), ...uploadFields }) },
     reply: receiptReply,
     responses: { 202: { 'application/json': z.object({ jobId: z.string() }) } },
   },

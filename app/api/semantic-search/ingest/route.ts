@@ -1,7 +1,7 @@
 import { z } from 'zod';
 import { documentFields, documentOptions, PLAIN_TEXT, route, textResponse } from '@/lib/api/index.ts';
 import { MAX_FILE_BYTES } from '@/lib/common/index.ts';
-import { ingestDocument } from '@/lib/knowledge/index.ts';
+import { ingestAndSettle } from '@/lib/knowledge/index.ts';
 
 const textSchema = z.object({ docId: z.string(), text: z.string(), title: z.string().optional(), ...documentFields });
 
@@ -16,7 +16,7 @@ export const POST = route(
   async ({ app, body, about }) => {
     const { docId, text, title, ...fields } = body;
     about(docId);
-    await ingestDocument(app, {
+    await ingestAndSettle(app, {
       ...(await documentOptions(app, fields)),
       source: docId,
       origin: 'text',

@@ -1,4 +1,5 @@
 import { z } from 'zod';
+import { HIDDEN_KINDS } from '../../../../db/schema/documents.ts';
 
 const metadata = z.record(z.string(), z.unknown());
 
@@ -29,7 +30,22 @@ export const revisionReply = z.object({ documentId: z.string(), revision: z.int(
 
 export const documentDetailReply = listedDocumentReply.extend({
   whyNotEditable: z.string().nullable(),
-  text: z.string(),
+  language: z.string().nullable(),
+  text: z
+    .string()
+    .describe('A presentation’s text ends with its speaker notes, also where they are left out of its chunks.'),
+  hidden: z
+    .array(
+      z.object({
+        kind: z.enum(HIDDEN_KINDS),
+        included: z.boolean(),
+        count: z.int(),
+        items: z
+          .array(z.object({ place: z.string(), text: z.string() }))
+          .describe('The first 200, cut at 2,000 characters.'),
+      }),
+    )
+    .describe('What the file holds that its reader does not see.'),
   chunks: z.array(z.object({ text: z.string(), heading: z.string(), page: z.int().nullable() })),
   revisions: z.array(
     z.object({

@@ -1,4 +1,4 @@
-"""Builds the ONNX graphs that run the embedder, the reranker and the reader on their authors' own weights.
+"""Builds the ONNX graphs that run the embedders, the rerankers and the reader on their authors' own weights.
 
 Each weight is external data at its offset in `model.safetensors`, so a graph is small enough
 to commit and users need no Python. Run it again only when a pinned revision in
@@ -8,6 +8,8 @@ to commit and users need no Python. Run it again only when a pinned revision in
     python build_graphs.py embedder PATH/TO/model.safetensors all-mpnet-base-v2.onnx
     python build_graphs.py reranker PATH/TO/model.safetensors ms-marco-minilm-l6.onnx
     python build_graphs.py reader PATH/TO/model.safetensors flan-t5-base.onnx
+    python build_graphs.py multilingual_embedder PATH/TO/model.safetensors multilingual-minilm-l12.onnx
+    python build_graphs.py multilingual_reranker PATH/TO/model.safetensors mmarco-minilm-l12.onnx
 """
 
 import json
@@ -131,35 +133,56 @@ def build_embedder(g, path):
     g.save(path, ["input_ids"], "token_vectors")
 
 
-def build_reranker(g, path):
-    dense = g.int8_dense
+def bert(g, prefix, layers, types, first_position=0, epsilon=1e-12, by_token=False, only_first=False):
+    """The token vectors of a BERT or RoBERTa of width 384. With `only_first`, the last layer computes no other."""
 
-    def exact_dense(x, name):
-        return g.op("Gemm", x, g.weight(f"{name}.weight"), g.weight(f"{name}.bias"), transB=1)
+    def dense(x, name):
+        return g.int8_dense(x, name, by_token)
 
     def norm(x, name):
-        return g.op("LayerNormalization", x, g.weight(f"{name}.weight"), g.weight(f"{name}.bias"), epsilon=1e-12)
+        return g.op("LayerNormalization", x, g.weight(f"{name}.weight"), g.weight(f"{name}.bias"), epsilon=epsilon)
 
     def embedded(kind, ids):
-        return g.op("Gather", g.weight(f"bert.embeddings.{kind}_embeddings.weight"), ids)
+        return g.op("Gather", g.weight(f"{prefix}embeddings.{kind}_embeddings.weight"), ids)
 
-    def first_token(x):
-        return g.op("Gather", x, g.constant([0]))
-
-    x = g.op("Add", embedded("word", "input_ids"), embedded("token_type", "token_type_ids"))
-    x = norm(g.op("Add", x, embedded("position", g.length_range("input_ids"))), "bert.embeddings.LayerNorm")
-    for index in range(6):
-        layer = f"bert.encoder.layer.{index}"
+    x = g.op("Add", embedded("word", "input_ids"), embedded("token_type", types))
+    positions = g.length_range("input_ids")
+    if first_position:
+        positions = g.op("Add", positions, g.constant(first_position))
+    x = norm(g.op("Add", x, embedded("position", positions)), f"{prefix}embeddings.LayerNorm")
+    for index in range(layers):
+        layer = f"{prefix}encoder.layer.{index}"
         key, value = (dense(x, f"{layer}.attention.self.{part}") for part in ("key", "value"))
-        # Only the first token reaches the classifier, so the last layer computes no other.
-        x = first_token(x) if index == 5 else x
+        x = g.op("Gather", x, g.constant([0])) if only_first and index == layers - 1 else x
         query = g.op("Mul", dense(x, f"{layer}.attention.self.query"), g.constant(32**-0.5, np.float32))
         attended = dense(g.attend(query, key, value, 12, lambda scores: scores), f"{layer}.attention.output.dense")
         x = norm(g.op("Add", x, attended), f"{layer}.attention.output.LayerNorm")
         wide = g.op("Gelu", dense(x, f"{layer}.intermediate.dense"), domain=MICROSOFT)
         x = norm(g.op("Add", x, dense(wide, f"{layer}.output.dense")), f"{layer}.output.LayerNorm")
-    g.op("Identity", exact_dense(g.op("Tanh", exact_dense(x, "bert.pooler.dense")), "classifier"), output="score")
+    return x
+
+
+def classify(g, x, hidden, last):
+    def exact_dense(x, name):
+        return g.op("Gemm", x, g.weight(f"{name}.weight"), g.weight(f"{name}.bias"), transB=1)
+
+    g.op("Identity", exact_dense(g.op("Tanh", exact_dense(x, hidden)), last), output="score")
+
+
+def build_reranker(g, path):
+    classify(g, bert(g, "bert.", 6, "token_type_ids", only_first=True), "bert.pooler.dense", "classifier")
     g.save(path, ["input_ids", "token_type_ids"], "score")
+
+
+def build_multilingual_embedder(g, path):
+    g.op("Identity", bert(g, "", 12, g.constant([0]), by_token=True), output="token_vectors")
+    g.save(path, ["input_ids"], "token_vectors")
+
+
+def build_multilingual_reranker(g, path):
+    x = bert(g, "roberta.", 12, g.constant([0]), first_position=2, epsilon=1e-5, by_token=True, only_first=True)
+    classify(g, x, "classifier.dense", "classifier.out_proj")
+    g.save(path, ["input_ids"], "score")
 
 
 def distance_bucket(distance, both_ways):
@@ -219,5 +242,5 @@ def build_reader(g, path):
 
 if __name__ == "__main__":
     kind, weights, target = sys.argv[1:]
-    {"embedder": build_embedder, "reranker": build_reranker, "reader": build_reader}[kind](Graph(weights), target)
+    globals()[f"build_{kind}"](Graph(weights), target)
     print(f"Wrote {target} with {len(onnx.load(target, load_external_data=False).graph.node)} nodes.")

@@ -24,7 +24,7 @@ export interface Address {
 const LANGUAGES = new Intl.DisplayNames('en', { type: 'language', fallback: 'none' });
 const LOCALE = /^([a-z]{2})(?:[-_](?:[a-z]{2}|\d{3}|han[st](?:[-_][a-z]{2})?))?$/;
 const LOCALE_PARAMETER = /^(?:lang|language|locale|hl|lng)$/;
-const VERSION_PARAMETER = /^(?:v|ver|(?:\w+[-_])?version|release)$/;
+const VERSION_PARAMETER = /^(?:v|ver|(?:\w+[-_])?version)$/;
 /** Below these, each version or date has news of its own, and none replaces another. */
 const CHRONICLE =
   /(?:^|[/_-])(?:blogs?|news|posts?|press|events?|announcements?|change-?logs?|changes|history|releases|release[-_]?notes|whats-?new|updates|migrat\w+|upgrad\w+)(?:$|[/_-])/;
@@ -36,13 +36,13 @@ const CURRENT = ['latest', 'current', 'stable'];
 const NOT_RELEASED =
   /^(?:next|dev|devel|development|main|master|nightly|canary|beta|preview|unreleased|unstable|legacy|old|archived?)$/;
 
-function versionIn(name: string, isParameter: boolean): Pick<VersionStep, 'kind' | 'order'> | undefined {
+function versionIn(name: string, isLabelled: boolean): Pick<VersionStep, 'kind' | 'order'> | undefined {
   if (CURRENT.includes(name)) return { kind: 'current', order: [3 + CURRENT.indexOf(name)] };
   if (NOT_RELEASED.test(name)) return { kind: 'likely', order: [0] };
   const [, word, digits, early] = NUMBER.exec(name) ?? [];
   if (!digits) return undefined;
   const order = [early ? 1 : 2, ...digits.split(/[._-]/).map((part) => (part === 'x' ? 1e4 : Number(part)))];
-  if (word || isParameter || /[.x]/.test(digits)) return { kind: 'number', order };
+  if (word || isLabelled || /[.x]/.test(digits)) return { kind: 'number', order };
   if (/^(?:19|20)\d\d(?:$|-)/.test(digits)) return { kind: 'likely', order };
   return /^\d\d?(?:$|[-_])/.test(digits) ? { kind: 'doubtful', order } : undefined;
 }
@@ -77,7 +77,8 @@ export function readAddress(url: string): Address {
   });
   const inQuery = query.flatMap((pair): VersionStep[] => {
     const [parameter, name] = pair;
-    const version = VERSION_PARAMETER.test(parameter) && !CHRONICLE.test(folders.join('/')) && versionIn(name, true);
+    const version =
+      VERSION_PARAMETER.test(parameter) && !CHRONICLE.test(folders.join('/')) && versionIn(name, parameter !== 'v');
     const rest = keyOf(
       folders,
       query.filter((other) => other !== pair),

@@ -58,6 +58,7 @@ export class Renderer {
     let context: BrowserContext | undefined;
     try {
       context = await browser.newContext({ userAgent: USER_AGENT, serviceWorkers: 'block', acceptDownloads: false });
+      signal.throwIfAborted();
       // A script that never ends would hold up any call into its page.
       const late = once(signal, 'abort').then(() => Promise.reject(notDrawn(`It took over ${MAX_SECONDS} seconds.`)));
       return await Promise.race([draw(context, url, requests, isWhole), late]);

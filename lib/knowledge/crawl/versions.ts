@@ -85,10 +85,7 @@ export class Versions {
     const page = this.#pages.get(url)!;
     const old = page.steps.find((step) => this.#remembered(this.#versionOf(step)!, (it) => this.#isOld(it)));
     if (old) return old.unversioned;
-    const isSure = page.steps.some(({ kind }) => kind !== 'doubtful');
-    const saysSo =
-      !isSure && !isChronicle(page) && page.signs?.isOutdated && !this.#pages.get(this.#start)?.signs?.isOutdated;
-    return saysSo || this.#chosen.some((step) => this.#displaces(step, page))
+    return this.#saysItIsOld(page) || this.#chosen.some((step) => this.#displaces(step, page))
       ? readAddress(this.#start).key
       : undefined;
   }
@@ -101,7 +98,14 @@ export class Versions {
   #versionOf = ({ family, name }: VersionStep): Version | undefined => this.#families.get(family)?.get(name);
   #isChosen = (step: VersionStep): boolean =>
     this.#chosen.some(({ family, name }) => family === step.family && name === step.name);
-  #pagesAt = (key: string): Page[] => (this.#byKey.get(key) ?? []).filter(({ isMissing }) => !isMissing);
+  #pagesAt = (key: string): Page[] =>
+    (this.#byKey.get(key) ?? []).filter((page) => !page.isMissing && !this.#saysItIsOld(page));
+
+  /** For a page with no version to be judged with. A notice that the start page has too is no news to staff. */
+  #saysItIsOld(page: Page): boolean {
+    if (!page.signs?.isOutdated || this.#pages.get(this.#start)?.signs?.isOutdated) return false;
+    return page.steps.every((step) => step.kind === 'doubtful' && !this.#isChosen(step)) && !isChronicle(page);
+  }
 
   #isOld(version: Version): boolean {
     const { step } = version;

@@ -60,6 +60,7 @@ async function readPage(
       ? [...new Set(html.urls.flatMap((link) => map.pageAt(link) ?? []))]
       : [];
 
+  if (html?.redirect && html.redirect !== url) return { reason: 'duplicate', links: [html.redirect] };
   const isDrawn = html?.content === 'shell';
   // Only scripts can make another page of a fragment.
   if (!isDrawn && url.includes('#')) return { reason: 'duplicate', links: [url.replace(/#.*/, '')] };

@@ -94,7 +94,7 @@ describe('versions', () => {
     ['/app/2.0/setup /api/1.0/setup', '/app/1.0/setup'],
     ['/changelog /changelog/1.2 /changelog/1.3 /versions /versions/1.2 /versions/1.3', ''],
     ['/blog/2023 /blog/2024 /blog/2023/review /blog/2024/review /2023/01/ /2024/01/ /2023/01/a /2024/01/b', ''],
-    ['/articles/12/print /articles/13/print /page/2 /page/3 /lamp-v2/manual /lamp-v3/manual', ''],
+    ['/articles/12/print /articles/13/print /page/2 /page/3 /watch?v=1 /watch?v=2 /lamp-v2/manual /lamp-v3/manual', ''],
     ['/docs/faq /docs/2.0/faq /docs/2.0/a /docs/2.0/b /docs/2.0/c /docs/2.0/d /docs/2.0/e', ''],
   ])('reads %s and not %s, in either order, by links or sitemap', async (...lists) => {
     const [current, old] = lists.map((list) => list.split(' ').filter(Boolean));
@@ -128,6 +128,8 @@ describe('versions', () => {
     expect((await walked(site)).taken).toEqual([]);
     Object.assign(site.pages, { '/': menu('/1.0/a', '/2.0/a', '/a'), '/2.0/a': 404, '/a': { redirect: '/1.0/a' } });
     expect((await walked(site)).taken).toEqual(['/1.0/a']);
+    site.pages['/a'] = page('Moved', '', '<meta http-equiv="refresh" content="0; url=/1.0/a">');
+    expect((await walked(site)).taken).toEqual(['/1.0/a']);
   });
 
   test('the start address chooses a version, and a pattern brings one back only by naming it', async () => {
@@ -144,6 +146,8 @@ describe('versions', () => {
 
   test('notices and canonical links count, but not hidden or careless ones, nor news of a product', async () => {
     const pages = {
+      '/sdk/a': page('a', '<div class="banner">This is unreleased documentation.</div>'),
+      '/sdk/2.0/a': page('a'),
       '/attic/a': page('a', NOTICE),
       '/guide/1/a': page('a', NOTICE),
       '/guide/1/b': page('b'),
@@ -153,7 +157,7 @@ describe('versions', () => {
       '/classic': page('c', '<div class="alert">Version 1 of the app is no longer maintained.</div>', canonical('/')),
     };
     const site = await serve({ ...pages, '/manual/a': page('a'), '/': page('/', links(...Object.keys(pages))) });
-    expect((await walked(site)).taken).toEqual(['/', '/?p=1', '/api/v2/a', '/classic', '/manual/a']);
+    expect((await walked(site)).taken).toEqual(['/', '/?p=1', '/api/v2/a', '/classic', '/manual/a', '/sdk/2.0/a']);
   });
 });
 

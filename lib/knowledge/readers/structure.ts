@@ -46,6 +46,8 @@ export interface CatalogueRecord {
 
 export interface PageLinks extends PageSigns {
   urls: string[];
+  /** Where the page sends its reader at once. */
+  redirect?: string;
   noindex: boolean;
   nofollow: boolean;
 }

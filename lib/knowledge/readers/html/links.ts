@@ -29,6 +29,7 @@ export function linksIn(document: Document, pageUrl: string): PageLinks {
   return {
     urls: [...new Set(all.filter(named('a', 'area')).flatMap(({ attribs }) => pageAt(attribs.href) ?? []))],
     ...robotRules(robots.map(({ attribs }) => attribs.content ?? '')),
+    redirect: pageAt(refreshIn(all)),
     canonical: pageAt(canonical?.attribs.href),
     titles: ['h1', 'title']
       .flatMap((name) => all.filter(named(name)).slice(0, 1).map(textOf))
@@ -37,6 +38,19 @@ export function linksIn(document: Document, pageUrl: string): PageLinks {
     translations: Object.fromEntries(translations),
     isOutdated: all.some(isVersionNotice),
   };
+}
+
+/** A static host cannot redirect, so generators leave a page that does. In `noscript`, a script usually does the same. */
+function refreshIn(all: Element[]): string | undefined {
+  const tags = all.filter(({ name, attribs }) => name === 'meta' && /^refresh$/i.test(attribs['http-equiv'] ?? ''));
+  const target = /^\s*[0-5]\s*[;,]\s*url\s*=\s*['"]?([^'"]+)/i.exec(tags[0]?.attribs.content ?? '')?.[1];
+  if (target) return target;
+  // A redirect for those without scripts alone leads to a page that asks for them.
+  const spare = all.filter(named('noscript')).map(textOf).join(' ');
+  const fallback = /http-equiv=["']?refresh[^>]{0,50}url=([^"'>\s]+)/i.exec(spare)?.[1];
+  return fallback && all.some((element) => element.name === 'script' && textOf(element).includes(`"${fallback}"`))
+    ? fallback
+    : undefined;
 }
 
 /** Some themes put the notice on every version, and unhide it on the old ones. */

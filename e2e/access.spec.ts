@@ -44,6 +44,8 @@ const OPEN = [
   'GET /logo',
   'GET /openapi.json',
   'GET /widget.js',
+  'GET /widget-words.js',
+  'GET /api/support/answers/[id]/article',
   'POST /api/support/handoff',
   'POST /api/support/handoff/messages',
   'POST /api/join',

@@ -17,6 +17,10 @@ test('a suggestion is answered and rated, survives a reload, and a new chat clea
   await expectAccessible(page);
   const marker = page.getByRole('button', { name: /^Source 1/ }).first();
   await marker.press('Enter');
+  const article = page.getByRole('dialog');
+  await expect(article.locator('mark').first()).toBeInViewport();
+  expect(await article.getByRole('heading', { level: 3 }).count()).toBeGreaterThan(1);
+  await expect(article).not.toContainText('.txt');
   await expectAccessible(page);
   await page.keyboard.press('Escape');
   await expect(marker).toBeFocused();
@@ -76,10 +80,11 @@ test('each marker opens its own passage, also after a reload', async ({ page, wr
     'Defective electronics get 60 days. [2] Outlet electronics get 10 days. [7] Activated electronics get 30 days. [1]';
   await page.goto(writing);
   await (await askInPage(page, DEFECTIVE)).getByRole('list', { name: 'Sources' }).waitFor();
-  for (const _ of ['as answered', 'after a reload, with one document since deleted']) {
+  for (const deleted of [undefined, '10 days']) {
     for (const [index, days] of ['60 days', '10 days', '30 days'].entries()) {
       await page.getByRole('button', { name: `Source ${index + 1}:` }).click();
       await expect(page.getByRole('dialog').locator('mark')).toContainText(days);
+      await expect(page.getByText('changed or withdrawn')).toHaveCount(days === deleted ? 1 : 0);
       await page.getByRole('button', { name: 'Close' }).click();
     }
     await remove(writing, documentId);

@@ -39,7 +39,7 @@ async function walk(page, server, mode) {
   const exchange = await askInPage(page, DEFECTIVE);
   await expect(exchange).toContainText(answered.answer);
   await exchange.getByRole('button', { name: /^Source 1/ }).click();
-  await expect(page.getByRole('dialog')).toContainText('return-policy.txt');
+  await expect(page.getByRole('dialog')).toHaveAccessibleName(answered.sources[0].title);
   await expect(page.getByRole('dialog').locator('mark')).toHaveText(answered.answer);
   await page.keyboard.press('Escape');
   await expect((await askInPage(page, OFF_TOPIC)).locator('.answer')).toHaveText(FALLBACK);

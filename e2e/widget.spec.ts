@@ -12,6 +12,7 @@ import {
   FALLBACK,
   getAsStaff,
   OFF_TOPIC,
+  patchAsStaff,
   post,
   signInAs,
   test as base,
@@ -95,12 +96,14 @@ test('the snippet from the console works on an allowed site, with third-party st
   await page.goto(quoting);
   await expect((await askInPage(page, DEFECTIVE)).locator('.answer')).toHaveText(`${answer}1`);
   await exchange.getByRole('button', { name: /^Source 1/ }).click();
-  await expect(chat.getByRole('dialog')).toContainText('return-policy.txt');
+  await expect(chat.getByRole('dialog')).toContainText('Return');
+  await expect(chat.getByRole('dialog').locator('mark')).toHaveText(answer);
   await visitor.keyboard.press('Escape');
   await exchange.getByRole('button', { name: 'Helpful', exact: true }).click();
   await expect(await askInWidget(chat, OFF_TOPIC)).toContainText(FALLBACK);
   if (process.env.SCREENSHOTS) await visitor.screenshot({ path: `${process.env.SCREENSHOTS}/widget-light.png` });
   await chat.getByRole('button', { name: 'Talk to a person' }).click();
+  await expect(chat.getByLabel('Your email')).toHaveAccessibleDescription(/appears only here/);
   await chat.getByLabel('Your email').fill('visitor@example.com');
   await chat.getByRole('button', { name: 'Send to the team' }).click();
   await expect(chat.getByRole('group', { name: 'Write to' })).toBeVisible();
@@ -116,6 +119,29 @@ test('the snippet from the console works on an allowed site, with third-party st
   await chat.getByRole('button', { name: 'Close the chat' }).click();
   await expect(visitor.getByRole('button', { name: 'TechGadgets support' })).toBeFocused();
   expect(await visitor.context().cookies()).toEqual([]);
+
+  // The ticket outlasts a new chat and a reload, and the closed bubble counts its replies.
+  await visitor.getByRole('button').first().click();
+  await chat.getByRole('button', { name: 'New chat' }).click();
+  await expect(chat.getByText('Your request to the team is still open.')).toBeVisible();
+  await chat.getByRole('button', { name: 'Close the chat' }).click();
+  const { tickets } = await getAsStaff(`${quoting}/api/tickets`);
+  const { id } = tickets.find(({ email }) => email === 'visitor@example.com');
+  const reply = { text: 'It is on its way to you.' };
+  await page.request.post(`${quoting}/api/tickets/${id}/replies`, { data: reply, headers: { Origin: quoting } });
+  shop.snippet = `<html lang="de">${shop.snippet}`;
+  await visitor.reload();
+  const bubble = visitor.getByRole('button', { name: 'TechGadgets Kundenservice' });
+  await expect(bubble).toHaveAccessibleName(/Ungelesene Antworten: 1$/);
+  await expect(bubble).toHaveText('1');
+  if (process.env.SCREENSHOTS) await visitor.screenshot({ path: `${process.env.SCREENSHOTS}/widget-unread.png` });
+  await bubble.click();
+  await chat.getByRole('button', { name: 'Ansehen' }).click();
+  await expect(chat.getByRole('article').last()).toHaveText(/^Test.*\d:\d\dIt is on its way to you\.$/);
+  if (process.env.SCREENSHOTS) await visitor.screenshot({ path: `${process.env.SCREENSHOTS}/widget-reply.png` });
+  await chat.getByRole('button', { name: 'Chat schließen' }).click();
+  await expect(bubble).toHaveAccessibleName('TechGadgets Kundenservice');
+  await patchAsStaff(`${quoting}/api/tickets/${id}`, { state: 'closed' });
   await visitor.close();
   await configure(quoting, { reset: ['widgetOrigins'] });
 });

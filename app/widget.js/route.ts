@@ -1,5 +1,8 @@
 import { z } from 'zod';
-import { route, widgetScript } from '@/lib/api/index.ts';
+import { chooseLocale, PHRASES } from '@/components/chat/phrases/choose.ts';
+import { launcherWords } from '@/components/chat/phrases/launcher.ts';
+import { route, scriptResponse, widgetScript } from '@/lib/api/index.ts';
+import { loadSettings } from '@/lib/platform/index.ts';
 
 export const GET = route(
   {
@@ -7,13 +10,9 @@ export const GET = route(
     access: 'open',
     responses: { 200: { 'text/javascript': z.string() } },
   },
-  async ({ app }) =>
-    new Response(await widgetScript(app), {
-      headers: {
-        'Content-Type': 'text/javascript; charset=utf-8',
-        'Cache-Control': 'public, max-age=300',
-        'Access-Control-Allow-Origin': '*',
-        'Cross-Origin-Resource-Policy': 'cross-origin',
-      },
-    }),
+  async ({ app }) => {
+    const { companyName, colour } = await loadSettings(app);
+    const words = launcherWords(chooseLocale([]), companyName);
+    return scriptResponse(widgetScript(app, { colour, words, languages: [...PHRASES.keys()] }));
+  },
 );

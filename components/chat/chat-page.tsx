@@ -1,12 +1,15 @@
 'use client';
 
 import type { ReactNode } from 'react';
-import type { Brand } from '@/lib/platform/index.ts';
 import { storedValue } from '../browser-storage.ts';
+import type { ChatHost, Company } from './chat-api.ts';
 import { Chat } from './chat.tsx';
 
-const HOST = { savedConversation: storedValue('localStorage', 'footnote.conversation') };
+const HOST: ChatHost = {
+  savedConversation: storedValue('localStorage', 'footnote.conversation'),
+  savedTickets: storedValue('localStorage', 'footnote.tickets'),
+};
 
-export function ChatPage({ brand }: { brand: Brand }): ReactNode {
-  return <Chat brand={brand} host={HOST} />;
+export function ChatPage({ company }: { company: Company }): ReactNode {
+  return <Chat company={company} host={HOST} />;
 }

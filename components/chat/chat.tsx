@@ -1,17 +1,19 @@
 import { NotebookText, SquarePen, X } from 'lucide-react';
 import { lazy, type ReactNode, Suspense, useEffect, useRef, useState } from 'react';
 import { flushSync } from 'react-dom';
-import type { Brand } from '@/lib/platform/index.ts';
 import { Alert } from '../ui/alert.tsx';
 import { Button, IconButton } from '../ui/button.tsx';
 import { TopBar } from '../ui/top-bar.tsx';
 import { useAction } from '../ui/use-action.ts';
-import type { ChatHost } from './chat-api.ts';
+import { AgentReply } from './agent-reply.tsx';
+import type { ChatHost, Company } from './chat-api.ts';
 import { Composer } from './composer.tsx';
 import { ExchangeView } from './exchange-view.tsx';
-import { ClosedTicketBar, type Recipient, TicketBar } from './ticket-bar.tsx';
+import { inWords } from './failure.ts';
+import { useSay } from './locale.tsx';
+import { ClosedTicketBar, OtherTicketBar, type Recipient, TicketBar } from './ticket-bar.tsx';
 import { useConversation } from './use-conversation.ts';
-import { useTicket } from './use-ticket.ts';
+import { useTickets } from './use-tickets.ts';
 import { Welcome } from './welcome.tsx';
 
 const HandoffDialog = lazy(() => import('./handoff-dialog.tsx'));
@@ -20,11 +22,12 @@ const MemoryDialog = lazy(() => import('./memory-dialog.tsx'));
 /** A reader who has scrolled further than this from the end is left where they are. */
 const FOLLOW_WITHIN_PX = 120;
 
-export function Chat({ brand, host }: { brand: Brand; host: ChatHost }): ReactNode {
+export function Chat({ company, host }: { company: Company; host: ChatHost }): ReactNode {
+  const say = useSay();
   const conversation = useConversation(host);
-  const { exchanges, notice, send, retry, stop, rate, startOver } = conversation;
-  const ticket = useTicket(host, conversation);
-  const toTeam = useAction(ticket.write);
+  const { exchanges, notice, send, retry, stop, rate, switchTo } = conversation;
+  const ticket = useTickets(host, conversation);
+  const toTeam = useAction((text: string) => ticket.write(text).catch(inWords(say)));
   const [chosen, setChosen] = useState<{ recipient: Recipient; after?: string }>();
   const [dialog, setDialog] = useState<'handoff' | 'memory'>();
   const scroller = useRef<HTMLDivElement>(null);
@@ -54,6 +57,8 @@ export function Chat({ brand, host }: { brand: Brand; host: ChatHost }): ReactNo
     if (matchMedia('(pointer: fine)').matches) input.current?.focus();
   }
 
+  const handOver = (): void => setDialog('handoff');
+
   function closeHandoff(): void {
     // Nothing else can take the focus until the dialog is gone.
     flushSync(() => setDialog(undefined));
@@ -62,18 +67,25 @@ export function Chat({ brand, host }: { brand: Brand; host: ChatHost }): ReactNo
 
   return (
     <div className="flex h-dvh flex-col">
-      <TopBar title={`${brand.companyName} support`} logo={brand.logo}>
+      <TopBar title={say('title', { company: company.companyName })} logo={company.logo}>
         {last && (
-          <Button variant="quiet" icon={SquarePen} onClick={() => thenType(startOver)}>
-            <span className="max-sm:sr-only">New chat</span>
+          <Button variant="quiet" icon={SquarePen} onClick={() => thenType(() => switchTo(null))}>
+            <span className="max-sm:sr-only">{say('newChat')}</span>
           </Button>
         )}
-        {brand.rememberCustomers && host.customerToken && (
-          <IconButton icon={NotebookText} label="What we remember" onClick={() => setDialog('memory')} />
+        {company.rememberCustomers && host.customerToken && (
+          <IconButton icon={NotebookText} label={say('memory')} onClick={() => setDialog('memory')} />
         )}
-        {host.onClose && <IconButton icon={X} label="Close the chat" onClick={host.onClose} />}
+        {host.onClose && <IconButton icon={X} label={say('closeChat')} onClick={host.onClose} />}
       </TopBar>
       <main className="flex min-h-0 flex-1 flex-col">
+        {ticket.elsewhere.map(({ conversationId, unread }) => (
+          <OtherTicketBar
+            key={conversationId}
+            isAnswered={unread > 0}
+            onView={() => thenType(() => switchTo(conversationId))}
+          />
+        ))}
         <div
           ref={scroller}
           onScroll={({ currentTarget: { scrollHeight, scrollTop, clientHeight } }) => {
@@ -82,37 +94,44 @@ export function Chat({ brand, host }: { brand: Brand; host: ChatHost }): ReactNo
           className="relative flex-1 overflow-y-auto"
         >
           <div ref={content} className="mx-auto flex min-h-full max-w-3xl flex-col px-4 py-6">
-            {exchanges?.length === 0 && <Welcome brand={brand} onPick={(question) => thenType(() => send(question))} />}
-            <div role="log" aria-label="Conversation" aria-busy={writing || !exchanges} className="space-y-7">
-              {exchanges?.map((exchange) => (
-                <ExchangeView
-                  key={exchange.key}
-                  exchange={exchange}
-                  onRate={(helpful) => rate(exchange, helpful)}
-                  onAsk={(question) => !writing && thenType(() => send(question))}
-                  next={
-                    exchange === last
-                      ? {
-                          retry: () => thenType(() => retry(exchange)),
-                          reply: (yes) => thenType(() => send(yes ? 'Yes' : 'No', exchange.messageId)),
-                          handOver: ticket.isOpen ? undefined : () => setDialog('handoff'),
-                        }
-                      : undefined
-                  }
-                />
-              ))}
+            {exchanges?.length === 0 && (
+              <Welcome company={company} onPick={(question) => thenType(() => send(question))} />
+            )}
+            <div role="log" aria-label={say('conversation')} aria-busy={writing || !exchanges} className="space-y-7">
+              {exchanges?.map((exchange) =>
+                exchange.fromAgent ? (
+                  <AgentReply key={exchange.key} exchange={exchange} />
+                ) : (
+                  <ExchangeView
+                    key={exchange.key}
+                    exchange={exchange}
+                    fallback={company.fallback}
+                    onRate={(helpful, reason) => rate(exchange, helpful, reason)}
+                    onHandOver={ticket.isOpen ? undefined : handOver}
+                    onAsk={(question) => !writing && thenType(() => send(question))}
+                    next={
+                      exchange === last
+                        ? {
+                            retry: () => thenType(() => retry(exchange)),
+                            reply: (yes) => thenType(() => send(yes ? 'Yes' : 'No', exchange.messageId)),
+                          }
+                        : undefined
+                    }
+                  />
+                ),
+              )}
             </div>
           </div>
         </div>
         <div className="mx-auto w-full max-w-3xl space-y-2 px-4 pb-3">
           {notice && <Alert>{notice}</Alert>}
           {toTeam.error && <Alert>{toTeam.error}</Alert>}
-          {ticket.isClosed && last?.status === 'handoff' && <ClosedTicketBar onHandOver={() => setDialog('handoff')} />}
+          {ticket.isClosed && last?.status === 'handoff' && <ClosedTicketBar onHandOver={handOver} />}
           {ticket.isOpen && (
             <TicketBar
               recipient={recipient}
               onChoose={(to) => setChosen({ recipient: to, after: lastReply })}
-              onAddEmail={ticket.hasEmail ? undefined : () => setDialog('handoff')}
+              onAddEmail={company.sendsEmail && !ticket.hasEmail ? handOver : undefined}
             />
           )}
           <Composer
@@ -129,7 +148,9 @@ export function Chat({ brand, host }: { brand: Brand; host: ChatHost }): ReactNo
         </div>
       </main>
       <Suspense>
-        {dialog === 'handoff' && <HandoffDialog ticket={ticket} onClose={closeHandoff} />}
+        {dialog === 'handoff' && (
+          <HandoffDialog handOver={ticket.handOver} sendsEmail={company.sendsEmail} onClose={closeHandoff} />
+        )}
         {dialog === 'memory' && <MemoryDialog host={host} onClose={() => setDialog(undefined)} />}
       </Suspense>
     </div>

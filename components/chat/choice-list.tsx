@@ -1,5 +1,6 @@
 import type { ReactNode } from 'react';
 import type { Choice } from '@/db/schema/conversations.ts';
+import { useSay } from './locale.tsx';
 
 interface Props {
   choices?: Choice[];
@@ -10,11 +11,12 @@ interface Props {
 const CHIP = 'block max-w-full rounded-2xl border px-3.5 py-1.5 text-start text-sm font-medium wrap-anywhere';
 
 export function ChoiceList({ choices, onPick }: Props): ReactNode {
+  const say = useSay();
   if (!choices?.length) return null;
   return (
     <div>
-      <p className="mb-2 text-sm text-muted">{onPick ? 'Which one do you mean?' : 'Choices offered'}</p>
-      <ul aria-label="Choices" className="flex flex-wrap gap-2">
+      <p className="mb-2 text-sm text-muted">{onPick ? say('whichOne') : 'Choices offered'}</p>
+      <ul aria-label={say('choices')} className="flex flex-wrap gap-2">
         {choices.map(({ label, question }, index) => (
           <li key={index} dir="auto" className="max-w-full">
             {onPick ? (

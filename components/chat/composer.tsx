@@ -2,6 +2,7 @@ import { ArrowUp, Square } from 'lucide-react';
 import { type KeyboardEvent, type ReactNode, type Ref, useState } from 'react';
 import { MAX_QUESTION_LENGTH } from '@/lib/common/index.ts';
 import { IconButton } from '../ui/button.tsx';
+import { useSay } from './locale.tsx';
 
 interface Props {
   ref: Ref<HTMLTextAreaElement>;
@@ -16,6 +17,7 @@ interface Props {
 const COMPOSITION_KEY_CODE = 229;
 
 export function Composer({ ref, writing, toTeam, onSend, onStop }: Props): ReactNode {
+  const say = useSay();
   const [text, setText] = useState('');
   const excess = [...text.trim()].length - MAX_QUESTION_LENGTH;
   const sendable = text.trim() !== '' && excess <= 0 && !writing;
@@ -38,11 +40,12 @@ export function Composer({ ref, writing, toTeam, onSend, onStop }: Props): React
         <textarea
           ref={ref}
           rows={1}
-          dir="auto"
-          aria-label={toTeam ? 'Your message to the team' : 'Your question'}
+          // An empty field would be left to right, whatever its placeholder.
+          dir={text ? 'auto' : undefined}
+          aria-label={say(toTeam ? 'yourMessage' : 'yourQuestion')}
           aria-describedby="composer-hint"
           aria-invalid={excess > 0}
-          placeholder={toTeam ? 'Write to the team' : 'Ask a question'}
+          placeholder={say(toTeam ? 'writeToTeam' : 'askQuestion')}
           enterKeyHint="send"
           value={text}
           onChange={(event) => setText(event.target.value)}
@@ -50,17 +53,20 @@ export function Composer({ ref, writing, toTeam, onSend, onStop }: Props): React
           className="field-sizing-content max-h-40 min-w-0 flex-1 resize-none px-2 py-1.5 outline-none placeholder:text-muted"
         />
         {writing ? (
-          <IconButton key="stop" variant="secondary" icon={Square} label="Stop" onClick={onStop} />
+          <IconButton key="stop" variant="secondary" icon={Square} label={say('stop')} onClick={onStop} />
         ) : (
-          <IconButton key="send" variant="primary" icon={ArrowUp} label="Send" type="submit" disabled={!sendable} />
+          <IconButton
+            key="send"
+            variant="primary"
+            icon={ArrowUp}
+            label={say('send')}
+            type="submit"
+            disabled={!sendable}
+          />
         )}
       </div>
       <p id="composer-hint" className={`mt-2 text-center text-xs ${excess > 0 ? 'text-danger' : 'text-muted'}`}>
-        {excess > 0
-          ? `That is too long. Shorten it by ${excess.toLocaleString('en')} ${excess === 1 ? 'character' : 'characters'}.`
-          : toTeam
-            ? 'A person will read this.'
-            : 'Automated answers. Select a number to see its source.'}
+        {excess > 0 ? say('tooLong', { count: excess }) : say(toTeam ? 'personReads' : 'automated')}
       </p>
     </form>
   );

@@ -1,36 +1,48 @@
 'use client';
 
 import { type ReactNode, useEffect, useState } from 'react';
-import type { Brand } from '@/lib/platform/index.ts';
-import type { ChatHost } from './chat-api.ts';
+import type { StoredValue } from '../browser-storage.ts';
+import type { ChatHost, Company } from './chat-api.ts';
 import { Chat } from './chat.tsx';
 
 /** Only to tell a renewed token from another customer's. The server does the checking. */
-function subjectOf(token = ''): string {
+function subjectOf(token = ''): string | undefined {
   try {
     return String(JSON.parse(atob(token.split('.')[1]!.replaceAll('-', '+').replaceAll('_', '/'))).sub);
   } catch {
-    return '';
+    return undefined;
   }
 }
 
+const textOf = (value: unknown): string | undefined => (typeof value === 'string' && value) || undefined;
+
 /**
- * The chat inside the widget's frame. The host page keeps the conversation's id, since a frame from
- * another site may have no storage. Only allowed sites can be the parent: see `frameAncestors`.
+ * The chat inside the widget's frame. The host page keeps the conversation's id and the tickets, since a
+ * frame from another site may have no storage. Only allowed sites can be the parent: see `frameAncestors`.
  */
-export function EmbeddedChat({ brand }: { brand: Brand }): ReactNode {
+export function EmbeddedChat({ company }: { company: Company }): ReactNode {
   const [host, setHost] = useState<ChatHost>();
   useEffect(() => {
-    if (parent === window) return location.replace('/');
+    if (parent === window) return location.replace(`/${location.search}`);
     const tell = (message: object, origin = '*'): void => parent.postMessage({ footnote: true, ...message }, origin);
     const onClose = (): void => tell({ type: 'close' });
+    const kept: Record<string, string | null> = {};
     function onMessage({ source, origin, data }: MessageEvent): void {
       if (source !== parent || data?.type !== 'start') return;
-      const savedConversation = {
-        get: () => (typeof data.conversationId === 'string' ? data.conversationId : null),
-        set: (conversationId: string | null) => tell({ type: 'conversation', conversationId }, origin),
-      };
-      setHost({ savedConversation, onClose, customerToken: typeof data.token === 'string' ? data.token : undefined });
+      function keptByHost(type: string, field: string): StoredValue {
+        kept[field] = textOf(data[field]) ?? null;
+        return { get: () => kept[field]!, set: (value) => tell({ type, [field]: (kept[field] = value) }, origin) };
+      }
+      const customerToken = textOf(data.token);
+      setHost({
+        savedConversation: keptByHost('conversation', 'conversationId'),
+        savedTickets: keptByHost('tickets', 'tickets'),
+        customerToken,
+        customer: subjectOf(customerToken),
+        isClosed: data.isClosed === true,
+        onClose,
+        onUnread: (count) => tell({ type: 'unread', count }, origin),
+      });
     }
     function onKeyDown({ key, isComposing }: KeyboardEvent): void {
       if (key === 'Escape' && !isComposing && !document.querySelector('dialog[open]')) onClose();
@@ -41,5 +53,5 @@ export function EmbeddedChat({ brand }: { brand: Brand }): ReactNode {
     tell({ type: 'ready' });
     return () => listening.abort();
   }, []);
-  return host && <Chat key={subjectOf(host.customerToken)} brand={brand} host={host} />;
+  return host && <Chat key={host.customer} company={company} host={host} />;
 }

@@ -1,22 +1,40 @@
 import type { ReactNode } from 'react';
 import { MAX_QUESTION_LENGTH } from '@/lib/common/index.ts';
+import { Button } from '../ui/button.tsx';
+import { Dialog } from '../ui/dialog.tsx';
 import { Input, Textarea } from '../ui/field.tsx';
-import { FormDialog } from '../ui/form-dialog.tsx';
-import type { Ticket } from './use-ticket.ts';
+import { Form } from '../ui/form.tsx';
+import { inWords } from './failure.ts';
+import { useSay } from './locale.tsx';
+import type { Tickets } from './use-tickets.ts';
 
-export default function HandoffDialog({ ticket, onClose }: { ticket: Ticket; onClose(): void }): ReactNode {
+interface Props {
+  handOver: Tickets['handOver'];
+  sendsEmail: boolean;
+  onClose(): void;
+}
+
+export default function HandoffDialog({ handOver, sendsEmail, onClose }: Props): ReactNode {
+  const say = useSay();
   return (
-    <FormDialog title="Talk to a person" submit="Send to the team" onSubmit={ticket.handOver} onClose={onClose}>
-      <p className="text-muted">The team gets this conversation, and their reply appears here.</p>
-      <Input
-        label="Your email"
-        name="email"
-        type="email"
-        autoComplete="email"
-        hint="So that they can reach you if you leave."
-        required
-      />
-      <Textarea label="Anything to add? (optional)" name="note" rows={3} maxLength={MAX_QUESTION_LENGTH} />
-    </FormDialog>
+    <Dialog title={say('talkToPerson')} closeLabel={say('close')} onClose={onClose}>
+      <Form
+        submit={say('sendToTeam')}
+        onSubmit={(details) => handOver(details).then(onClose, inWords(say, { 400: 'invalidEmail' }))}
+        extra={<Button onClick={onClose}>{say('cancel')}</Button>}
+      >
+        <p className="text-muted">{say('handoffIntro')}</p>
+        <Input
+          label={say('yourEmail')}
+          name="email"
+          type="email"
+          dir="ltr"
+          autoComplete="email"
+          hint={say(sendsEmail ? 'repliesByEmail' : 'repliesHere')}
+          required
+        />
+        <Textarea label={say('note')} name="note" rows={3} maxLength={MAX_QUESTION_LENGTH} />
+      </Form>
+    </Dialog>
   );
 }

@@ -9,7 +9,7 @@ function htmlOf(answer, ends = []) {
     answer,
     ends.map((end) => ({ end })),
   );
-  const html = renderToStaticMarkup(renderMarkdown(tree, (index) => createElement('sup', null, index)));
+  const html = renderToStaticMarkup(renderMarkdown(tree, (index) => createElement('sup', null, index), 'Done'));
   return html.replaceAll(' target="_blank" rel="noreferrer"', '').replaceAll('\n', '');
 }
 

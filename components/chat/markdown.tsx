@@ -4,14 +4,16 @@ import { createElement, Fragment, type ReactNode } from 'react';
 interface Context {
   definitions: Definition[];
   marker(citation: number): ReactNode;
+  /** Names a task's checkbox. */
+  done: string;
 }
 
 /**
  * A parsed answer as elements. HTML stays text. The general libraries for this go by way of an
  * HTML tree, whose code every visitor would have to load.
  */
-export function renderMarkdown(tree: Root, marker: Context['marker']): ReactNode {
-  return render(tree, { definitions: definitionsIn(tree), marker });
+export function renderMarkdown(tree: Root, marker: Context['marker'], done: string): ReactNode {
+  return render(tree, { definitions: definitionsIn(tree), marker, done });
 }
 
 function definitionsIn(node: Nodes): Definition[] {
@@ -103,7 +105,7 @@ function renderList({ ordered, start, spread, children: items }: List, context: 
   const entries = items.map(({ checked, children }, index) => (
     <li key={index}>
       {typeof checked === 'boolean' && (
-        <input type="checkbox" checked={checked} disabled aria-label="Done" className="me-1.5" />
+        <input type="checkbox" checked={checked} disabled aria-label={context.done} className="me-1.5" />
       )}
       {blocks(
         children.map((child) =>

@@ -2,12 +2,11 @@ import type { ReactNode } from 'react';
 import type { Citation, Source } from '@/db/schema/conversations.ts';
 import { parseRow } from '@/lib/common/index.ts';
 import { Dialog } from '../ui/dialog.tsx';
+import { useSay } from './locale.tsx';
 
 export interface OpenPassage {
   source: Source;
   marked: Citation[];
-  /** An article that is offered goes by its title alone. */
-  isOffered?: boolean;
 }
 
 interface Part {
@@ -15,22 +14,29 @@ interface Part {
   start: number;
 }
 
-const MARK = 'rounded-sm bg-mark box-decoration-clone py-0.5 text-ink';
+export const MARK = 'rounded-sm bg-mark box-decoration-clone py-0.5 text-ink';
 /** A table's lines, or everything up to the next table. */
 const PARTS = /(?:^\| .* \|$\n?){2,}|(?:(?!(?:^\| .* \|$\n?){2})[^])+/gm;
 
-export function PassageDialog({ source, marked, isOffered, onClose }: OpenPassage & { onClose(): void }): ReactNode {
+/** For staff: the passage as it was cited, and the file that it came from. */
+export function PassageDialog({ source, marked, onClose }: OpenPassage & { onClose(): void }): ReactNode {
   const { title, heading, page, url, text } = source;
-  const place = [!isOffered && source.source, heading, page !== null && `page ${page}`].filter(Boolean).join(' · ');
+  const place = [source.source, heading, page !== null && `page ${page}`].filter(Boolean).join(' · ');
   return (
     <Dialog title={title} subtitle={place} onClose={onClose}>
       <PassageText text={text} marked={marked} />
-      {url && /^https?:/.test(url) && (
-        <a href={url} target="_blank" rel="noreferrer" className="mt-4 inline-block text-sm text-accent underline">
-          Open the page
-        </a>
-      )}
+      <PageLink url={url} />
     </Dialog>
+  );
+}
+
+export function PageLink({ url }: { url: string | null }): ReactNode {
+  const say = useSay();
+  if (!url || !/^https?:/.test(url)) return null;
+  return (
+    <a href={url} target="_blank" rel="noreferrer" className="mt-4 block w-fit text-sm text-accent underline">
+      {say('openPage')}
+    </a>
   );
 }
 

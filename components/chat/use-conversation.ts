@@ -1,6 +1,10 @@
 import { useEffect, useEffectEvent, useRef, useState } from 'react';
-import { hasStatus, reasonOf } from '../request.ts';
+import type { FeedbackReason } from '@/db/schema/conversations.ts';
+import { hasStatus } from '../request.ts';
 import { askSupport, type ChatHost, type Exchange, fetchExchanges, NO_ANSWER, streamQuestion } from './chat-api.ts';
+import { explain } from './failure.ts';
+import { unfollow } from './followed-tickets.ts';
+import { useLocale, useSay } from './locale.tsx';
 
 export interface Conversation {
   id: string | null;
@@ -11,30 +15,39 @@ export interface Conversation {
   send(question: string, confirms?: string): void;
   retry(exchange: Exchange): void;
   stop(): void;
-  rate(exchange: Exchange, helpful: boolean): void;
+  rate(exchange: Exchange, helpful: boolean, reason?: FeedbackReason): void;
   /** Takes in what the team has written. */
   refresh(): Promise<void>;
-  startOver(): void;
+  /** Shows another conversation, or with null an empty one. */
+  switchTo(conversationId: string | null): void;
 }
 
 export function useConversation(host: ChatHost): Conversation {
+  const say = useSay();
+  const { language } = useLocale();
   const [id, setId] = useState<string | null>(null);
   const [exchanges, setExchanges] = useState<Exchange[]>();
   const [notice, setNotice] = useState<string>();
   const conversationId = useRef<string | null>(null);
   const underWay = useRef<AbortController>(null);
   const sent = useRef(0);
+  const ratings = useRef<Promise<unknown>>(Promise.resolve());
 
-  const restore = useEffectEvent(async () => {
-    const saved = (conversationId.current = host.savedConversation.get());
-    const earlier = await (saved ? fetchExchanges(host, saved) : Promise.resolve([])).catch((error) => {
-      conversationId.current = null;
-      if (!hasStatus(error, 404)) setNotice('Your earlier messages could not be loaded. Reload to try again.');
+  async function load(saved: string | null, onGone?: () => void): Promise<void> {
+    conversationId.current = saved;
+    let error: unknown;
+    const earlier = await (saved ? fetchExchanges(host, saved) : Promise.resolve([])).catch((failure) => {
+      error = failure;
       return [];
     });
+    if (conversationId.current !== saved) return;
+    if (error) conversationId.current = null;
+    if (hasStatus(error, 404)) onGone?.();
+    else if (error) setNotice(say('notLoaded'));
     setId(conversationId.current);
     setExchanges((since = []) => [...earlier, ...since]);
-  });
+  }
+  const restore = useEffectEvent(() => load(host.savedConversation.get()));
   useEffect(() => void restore(), []);
 
   function remember(newId: string | null): void {
@@ -56,17 +69,15 @@ export function useConversation(host: ChatHost): Conversation {
     setExchanges((all = []) => [...all, { ...NO_ANSWER, key, question, status: 'writing' }]);
     try {
       const answer = await streamQuestion(host, {
-        json: { question, conversationId: conversationId.current, confirms },
+        json: { question, language, conversationId: conversationId.current, confirms },
         signal,
         onStart: remember,
         onText: (text) => update(key, ({ answer }) => ({ answer: answer + text })),
       });
       update(key, () => answer);
     } catch (error) {
-      const erased = hasStatus(error, 404);
-      if (erased) remember(null);
-      const reason = erased ? 'This conversation has ended. Try again to start a new one.' : reasonOf(error);
-      update(key, () => (signal.aborted ? { status: 'stopped' } : { status: 'failed', error: reason }));
+      if (hasStatus(error, 404)) remember(null);
+      update(key, () => (signal.aborted ? { status: 'stopped' } : { status: 'failed', error: explain(say, error) }));
     }
   }
 
@@ -92,18 +103,26 @@ export function useConversation(host: ChatHost): Conversation {
       void send(question);
     },
     stop: () => underWay.current?.abort(),
-    rate({ key, messageId, helpful: before }, helpful) {
-      update(key, () => ({ helpful }));
-      askSupport(host, 'feedback', { json: { messageId, helpful } }).catch((error) => {
-        update(key, () => ({ helpful: before }));
-        setNotice(`Your feedback was not saved. ${reasonOf(error)}`);
-      });
+    rate({ key, messageId, ...before }, helpful, reason) {
+      update(key, () => ({ helpful, reason }));
+      // In turn, so that a reason is not overwritten by the thumb that came just before it.
+      ratings.current = ratings.current
+        .then(() => askSupport(host, 'feedback', { json: { messageId, helpful, reason } }))
+        .catch((error) => {
+          update(key, () => ({ helpful: before.helpful, reason: before.reason }));
+          setNotice(`${say('notRated')} ${explain(say, error)}`);
+        });
     },
-    startOver() {
+    switchTo(other) {
       underWay.current?.abort();
-      remember(null);
+      remember(other);
       setNotice(undefined);
-      setExchanges([]);
+      setExchanges(other ? undefined : []);
+      if (!other) return;
+      void load(other, () => {
+        unfollow(host, other);
+        setNotice(say('ended'));
+      });
     },
   };
 }

@@ -5,12 +5,14 @@ import { IconButton } from './button.tsx';
 interface Props {
   title: string;
   subtitle?: string;
+  /** For a page that is not in English. */
+  closeLabel?: string;
   onClose(): void;
   children: ReactNode;
 }
 
 /** A sheet on a phone and a centred panel on a desktop. The browser traps focus and handles Escape. */
-export function Dialog({ title, subtitle, onClose, children }: Props): ReactNode {
+export function Dialog({ title, subtitle, closeLabel = 'Close', onClose, children }: Props): ReactNode {
   const dialog = useRef<HTMLDialogElement>(null);
   const titleId = useId();
   useLayoutEffect(() => {
@@ -35,12 +37,12 @@ export function Dialog({ title, subtitle, onClose, children }: Props): ReactNode
     >
       <div className="flex items-start gap-3 border-b border-line py-3 ps-5 pe-3">
         <div className="min-w-0 flex-1 self-center wrap-anywhere">
-          <h2 id={titleId} dir="auto" className="font-semibold">
-            {title}
+          <h2 id={titleId} className="font-semibold">
+            <bdi>{title}</bdi>
           </h2>
           {subtitle && <p className="mt-0.5 text-sm text-muted">{subtitle}</p>}
         </div>
-        <IconButton icon={X} label="Close" onClick={onClose} />
+        <IconButton icon={X} label={closeLabel} onClick={onClose} />
       </div>
       <div tabIndex={0} role="group" aria-labelledby={titleId} className="overflow-auto p-5 -outline-offset-2">
         {children}

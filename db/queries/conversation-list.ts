@@ -1,5 +1,12 @@
-import { and, asc, inArray, type SQL, sql } from 'drizzle-orm';
-import { MESSAGE_WORDS, messages, type MessageStatus, spacedOut } from '../schema/conversations.ts';
+import { and, asc, eq, inArray, type SQL, sql } from 'drizzle-orm';
+import {
+  conversations,
+  type FeedbackReason,
+  MESSAGE_WORDS,
+  messages,
+  type MessageStatus,
+  spacedOut,
+} from '../schema/conversations.ts';
 import type { Database } from '../types.ts';
 import type { Message } from './conversations.ts';
 
@@ -10,6 +17,8 @@ export interface Selection {
   search?: string;
   outcome?: MessageStatus;
   feedback?: (typeof FEEDBACK)[number];
+  /** That of the conversation. `pt` takes in `pt-BR`. */
+  language?: string;
   /** When it began. `until` is exclusive. */
   from?: Date;
   until?: Date;
@@ -21,31 +30,46 @@ export type Place = { microseconds: string; id: string };
 export type ConversationSummary = {
   id: string;
   createdAt: Date;
+  language: string | null;
   /** The customer's first message, cut short. */
   question: string;
   messageCount: number;
   outcomes: MessageStatus[];
   helpful: number;
   unhelpful: number;
+  reasons: FeedbackReason[];
 };
 
 export type ExportedMessage = Pick<
   Message,
-  'conversationId' | 'createdAt' | 'role' | 'text' | 'status' | 'mode' | 'helpful' | 'comment'
-> & { sourceNames: string[] };
+  'conversationId' | 'createdAt' | 'role' | 'text' | 'status' | 'mode' | 'helpful' | 'reason' | 'comment'
+> & { sourceNames: string[]; language: string | null };
 
 const PREVIEW_LENGTH = 300;
 /** A search that matches more messages than this is common. */
 const FEW_MATCHES = 1000;
 const RECENT_CONVERSATIONS = 1000;
 
+/** Each distinct tag, found by one step through the index, where `distinct` would read every conversation. */
+const LANGUAGE_TAGS = sql`with recursive found (tag) as (
+    select min(language) from conversations
+    union all select (select min(language) from conversations where language > tag) from found where tag is not null)
+  select tag from found where tag is not null`;
+
+export async function listConversationLanguages(db: Database): Promise<string[]> {
+  return (await db.execute<{ tag: string }>(LANGUAGE_TAGS)).rows.map(({ tag }) => tag);
+}
+
 const having = (condition: SQL): SQL =>
   sql`exists (select from messages where conversation_id = c.id and ${condition})`;
 
-function conditionsOf({ outcome, feedback, from, until }: Selection, after?: Place): SQL {
+function conditionsOf({ outcome, feedback, language, from, until }: Selection, after?: Place): SQL {
   return and(
     having(outcome ? sql`status = ${outcome}` : sql`true`),
     feedback && having(sql`helpful is not null and helpful = ${feedback === 'helpful'}`),
+    language
+      ? sql`c.language = any(array(select tag from (${LANGUAGE_TAGS}) tags where starts_with(tag || '-', ${`${language}-`})))`
+      : undefined,
     from && sql`c.created_at >= ${from}`,
     until && sql`c.created_at < ${until}`,
     after &&
@@ -105,11 +129,12 @@ export function listPlaces(db: Database, selection: Selection, limit: number, af
 
 export async function summariseConversations(db: Database, ids: string[]): Promise<ConversationSummary[]> {
   const { rows } = await db.execute<Omit<ConversationSummary, 'createdAt'> & { createdAt: string }>(sql`
-    select c.id, to_json(c.created_at) as "createdAt", said.*
+    select c.id, to_json(c.created_at) as "createdAt", c.language, said.*
     from conversations c, lateral (
       select (array_agg(left(text, ${PREVIEW_LENGTH}) order by role <> 'user', status = 'smalltalk', sequence))[1] as question,
         count(*)::int as "messageCount", array_agg(distinct status) as outcomes,
-        count(*) filter (where helpful)::int as helpful, count(*) filter (where not helpful)::int as unhelpful
+        count(*) filter (where helpful)::int as helpful, count(*) filter (where not helpful)::int as unhelpful,
+        array_remove(array_agg(distinct reason), null) as reasons
       from messages where conversation_id = c.id
     ) said
     where c.id = any(${sql.param(ids)}::uuid[]) order by c.created_at desc, c.id desc`);
@@ -118,11 +143,13 @@ export async function summariseConversations(db: Database, ids: string[]): Promi
 
 /** The messages of these conversations, each conversation's in order. */
 export function listExportedMessages(db: Database, ids: string[]): Promise<ExportedMessage[]> {
-  const { conversationId, createdAt, role, text, status, mode, helpful, comment } = messages;
+  const { conversationId, createdAt, role, text, status, mode, helpful, reason, comment } = messages;
+  const language = sql<string | null>`coalesce(${messages.language}, ${conversations.language})`;
   const sourceNames = sql<string[]>`jsonb_path_query_array(${messages.sources}, '$[*].source')`;
   return db
-    .select({ conversationId, createdAt, role, text, status, mode, helpful, comment, sourceNames })
+    .select({ conversationId, createdAt, role, text, status, mode, helpful, reason, comment, sourceNames, language })
     .from(messages)
+    .innerJoin(conversations, eq(conversations.id, conversationId))
     .where(inArray(conversationId, ids))
     .orderBy(asc(messages.sequence));
 }

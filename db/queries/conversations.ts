@@ -35,6 +35,11 @@ export async function listMessages(db: Database, conversationId: string, limit: 
   return newestFirst.reverse();
 }
 
+export async function findAnswer(db: Database, id: string): Promise<Message | undefined> {
+  const isAnswer = and(eq(messages.id, id), eq(messages.role, 'assistant'));
+  return (await db.select().from(messages).where(isAnswer))[0];
+}
+
 /** The last turns that say what the conversation is about, oldest first. */
 export async function listTurns(
   db: Database,
@@ -70,7 +75,7 @@ export async function appendMessages(
 export async function saveFeedback(
   db: Database,
   messageId: string,
-  feedback: { helpful: boolean; comment: string | null; ratedAt: Date },
+  feedback: Pick<Message, 'helpful' | 'reason' | 'comment' | 'ratedAt'>,
 ): Promise<boolean> {
   const updated = await db
     .update(messages)

@@ -180,20 +180,6 @@ export async function deleteDocument(tx: Database, source: string): Promise<numb
   return used.map(({ id }) => id);
 }
 
-/** Headings of public documents that are themselves short questions. */
-export async function listQuestionHeadings(db: Database, now: Date, limit: number): Promise<string[]> {
-  const heading = sql<string>`${chunks.headingPath}[cardinality(${chunks.headingPath})]`;
-  const rows = await db
-    .select({ heading })
-    .from(chunks)
-    .innerJoin(revisions, eq(revisions.id, chunks.revisionId))
-    .innerJoin(documents, eq(documents.id, revisions.documentId))
-    .where(and(inForceAt(now), eq(documents.visibility, 'public'), sql`${heading} ~ '^.{15,70}[?？]$'`))
-    .orderBy(chunks.position)
-    .limit(limit);
-  return rows.map((row) => row.heading);
-}
-
 export async function getFolderFiles(db: Database): Promise<Map<string, string>> {
   return new Map((await db.select().from(folderFiles)).map(({ source, hash }) => [source, hash]));
 }

@@ -72,7 +72,7 @@ describe('the sample shop, with no key', () => {
   });
 
   test('suggests only questions that it can answer', async () => {
-    const questions = await suggestQuestions(context.app);
+    const { questions } = await suggestQuestions(context.app);
     expect(questions).toHaveLength(4);
     for (const question of questions) expect((await converse(question)).status).toBe('answered');
   });

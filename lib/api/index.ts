@@ -12,7 +12,14 @@ export { admitQuestion, questionSchema } from './http/question.ts';
 export { limitRate } from './http/rate-limit.ts';
 
 export { invitationReply, keyReply, linkReply, memberReply, right, role } from './http/replies/access.ts';
-export { answerReply, customerMessageReply, messageReply, messageStatus, recordReply } from './http/replies/answers.ts';
+export {
+  answerReply,
+  customerMessageReply,
+  feedbackReason,
+  messageReply,
+  messageStatus,
+  recordReply,
+} from './http/replies/answers.ts';
 export { checkBody, checkFieldsReply, checkReply, checkResultReply } from './http/replies/checks.ts';
 export {
   documentDetailReply,
@@ -54,7 +61,7 @@ export { scopeFields, staffScope } from './http/scope.ts';
 export { createScrapes } from './http/scrapes.ts';
 export { limitGuesses, newPassword } from './http/sign-in.ts';
 export { documentOptions, hiddenKinds, readUpload, uploadFields } from './http/upload.ts';
-export { widgetScript } from './http/widget.ts';
+export { CHAT_QUERY_HEADER, type LauncherWords, scriptResponse, widgetScript } from './http/widget.ts';
 
 export { mcpRoute } from './mcp/route.ts';
 

@@ -1,13 +1,16 @@
 /* Conversations, and staff's work on them. */
 
+export type { ArticleBlock, Run } from './conversations/article-blocks.ts';
+export { type Article, type ArticleRequest, readArticle } from './conversations/article.ts';
 export { exportConversations } from './conversations/conversation-export.ts';
-export { pageOfConversations, readSelection } from './conversations/conversation-list.ts';
+export { conversationLanguages, pageOfConversations, readSelection } from './conversations/conversation-list.ts';
 export {
   type CustomerMessage,
   getConversation,
   getOwnConversation,
   giveFeedback,
   type StaffMessage,
+  withLanguages,
 } from './conversations/conversations.ts';
 export { verifyCustomer } from './conversations/customer.ts';
 export { erase } from './conversations/erase.ts';
@@ -39,7 +42,7 @@ export { changePattern, createPattern, getPattern, pageOfPatterns, removePattern
 export { countFindings, getReview, reviewText } from './reviews/review.ts';
 
 export { type Assignee, listAssignees } from './tickets/assignees.ts';
-export { getHandoffState, requestHandoff, writeToTeam } from './tickets/customer.ts';
+export { emailsCustomers, getHandoffState, requestHandoff, writeToTeam } from './tickets/customer.ts';
 export { type Department, listDepartments, nameDepartment, removeDepartment } from './tickets/departments.ts';
 export { type Draft, draftForTicket, draftReply } from './tickets/draft.ts';
 export { countWaitingTickets, type ListedTicket, pageOfTickets } from './tickets/inbox.ts';

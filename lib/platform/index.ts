@@ -50,6 +50,7 @@ export {
   changesSchema,
   DEFAULT_COLOUR,
   OPTIONAL_STEPS,
+  DEFAULT_GREETING,
   type SecretName,
   type Settings,
   type SettingsChanges,
@@ -57,6 +58,6 @@ export {
   type ShownSettings,
 } from './settings/fields.ts';
 export { readInstant } from './settings/instant.ts';
-export { inLanguage, isFallback, languageTag, type Wording, wordingFor } from './settings/languages.ts';
+export { inLanguage, isFallback, languageSetting, type Wording } from './settings/languages.ts';
 export { loadLogo, MAX_LOGO_BYTES, removeLogo, saveLogo } from './settings/logo.ts';
 export { changeSettings, loadSecret, loadSettings, showSettings } from './settings/settings.ts';

@@ -9,6 +9,7 @@ import { Button } from '../../ui/button.tsx';
 import { Empty } from '../../ui/empty.tsx';
 import { FormDialog } from '../../ui/form-dialog.tsx';
 import { api, useApi } from '../api.ts';
+import { languageName } from '../language-name.ts';
 import { Loaded } from '../loaded.tsx';
 import { Page } from '../page.tsx';
 import { useMay } from '../session.ts';
@@ -20,9 +21,12 @@ const LIST = { href: '/admin/conversations', label: 'Conversations' };
 export function Conversation(): ReactNode {
   const { id } = useParams<{ id: string }>();
   const router = useRouter();
-  const conversation = useApi<{ messages: StaffMessage[] }>(`/api/conversations/${encodeURIComponent(id)}`);
+  const conversation = useApi<{ language: string | null; messages: StaffMessage[] }>(
+    `/api/conversations/${encodeURIComponent(id)}`,
+  );
   const [erasing, setErasing] = useState(false);
   const mayErase = useMay('admin');
+  const language = conversation.data?.language;
   const first = conversation.data?.messages[0];
 
   if (hasStatus(conversation.error, 404))
@@ -37,7 +41,14 @@ export function Conversation(): ReactNode {
     <Page
       title="Conversation"
       back={LIST}
-      description={first && <When at={first.createdAt} />}
+      description={
+        first && (
+          <>
+            <When at={first.createdAt} />
+            {language && ` · ${languageName(language)}`}
+          </>
+        )
+      }
       actions={
         mayErase &&
         conversation.data && (

@@ -11,14 +11,15 @@ import { Empty } from '../../ui/empty.tsx';
 import { Input, Select } from '../../ui/field.tsx';
 import { Row, Rows } from '../../ui/rows.tsx';
 import { useAction } from '../../ui/use-action.ts';
-import { type Json, staffRequest, usePages, withQuery } from '../api.ts';
+import { type Json, staffRequest, useApi, usePages, withQuery } from '../api.ts';
+import { languageName, languageOptions } from '../language-name.ts';
 import { Loaded } from '../loaded.tsx';
 import { counted } from '../overview/format.ts';
 import { Page } from '../page.tsx';
 import { When } from '../when.tsx';
 import { FeedbackBadge, OutcomeBadge, OUTCOMES } from './outcomes.tsx';
 
-const FILTERS = ['search', 'outcome', 'feedback', 'from', 'to'] as const;
+const FILTERS = ['search', 'outcome', 'feedback', 'language', 'from', 'to'] as const;
 const FEEDBACK = { '': 'Any', helpful: 'Helpful', unhelpful: 'Not helpful' };
 const TYPING_PAUSE_MS = 250;
 
@@ -45,6 +46,7 @@ export function Conversations(): ReactNode {
   }, [typed, selection]);
 
   const list = usePages<ConversationSummary>(withQuery('/api/conversations?limit=50', selection), 'conversations');
+  const { languages = [] } = useApi<{ languages: string[] }>('/api/conversations/languages').data ?? {};
   const exporting = useAction(() => download(withQuery('/api/conversations/export', typed)));
   const bound = (name: (typeof FILTERS)[number]) => ({
     value: typed[name],
@@ -68,17 +70,15 @@ export function Conversations(): ReactNode {
       }
     >
       {exporting.error && <Alert>{exporting.error}</Alert>}
-      <div role="search" className="grid grid-cols-2 gap-3 md:grid-cols-4 xl:grid-cols-6">
-        <Input
-          label="Search"
-          type="search"
-          placeholder="Words in a question or answer"
-          maxLength={200}
-          className="col-span-full xl:col-span-2"
-          {...bound('search')}
-        />
+      <div role="search" className="grid grid-cols-2 gap-3 md:grid-cols-3 xl:grid-cols-6">
+        <Input label="Search" type="search" placeholder="Words in a message" maxLength={200} {...bound('search')} />
         <Select label="Outcome" options={{ '': 'Any', ...OUTCOMES }} {...bound('outcome')} />
         <Select label="Feedback" options={FEEDBACK} {...bound('feedback')} />
+        <Select
+          label="Language"
+          options={{ '': 'Any', ...languageOptions([...languages, typed.language ?? ''].filter(Boolean)) }}
+          {...bound('language')}
+        />
         <Input label="From" type="date" max={typed.to} {...bound('from')} />
         <Input label="To" type="date" min={typed.from} {...bound('to')} />
       </div>
@@ -99,21 +99,24 @@ function ConversationRow({
   id,
   question,
   createdAt,
+  language,
   messageCount,
   outcomes,
   helpful,
   unhelpful,
+  reasons,
 }: Json<ConversationSummary>): ReactNode {
   return (
     <Row
       title={
         <Link href={`/admin/conversations/${id}`} prefetch={false} className="line-clamp-2 hover:underline">
-          {question}
+          <bdi lang={language ?? undefined}>{question}</bdi>
         </Link>
       }
       detail={
         <>
           <When at={createdAt} /> · {counted(messageCount, 'message')}
+          {language && ` · ${languageName(language)}`}
         </>
       }
     >
@@ -123,7 +126,7 @@ function ConversationRow({
           <OutcomeBadge key={outcome} outcome={outcome} />
         ))}
       {helpful > 0 && <FeedbackBadge helpful />}
-      {unhelpful > 0 && <FeedbackBadge helpful={false} />}
+      {unhelpful > 0 && <FeedbackBadge helpful={false} reason={reasons[0]} />}
     </Row>
   );
 }

@@ -42,7 +42,7 @@ export function MessageView({ message, question }: Props): ReactNode {
         <When at={createdAt} />
         {role === 'assistant' && <OutcomeBadge outcome={status} />}
         {status === 'answered' && mode && <Badge>{MODES[mode]}</Badge>}
-        {helpful !== null && <FeedbackBadge helpful={helpful} />}
+        {helpful !== null && <FeedbackBadge helpful={helpful} reason={message.reason} />}
       </p>
       {role === 'assistant' ? (
         <Reply message={message} question={question} />

@@ -1,5 +1,5 @@
 import type { ReactNode } from 'react';
-import type { MessageStatus } from '@/db/schema/conversations.ts';
+import type { FeedbackReason, MessageStatus } from '@/db/schema/conversations.ts';
 import { Badge, type Tone } from '../../ui/badge.tsx';
 
 export const OUTCOMES: Record<MessageStatus, string> = {
@@ -18,6 +18,14 @@ export function OutcomeBadge({ outcome }: { outcome: MessageStatus }): ReactNode
   return <Badge tone={TONES[outcome]}>{OUTCOMES[outcome]}</Badge>;
 }
 
-export function FeedbackBadge({ helpful }: { helpful: boolean }): ReactNode {
-  return helpful ? <Badge tone="good">Helpful</Badge> : <Badge tone="bad">Not helpful</Badge>;
+const REASONS: Record<FeedbackReason, string> = {
+  wrong: 'wrong',
+  unrelated: 'not what they asked',
+  incomplete: 'something is missing',
+  unclear: 'hard to understand',
+};
+
+export function FeedbackBadge({ helpful, reason }: { helpful: boolean; reason?: FeedbackReason | null }): ReactNode {
+  if (helpful) return <Badge tone="good">Helpful</Badge>;
+  return <Badge tone="bad">{reason ? `Not helpful: ${REASONS[reason]}` : 'Not helpful'}</Badge>;
 }

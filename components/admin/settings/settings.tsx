@@ -6,11 +6,12 @@ import { Page } from '../page.tsx';
 import { AnswerSettings } from './answer-settings.tsx';
 import { CompanySettings } from './company-settings.tsx';
 import { DeliverySettings } from './delivery-settings.tsx';
+import { LanguageSettings } from './language-settings.tsx';
 import { PromptSettings } from './prompt-settings.tsx';
 import { SampleCard } from './sample-card.tsx';
 import { SettingsForm } from './settings-form.tsx';
 
-const VIEWS = { company: 'Company', prompt: 'Prompt', deliveries: 'Email and webhook' };
+const VIEWS = { company: 'Company', languages: 'Languages', prompt: 'Prompt', deliveries: 'Email and webhook' };
 
 export function Settings(): ReactNode {
   const [view, setView] = useState<keyof typeof VIEWS>('company');
@@ -22,6 +23,9 @@ export function Settings(): ReactNode {
           <CompanySettings />
           <AnswerSettings />
           <SampleCard />
+        </div>
+        <div hidden={view !== 'languages'} className="space-y-5">
+          <LanguageSettings />
         </div>
         <div hidden={view !== 'prompt'} className="space-y-5">
           <PromptSettings />

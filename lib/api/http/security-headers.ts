@@ -2,7 +2,7 @@ import { randomBytes } from 'node:crypto';
 import type { IncomingMessage, ServerResponse } from 'node:http';
 import type { Config } from '../../platform/index.ts';
 import type { Footnote } from '../../runtime/index.ts';
-import { frameAncestors, isFrameable } from './widget.ts';
+import { CHAT_QUERY_HEADER, frameAncestors, isFrameable } from './widget.ts';
 
 const NOT_FRAMED = "frame-ancestors 'none'";
 /** For whatever is not a page. Opened by itself, it can run nothing and load nothing. */
@@ -50,6 +50,7 @@ export async function securePage(
   ].join('; ');
   // Next.js reads the nonce for its inline scripts from the request.
   request.headers['content-security-policy'] = policy;
+  request.headers[CHAT_QUERY_HEADER] = isFrameable(route) ? `?${request.url?.split('?')[1] ?? ''}` : '';
   response.setHeader('Content-Security-Policy', policy);
   if (isFrameable(route)) response.removeHeader('X-Frame-Options');
 }

@@ -2,12 +2,30 @@ import { loadSettings } from '../../platform/index.ts';
 import type { Footnote } from '../../runtime/index.ts';
 import { accentsOf } from './palette.ts';
 
-/** The loader, called with the company's name and colour. */
-export async function widgetScript(app: Footnote): Promise<string> {
-  const { companyName, colour } = await loadSettings(app);
-  const brand = { title: `${companyName} support`, accent: accentsOf(colour).light.accent };
-  return `(${app.widgetLoader.replace(/^export /m, '')})(${JSON.stringify(brand)});\n`;
+/** Set by the server on a request for the chat, since a layout is not told the address. It holds the query. */
+export const CHAT_QUERY_HEADER = 'x-footnote-chat-query';
+
+export type LauncherWords = Record<'lang' | 'dir' | 'title' | 'loading' | 'unavailable' | 'unread', string>;
+
+/** The loader, called with the company's colour. It fetches other `words` for any other of the `languages`. */
+export function widgetScript(
+  app: Footnote,
+  { colour, ...rest }: { colour: string; words: LauncherWords; languages: string[] },
+): string {
+  const given = { accent: accentsOf(colour).light.accent, ...rest };
+  return `(${app.widgetLoader.replace(/^export /m, '')})(${JSON.stringify(given)});\n`;
 }
+
+/** A script that any site may load. */
+export const scriptResponse = (script: string): Response =>
+  new Response(script, {
+    headers: {
+      'Content-Type': 'text/javascript; charset=utf-8',
+      'Cache-Control': 'public, max-age=300',
+      'Access-Control-Allow-Origin': '*',
+      'Cross-Origin-Resource-Policy': 'cross-origin',
+    },
+  });
 
 /** The pages that other sites may show in a frame. */
 export const isFrameable = (route: string): boolean => route === '/' || route === '/embed';

@@ -2,7 +2,7 @@ const REST = 'Running';
 
 /** In the order of the reference, each with the first parts of its paths after `/api`. */
 const SUBJECTS: Record<string, string[]> = {
-  Asking: ['support', 'chat', 'providers', 'widget.js'],
+  Asking: ['support', 'chat', 'providers', 'widget.js', 'widget-words.js'],
   'OpenAI, MCP and extraction': ['v1', 'mcp', 'extract'],
   Documents: ['documents', 'semantic-search', 'admin', 'crawls', 'jobs', 'sample'],
   'Conversations and quality': ['conversations', 'overview', 'gaps', 'answers', 'taught', 'checks', 'playground'],

@@ -9,7 +9,19 @@ import {
 } from '../../../db/queries/conversation-list.ts';
 import { loadSettings, type PlatformContext } from '../../platform/index.ts';
 
-const COLUMNS = ['conversation', 'time', 'role', 'text', 'outcome', 'mode', 'sources', 'feedback', 'comment'];
+const COLUMNS = [
+  'conversation',
+  'time',
+  'role',
+  'text',
+  'outcome',
+  'mode',
+  'sources',
+  'feedback',
+  'comment',
+  'reason',
+  'language',
+];
 /** Every cell is quoted, since some spreadsheets would start a new one at a semicolon or a tab. */
 const FORMAT = { quoted: true, escape_formulas: true, record_delimiter: 'windows' } as const;
 const CONVERSATIONS_AT_ONCE = 250;
@@ -28,6 +40,8 @@ function rowOf(message: ExportedMessage, zone: string): string[] {
     [...new Set(sourceNames)].join('; '),
     feedback,
     comment,
+    message.reason,
+    message.language,
   ];
   // A formula behind white space would pass unescaped, and a spreadsheet may trim it into one.
   return cells.map((cell) => cell?.trimStart() ?? '');

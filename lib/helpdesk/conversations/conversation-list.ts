@@ -1,11 +1,13 @@
 import {
   type ConversationSummary,
+  listConversationLanguages,
   listPlaces,
   type Place,
   type Selection,
   summariseConversations,
 } from '../../../db/queries/conversation-list.ts';
 import { FootnoteError } from '../../common/index.ts';
+import { baseLanguage, languageTag } from '../../language/index.ts';
 import { isUuid, type PlatformContext, readInstant } from '../../platform/index.ts';
 
 /** A selection as a caller writes it. A date alone is that whole day in the company's time zone. */
@@ -18,7 +20,11 @@ export async function readSelection(app: PlatformContext, { from, to, ...rest }:
   };
   if (dates.from && dates.until && dates.until <= dates.from)
     throw new FootnoteError('invalid_request', 'The last day (to) must not be before the first (from).');
-  return { ...rest, ...dates };
+  return { ...rest, ...dates, language: languageTag(rest.language) };
+}
+
+export async function conversationLanguages(app: PlatformContext): Promise<string[]> {
+  return [...new Set((await listConversationLanguages(app.db)).map(baseLanguage))];
 }
 
 function placeAt(cursor: string): Place {

@@ -1,17 +1,15 @@
-import { listMessages, type Message, saveFeedback } from '../../../db/queries/conversations.ts';
+import { findConversation, listMessages, type Message, saveFeedback } from '../../../db/queries/conversations.ts';
 import { stopReusing } from '../../../db/queries/reuse.ts';
-import type { Choice } from '../../../db/schema/conversations.ts';
-import { assertConversation, assertOwnConversation } from '../../answer/index.ts';
+import type { Choice, FeedbackReason } from '../../../db/schema/conversations.ts';
+import { type AnswerContext, assertConversation, assertOwnConversation } from '../../answer/index.ts';
 import { FootnoteError } from '../../common/index.ts';
+import { languageOf } from '../../language/index.ts';
 import { isUuid, masked, type PlatformContext } from '../../platform/index.ts';
 
 const MAX_MESSAGES = 500;
 
 export type StaffMessage = Omit<Message, 'countedOn' | 'countedHelpful' | 'choices'> & { choices?: Choice[] };
-export type CustomerMessage = Omit<
-  StaffMessage,
-  'record' | 'sequence' | 'conversationId' | 'comment' | 'ratedAt' | 'language' | 'reason'
->;
+export type CustomerMessage = Omit<StaffMessage, 'record' | 'sequence' | 'conversationId' | 'comment' | 'ratedAt'>;
 
 const forStaff = ({ countedOn: _day, countedHelpful: _rating, choices, ...message }: Message): StaffMessage => ({
   ...message,
@@ -22,10 +20,11 @@ const forStaff = ({ countedOn: _day, countedHelpful: _rating, choices, ...messag
 export async function getConversation(
   app: PlatformContext,
   id: string,
-): Promise<{ id: string; customerId: string | null; messages: StaffMessage[] }> {
+): Promise<{ id: string; customerId: string | null; language: string | null; messages: StaffMessage[] }> {
   const customerId = await assertConversation(app, id);
   const stored = await listMessages(app.db, id, MAX_MESSAGES);
-  return { id, customerId, messages: stored.map(forStaff) };
+  const language = (await findConversation(app.db, id))?.language ?? null;
+  return { id, customerId, language, messages: stored.map(forStaff) };
 }
 
 /** For the customer who holds the id: only what they were shown. */
@@ -39,11 +38,27 @@ export async function getOwnConversation(
   return {
     id,
     messages: messages.map(
-      ({ id, role, authorName, text, status, mode, sources, citations, related, choices, helpful, createdAt }) => ({
+      ({
         id,
         role,
         authorName,
         text,
+        language,
+        status,
+        mode,
+        sources,
+        citations,
+        related,
+        choices,
+        helpful,
+        reason,
+        createdAt,
+      }) => ({
+        id,
+        role,
+        authorName,
+        text,
+        language,
         status,
         mode,
         sources,
@@ -51,17 +66,42 @@ export async function getOwnConversation(
         related,
         ...(choices && { choices }),
         helpful,
+        reason,
         createdAt,
       }),
     ),
   };
 }
 
+/** What passes between the customer and the team is stored with no language, and a page needs one to show it. */
+export async function withLanguages(
+  { dictionary }: AnswerContext,
+  messages: CustomerMessage[],
+): Promise<CustomerMessage[]> {
+  const known: CustomerMessage[] = [];
+  for (const message of messages) {
+    const isUnknown = message.status === 'handoff' && !message.language;
+    const found = isUnknown && (await languageOf(message.text, [known.at(-1)?.language], { dictionary }));
+    known.push(found ? { ...message, language: found } : message);
+  }
+  return known;
+}
+
 export async function giveFeedback(
   app: PlatformContext,
-  { messageId, helpful, comment }: { messageId: string; helpful: boolean; comment?: string },
+  {
+    messageId,
+    helpful,
+    reason,
+    comment,
+  }: { messageId: string; helpful: boolean; reason?: FeedbackReason; comment?: string },
 ): Promise<void> {
-  const feedback = { helpful, comment: comment ? await masked(app, comment) : null, ratedAt: app.now() };
+  const feedback = {
+    helpful,
+    reason: (!helpful && reason) || null,
+    comment: comment ? await masked(app, comment) : null,
+    ratedAt: app.now(),
+  };
   if (!isUuid(messageId) || !(await saveFeedback(app.db, messageId, feedback)))
     throw new FootnoteError('not_found', 'There is no such answer. Send the messageId that came with it.');
   if (!helpful) await stopReusing(app.db, messageId);

@@ -31,6 +31,11 @@ export async function requestHandoff(app: ModelsContext, handoff: Handoff): Prom
   return { ticketId };
 }
 
+/** Whether an agent's reply is also sent by email, and so whether the chat may say so. */
+export async function emailsCustomers(app: ModelsContext): Promise<boolean> {
+  return (await loadOutlets(app)).emailsCustomers;
+}
+
 export async function getHandoffState(app: ModelsContext, conversationId: string): Promise<HandoffState> {
   await assertConversation(app, conversationId);
   const ticket = await findLatestTicket(app.db, conversationId);

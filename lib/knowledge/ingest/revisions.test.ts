@@ -116,7 +116,7 @@ describe('history', () => {
 test('an internal document serves staff, and never a customer', async () => {
   const faq = '# Staff notes\n\n## What is the secret discount code?\n\nThe secret discount code is ZEBRA.';
   await put(app, 'notes.md', faq);
-  expect(await suggestQuestions(app)).toEqual(['What is the secret discount code?']);
+  expect((await suggestQuestions(app)).questions).toEqual(['What is the secret discount code?']);
   await put(app, 'notes.md', faq, { visibility: 'internal' });
   await send(30);
 

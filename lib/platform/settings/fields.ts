@@ -13,6 +13,8 @@ import {
 import { languageFields, wordingSchema } from './languages.ts';
 
 export const DEFAULT_COLOUR = '#0f6b5c';
+/** While it stands, the chat greets in the customer's language. */
+export const DEFAULT_GREETING = 'How can we help?';
 
 /** The first steps that an install works without. */
 export const OPTIONAL_STEPS = ['connectModel', 'setUpMail', 'addWidget', 'inviteTeam'] as const;

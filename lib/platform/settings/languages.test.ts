@@ -28,6 +28,6 @@ test.each([
 
 test('keeps each language once, in its usual spelling, and refuses what is not one', () => {
   expect(tidyLanguages(['PT-br', 'pt-BR', 'iw'])).toEqual(['pt-BR', 'he']);
-  for (const wrong of [{ languages: ['spanish'] }, { languages: ['es_ES'] }, { translations: { und: {} } }])
+  for (const wrong of [{ languages: ['spanish'] }, { languages: ['es ES'] }, { translations: { und: {} } }])
     expect(changesSchema.safeParse(wrong).error?.issues[0]?.message).toBe('must be a language tag such as es or pt-BR');
 });

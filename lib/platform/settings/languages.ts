@@ -1,13 +1,13 @@
 import { z } from 'zod';
 import { MAX_QUESTION_LENGTH } from '../../common/index.ts';
-import { languageTag as canonicalTag } from '../../language/index.ts';
+import { languageTag } from '../../language/index.ts';
 import { label } from '../config/kinds.ts';
 
 const MAX_LANGUAGES = 30;
 
 const NOT_A_TAG = 'must be a language tag such as es or pt-BR';
 
-export const languageTag = z.string().max(35, NOT_A_TAG).refine(canonicalTag, NOT_A_TAG);
+export const languageSetting = z.string().max(35, NOT_A_TAG).refine(languageTag, NOT_A_TAG);
 
 /** The settings that a customer reads, and that can therefore differ by language. */
 export const wordingSchema = z.strictObject({
@@ -22,9 +22,9 @@ export type Wording = z.infer<typeof wordingSchema>;
 const TOO_MANY = `may hold at most ${MAX_LANGUAGES} languages`;
 
 export const languageFields = {
-  languages: z.array(languageTag).max(MAX_LANGUAGES, TOO_MANY).describe('The languages that customers write.'),
+  languages: z.array(languageSetting).max(MAX_LANGUAGES, TOO_MANY).describe('The languages that customers write.'),
   translations: z
-    .record(languageTag, wordingSchema.partial(), {
+    .record(languageSetting, wordingSchema.partial(), {
       error: ({ code }) => (code === 'invalid_key' ? NOT_A_TAG : undefined),
     })
     .refine((all) => Object.keys(all).length <= MAX_LANGUAGES, TOO_MANY)
@@ -36,20 +36,20 @@ type Translations = Record<string, Partial<Wording>>;
 // A carriage return cannot travel in a server-sent event.
 export const withPlainLineEnds = (text?: string): string | undefined => text?.replace(/\r\n?/g, '\n');
 
-export const tidyLanguages = (tags: string[]): string[] => [...new Set(tags.map((tag) => canonicalTag(tag) ?? tag))];
+export const tidyLanguages = (tags: string[]): string[] => [...new Set(tags.map((tag) => languageTag(tag) ?? tag))];
 
 export function tidyTranslations(translations: Translations): Translations {
   return Object.fromEntries(
     Object.entries(translations).map(([tag, wording]) => [
-      canonicalTag(tag) ?? tag,
+      languageTag(tag) ?? tag,
       { ...wording, fallbackMessage: withPlainLineEnds(wording.fallbackMessage) },
     ]),
   );
 }
 
 /** What staff wrote for a language. `pt-BR` takes what it lacks from `pt`. */
-export function wordingFor(translations: Translations, tag: string | null | undefined): Partial<Wording> {
-  const wanted = canonicalTag(tag ?? '');
+function wordingFor(translations: Translations, tag: string | null | undefined): Partial<Wording> {
+  const wanted = languageTag(tag ?? undefined);
   if (!wanted) return {};
   const tags = Object.keys(translations);
   const wider = tags.filter((other) => `${wanted}-`.startsWith(`${other}-`)).sort((a, b) => a.length - b.length);

@@ -6,6 +6,7 @@ import type { Config } from '../config/config.ts';
 import type { PlatformContext } from '../context.ts';
 import {
   DEFAULT_COLOUR,
+  DEFAULT_GREETING,
   type SecretName,
   secretName,
   type Settings,
@@ -21,7 +22,7 @@ function defaults(config: Config): Settings {
   return {
     companyName: config.COMPANY_NAME,
     colour: DEFAULT_COLOUR,
-    greeting: 'How can we help?',
+    greeting: DEFAULT_GREETING,
     suggestedQuestions: [],
     fallbackMessage: config.FALLBACK_MESSAGE,
     languages: config.LANGUAGES,

@@ -1,10 +1,11 @@
 import { z } from 'zod';
-import { limitRate, route } from '@/lib/api/index.ts';
+import { feedbackReason, limitRate, route } from '@/lib/api/index.ts';
 import { giveFeedback } from '@/lib/helpdesk/index.ts';
 
 const feedbackSchema = z.object({
   messageId: z.string(),
   helpful: z.boolean(),
+  reason: feedbackReason.optional().describe('Why it did not help. Ignored when it did.'),
   comment: z.string().max(4000, 'must be at most 4,000 characters').optional(),
 });
 

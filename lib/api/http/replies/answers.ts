@@ -1,4 +1,5 @@
 import { z } from 'zod';
+import { FEEDBACK_REASONS } from '../../../../db/schema/conversations.ts';
 
 export const sourceReply = z
   .object({
@@ -54,6 +55,8 @@ export const answerReply = z
 
 export const messageStatus = z.enum([...STATUSES, 'stopped', 'failed']);
 
+export const feedbackReason = z.enum(FEEDBACK_REASONS, { error: `must be one of ${FEEDBACK_REASONS.join(', ')}` });
+
 export const customerMessageReply = z.object({
   id: z.string(),
   role: z.enum(['user', 'assistant', 'agent']),
@@ -62,7 +65,9 @@ export const customerMessageReply = z.object({
   status: messageStatus,
   mode: mode.nullable(),
   ...evidence,
+  language: z.string().nullable().describe('For an answer, that of its question. A BCP 47 tag.'),
   helpful: z.boolean().nullable(),
+  reason: feedbackReason.nullable(),
   createdAt: z.date(),
 });
 

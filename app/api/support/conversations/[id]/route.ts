@@ -1,6 +1,6 @@
 import { z } from 'zod';
 import { customerMessageReply, customerOf, route } from '@/lib/api/index.ts';
-import { getOwnConversation } from '@/lib/helpdesk/index.ts';
+import { getOwnConversation, withLanguages } from '@/lib/helpdesk/index.ts';
 
 export const GET = route(
   {
@@ -9,5 +9,8 @@ export const GET = route(
     access: 'open',
     reply: z.object({ id: z.string(), messages: z.array(customerMessageReply) }),
   },
-  async (call) => getOwnConversation(call.app, call.id, await customerOf(call)),
+  async (call) => {
+    const { id, messages } = await getOwnConversation(call.app, call.id, await customerOf(call));
+    return { id, messages: await withLanguages(call.app, messages) };
+  },
 );

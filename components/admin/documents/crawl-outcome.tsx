@@ -6,8 +6,6 @@ const MAX_FAILURES_SHOWN = 50;
 
 /** What a finished job did, if it was about a site. */
 export function CrawlOutcome({ kind, result }: { kind: string; result: object | null }): ReactNode {
-  if (kind === 'crawl-preview')
-    return `${counted((result as CrawlPreview).pageCount, 'page')} would be read. Nothing was stored.`;
   if (kind !== 'crawl') return null;
   const report = result as CrawlReport;
   return (

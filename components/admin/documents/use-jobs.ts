@@ -28,7 +28,8 @@ export function useJobs(onFinished: () => unknown): Jobs {
     refreshInterval: isBusy ? 700 : 15_000,
     onSuccess: ({ jobs }) => setIsBusy(jobs.some(isOpen)),
   });
-  const jobs = data?.jobs ?? [];
+  // A site's preview is shown in its own dialog.
+  const jobs = data?.jobs.filter(({ kind }) => kind !== 'crawl-preview') ?? [];
 
   const lastFinished = jobs.reduce((last, job) => (!isOpen(job) && job.updatedAt > last ? job.updatedAt : last), '');
   const finished = useEffectEvent(onFinished);

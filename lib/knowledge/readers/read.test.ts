@@ -41,7 +41,7 @@ describe('telling the type', () => {
     [makeDocx(paragraph('Hi')).subarray(0, 200), 'corrupt', 'cut short'],
     [makeZip({ 'a.txt': 'Hi' }), 'unsupported', 'ZIP'],
     [Buffer.from('1f8b0800000000000003', 'hex'), 'unsupported', 'gz'],
-    ['<html><body><script>draw()</script>', 'empty', 'scripts'],
+    ['<html><body><script>draw()</script>', 'empty', 'JavaScript'],
   ])('refuses case %# with the cause', async (content, code, advice) => {
     await expect(read('file', content)).rejects.toMatchObject({ code, message: expect.stringContaining(advice) });
   });

@@ -4,7 +4,7 @@ const YES = /^(?:true|yes|y|1)$/;
 const NO = /^(?:false|no|n|0)$/;
 const SOMETHING = /^(?!(?:|null|none|0|false|\[\])$)/;
 const NOT_FOR_ALL =
-  /\b(?:draft|unpublished|not ?published|private|internal|restricted|archived?|trash(?:ed)?|deleted|hidden|pending|review|future|scheduled|agents?|staff|admins?|employees?|members|logged|signed|authenticated|password)\b/;
+  /\b(?:draft|unpublished|not ?published|private|internal|restricted|archived?|trash(?:ed)?|deleted|hidden|pending|review|future|scheduled|agents?|staff|employees?|members|logged|signed|authenticated|password)\b/;
 
 /** The names of fields, and the values with which they keep an article from the public. */
 const SIGNS: [name: RegExp, value: RegExp][] = [

@@ -69,8 +69,9 @@ function paragraphsOf(nodes: AnyNode[], source: Source): Block[] {
     else if (line) paragraphs.push(line);
   });
   const anchors = nodes.flatMap((node) => (isTag(node) && node.name === 'a' ? [node] : elementsIn(node, named('a'))));
+  const fillsCell = paragraphs.length === 1 && (nodes[0]?.parent as Element | null)?.name === 'td';
   return withLinks(
-    paragraphs.map((text) => paragraphOrHeading(spellLine(text), bold.has(text))),
+    paragraphs.map((text) => paragraphOrHeading(fillsCell ? spellCell(text) : spellLine(text), bold.has(text))),
     anchors.map((anchor) => ({ label: textOf(anchor), address: addressOf(anchor, source) ?? '' })),
   );
 }

@@ -52,6 +52,8 @@ export function isFurniture(element: Element): boolean {
     return (
       !isToggle(element) &&
       attribs.role !== 'tab' &&
+      // An icon in a cell may be a button that shows a tooltip.
+      !(closest(element, named('td')) && textOf(element) === '') &&
       !closest(element, (parent) => isHeading(parent) || named('dt', 'summary', 'th')(parent))
     );
   // A product's sizes and colours are facts. Lists of countries and languages are not.

@@ -18,6 +18,7 @@ describe('panels', () => {
     '<div><button data-tab=a>Web</button><button data-tab=b>iOS</button><div data-tab-content=a>One.</div><div data-tab-content=b hidden>Two.</div></div>',
     `<div class=tab><button onclick="show(event,'a')">Web</button><button onclick="show(event,'b')">iOS</button></div><div id=a>One.</div><div id=b class=hidden>Two.</div>`,
     '<div class=tabs><div class=tabs-menu><span class=tabs-link>Web</span><span class=tabs-link>iOS</span></div><div class=tab>One.</div><div class="tab is-hidden">Two.</div></div>',
+    '<div class=card-header><a data-toggle=collapse href=#a>Web</a></div><div id=a class=collapse>One.</div><div><input type=checkbox id=b><label for=b>iOS</label><div class=content>Two.</div></div>',
     '<details><summary>Web</summary>One.</details><details><summary>iOS</summary><p>Two.</details>',
     '<div><button aria-expanded=false aria-controls=a>Web<i class=material-icons>expand_more</i></button><div id=a hidden>One.</div></div><button class=accordion>iOS</button><div class=panel>Two.</div>',
   ])('keeps each label over its panel alone: %s', async (html) => {
@@ -98,6 +99,15 @@ describe('ticks and crosses', () => {
       '- Export: Yes',
       '- Phone support: No',
     ]);
+  });
+
+  it('reads a table of boxes with roles, and dashes that are labelled or stand among ticks', async () => {
+    const row = (role, ...cells) =>
+      `<div role=row>${cells.map((cell) => `<div role=${role}>${cell}</div>`).join('')}</div>`;
+    const table = `<div role=table>${row('columnheader', 'Feature', 'Free', 'Lite', 'Pro')}${row('cell', 'Export', '<span aria-label=No>–</span>', '<span>–</span>', '<i class=fa-check></i> Daily')}</div>`;
+    expect(
+      (await lines(`${table}<ul><li>✓ Export<li><span>–</span> Phone</ul><p>9 <span>–</span> 5`)).slice(1),
+    ).toEqual(['| Export | No | – | Yes (Daily) |', '- Export: Yes', '- Phone: No', '9 – 5']);
   });
 
   it('says nothing for an icon in a sentence, and warns of those it cannot tell', async () => {

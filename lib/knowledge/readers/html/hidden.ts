@@ -3,7 +3,7 @@ import type { HiddenKind } from '../../../../db/schema/documents.ts';
 import type { Hidden } from '../hidden-content.ts';
 import { isFurniture, linkShare } from './content.ts';
 import { closest, elementsIn, hintsOf, isHeading, makeElement, named, prune, sibling, textOf } from './dom.ts';
-import { isForScreenReaders, isIcon } from './icons.ts';
+import { isForScreenReaders, isIcon } from './icon.ts';
 import { isToggle, PANEL_HINT, type Panels } from './panels.ts';
 import type { Styles } from './styles.ts';
 
@@ -46,9 +46,12 @@ export function removeUnseen(document: Document, styles: Styles, panels: Panels,
   const unfoldable = new Set(
     elementsIn(document, () => true).flatMap(({ attribs }) => [
       ...(attribs['aria-controls']?.split(' ') ?? []),
-      ...[attribs.href, attribs['data-target'], attribs['data-bs-target']].flatMap(
-        (target) => /^#(.+)/.exec(target ?? '')?.[1] ?? [],
-      ),
+      // A bare link only scrolls.
+      ...[
+        Object.keys(attribs).length > 1 ? attribs.href : '',
+        attribs['data-target'],
+        attribs['data-bs-target'],
+      ].flatMap((target) => /^#(.+)/.exec(target ?? '')?.[1] ?? []),
     ]),
   );
   const kindOf = (element: Element): HiddenKind | undefined => {
@@ -136,6 +139,7 @@ function isHidden(element: Element, styles: Styles): boolean {
 /** For a panel whose label was not found, since only a script ties them. */
 function mayUnfold(element: Element): boolean {
   const hints = hintsOf(element);
+  if (/\b(?:internal|staff|agents?|private|draft)\b/.test(hints)) return false;
   if (/^(?:tabpanel|region)$/.test(element.attribs.role ?? '') || PANEL_HINT.test(hints)) return true;
   const [before, after] = [sibling(element, 'prev'), sibling(element, 'next')];
   if (!before) return false;

@@ -11,7 +11,7 @@ import {
   sibling,
   textOf,
 } from './dom.ts';
-import { isIcon } from './icons.ts';
+import { isIcon } from './icon.ts';
 import { findTabs, targetsOf } from './tabs.ts';
 
 /** Each panel of a tab or an accordion, with the element that names it. */
@@ -44,6 +44,9 @@ export function findPanels(document: Document): Panels {
 
 function opensAccordion(element: Element): boolean {
   if (element.name === 'summary' || element.name === 'dt') return false;
+  // With no script, a checkbox and its label fold the box after them.
+  if (element.name === 'label')
+    return sibling(element, 'prev')?.attribs.type === 'checkbox' && sibling(element, 'next')?.name === 'div';
   const isNamedSo =
     /\b(?:(?:accordion|collapsible|toggle|faq) (?:item )?(?:title|header|heading|trigger|label|q)|question)\b/.test(
       hintsOf(element),
@@ -96,9 +99,12 @@ export function labelPanels(document: Document, panels: Panels): void {
   prune(document, (element) => labels.has(element) || isSpareTab(element));
   for (const [panel, label] of panels) {
     const [picture] = elementsIn(label, named('img'));
-    prune(label, isIcon);
+    prune(label, (inner) => isIcon(inner) && !/^[-–—]$/.test(textOf(inner)));
     const text = textOf(label) || label.attribs['aria-label'] || label.attribs.title || picture?.attribs.alt || '';
-    const heading = [label, ...elementsIn(label, isHeading)].find(({ name }) => /^h[1-6]$/.test(name));
+    // An accordion's template has one level of heading, wherever it is put.
+    const heading = [label, ...elementsIn(label, isHeading)].find(
+      (part) => /^h[1-6]$/.test(part.name) && !/\baccordion\b/.test(hintsOf(part)),
+    );
     const summary = makeElement('summary', heading ? makeElement(heading.name, text) : text);
     if (named('li', 'td')(panel)) setChildren(panel, [summary, ...panel.children]);
     else {
@@ -122,12 +128,13 @@ export function isToggle(element: Element): boolean {
     return false;
   const text = textOf(element);
   if (
-    /^(?:(?:show|read|see|view) (?:more|less|all)|menu|close|share|toggle.*)$/i.test(text) ||
+    /^(?:(?:show|read|see|view|learn) (?:more|less|all)|menu|close|share|toggle.*)$/i.test(text) ||
     attribs['aria-haspopup']
   )
     return false;
   return (
     attribs['aria-expanded'] !== undefined ||
+    (attribs['data-toggle'] ?? attribs['data-bs-toggle']) === 'collapse' ||
     /[?？]\W{0,3}$/.test(text) ||
     /\b(?:accordion|collapsible|faq|question)\b/.test(hintsOf(element))
   );

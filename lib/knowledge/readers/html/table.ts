@@ -1,10 +1,10 @@
-import { type Element, isTag } from 'domhandler';
+import { type Document, type Element, isTag } from 'domhandler';
 import { cellOfBlocks } from '../blocks.ts';
 import type { Block } from '../structure.ts';
 import { layOut } from '../tabular/spans.ts';
 import { tableBlocks } from '../tabular/table.ts';
 import { spellCell } from '../ticks.ts';
-import { elementsIn, isHeading, named, textOf } from './dom.ts';
+import { closest, elementsIn, isHeading, makeElement, named, setChildren, textOf } from './dom.ts';
 
 const childrenOf = (parent: Element, ...names: string[]): Element[] =>
   parent.children.filter(isTag).filter(named(...names));
@@ -47,4 +47,22 @@ function isForLayout(table: Element, rows: Element[][]): boolean {
     (element) => element.name === 'table' || (isHeading(element) && textOf(element.parent!) !== textOf(element)),
   );
   return holdsSections.length > 0 || (rows.length === 1 && textOf(table).length > 200);
+}
+
+const TAGS_OF_ROLES = new Map(Object.entries({ columnheader: 'th', rowheader: 'th', cell: 'td', gridcell: 'td' }));
+
+/** Rebuilds as a real table each one that is made of boxes with roles, as many comparisons of plans are. */
+export function rebuildAriaTables(document: Document): void {
+  const isTable = ({ name, attribs }: Element): boolean =>
+    name !== 'table' && /^(?:table|grid)$/.test(attribs.role ?? '');
+  for (const table of elementsIn(document, isTable)) {
+    const rows = elementsIn(table, (row) => row.attribs.role === 'row' && closest(row, isTable) === table);
+    const cellsOf = (row: Element): Element[] =>
+      elementsIn(row, (cell) => TAGS_OF_ROLES.has(cell.attribs.role ?? '') && closest(cell, isTable) === table);
+    const cells = rows.map(cellsOf);
+    if (cells.flat().length === 0) continue;
+    for (const cell of cells.flat()) cell.name = TAGS_OF_ROLES.get(cell.attribs.role!)!;
+    for (const [index, row] of rows.entries()) setChildren(row, cells[index]!).name = 'tr';
+    setChildren(table, [makeElement('tbody', ...rows)]).name = 'table';
+  }
 }

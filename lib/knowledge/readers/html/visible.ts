@@ -3,9 +3,10 @@ import type { Hidden } from '../hidden-content.ts';
 import type { Block } from '../structure.ts';
 import { htmlBlocks, type Source } from './blocks.ts';
 import { noteUnseen, removeUnseen } from './hidden.ts';
-import { readIcons, UNTOLD_ICONS } from './icons.ts';
+import { readIcons, UNTOLD_ICONS } from './marks.ts';
 import { findPanels, labelPanels } from './panels.ts';
 import { cssIn, Styles } from './styles.ts';
+import { rebuildAriaTables } from './table.ts';
 
 export interface HtmlReading extends Source {
   hidden: Hidden;
@@ -27,6 +28,7 @@ export function visibleBlocks(
   const panels = findPanels(document);
   const unseen = removeUnseen(document, styles, panels, hidden);
   labelPanels(document, panels);
+  rebuildAriaTables(document);
   const content = contentOf(document);
   noteUnseen(
     content,

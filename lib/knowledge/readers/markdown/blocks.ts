@@ -59,7 +59,9 @@ function resolved(text: string, reading: Reading, where: keyof typeof SURROUNDIN
     )
     .join('');
   const blocks = fragmentBlocks(SURROUNDINGS[where] + html, reading);
-  const lines = blocks.map((block, index) => (index === 0 && 'text' in block ? block.text : cellOfBlocks([block])));
+  const lines = blocks.map((block, index) =>
+    index === 0 && where !== 'cell' && 'text' in block ? block.text : cellOfBlocks([block]),
+  );
   return { text: lines.join('\n').replaceAll('\u2e46', '\n'), links: blocks.flatMap(({ links = [] }) => links) };
 }
 

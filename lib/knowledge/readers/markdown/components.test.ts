@@ -9,6 +9,7 @@ it.each([
   `<Tabs\n  values={[\n    {label: 'Web', value: 'w'},\n    {value: "i", label: "iOS"},\n  ]}>\n<TabItem value="w">One.</TabItem>\n<TabItem value="i">Two.</TabItem>\n</Tabs>`,
   `<Tabs items={['Web', 'iOS']}>\n    <Tabs.Tab>\n        **One.**{/* a */}\n    </Tabs.Tab>\n    <Tabs.Tab>\n        Two.\n    </Tabs.Tab>\n</Tabs>`,
   '<AccordionGroup>\n<Accordion title="Web" icon={<Icon a="b" />}>\nOne.\n<Accordion title="iOS">\nTwo.\n</AccordionGroup>',
+  '<Tabs>\n<TabsList><TabsTrigger value="a">Web</TabsTrigger><TabsTrigger value="b">iOS</TabsTrigger></TabsList>\n<TabsContent value="a">One.</TabsContent>\n<TabsContent value="b">Two.</TabsContent>\n</Tabs>',
   '<Platform title="Web">\nOne.\n</Platform>\n<Card title="iOS">Two.</Card>',
   '{% tabs %}\n{% tab title="Web" %}\nOne.\n{% endtab %}\n{% tab label="iOS" %}\nTwo.\n{% /tab %}\n{% endtabs %}',
   '{{< tabs >}}\n{{% tab "Web" %}}One.{{% /tab %}}\n{{< tab name="iOS" >}}\nTwo.\n{{< /tab >}}\n{{< /tabs >}}',

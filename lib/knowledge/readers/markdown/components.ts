@@ -61,6 +61,9 @@ export function wordsOf(value = ''): string {
   return /[<&]/.test(markup) ? textOf(parseHtml(markup)) : markup.trim();
 }
 
+/** The row of buttons that names the panels beside it. */
+export const isTabList = ({ name }: MarkupElement): boolean => /^Tabs\.?List$/.test(name);
+
 /** Its own label, or the one that its parent lists for it. */
 export function labelOf(element: MarkupElement, parent?: MarkupElement): string {
   const { attributes } = element;
@@ -68,6 +71,14 @@ export function labelOf(element: MarkupElement, parent?: MarkupElement): string 
   if (own) return own;
   const isTab = /tab/i.test(element.name);
   const value = wordsOf(attributes.value ?? attributes.name ?? attributes[0] ?? (isTab ? attributes.id : ''));
+  const trigger = parent?.children
+    .flatMap((child) => (typeof child !== 'string' && isTabList(child) ? child.children : []))
+    .find((child) => typeof child !== 'string' && value && child.attributes.value === value);
+  if (typeof trigger === 'object')
+    return trigger.children
+      .filter((child) => typeof child === 'string')
+      .join('')
+      .trim();
   const { values, items, labels, tabs } = parent?.attributes ?? {};
   const list = values ?? items ?? labels ?? tabs ?? '';
   const entries = [...list.slice(1, -1).matchAll(/\{[^{}]*\}|(["'`])(.*?)\1/g)].map(([entry, , text]) => {

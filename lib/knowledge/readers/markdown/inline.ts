@@ -1,7 +1,7 @@
 import type { Nodes } from 'mdast';
 import type { Link } from '../../../../db/schema/documents.ts';
-import { escapeHtml } from '../html/dom.ts';
 import type { Hidden } from '../hidden-content.ts';
+import { escapeHtml } from '../html/dom.ts';
 import { verdictOfLabel, verdictOfName } from '../ticks.ts';
 import { MARK, MARK_OR_BLOCK, type Marked } from './markup.ts';
 

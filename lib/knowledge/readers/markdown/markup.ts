@@ -1,5 +1,5 @@
 import { escapeHtml } from '../html/dom.ts';
-import { attributesHtml, givenText, htmlNameOf, iconHtml, labelOf, roleOf } from './components.ts';
+import { attributesHtml, givenText, htmlNameOf, iconHtml, isTabList, labelOf, roleOf } from './components.ts';
 import { HTML_BLOCK, type MarkupElement, type MarkupNode } from './elements.ts';
 
 /** Between two rare signs. They are punctuation, as `<` and `>` are, which decides whether `**` beside them is bold. */
@@ -60,7 +60,7 @@ export class Markup {
     if (role === 'code' && !inner.includes('```'))
       return `<pre>${escapeHtml(inner.replace(/^\s*\{`|`\}\s*$/g, ''))}</pre>`;
     if (name === 'style') this.css += inner.replace(/^\s*\{`|`\}\s*$/g, '');
-    if (/^(?:head|script|style)$/i.test(name)) return '';
+    if (/^(?:head|script|style)$/i.test(name) || isTabList(element)) return '';
     if (name === 'pre') return source.whole;
     const label = role === 'html' ? '' : this.#stretch(labelOf(element, parent));
     const content = (role === 'html' ? '' : this.#stretch(givenText(element))) + this.#contentOf(element);

@@ -88,3 +88,16 @@ export function translationsOf(object: JsonObject, article: Article): Article[] 
 
 export const keyOf = ({ key, fields, title }: Article): string =>
   key ?? (valueOf(fields, [...KEY_NAMES, /^post id$/]) || title);
+
+/** Judged once by the names in the whole file, so that a long table of something else is not asked row by row. */
+export function mayHoldArticles(root: Json): boolean {
+  const keys = new Set<string>();
+  const collect = (value: Json): void => {
+    if (isObject(value)) for (const key of Object.keys(value)) keys.add(key);
+    if (isObject(value) || Array.isArray(value)) Object.values(value).forEach(collect);
+  };
+  collect(root);
+  const names = [...keys];
+  const has = (patterns: RegExp[]): boolean => findColumn(names, patterns) !== undefined;
+  return has(TITLE) && (has(BODY) || (has(WEAK_BODY) && has([EXPORT_SIGN, STATE, ...ADDRESS])));
+}

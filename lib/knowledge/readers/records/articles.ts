@@ -5,7 +5,7 @@ import { languageTag } from '../language-tag.ts';
 import { readMarkdown } from '../markdown/read-markdown.ts';
 import type { Block, CatalogueRecord, ReadDocument } from '../structure.ts';
 import { CODE_NAME, findColumn, KEY_NAMES, wordsOfName } from '../tabular/column-names.ts';
-import { questionColumns } from '../tabular/questions.ts';
+import { questionColumns, withQuestionEntries } from '../tabular/questions.ts';
 import { isUnpublished } from '../unpublished.ts';
 import {
   ADDRESS,
@@ -14,6 +14,7 @@ import {
   BODY,
   keyOf,
   LANGUAGE,
+  mayHoldArticles,
   nameOf,
   TITLE,
   translationsOf,
@@ -29,6 +30,7 @@ const MAX_OTHER_TEXT = 500;
 
 /** The articles of a help centre's export, a blog or a feed, each as a record. Undefined for other data. */
 export function readArticles(root: Json, hidden: Hidden): Omit<ReadDocument, 'mediaType'> | undefined {
+  if (!mayHoldArticles(root)) return undefined;
   const articles: Article[] = [];
   /** Such as `folder 7`, for folders that are listed beside their articles and not around them. */
   const closed = new Set<string>();
@@ -51,7 +53,8 @@ export function readArticles(root: Json, hidden: Hidden): Omit<ReadDocument, 'me
   const isExport = articles.some(({ isExported }) => isExported);
   // A table of which only some rows look like articles would lose the rest.
   const articleText = articles.reduce((sum, { fields, bodyName }) => sum + scalarText(fields.get(bodyName)).length, 0);
-  if (articles.length === 0 || otherText > (isExport ? 20 * articleText + 10_000 : MAX_OTHER_TEXT)) return undefined;
+  const isMostlyOther = otherText > (isExport ? 20 * articleText + 10_000 : MAX_OTHER_TEXT);
+  if (articles.length === 0 || (isMostlyOther && !articles.some(({ isWithheld }) => isWithheld))) return undefined;
 
   const isInClosed = ({ fields }: Article): boolean =>
     [...fields].some(
@@ -108,7 +111,11 @@ function recordOf(
     url,
     language: languageTag(valueOf(fields, LANGUAGE)),
     metadata: Object.fromEntries(others),
-    blocks: [{ kind: 'heading', level: 1, text: title }, ...details, ...content.slice(repeatsTitle ? 1 : 0)],
+    blocks: [
+      { kind: 'heading', level: 1, text: title },
+      ...details,
+      ...(withQuestionEntries(content.slice(repeatsTitle ? 1 : 0)) as Block[]),
+    ],
   };
 }
 

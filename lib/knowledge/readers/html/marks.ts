@@ -1,5 +1,5 @@
 import { type AnyNode, type Document, type Element, hasChildren, isTag, isText, type Text } from 'domhandler';
-import { MARKS, spellCell, type Verdict, verdictOfLabel, verdictOfName } from '../ticks.ts';
+import { MARKS, spellCell, verdictOfLabel } from '../ticks.ts';
 import {
   childrenOf,
   closest,
@@ -11,62 +11,23 @@ import {
   setChildren,
   textOf,
 } from './dom.ts';
-import { verdictOfShape } from './strokes.ts';
+import {
+  agreed,
+  hintOf,
+  isCell,
+  isDash,
+  isForScreenReaders,
+  isIcon,
+  labelOf,
+  verdictOfIcon,
+  verdictOfNames,
+} from './icon.ts';
 
-const SCREEN_READER_ONLY = /\b(?:sr only|visually ?hidden|screen reader(?: text| only)?|offscreen)\b/;
 /** Longer text beside an icon is a box with a picture, not a feature. */
 const MAX_LINE_LENGTH = 120;
 
 export const UNTOLD_ICONS =
   'A table or list has icons that could not be told as ticks or crosses, so they were left out. Give them a label, such as alt="Yes", or write the words.';
-
-export const isForScreenReaders = (element: Element): boolean => SCREEN_READER_ONLY.test(hintsOf(element));
-const isLigature = (element: Element): boolean =>
-  /^(?:mat|md)-icon$/.test(element.name) || /\b(?:material (?:icons|symbols)|google symbols)\b/.test(hintsOf(element));
-const isCell = named('td', 'th', 'dd');
-
-export function isIcon(element: Element): boolean {
-  const { name, attribs, children } = element;
-  if (name === 'img' || name === 'svg' || isLigature(element) || isForScreenReaders(element)) return true;
-  if (name === 'input') return attribs.type === 'checkbox' && closest(element, isCell) !== undefined;
-  const mayDraw = /^(?:i|span|em|b|div|.*-icon)$/.test(name) && Object.keys(attribs).length > 0;
-  return mayDraw && children.every((child) => isText(child) && /^[\s\p{Co}]*$/u.test(child.data));
-}
-
-const labelOf = (icon: Element): string =>
-  isLigature(icon)
-    ? (icon.attribs['aria-label'] ?? '')
-    : (icon.attribs.alt || icon.attribs['aria-label'] || icon.attribs.title || textOf(icon))
-        .replace(/\p{Co}/gu, '')
-        .trim();
-
-/** When names disagree, as in `check check--no`, the cross wins. */
-function agreed(verdicts: (Verdict | undefined)[]): Verdict | undefined {
-  return verdicts.includes('No') ? 'No' : verdicts.find(Boolean);
-}
-
-function verdictOfNames(element: Element): Verdict | undefined {
-  const names = Object.entries(element.attribs).flatMap(([key, value]) => {
-    if (key === 'class') return value.split(/\s+/);
-    if (/^data-(?:included|available|supported)$/.test(key) || (key === 'data-value' && isCell(element))) return value;
-    const namesIcon = /^(?:(?:data-)?src|name|icon|data-(?:icon|lucide|feather|testid))$/.test(key);
-    const isFile = (namesIcon || (element.name === 'use' && key.endsWith('href'))) && !value.startsWith('data:');
-    return isFile
-      ? value
-          .replace(/\?.*/, '')
-          .replace(/^.*[/#:]|[.-][\da-f]{6,}(?=\.)/g, '')
-          .replace(/^[\da-f]{12,}_/, '')
-      : [];
-  });
-  return agreed(names.filter((name) => name.length <= 80).map(verdictOfName));
-}
-
-function verdictOfIcon(icon: Element): Verdict | undefined {
-  if (icon.name === 'input') return icon.attribs.checked === undefined ? 'No' : 'Yes';
-  if (isLigature(icon)) return verdictOfName(textOf(icon));
-  const names = [icon, ...elementsIn(icon, named('use'))].map(verdictOfNames);
-  return agreed(names) ?? (icon.name === 'svg' ? verdictOfShape(icon) : undefined);
-}
 
 /** The texts and outermost icons in a node, in order. */
 function partsOf(node: AnyNode): (Text | Element)[] {
@@ -92,7 +53,8 @@ export function readIcons(root: Document | Element): boolean {
   let isAllTold = true;
   for (const [line, own] of lines) {
     if (!line || [line, closest(line, isControl)].some((element) => element && isControl(element))) continue;
-    const pictures = own.filter((icon) => !closest(icon, isControl));
+    if (/\b(?:alert|callout|admonition)\b/.test(hintsOf(line))) continue;
+    const pictures = own.filter((icon) => isCell(line) || !closest(icon, isControl));
     const mark = holdsText.has(line) ? markOfLine(line, pictures) : markOfCell(line, pictures);
     const drawn = pictures.find((icon) => named('svg', 'img', 'i')(icon) || /\bicon\b/.test(hintsOf(icon)));
     if (mark) {
@@ -101,7 +63,8 @@ export function readIcons(root: Document | Element): boolean {
     } else if (drawn && line.name === 'li') untold.push({ list: line.parent, drawing: drawingOf(drawn) });
     else if (drawn && line.name === 'td' && !holdsText.has(line) && isAmongValues(line, drawn)) isAllTold = false;
   }
-  for (const icon of icons) replaceByText(icon, '');
+  const spelled = new Set(marks.map(([line]) => line));
+  for (const icon of icons) if (!isDash(icon) || spelled.has(closest(icon, isLine)!)) replaceByText(icon, '');
   const marked = new Set<Text>();
   for (const [line, mark] of marks) {
     const text = partsOf(line).find(isText);
@@ -139,15 +102,17 @@ function withWrappers(icons: Element[], line: Element): Element[] {
 /** A label that says more than yes or no, such as "Add-on", is the cell's text. */
 function markOfCell(cell: Element, icons: Element[]): string | undefined {
   const around = withWrappers(icons, cell);
-  const labels = around.map((element) =>
-    icons.includes(element) ? labelOf(element) : (element.attribs['aria-label'] ?? element.attribs.title ?? ''),
-  );
+  const labels = around.map((element) => (icons.includes(element) ? labelOf(element) : hintOf(element)));
   const label = labels.find((text) => text && !/^(?:icon|image)$|\.\w{3,4}$/i.test(text));
   const stated = agreed(labels.map(verdictOfLabel));
   const drawn = agreed([...icons.map(verdictOfIcon), ...around.map(verdictOfNames)]);
   if (stated) return MARKS[stated];
   return drawn ? `${MARKS[drawn]} ${label ?? ''}` : label && spellCell(label);
 }
+
+const hasOtherIcon = (entry: Element): boolean =>
+  /^\s*[✓✔✅]/.test(textOf(entry)) ||
+  elementsIn(entry, (icon) => isIcon(icon) && verdictOfIcon(icon) === 'Yes').length > 0;
 
 /** An icon says something of a line that it opens, or of a list's entry that it ends. In a sentence it shows a button. */
 function markOfLine(line: Element, icons: Element[]): string | undefined {
@@ -164,9 +129,15 @@ function markOfLine(line: Element, icons: Element[]): string | undefined {
       (other) => other && isTag(other) && other.attribs.class === line.attribs.class,
     );
   const own = new Set<AnyNode>(icons);
-  const outer = [...parts.slice(0, first), ...(isEntry || isOneOfRows ? parts.slice(last + 1) : [])]
+  const outer = [
+    ...parts.slice(0, first),
+    ...(isEntry || isOneOfRows || parts.length > last + 2 ? parts.slice(last + 1) : []),
+  ]
     .filter(isTag)
-    .filter((icon) => own.has(icon));
+    .filter(
+      (icon) =>
+        own.has(icon) && (!isDash(icon) || (isEntry && childrenOf(line.parent).slice(0, 50).some(hasOtherIcon))),
+    );
   const verdicts = outer.map((icon) => verdictOfLabel(labelOf(icon).replace(/:$/, '')) ?? verdictOfIcon(icon));
   // A row of several is a table that is laid out with styles.
   if (outer.filter((icon, index) => verdicts[index] && !isForScreenReaders(icon)).length > 1) {

@@ -46,6 +46,18 @@ describe('panels', () => {
     ]);
   });
 
+  it("puts each plan's features under its name", async () => {
+    const card = (opening, icon) =>
+      `<div class=col><div class=card>${opening}<ul><li><i class=bi-${icon}></i> Support</ul></div></div>`;
+    const cards =
+      card('<div>Free</div><p>$0</p>', 'x') + card('<span>Most popular</span><div>Pro</div><p>$9</p>', 'check');
+    expect(await sections(`<div>${cards}</div><p>Prices include tax.`)).toEqual([
+      'Free: $0 / - Support: No',
+      'Pro: Most popular / $9 / - Support: Yes',
+      ': Prices include tax.',
+    ]);
+  });
+
   it('labels the one panel that a script drew, and leaves out the panel of a hidden tab', async () => {
     expect(
       await sections(

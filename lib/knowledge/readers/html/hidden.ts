@@ -121,7 +121,8 @@ function remarkOf(comment: string): Element | undefined {
     .replace(/\s+/g, ' ')
     .trim();
   const words = text.match(/(?<!\S)\p{L}[\p{L}'’]*[,.:!?]?(?!\S)|\p{Lo}{2}/gu)?.length ?? 0;
-  const isRemark = words >= 5 || (words >= 2 && /\d|[.!?]$/.test(text));
+  const isMostlyWords = words * 2 >= text.split(' ').length;
+  const isRemark = isMostlyWords && (words >= 5 || (words >= 2 && /\d ?[%\p{L}]|\p{Sc}|[.!?]$/u.test(text)));
   return isRemark && !TOOL_COMMENT.test(text.length > 400 ? text.slice(0, 400) : text)
     ? makeElement('span', ` ${text} `)
     : undefined;

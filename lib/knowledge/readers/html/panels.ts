@@ -89,13 +89,13 @@ function followsAsPanel(head: Element, next: Element): boolean {
 
 /** Moves each label into its panel as a `<summary>`, so that tabs and accordions are read as `<details>` are. */
 export function labelPanels(document: Document, panels: Panels): void {
+  if (panels.size === 0) return;
   const labels = new Set(panels.values());
   // Tabs whose panels are not in the page would run together as a line of text.
   const lists = new Set([...labels].map((label) => closest(label, ({ attribs }) => attribs.role === 'tablist')));
+  lists.delete(undefined);
   const isSpareTab = (element: Element): boolean =>
-    element.attribs.role === 'tab' &&
-    lists.has(closest(element, ({ attribs }) => attribs.role === 'tablist')) &&
-    lists.size > 0;
+    element.attribs.role === 'tab' && lists.has(closest(element, ({ attribs }) => attribs.role === 'tablist'));
   prune(document, (element) => labels.has(element) || isSpareTab(element));
   for (const [panel, label] of panels) {
     const [picture] = elementsIn(label, named('img'));

@@ -2,6 +2,7 @@ import type { Document, Element } from 'domhandler';
 import type { Hidden } from '../hidden-content.ts';
 import type { Block } from '../structure.ts';
 import { htmlBlocks, type Source } from './blocks.ts';
+import { findCards } from './cards.ts';
 import { noteUnseen, removeUnseen } from './hidden.ts';
 import { readIcons, UNTOLD_ICONS } from './marks.ts';
 import { findPanels, labelPanels } from './panels.ts';
@@ -28,6 +29,7 @@ export function visibleBlocks(
   const panels = findPanels(document);
   const unseen = removeUnseen(document, styles, panels, hidden);
   labelPanels(document, panels);
+  labelPanels(document, findCards(document));
   rebuildAriaTables(document);
   const content = contentOf(document);
   noteUnseen(

@@ -5,14 +5,14 @@ import { elementsIn, prune, sibling, textOf } from '../html/dom.ts';
 import type { Block } from '../structure.ts';
 
 const ATTRIBUTION =
-  /^(?:On|Am|Le|El|Il|Op|Em|Den|W dniu)\b.*\d.*(?:wrote|schrieb|écrit|escribió|scritto|schreef|escreveu|skrev|napisał).*:$|@.*(?:wrote|写道|書きました) ?[:：]$/;
+  /^(?:On|Am|Le|El|Il|Op|Em|Den|W dniu)\b.*\d.*(?:wrote|schrieb|écrit|escribió|scritto|schreef|escreveu|skrev|napisał).*:$|^(?=.*\d[.:/]\d\d).*\S@\S.*[:：]$|@.*(?:wrote|写道|書きました) ?[:：]$/;
 const FORWARD_MARK =
   /^[-\s]*(?:begin )?(?:forwarded message|weitergeleitete nachricht|message transféré|mensaje reenviado)[-:\s]*/i;
 const ORIGINAL_MARK =
   /^-{2,} ?(?:original message|ursprüngliche nachricht|message d'origine|mensaje original) ?-{2,}$|^_{10,}$/i;
-const SENDER_LINE = /^\*?(?:from|von|de|van|da|från)\*? ?:/i;
+const SENDER_LINE = /^[>* ]*(?:from|von|de|van|от)\*? ?:/im;
 const HEADER_LINE =
-  /^\*?(?:from|sent|date|to|cc|bcc|reply-to|subject|importance|von|gesendet|datum|an|betreff|de|envoyé|à|objet|enviado(?: el)?|fecha|para|asunto|van|verzonden|aan|onderwerp)\*? ?:/i;
+  /^[>* ]*(?:от|отправлено|кому|тема|from|sent|date|to|cc|bcc|reply-to|subject|importance|von|gesendet|datum|an|betreff|de|envoyé|à|objet|enviado(?: el)?|fecha|para|asunto|van|verzonden|aan|onderwerp)\*? ?:/i;
 
 /** Whether a message answers the one that it quotes, or passes it on. */
 export type Purpose = 'reply' | 'forward' | 'new';
@@ -53,8 +53,9 @@ export function withoutQuotedLines(text: string, purpose: Purpose, hidden: Hidde
 /** The same for HTML, where mail programs mark the quote. */
 export function removeQuotes(document: Document, purpose: Purpose, hidden: Hidden): void {
   const isQuote = ({ name, attribs }: Element): boolean =>
+    // Gmail also indents with a blockquote, which then has no border.
     name === 'blockquote'
-      ? attribs.type === 'cite' || /quote/.test(attribs.class ?? '')
+      ? !/border: ?none/.test(attribs.style ?? '') || attribs.type === 'cite'
       : /\b(?:yahoo_quoted|protonmail_quote)\b/.test(attribs.class ?? '');
   const history = new Set(
     elementsIn(document, (element) => isQuote(element) || element.name === 'blockquote').filter((quote) => {
@@ -86,10 +87,14 @@ export function withoutEarlierMessages(blocks: Block[], purpose: Purpose, hidden
     if (isMark) mayForward = target === kept;
     if (isMark || ORIGINAL_MARK.test(line) || isAttribution(line)) continue;
     let end = index;
-    while (SENDER_LINE.test(line) && end < index + 10 && HEADER_LINE.test(lines[end] ?? '')) end++;
+    while (end < index + 10 && HEADER_LINE.test(lines[end] ?? '')) end++;
     const header = lines.slice(index, end).join('\n');
     // "From: London" and "To: Paris" are a journey.
-    if (header.split('\n').length < 2 || !/@|^\*?(?:subject|betreff|objet|asunto|onderwerp)\b/im.test(header))
+    if (
+      header.split('\n').length < 2 ||
+      !SENDER_LINE.test(header) ||
+      !/@|^\*?(?:subject|betreff|objet|asunto|onderwerp)\b/im.test(header)
+    )
       target.push(blocks[index]!);
     else {
       if (!mayForward) target = history;

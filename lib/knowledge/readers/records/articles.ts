@@ -1,6 +1,6 @@
 import { blocksOfCell, labelled } from '../blocks.ts';
 import type { Hidden } from '../hidden-content.ts';
-import { fragmentBlocks, hasMarkup } from '../html/fragment.ts';
+import { fragmentBlocks, hasMarkup, withoutMarkup } from '../html/fragment.ts';
 import { languageTag } from '../language-tag.ts';
 import { readMarkdown } from '../markdown/read-markdown.ts';
 import type { Block, CatalogueRecord, ReadDocument } from '../structure.ts';
@@ -135,12 +135,14 @@ function typeMetadata(records: CatalogueRecord[]): void {
   }
 }
 
-/** For a list of questions and answers, which is not made into records. */
-export function isWithheldQuestion(object: JsonObject, hidden: Hidden): boolean {
-  const columns = questionColumns(Object.keys(object));
-  return (
-    columns !== undefined &&
-    isUnpublished(object) &&
-    !hidden.admits('drafts', scalarText(Object.values(object)[columns.question]))
-  );
+/** Whether a table with these columns holds texts that may be drafts. In another, "Draft" is only a value. */
+export const holdsTexts = (names: string[]): boolean =>
+  (questionColumns(names) ?? findColumn(names, BODY)) !== undefined;
+
+/** For what is not made into records, such as a list of questions and answers. */
+export function isWithheldEntry(object: JsonObject, hidden: Hidden): boolean {
+  const names = Object.keys(object);
+  if (!holdsTexts(names) || !isUnpublished(object)) return false;
+  const column = questionColumns(names)?.question ?? findColumn(names, [...TITLE, ...BODY])!;
+  return !hidden.admits('drafts', withoutMarkup(scalarText(object[names[column]!])));
 }

@@ -3,10 +3,9 @@ import { FootnoteError } from '../../../common/index.ts';
 import type { Hidden } from '../hidden-content.ts';
 import { withoutMarkup } from '../html/fragment.ts';
 import type { ReadDocument } from '../structure.ts';
-import { questionColumns } from '../tabular/questions.ts';
 import { sheetBlocks } from '../tabular/sheet.ts';
 import { checkCellCount } from '../tabular/table.ts';
-import { isWithheldQuestion, readArticles } from './articles.ts';
+import { holdsTexts, isWithheldEntry, readArticles } from './articles.ts';
 import { catalogueOf } from './catalogue.ts';
 
 /** On a tie the first wins, since commas also occur in numbers and sentences. */
@@ -41,8 +40,8 @@ export function readCsv(text: string, isNamedCsv: boolean, hidden: Hidden): Read
   const objects = asObjects(rows);
   const articles = readArticles(objects, hidden);
   if (articles) return { mediaType, ...articles };
-  const asksQuestions = questionColumns(Object.keys(objects.find((object) => Object.keys(object).length > 1) ?? {}));
-  const shown = asksQuestions ? rows.filter((_, index) => !isWithheldQuestion(objects[index]!, hidden)) : rows;
+  const mayHaveDrafts = holdsTexts(Object.keys(objects.find((object) => Object.keys(object).length > 1) ?? {}));
+  const shown = mayHaveDrafts ? rows.filter((_, index) => !isWithheldEntry(objects[index]!, hidden)) : rows;
   const blocks = sheetBlocks(shown.map((cells) => ({ cells: cells.map((cell) => withoutMarkup(cell, hidden)) })));
   const catalogue = catalogueOf(blocks);
   return {

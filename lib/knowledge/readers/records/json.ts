@@ -6,7 +6,7 @@ import type { Block, ReadDocument } from '../structure.ts';
 import { findColumn, TITLE_NAMES } from '../tabular/column-names.ts';
 import { questionColumns } from '../tabular/questions.ts';
 import { checkCellCount, type Table } from '../tabular/table.ts';
-import { isWithheldQuestion, readArticles } from './articles.ts';
+import { isWithheldEntry, readArticles } from './articles.ts';
 import { catalogueOf } from './catalogue.ts';
 import { flatten, isObject, type Json, type JsonObject, parseValues, WrittenNumber } from './json-values.ts';
 
@@ -41,7 +41,7 @@ function visiblePart(value: Json, hidden: Hidden): Json {
   if (typeof value === 'string') return withoutMarkup(value.trim(), hidden);
   if (Array.isArray(value)) return value.map((entry) => visiblePart(entry, hidden));
   if (!isObject(value)) return value;
-  if (isWithheldQuestion(value, hidden)) return null;
+  if (isWithheldEntry(value, hidden)) return null;
   return Object.fromEntries(Object.entries(value).map(([key, field]) => [key, visiblePart(field, hidden)]));
 }
 

@@ -85,7 +85,7 @@ export function withoutEarlierMessages(blocks: Block[], purpose: Purpose, hidden
     const line = lines[index]!;
     const isMark = FORWARD_MARK.test(line) && line.replace(FORWARD_MARK, '') === '';
     if (isMark) mayForward = target === kept;
-    if (isMark || ORIGINAL_MARK.test(line) || isAttribution(line)) continue;
+    if (isMark || ORIGINAL_MARK.test(line) || (purpose !== 'new' && isAttribution(line))) continue;
     let end = index;
     while (end < index + 10 && HEADER_LINE.test(lines[end] ?? '')) end++;
     const header = lines.slice(index, end).join('\n');

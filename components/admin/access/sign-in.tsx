@@ -7,6 +7,7 @@ import { Form, type Values } from '../../ui/form.tsx';
 import { consoleKey } from '../api.ts';
 import { SESSION_PATH } from '../session.ts';
 import { Doorway } from './doorway.tsx';
+import { ForgottenPassword } from './forgotten-password.tsx';
 
 async function withPassword(json: Values): Promise<void> {
   await request(SESSION_PATH, { json });
@@ -24,6 +25,8 @@ async function withKey({ key = '' }: Values): Promise<void> {
 
 export function SignIn({ brand, onSignedIn }: { brand: Brand; onSignedIn(): Promise<unknown> }): ReactNode {
   const [byKey, setByKey] = useState(false);
+  const [hasForgotten, setForgotten] = useState(false);
+  if (hasForgotten) return <ForgottenPassword brand={brand} onBack={() => setForgotten(false)} />;
   return (
     <Doorway brand={brand} title="Sign in">
       <Form
@@ -45,9 +48,11 @@ export function SignIn({ brand, onSignedIn }: { brand: Brand; onSignedIn(): Prom
           </>
         )}
       </Form>
+      <button type="button" onClick={() => setForgotten(true)} className="w-fit text-sm text-accent underline">
+        Forgot your password?
+      </button>
       <p className="text-sm text-muted">
-        Forgot your password? An admin can give you a new link. If nobody has an account yet, open the link that
-        Footnote printed when it started.
+        If nobody has an account yet, open the link that Footnote printed when it started.
       </p>
     </Doorway>
   );

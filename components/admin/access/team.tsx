@@ -3,7 +3,7 @@
 import { KeyRound, Pencil, Trash2, UserPlus } from 'lucide-react';
 import { type ReactNode, useState } from 'react';
 import type { Member } from '@/db/queries/members.ts';
-import type { IssuedLink } from '@/lib/platform/index.ts';
+import type { IssuedLink, ShownSettings } from '@/lib/platform/index.ts';
 import { Alert } from '../../ui/alert.tsx';
 import { Badge } from '../../ui/badge.tsx';
 import { Button, IconButton } from '../../ui/button.tsx';
@@ -28,6 +28,7 @@ const ROLES = {
 export function Team(): ReactNode {
   const team = useApi<{ members: Member[]; invitations: Omit<IssuedLink, 'path'>[] }>('/api/members');
   const [open, setOpen] = useState<{ to: 'invite' } | { to: 'change' | 'remove'; member: Json<Member> }>();
+  const { publicUrl } = useApi<ShownSettings>('/api/settings').data ?? {};
   const [link, setLink] = useState<Json<IssuedLink>>();
   const close = (): void => setOpen(undefined);
   const reread = (): Promise<unknown> => team.mutate();
@@ -62,7 +63,7 @@ export function Team(): ReactNode {
                   />
                   <IconButton
                     icon={KeyRound}
-                    label={`Make a password link for ${member.name}`}
+                    label={`Reset the password of ${member.name}`}
                     onClick={() => action.run(() => issue(`/api/members/${member.id}/password-link`))}
                   />
                   <IconButton
@@ -132,7 +133,7 @@ export function Team(): ReactNode {
           subtitle="It works once, within a week, and is not shown again."
           onClose={() => setLink(undefined)}
         >
-          <Copyable label="One-time link" text={location.origin + link.path} />
+          <Copyable label="One-time link" text={(publicUrl ?? location.origin) + link.path} />
         </Dialog>
       )}
     </Page>

@@ -3,11 +3,14 @@ import Link from 'next/link';
 import { type ReactNode, useState } from 'react';
 import type { Right } from '@/db/schema/access.ts';
 import type { Checklist } from '@/lib/helpdesk/index.ts';
+import type { Settings } from '@/lib/platform/index.ts';
 import { storedValue } from '../../browser-storage.ts';
+import { Alert } from '../../ui/alert.tsx';
 import { Button, buttonStyle, IconButton } from '../../ui/button.tsx';
 import { Card } from '../../ui/card.tsx';
 import { FormDialog } from '../../ui/form-dialog.tsx';
-import { api } from '../api.ts';
+import { useAction } from '../../ui/use-action.ts';
+import { api, useApi } from '../api.ts';
 import { useSession } from '../session.ts';
 
 interface Step {
@@ -18,6 +21,7 @@ interface Step {
   /** Without one, the step is done here. */
   href?: string;
   needs: Right;
+  isOptional?: true;
 }
 
 const STEPS: Step[] = [
@@ -53,16 +57,43 @@ const STEPS: Step[] = [
     needs: 'documents:write',
   },
   {
+    name: 'connectModel',
+    title: 'Connect a chat model',
+    detail: 'It writes answers in its own words. Without one, answers are quoted from your documents, free.',
+    action: 'Connect a model',
+    href: '/admin/model',
+    needs: 'admin',
+    isOptional: true,
+  },
+  {
+    name: 'setUpMail',
+    title: 'Set up email',
+    detail: 'Your team hears of new tickets, and customers get your replies in their inbox.',
+    action: 'Set up email',
+    href: '/admin/settings?view=deliveries',
+    needs: 'admin',
+    isOptional: true,
+  },
+  {
+    name: 'addWidget',
+    title: 'Put the chat on your site',
+    detail: 'Allow your site, and add one line to its pages.',
+    action: 'Get the widget',
+    href: '/admin/widget',
+    needs: 'admin',
+    isOptional: true,
+  },
+  {
     name: 'inviteTeam',
     title: 'Invite your team',
     detail: 'Editors keep the documents, and agents answer tickets.',
     action: 'Invite',
     href: '/admin/team',
     needs: 'admin',
+    isOptional: true,
   },
 ];
 
-/** Someone who works alone never finishes the last step. */
 const hidden = storedValue('localStorage', 'footnote.firstStepsHidden');
 
 export function FirstSteps({ checklist, onChange }: { checklist: Checklist; onChange(): Promise<unknown> }): ReactNode {
@@ -70,8 +101,15 @@ export function FirstSteps({ checklist, onChange }: { checklist: Checklist; onCh
   const [isHidden, setHidden] = useState(() => hidden.get() !== null);
   const [removing, setRemoving] = useState(false);
   const steps = STEPS.filter(({ needs }) => scopes.includes(needs));
-  const left = steps.filter(({ name }) => !checklist[name]);
-  if (isHidden || left.length === 0) return null;
+  const settings = useApi<Settings>(scopes.includes('admin') ? '/api/settings' : null);
+  const skipped: string[] = settings.data?.skippedSteps ?? [];
+  const skipping = useAction(async (name: string) => {
+    const skippedSteps = skipped.includes(name) ? skipped.filter((other) => other !== name) : [...skipped, name];
+    await api('PATCH', '/api/settings', { skippedSteps });
+    await Promise.all([settings.mutate(), onChange()]);
+  });
+  const left = steps.filter(({ name }) => !checklist[name] && !skipped.includes(name));
+  if (isHidden || settings.isLoading || left.length === 0) return null;
 
   function hide(): void {
     hidden.set('true');
@@ -81,12 +119,13 @@ export function FirstSteps({ checklist, onChange }: { checklist: Checklist; onCh
   return (
     <Card
       title="Make it yours"
-      description={`${steps.length - left.length} of ${steps.length} steps done`}
+      description={`${steps.length - left.length} of ${steps.length} steps done${steps.some(({ name }) => !checklist[name] && skipped.includes(name)) ? ' or skipped' : ''}`}
       actions={<IconButton icon={X} label="Hide these steps" onClick={hide} />}
     >
       <ol className="-mb-2 divide-y divide-line border-t border-line">
         {steps.map((step, index) => {
-          const { name, title, detail, action, href } = step;
+          const { name, title, detail, action, href, isOptional } = step;
+          const isSkipped = skipped.includes(name);
           const done = checklist[name];
           const variant = step === left[0] ? 'primary' : 'secondary';
           return (
@@ -105,10 +144,22 @@ export function FirstSteps({ checklist, onChange }: { checklist: Checklist; onCh
               ) : (
                 <div className="flex min-w-0 flex-1 flex-wrap items-center gap-x-4 gap-y-2">
                   <div className="flex-1 basis-60">
-                    <p className="font-medium">{title}</p>
-                    <p className="text-muted">{detail}</p>
+                    <p className={isSkipped ? 'text-muted' : 'font-medium'}>
+                      {title}
+                      {isSkipped && ' (skipped)'}
+                    </p>
+                    {!isSkipped && <p className="text-muted">{detail}</p>}
                   </div>
-                  {href ? (
+                  {isOptional && (
+                    <Button
+                      variant="quiet"
+                      aria-label={`${isSkipped ? 'Put back' : 'Skip'}: ${title}`}
+                      onClick={() => skipping.run(name)}
+                    >
+                      {isSkipped ? 'Put back' : 'Skip'}
+                    </Button>
+                  )}
+                  {isSkipped ? null : href ? (
                     <Link href={href} prefetch={false} className={buttonStyle(variant)}>
                       {action}
                     </Link>
@@ -123,6 +174,7 @@ export function FirstSteps({ checklist, onChange }: { checklist: Checklist; onCh
           );
         })}
       </ol>
+      {skipping.error && <Alert>{skipping.error}</Alert>}
       {removing && (
         <FormDialog
           title="Remove the sample?"

@@ -7,6 +7,7 @@ import { useAction } from '../../ui/use-action.ts';
 import { api } from '../api.ts';
 import { isSame, useDraft } from './draft.ts';
 import { MadeSecret } from './made-secret.tsx';
+import { inPlainWords } from './plain-words.ts';
 
 type Server = Record<'host' | 'port' | 'user' | 'password', string>;
 
@@ -68,13 +69,21 @@ export function DeliverySettings(): ReactNode {
   const { mailServer, webhookUrl } = draft.settings;
   return (
     <>
-      <Card title="Email" description="New tickets go to your team's address, and replies to the customer's.">
+      <Card
+        title="Email"
+        description="New tickets go to your team, replies to customers, and links to staff who forget their password."
+      >
         <div className="grid gap-4 sm:grid-cols-2">
           <Input label="Send tickets to" {...draft.optional('ticketEmail')} type="email" />
-          <Input label="Send from" {...draft.optional('mailFrom')} type="email" />
+          <Input
+            label="Send from"
+            {...draft.optional('mailFrom')}
+            type="email"
+            hint="Left empty, mail comes from the address for tickets."
+          />
           <MailServer />
         </div>
-        {mailServer && <TestButton channel="email" />}
+        {(mailServer || draft.edits.mailServer) && <TestButton channel="email" />}
       </Card>
       <Card title="Webhook" description="Tickets and replies are posted to another system, signed with the secret.">
         <div className="space-y-4">
@@ -89,15 +98,22 @@ export function DeliverySettings(): ReactNode {
 
 function TestButton({ channel }: { channel: 'email' | 'webhook' }): ReactNode {
   const [sent, setSent] = useState(false);
-  const { run, pending, error } = useAction(() => api('POST', '/api/settings/test-delivery', { channel }));
-  const hasChanges = Object.keys(useDraft().edits).length > 0;
+  const { settings, edits, formId } = useDraft();
+  const { run, pending, error } = useAction(() =>
+    api('POST', '/api/settings/test-delivery', { channel }).catch((error) =>
+      Promise.reject(inPlainWords(formId, error)),
+    ),
+  );
+  const hasChanges = Object.keys(edits).length > 0;
+  const done =
+    channel === 'email' ? `A test message is on its way to ${settings.ticketEmail}.` : 'The test was accepted.';
   return (
     <div className="mt-4 flex flex-wrap items-center gap-2">
       <Button busy={pending} disabled={hasChanges} onClick={() => run().then(setSent)}>
         Send a test
       </Button>
       <span role="status" className="text-sm text-muted empty:hidden">
-        {hasChanges ? 'Save your changes first.' : sent && !pending && 'The test was accepted.'}
+        {hasChanges ? 'Save your changes first.' : sent && !pending && done}
       </span>
       {error && (
         <div className="order-last basis-full">

@@ -13,6 +13,8 @@ export interface Edit {
   problem?: string;
   /** For what has a route of its own. */
   save?(): Promise<unknown>;
+  /** Has `save` run before the settings are stored, not after. */
+  savesFirst?: boolean;
 }
 
 /** `before` is what was stored when the edit began, by which another admin's change is noticed. */

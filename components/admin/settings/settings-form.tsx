@@ -2,7 +2,7 @@ import { useRouter } from 'next/navigation';
 import { type ReactNode, useId, useState } from 'react';
 import { useSWRConfig } from 'swr';
 import type { ShownSettings } from '@/lib/platform/index.ts';
-import { hasStatus, reasonOf, RequestError } from '../../request.ts';
+import { hasStatus, RequestError } from '../../request.ts';
 import { Alert } from '../../ui/alert.tsx';
 import { Button } from '../../ui/button.tsx';
 import { useAction } from '../../ui/use-action.ts';
@@ -10,26 +10,15 @@ import { useLeaveWarning } from '../../ui/use-leave-warning.ts';
 import { Loaded } from '../loaded.tsx';
 import { SESSION_PATH } from '../session.ts';
 import { changesOf, DraftContext, type Edit, type Edits, isSame } from './draft.ts';
+import { inPlainWords, labelOf } from './plain-words.ts';
 import { useSettings } from './use-settings.ts';
 
-function labelOf(form: HTMLFormElement, name: string): string | undefined {
-  const label = (form.elements.namedItem(name) as HTMLInputElement | null)?.labels?.[0]?.textContent;
-  return label ? `“${label}”` : undefined;
-}
-
-/** The API starts each problem with a field's code name. Staff know it by its label. */
-const inPlainWords = (form: HTMLFormElement, message: string): string =>
-  message.replace(/(?<=^|; )([a-z]\w*)(?:\.(\d+))?/g, (whole, name: string, line?: string) => {
-    const label = labelOf(form, name);
-    return label ? (line ? `Line ${Number(line) + 1} of ${label}` : label) : whole;
-  });
-
-function describeClash(form: HTMLFormElement, edits: Edits, now: ShownSettings): string {
+function describeClash(formId: string, edits: Edits, now: ShownSettings): string {
   const clashes = (Object.keys(edits) as (keyof ShownSettings)[])
-    .filter((name) => !isSame(edits[name]!.before[name], now[name]))
+    .filter((name) => edits[name]!.values && !isSame(edits[name]!.before[name], now[name]))
     .map((name) => {
       const shown = [now[name]].flat().filter((value) => ['string', 'number'].includes(typeof value));
-      return `${labelOf(form, name) ?? 'a setting'}${shown.length > 0 ? ` to “${shown.join(', ')}”` : ''}`;
+      return `${labelOf(formId, name) ?? 'a setting'}${shown.length > 0 ? ` to “${shown.join(', ')}”` : ''}`;
     });
   return `Nothing was saved, because someone else has just changed ${clashes.join(' and ') || 'the same setting'}. Save again to replace their change with yours.`;
 }
@@ -52,26 +41,45 @@ export function SettingsForm({ children }: { children: ReactNode }): ReactNode {
     );
   }
 
-  const rebase = (before: ShownSettings, keep: (key: string, edit: Edit) => boolean): void =>
+  const rebase = (before: ShownSettings, keep: (edit: Edit) => boolean): void =>
     setEdits((all) =>
       Object.fromEntries(
-        Object.entries(all).flatMap(([key, edit]) => (keep(key, edit) ? [[key, { ...edit, before }]] : [])),
+        Object.entries(all).flatMap(([key, edit]) => (keep(edit) ? [[key, { ...edit, before }]] : [])),
       ),
     );
 
-  const saving = useAction(async (form: HTMLFormElement) => {
+  async function saveSettings(): Promise<void> {
+    const changes = changesOf(edits);
+    if (!changes) return;
+    try {
+      const sent = Object.values(edits).map(({ values }) => values);
+      // What was typed while this was on its way is still to be saved.
+      rebase(await save(changes), ({ values }) => !values || !sent.includes(values));
+    } catch (error) {
+      const now = hasStatus(error, 409) && (await stored.mutate());
+      if (!now) throw error;
+      rebase(now, () => true);
+      throw new RequestError(describeClash(formId, edits, now), 409);
+    }
+  }
+
+  async function saveOthers(first: boolean): Promise<void> {
+    for (const [key, edit] of Object.entries(edits)) {
+      if (!edit.save || Boolean(edit.savesFirst) !== first) continue;
+      await edit.save();
+      setEdits(({ [key]: last, ...others }) => (last && last.save !== edit.save ? { ...others, [key]: last } : others));
+    }
+  }
+
+  const saving = useAction(async () => {
     const problem = Object.values(edits).find((edit) => edit.problem)?.problem;
     if (problem) throw new RequestError(problem, 400);
     try {
-      const changes = changesOf(edits);
-      const now = changes ? await save(changes) : stored.data!;
-      for (const edit of Object.values(edits)) await edit.save?.();
-      // What was typed while this was on its way is still to be saved.
-      rebase(now, (key, edit) => edit !== edits[key]);
+      await saveOthers(true);
+      await saveSettings();
+      await saveOthers(false);
     } catch (error) {
-      const now = hasStatus(error, 409) && (await stored.mutate());
-      if (now) rebase(now, () => true);
-      throw new RequestError(now ? describeClash(form, edits, now) : inPlainWords(form, reasonOf(error)), 400);
+      throw inPlainWords(formId, error);
     }
     // The console's own frame shows the name, the colour and the time zone.
     await mutate(SESSION_PATH);
@@ -92,7 +100,7 @@ export function SettingsForm({ children }: { children: ReactNode }): ReactNode {
             noValidate
             onSubmit={(event) => {
               event.preventDefault();
-              void saving.run(event.currentTarget).then((worked) => setOutcome(worked ? 'saved' : 'failed'));
+              void saving.run().then((worked) => setOutcome(worked ? 'saved' : 'failed'));
             }}
             className={`space-y-3 rounded-2xl border border-line bg-surface p-3 ${hasChanges || outcome ? 'sticky bottom-3 shadow-lg' : ''}`}
           >

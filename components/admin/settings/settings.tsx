@@ -1,9 +1,12 @@
 'use client';
 
+import { useSearchParams } from 'next/navigation';
 import { type ReactNode, useState } from 'react';
 import { Tabs } from '../../ui/tabs.tsx';
 import { Page } from '../page.tsx';
+import { PublicAddress } from './address-settings.tsx';
 import { AnswerSettings } from './answer-settings.tsx';
+import { Backups } from './backups.tsx';
 import { CompanySettings } from './company-settings.tsx';
 import { DeliverySettings } from './delivery-settings.tsx';
 import { LanguageSettings } from './language-settings.tsx';
@@ -11,10 +14,18 @@ import { PromptSettings } from './prompt-settings.tsx';
 import { SampleCard } from './sample-card.tsx';
 import { SettingsForm } from './settings-form.tsx';
 
-const VIEWS = { company: 'Company', languages: 'Languages', prompt: 'Prompt', deliveries: 'Email and webhook' };
+const VIEWS = {
+  company: 'Company',
+  languages: 'Languages',
+  prompt: 'Prompt',
+  deliveries: 'Email and webhook',
+  server: 'Address and backups',
+};
 
 export function Settings(): ReactNode {
-  const [view, setView] = useState<keyof typeof VIEWS>('company');
+  const linked = useSearchParams().get('view');
+  const views = Object.keys(VIEWS) as (keyof typeof VIEWS)[];
+  const [view, setView] = useState(views.find((name) => name === linked) ?? 'company');
   return (
     <Page title="Settings" description="Once saved, changes reach customers at once.">
       <Tabs label="Settings" options={VIEWS} value={view} onChange={setView} />
@@ -33,7 +44,11 @@ export function Settings(): ReactNode {
         <div hidden={view !== 'deliveries'} className="space-y-5">
           <DeliverySettings />
         </div>
-      </SettingsForm>{' '}
+        <div hidden={view !== 'server'} className="space-y-5">
+          <PublicAddress />
+          <Backups />
+        </div>
+      </SettingsForm>
     </Page>
   );
 }

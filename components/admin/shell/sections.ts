@@ -1,5 +1,6 @@
 import {
   BookOpen,
+  Bot,
   ChartColumn,
   CircleHelp,
   Code,
@@ -47,6 +48,7 @@ export const SECTION_GROUPS: Record<string, Section[]> = {
   ],
   Setup: [
     section('/settings', 'Settings', Settings, 'admin'),
+    section('/model', 'Chat model', Bot, 'admin'),
     section('/widget', 'Widget', Code, 'admin'),
     section('/tools', 'Tools', Wrench, 'admin'),
     section('/team', 'Team', Users, 'admin'),

@@ -1,0 +1,1 @@
+export { ModelSettings as default } from '@/components/admin/settings/model/model-settings.tsx';

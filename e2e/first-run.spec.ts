@@ -31,7 +31,6 @@ test('the first hour: from the printed link to a connected model, mail and widge
   withServer(
     { LOG_LEVEL: 'debug', OLLAMA_BASE_URL: ollama.url, ALLOWED_PRIVATE_HOSTS: new URL(inbox.url).host },
     async (url, server) => {
-      test.slow();
       const account = { token: 'a guess', name: 'Stranger', email: 'stranger@example.com', password: PASSWORD };
       expect((await post(`${url}/api/join`, account)).status).toBe(404);
       const [link] = await server.printed(/http\S+\/admin\/join#\S+/);
@@ -217,6 +216,9 @@ test('the first hour: from the printed link to a connected model, mail and widge
       await page.goto(url + /https:\/\/help\.example\.com(\S+)/.exec(inbox.mails[1].text)[1]);
       await field('Password').fill('a new long password');
       await press('Save and sign in');
+      await go('Audit log');
+      await expect(main).toContainText('allowed sites, public address');
+      expect(await main.innerText()).not.toMatch(CODE_NAMES);
       await go('Chat model');
       await press('Disconnect');
       await page.getByRole('dialog').getByRole('button', { name: 'Disconnect' }).click();

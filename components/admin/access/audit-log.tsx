@@ -8,6 +8,7 @@ import { usePages } from '../api.ts';
 import { Loaded } from '../loaded.tsx';
 import { Page } from '../page.tsx';
 import { When } from '../when.tsx';
+import { spokenSettings } from './setting-names.ts';
 
 export function AuditLog(): ReactNode {
   const log = usePages<AuditEntry>('/api/audit?limit=50', 'entries');
@@ -17,7 +18,13 @@ export function AuditLog(): ReactNode {
         {(entries) => (
           <Rows label="Changes">
             {entries.map(({ id, at, actor, action, subject }) => (
-              <Row key={id} title={action} detail={subject ? `${subject} · ${actor}` : actor}>
+              <Row
+                key={id}
+                title={action}
+                detail={
+                  subject ? `${action === 'Change settings' ? spokenSettings(subject) : subject} · ${actor}` : actor
+                }
+              >
                 <span className="text-sm text-muted">
                   <When at={at} />
                 </span>

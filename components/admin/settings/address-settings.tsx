@@ -17,7 +17,7 @@ export function PublicAddressField(): ReactNode {
         {...draft.optional('publicUrl', asOrigin)}
         inputMode="url"
         placeholder="https://help.example.com"
-        hint="Where people reach Footnote from outside. It must already lead here: entering it does not put Footnote online."
+        hint="Where people reach Footnote from outside. Entering it does not put Footnote online, so it must work already."
       />
       {problem && <Notice>{problem} Ask whoever runs Footnote for its public https address, and enter it here.</Notice>}
     </div>

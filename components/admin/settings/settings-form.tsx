@@ -1,5 +1,5 @@
 import { useRouter } from 'next/navigation';
-import { type ReactNode, useId, useState } from 'react';
+import { type ReactNode, useEffect, useId, useState } from 'react';
 import { useSWRConfig } from 'swr';
 import type { ShownSettings } from '@/lib/platform/index.ts';
 import { hasStatus, RequestError } from '../../request.ts';
@@ -13,6 +13,10 @@ import { changesOf, DraftContext, type Edit, type Edits, isSame } from './draft.
 import { inPlainWords, labelOf } from './plain-words.ts';
 import { useSettings } from './use-settings.ts';
 
+const SAVED_IN_VIEW_MS = 3000;
+/** The padding keeps a field that takes the focus from ending up behind the bar. */
+const FLOATING = 'sticky bottom-3 shadow-lg [html:has(&)]:scroll-pb-36';
+
 function describeClash(formId: string, edits: Edits, now: ShownSettings): string {
   const clashes = (Object.keys(edits) as (keyof ShownSettings)[])
     .filter((name) => edits[name]!.values && !isSame(edits[name]!.before[name], now[name]))
@@ -20,22 +24,27 @@ function describeClash(formId: string, edits: Edits, now: ShownSettings): string
       const shown = [now[name]].flat().filter((value) => ['string', 'number'].includes(typeof value));
       return `${labelOf(formId, name) ?? 'a setting'}${shown.length > 0 ? ` to “${shown.join(', ')}”` : ''}`;
     });
-  return `Nothing was saved, because someone else has just changed ${clashes.join(' and ') || 'the same setting'}. Save again to replace their change with yours.`;
+  return `Your settings were not saved, because someone else has just changed ${clashes.join(' and ') || 'the same setting'}. Save again to replace their change with yours.`;
 }
 
 /** The one way to save settings: every field inside it, wired with `useDraft`, is saved by one button. */
 export function SettingsForm({ children }: { children: ReactNode }): ReactNode {
   const { stored, save } = useSettings();
   const [edits, setEdits] = useState<Edits>({});
-  const [outcome, setOutcome] = useState<'saved' | 'failed'>();
+  const [outcome, setOutcome] = useState<'justSaved' | 'saved' | 'failed'>();
   const formId = useId();
   const router = useRouter();
   const { mutate } = useSWRConfig();
   const hasChanges = Object.keys(edits).length > 0;
   useLeaveWarning(hasChanges);
+  useEffect(() => {
+    if (outcome !== 'justSaved') return;
+    const timer = setTimeout(() => setOutcome('saved'), SAVED_IN_VIEW_MS);
+    return () => clearTimeout(timer);
+  }, [outcome]);
 
   function put(key: string, edit: Edit | undefined): void {
-    setOutcome((last) => (last === 'saved' ? undefined : last));
+    setOutcome((last) => (last === 'failed' ? last : undefined));
     setEdits(({ [key]: last, ...others }) =>
       edit ? { ...others, [key]: { ...edit, before: last?.before ?? stored.data! } } : others,
     );
@@ -100,9 +109,9 @@ export function SettingsForm({ children }: { children: ReactNode }): ReactNode {
             noValidate
             onSubmit={(event) => {
               event.preventDefault();
-              void saving.run().then((worked) => setOutcome(worked ? 'saved' : 'failed'));
+              void saving.run().then((worked) => setOutcome(worked ? 'justSaved' : 'failed'));
             }}
-            className={`space-y-3 rounded-2xl border border-line bg-surface p-3 ${hasChanges || outcome ? 'sticky bottom-3 shadow-lg' : ''}`}
+            className={`space-y-3 rounded-2xl border border-line bg-surface p-3 ${hasChanges || outcome === 'justSaved' ? FLOATING : ''}`}
           >
             {error && <Alert>{error}</Alert>}
             <div className="flex flex-wrap items-center gap-2">
@@ -115,7 +124,7 @@ export function SettingsForm({ children }: { children: ReactNode }): ReactNode {
                 </Button>
               )}
               <span role="status" className="text-sm text-muted">
-                {hasChanges ? 'Not saved yet.' : outcome === 'saved' ? 'Saved.' : 'No changes.'}
+                {hasChanges ? 'Not saved yet.' : outcome && outcome !== 'failed' ? 'Saved.' : 'No changes.'}
               </span>
             </div>
           </form>

@@ -65,7 +65,10 @@ function Frame({ brand, children }: { brand: Brand; children: ReactNode }): Reac
   const [menuOpen, setMenuOpen] = useState(false);
   return (
     <div className="min-h-dvh lg:flex">
-      <header className="sticky top-0 z-10 flex shrink-0 flex-col gap-4 border-b border-line bg-surface px-4 py-2.5 lg:h-dvh lg:w-56 lg:overflow-y-auto lg:border-e lg:border-b-0 lg:p-3">
+      <header
+        aria-label="Console"
+        className="sticky top-0 z-10 flex shrink-0 flex-col gap-4 border-b border-line bg-surface px-4 py-2.5 lg:h-dvh lg:w-56 lg:overflow-y-auto lg:border-e lg:border-b-0 lg:p-3"
+      >
         <a href="#content" className="sr-only rounded-lg bg-surface focus:not-sr-only focus:p-2">
           Skip to the page
         </a>
@@ -81,7 +84,7 @@ function Frame({ brand, children }: { brand: Brand; children: ReactNode }): Reac
           <Navigation />
         </div>
       </header>
-      <main id="content" className="mx-auto w-full max-w-5xl min-w-0 px-4 py-6 lg:px-8 lg:py-8">
+      <main id="content" aria-label="Console" className="mx-auto w-full max-w-5xl min-w-0 px-4 py-6 lg:px-8 lg:py-8">
         <BrandContext value={brand}>{children}</BrandContext>
       </main>
       {menuOpen && (

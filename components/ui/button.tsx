@@ -2,7 +2,9 @@ import { LoaderCircle, type LucideIcon } from 'lucide-react';
 import type { ComponentProps, ReactNode } from 'react';
 
 const VARIANTS = {
-  primary: 'bg-accent text-on-accent not-disabled:hover:opacity-90',
+  // Fading a company's colour could make the text on it too faint to read.
+  primary:
+    'bg-accent text-on-accent not-disabled:hover:bg-[color-mix(in_srgb,var(--color-accent),var(--color-ink)_20%)]',
   secondary: 'border border-line bg-surface not-disabled:hover:bg-sunken',
   quiet:
     'text-muted not-disabled:hover:bg-sunken not-disabled:hover:text-ink aria-pressed:bg-accent-soft aria-pressed:text-accent',

@@ -103,11 +103,11 @@ function withWrappers(icons: Element[], line: Element): Element[] {
 function markOfCell(cell: Element, icons: Element[]): string | undefined {
   const around = withWrappers(icons, cell);
   const labels = around.map((element) => (icons.includes(element) ? labelOf(element) : hintOf(element)));
-  const label = labels.find((text) => text && !/^(?:icon|image)$|\.\w{3,4}$/i.test(text));
+  const label = [...new Set(labels)].filter((text) => text && !/^(?:icon|image)$|\.\w{3,4}$/i.test(text)).join(', ');
   const stated = agreed(labels.map(verdictOfLabel));
   const drawn = agreed([...icons.map(verdictOfIcon), ...around.map(verdictOfNames)]);
   if (stated) return MARKS[stated];
-  return drawn ? `${MARKS[drawn]} ${label ?? ''}` : label && spellCell(label);
+  return drawn ? `${MARKS[drawn]} ${label}` : label && spellCell(label);
 }
 
 const hasOtherIcon = (entry: Element): boolean =>

@@ -11,7 +11,7 @@ const TAGS: Record<string, string> = {
   ol: 'ol orderedlist procedure steps substeps',
   li: 'li listitem member step substep sli choice list-item',
   dl: 'dl variablelist',
-  dt: 'dt term',
+  dt: 'dt',
   dd: 'dd',
   table: 'tgroup simpletable choicetable properties',
   thead: 'thead',
@@ -21,7 +21,7 @@ const TAGS: Record<string, string> = {
   th: 'th choptionhd chdeschd',
   pre: 'pre programlisting screen literallayout codeblock',
   a: 'a ulink link xref',
-  span: 'emphasis literal guilabel guibutton guimenu uicontrol ph keyword codeph filename command',
+  span: 'term emphasis literal guilabel guibutton guimenu uicontrol ph keyword codeph filename command',
   summary: 'question',
   ...Object.fromEntries(
     'b i em strong span code sub sup del s br img h1 h2 h3 h4 h5 h6'
@@ -74,17 +74,12 @@ function htmlOf(node: ChildNode, { level, isInText }: { level: number; isInText:
       : undefined;
   const isHtmlTable =
     /table$/.test(name) && childrenOf(node).some((child) => /^(?:tr|row|thead|tbody)$/.test(child.name));
-  const isDefinition = name === 'listitem' && parent === 'varlistentry';
+  const definition = parent === 'varlistentry' ? (name === 'term' ? 'dt' : 'dd') : undefined;
   const isHeaderCell = /head$/.test(parent) && HTML_NAMES.get(name) === 'td';
   const tag =
     own ??
-    (isHtmlTable
-      ? 'table'
-      : isDefinition
-        ? 'dd'
-        : isHeaderCell
-          ? 'th'
-          : (HTML_NAMES.get(name) ?? (isInText ? 'span' : 'div')));
+    definition ??
+    (isHtmlTable ? 'table' : isHeaderCell ? 'th' : (HTML_NAMES.get(name) ?? (isInText ? 'span' : 'div')));
   const attributes = {
     href: attribs.href ?? attribs.url ?? attribs['xlink:href'],
     rowspan: attribs.rowspan ?? (attribs.morerows && String(Number(attribs.morerows) + 1)),

@@ -36,6 +36,12 @@ export function readXml(xml: string, hidden: Hidden): ReadDocument {
   const warnings = new Set<string>();
   if (/<!ENTITY\s/.test(xml))
     warnings.add('This XML declares entities, which are not filled in. Export it with their text in place.');
+  const isReference = ({ name, attribs, children }: Element): boolean =>
+    name === 'xi:include' || (children.length === 0 && Boolean(attribs.conref ?? attribs.conkeyref ?? attribs.keyref));
+  if (elementsIn(root, isReference).length > 0)
+    warnings.add(
+      'This XML takes words from other files, which are missing here. Upload the published HTML or PDF instead.',
+    );
   const common = { mediaType: 'application/xml', language: languageTag(root.attribs['xml:lang'] ?? root.attribs.lang) };
   if (!isProse(root)) {
     const data = readData(valueOf(root, 0), hidden);

@@ -37,6 +37,11 @@ it('reads DocBook and DITA as prose', async () => {
   expect(await linesOf('a.dita', dita)).toEqual(['# Reset', '1. Hold Power.']);
 });
 
+it('warns of words that are kept in another file', async () => {
+  const { blocks, warnings } = await read('a.dita', '<topic><p>Open <term conref="names.dita#app"/> now.</p></topic>');
+  expect([blocks, warnings]).toMatchObject([[{ text: 'Open now.' }], [expect.stringContaining('other files')]]);
+});
+
 it('expands no entity', async () => {
   const { blocks, warnings } = await read(
     'a.xml',

@@ -10,14 +10,14 @@ import { readDocuments } from '../../lib/quality/evaluation/eval-set.ts';
 export const KINDS = ['true', 'misplaced figure', 'dropped not', 'added not', 'invented figure'] as const;
 
 /** Model-written and model-labelled. `[returns: sturdy box]` cites the section of `returns` that has those words. */
-const Row = z.object({ set: z.string(), kind: z.enum(KINDS), text: z.string() });
+const Row = z.object({ set: z.string(), kind: z.enum(KINDS), text: z.string(), language: z.string().optional() });
 export type Result = z.infer<typeof Row> & { checked: Checked; withheld: boolean };
 
-const CITATION = /\[([\w-]+): ([^\]]+)\]/g;
+const CITATION = /\[([\w.-]+): ([^\]]+)\]/g;
 const CONTEXT_LENGTH = 30_000;
 const SECTION_LENGTH = 3000;
 
-/** A set's documents as whole sections, as a chat model is sent them. */
+/** A set's documents as whole sections, as a chat model is sent them. A translated set's name ends in its language. */
 async function sectionsOf(folder: string): Promise<Passage[]> {
   const sections: Passage[] = [];
   for (const { id, title, text } of await readDocuments(folder)) {
@@ -43,6 +43,7 @@ async function sectionsOf(folder: string): Promise<Passage[]> {
         chunkId: sections.length,
         position: sections.length,
         revision: 1,
+        language: /-([a-z]{2})$/.exec(folder)?.[1],
         metadata: {},
       });
     }
@@ -79,7 +80,7 @@ export async function checkFile(path: string, setsFolder: string): Promise<Resul
     const siblings = own.filter((item) => cited.some(({ passage }) => passage.source === item.passage.source));
     const evidence = contextOf([...cited, ...siblings, ...own, ...all], all);
     const written = row.text.replace(CITATION, (_, source, words) => `[${evidence.indexOf(find(source, words)) + 1}]`);
-    const checked = checkSentence(written, { evidence, fallback: '', question: '' });
+    const checked = checkSentence(written, { evidence, fallback: '', question: '', language: row.language });
     return { ...row, checked, withheld: checked.verdict !== 'supported' && checked.verdict !== 'neutral' };
   });
 }

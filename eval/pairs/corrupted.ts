@@ -8,7 +8,7 @@ const { values, positionals } = parseArgs({
   options: { failures: { type: 'boolean' }, sets: { type: 'string', default: join(import.meta.dirname, '../sets') } },
   allowPositionals: true,
 });
-const files = ['development', 'validation', 'held-out'].map((name) =>
+const files = ['development', 'validation', 'held-out', 'languages'].map((name) =>
   join(import.meta.dirname, `corrupted-${name}.jsonl`),
 );
 const withheld = (results: Result[]): string => share(results.map((result) => result.withheld));

@@ -192,3 +192,21 @@ describe('specialists', () => {
     expect(() => parseSpecialists(example.replace(right, wrong))).toThrow(cause);
   });
 });
+
+describe('another language', () => {
+  test.each([
+    ['Danke schön!', 'de', /^Gern geschehen/],
+    ['Hola', 'es', /^¡Hola!/],
+    ['转人工', 'zh', /^我已将/],
+  ])('"%s" has its reply in that language', async (question, language, reply) => {
+    expect((await ask(app, { question })).answer).toMatchObject({ language, answer: expect.stringMatching(reply) });
+  });
+
+  test('a chat model is told the language, and its figures are read in it', async () => {
+    const own = writing();
+    context.mock.reply = () => 'Der Expressversand kostet 12,00 $ pro Bestellung.';
+    const { answer } = await ask(own, { question: 'Wie viel kostet der Express-Versand für eine Bestellung?' });
+    expect(JSON.stringify(context.mock.chats)).toContain('Write the answer in German');
+    expect(answer).toMatchObject({ mode: 'model', answer: expect.stringContaining('12,00 $') });
+  });
+});

@@ -1,6 +1,6 @@
 import type { Passage } from '../../db/queries/search.ts';
 import { findCuratedAnswer, parseFilter } from '../knowledge/index.ts';
-import { wantsPerson } from '../language/english/wants-person.ts';
+import { repliesIn, wantsPerson } from '../language/index.ts';
 import type { AnswerContext } from './context.ts';
 import type { Asked } from './exchange/asked.ts';
 import type { Outcome } from './exchange/outcome.ts';
@@ -25,7 +25,7 @@ export async function* respond(app: AnswerContext, asked: Asked): AsyncGenerator
     yield { text: await handOver(app, asked) };
     return { status: 'handoff', mode: 'quote' };
   }
-  const understood = understand(asked.message);
+  const understood = understand(asked.message, asked.language);
   if (understood.kind === 'smalltalk') {
     yield { text: understood.reply };
     return { status: 'smalltalk', mode: 'quote' };
@@ -59,14 +59,12 @@ function* giveWhole(passage: Passage): Generator<Segment, Outcome> {
   return { status: 'answered', mode: 'curated' };
 }
 
-async function handOver(app: AnswerContext, { stored, message }: Asked): Promise<string> {
+async function handOver(app: AnswerContext, { stored, message, language }: Asked): Promise<string> {
   const { isNew = true, hasEmail = false } = stored
     ? await app.openTicket({ conversationId: stored.conversationId, note: message })
     : {};
-  const news = isNew
-    ? "I've passed this conversation to our support team."
-    : 'Our support team already has this conversation.';
-  return `${news} ${hasEmail ? 'Their reply will appear here.' : 'Their reply will appear here; add your email so that they can reach you if you leave.'}`;
+  const say = repliesIn(language);
+  return `${isNew ? say.handedOver : say.alreadyHandedOver} ${hasEmail ? say.replyComesHere : say.leaveEmail}`;
 }
 
 async function curatedFor(

@@ -1,5 +1,6 @@
 import { truncate } from '../../common/index.ts';
 import { questionForm } from '../../language/english/question-form.ts';
+import { repliesIn } from '../../language/index.ts';
 import type { AnswerContext } from '../context.ts';
 import type { Asked } from '../exchange/asked.ts';
 import type { Attempt } from '../exchange/outcome.ts';
@@ -52,7 +53,8 @@ export async function* answerByQuote(
       telling: quotes.flatMap(({ telling }) => telling),
     },
   );
-  for (const { lookup } of parts.filter(({ covered }) => !covered)) yield { text: `\n\n${notCovered(lookup.part)}` };
+  for (const { lookup } of parts.filter(({ covered }) => !covered))
+    yield { text: `\n\n${notCovered(lookup.part, asked.language)}` };
   return { choices: quotes.find(({ choices }) => choices.length > 0)?.choices };
 }
 
@@ -65,10 +67,10 @@ async function quoteAndDecide(app: AnswerContext, { settings }: Asked, lookup: L
 }
 
 /** The customer's words stay text: nothing in them becomes a link or any other Markdown. */
-function notCovered(part: string): string {
+function notCovered(part: string, language: string): string {
   const words = questionForm(part)
     .focus.replace(/^(?:and|also|plus)\b[, ]*/i, '')
-    .replace(/[?？.\s]+$/, '');
+    .replace(/^¿|[?？؟.\s]+$/g, '');
   const short = words.length > MAX_ECHO_LENGTH ? `${truncate(words, MAX_ECHO_LENGTH)}…` : words;
-  return `I don't have information on “${short.replace(/[\\`*_[\]<>~]/g, '\\$&')}”.`;
+  return repliesIn(language).notCovered(short.replace(/[\\`*_[\]<>~]/g, '\\$&'));
 }

@@ -1,5 +1,5 @@
 import { findTool, saveProposedCall, takeProposedCall } from '../../../db/queries/tools.ts';
-import { NO, YES } from '../../language/english/small-talk.ts';
+import { repliesIn, yesOrNo } from '../../language/index.ts';
 import type { PlatformContext } from '../../platform/index.ts';
 import type { Asked } from '../exchange/asked.ts';
 import { addToolCall } from '../exchange/record.ts';
@@ -19,15 +19,14 @@ function verbatim(value: unknown): string {
 /** Stores the call, and gives the words that ask for it. They are made from its arguments, not by a model. */
 export async function askToConfirm(
   app: PlatformContext,
-  { stored }: Asked,
+  { stored, language }: Asked,
   { tool, arguments: given }: Proposal,
 ): Promise<string> {
   const expiresAt = new Date(app.now().getTime() + CONFIRM_WITHIN_MS);
   await saveProposedCall(app.db, { ...stored!, toolId: tool.id, arguments: given, expiresAt });
   const list = Object.entries(given).map(([name, value]) => `- ${inWords(name)}: ${verbatim(value)}`);
-  return [`Please confirm: ${tool.title}.`, list.join('\n'), 'Reply yes to go ahead, or no to cancel.']
-    .filter(Boolean)
-    .join('\n\n');
+  const replies = repliesIn(language);
+  return [replies.confirm(tool.title), list.join('\n'), replies.yesOrNo].filter(Boolean).join('\n\n');
 }
 
 /** The reply to a yes or a no. Any other message drops the waiting call, and is a question like any other. */
@@ -41,18 +40,20 @@ export async function settleProposal(
   const proposed = asked.opensConversation
     ? undefined
     : await takeProposedCall(app.db, stored.conversationId, confirms);
-  if (!(proposed || confirms) || !(YES.test(message) || NO.test(message))) return undefined;
+  const decision = (proposed || confirms) && yesOrNo(message);
+  if (!decision) return undefined;
+  const replies = repliesIn(asked.language);
   const tool = proposed && proposed.expiresAt > app.now() && (await findTool(app.db, proposed.toolId));
-  if (!tool) return say('That request is no longer waiting, so I did nothing just now. Ask again if you need to.');
-  if (NO.test(message)) return say('All right, I have not done it.');
+  if (!tool) return say(replies.noLongerWaiting);
+  if (decision === 'no') return say(replies.cancelled);
 
   const request = { arguments: proposed.arguments, customerId, idempotencyKey: proposed.messageId };
   const result = await callTool(app, tool, request, `conversation ${stored.conversationId}`);
   addToolCall(record, tool.name, proposed.arguments, result);
   const opening = {
-    done: `Done: ${tool.title}.`,
-    declined: `That could not be done: ${tool.title}.`,
-    failed: 'I could not tell whether that went through. Please check before you try again, or ask for a person.',
+    done: replies.done(tool.title),
+    declined: replies.declined(tool.title),
+    failed: replies.outcomeUnknown,
   }[result.outcome];
   const passage = toPassage(tool, result.lines, 1);
   const details = result.lines.map((line) => `- ${line}`).join('\n');

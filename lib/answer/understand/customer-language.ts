@@ -1,5 +1,5 @@
 import { languageState, textsOf, type Turn } from '../../knowledge/index.ts';
-import { detectLanguage, languageOf, languageTag } from '../../language/index.ts';
+import { detectLanguage, languageOf, languageTag, phraseLanguage } from '../../language/index.ts';
 import type { Settings } from '../../platform/index.ts';
 import type { AnswerContext } from '../context.ts';
 
@@ -20,5 +20,7 @@ export async function customerLanguage(
   const { documents } = await languageState(app);
   const expectations = { dictionary: app.dictionary, expected: ['en', ...documents, ...settings.languages] };
   const before = earlier ?? (await detectLanguage(textsOf(history, 'user').slice(-2).join(' '), expectations));
+  const ofPhrase = phraseLanguage(message, before ?? languageTag(hint));
+  if (ofPhrase) return ofPhrase;
   return (await languageOf(message, [before, languageTag(hint)], expectations)) ?? documents[0] ?? 'en';
 }

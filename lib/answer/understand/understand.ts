@@ -1,29 +1,24 @@
 import { addressesTheAssistant } from '../../language/english/instructions.ts';
 import { isAsking, SECOND_QUESTION } from '../../language/english/question-form.ts';
 import { CLOSING_THANKS, PLEASANTRIES } from '../../language/english/small-talk.ts';
-import { splitSentences, termsOf } from '../../language/index.ts';
+import { openingOf, repliesIn, splitSentences, termsOf } from '../../language/index.ts';
 
-export type Understanding = { kind: 'smalltalk'; reply: string } | { kind: 'question'; parts: string[] };
+export type Understanding = ({ kind: 'smalltalk'; reply: string } | { kind: 'question'; parts: string[] }) & {
+  /** Of the greeting or thanks in the message, when that is not English. */
+  language?: string;
+};
 
-const BETWEEN = String.raw`[\s,.!?:;)(。！，\-–—\p{Extended_Pictographic}\ufe0f]`;
-const OPENERS = PLEASANTRIES.map(
-  ([pattern]) => new RegExp(String.raw`^(?:${pattern})(?![\p{L}\p{N}'-])${BETWEEN}*`, 'iu'),
-);
 const MAX_PARTS = 3;
 
 /** Tells small talk from a question, and a question into the parts that each need an answer. */
-export function understand(message: string): Understanding {
-  let rest = message.replaceAll('’', "'").replace(/\s+/g, ' ').trim();
-  const found: number[] = [];
-  for (let kind; (kind = OPENERS.findIndex((opener) => opener.test(rest))) >= 0;) {
-    found.push(kind);
-    rest = rest.replace(OPENERS[kind]!, '');
-  }
-  if (!/[\p{L}\p{N}]/u.test(rest) && (found.length > 0 || /\p{Extended_Pictographic}/u.test(rest))) {
-    return { kind: 'smalltalk', reply: PLEASANTRIES[Math.min(...found, PLEASANTRIES.length - 1)]![1] };
+export function understand(message: string, expected?: string): Understanding {
+  const { kinds, rest, language } = openingOf(message.replaceAll('’', "'").replace(/\s+/g, ' ').trim(), expected);
+  if (!/[\p{L}\p{N}]/u.test(rest) && (kinds.length > 0 || /\p{Extended_Pictographic}/u.test(rest))) {
+    const [answered] = PLEASANTRIES.find(([kind]) => kinds.includes(kind)) ?? PLEASANTRIES.at(-1)!;
+    return { kind: 'smalltalk', reply: repliesIn(language ?? expected)[answered], language };
   }
   const sentences = splitSentences(rest.replace(CLOSING_THANKS, '')).filter((text) => !addressesTheAssistant(text));
-  return { kind: 'question', parts: partsOf(sentences) };
+  return { kind: 'question', parts: partsOf(sentences), language };
 }
 
 /** Each question takes the statements before it. One with no subject of its own stays with the last. */
@@ -32,7 +27,7 @@ function partsOf(sentences: string[]): string[] {
   let story: string[] = [];
   for (const clause of sentences.flatMap(clausesOf)) {
     story.push(clause);
-    if (!/[?？]$/.test(clause) || termsOf(story.join(' ')).length === 0) continue;
+    if (!/[?？؟]$/.test(clause) || termsOf(story.join(' ')).length === 0) continue;
     parts.push(story.join(' '));
     story = [];
   }

@@ -1,14 +1,17 @@
 import { subjectTerms, wording } from '../../language/english/clauses.ts';
 import { STOP_WORDS } from '../../language/english/stop-words.ts';
 import { claimedValues, NOT_A_FIGURE, supportedValues } from '../../language/english/values.ts';
-import { isForeign, termsOf } from '../../language/index.ts';
+import { asciiDigits, gloss, isEnglishTag, isForeign, termsOf } from '../../language/index.ts';
 import type { Segment } from '../exchange/segments.ts';
+import type { Unit } from '../passages/units.ts';
 import type { Evidence } from './evidence.ts';
 import { type Figure, misplacedFigure } from './figures.ts';
 import { hasNot, reversedClause } from './negation.ts';
+import { checkInOtherLanguage } from './other-languages.ts';
 import { defused } from './prompt-tags.ts';
 import { readRefusal } from './refusal.ts';
 import { MARKERS } from './sentence-stream.ts';
+import { DRAWS_ON, shareOf, supportedBy, UNRELATED, unsound, type Verdict } from './support.ts';
 
 export { type Evidence, toEvidence } from './evidence.ts';
 
@@ -17,19 +20,12 @@ export interface Grounds {
   evidence: Evidence[];
   fallback: string;
   question: string;
+  /** That the model writes in. English when absent. */
+  language?: string;
 }
 
-type Verdict =
-  | { verdict: 'supported'; support: NonNullable<Segment['support']> }
-  /** A `gap` names a part of the question that is not covered. */
-  | { verdict: 'neutral' | 'gap' | 'refusal' }
-  | { verdict: 'unsound'; reason: string; refuses?: boolean };
 export type Checked = Segment & Verdict;
 
-/** A sentence with at least this share of its terms in a passage draws on it. */
-const DRAWS_ON = { marked: 0.25, unmarked: 0.4 };
-/** A sentence this long that shares next to nothing with the evidence came from somewhere else. */
-const UNRELATED = { terms: 4, share: 0.15 };
 /** A marker is a slip when another passage has this share of the words and, if the values do not tell, this lead. */
 const SLIP = { share: 0.6, lead: 0.3 };
 /** How many of the passages that are closest in wording are searched for a figure's true owner. */
@@ -37,7 +33,7 @@ const RIVALS = 5;
 
 /** Checks one written sentence against the passages that it cites. `last` is what the sentence before it cited. */
 export function checkSentence(written: string, grounds: Grounds, last?: Evidence): Checked {
-  const { evidence, fallback, question } = grounds;
+  const { evidence, fallback, question, language } = grounds;
   const text = written.replace(MARKERS, '').toWellFormed();
   const plain = text.replaceAll('’', "'").replace(NOT_A_FIGURE, '').trim();
   const marked = markedIn(written, evidence);
@@ -47,7 +43,7 @@ export function checkSentence(written: string, grounds: Grounds, last?: Evidence
   const isCopied = evidence.some((item) => item.text.includes(plain));
   if (!isCopied && plain.length > 12 && fallback.replaceAll('’', "'").includes(plain))
     return { text, verdict: 'refusal' };
-  const refusal = isCopied ? undefined : readRefusal(plain, question);
+  const refusal = isCopied ? undefined : readRefusal(plain, question, language);
   if (!refusal) return { text, ...checkClaim(plain, marked, grounds, last) };
 
   const rest = checkClaim(refusal.rest, marked, grounds, last);
@@ -58,16 +54,11 @@ export function checkSentence(written: string, grounds: Grounds, last?: Evidence
 }
 
 function markedIn(written: string, evidence: Evidence[]): Evidence[] {
-  const ranges = [...(written.match(MARKERS) ?? []).join().matchAll(/(\d+)(?:\s?-\s?(\d+))?/g)];
+  const ranges = [...asciiDigits((written.match(MARKERS) ?? []).join()).matchAll(/(\d+)(?:\s?-\s?(\d+))?/g)];
   return evidence.filter((_, index) =>
     ranges.some(([, from, to = from]) => Number(from) <= index + 1 && index < Number(to)),
   );
 }
-
-const shareOf = (wanted: string[], has: (item: string) => boolean): number =>
-  wanted.filter(has).length / (wanted.length || 1);
-
-const unsound = (reason: string): Verdict => ({ verdict: 'unsound', reason });
 
 /** `isForeign` knows only a few languages. This is for where English must be certain. */
 function isEnglish(text: string): boolean {
@@ -112,7 +103,12 @@ function citedBy({ text, words, values }: Claim, marked: Evidence[], closest: Ev
   return isSlip ? [likeliest] : marked;
 }
 
-function checkClaim(text: string, marked: Evidence[], { evidence, question }: Grounds, last?: Evidence): Verdict {
+function checkClaim(text: string, marked: Evidence[], grounds: Grounds, last?: Evidence): Verdict {
+  const { evidence, question, language = 'en' } = grounds;
+  const sources = marked.length > 0 ? marked : evidence;
+  if (!isEnglishTag(language) || (sources.length > 0 && !sources.some((item) => isEnglishTag(item.language))))
+    return checkInOtherLanguage(text, language, marked, evidence);
+
   const claim = readClaim(text);
   const { terms, words, values } = claim;
   const closest = evidence
@@ -129,8 +125,8 @@ function checkClaim(text: string, marked: Evidence[], { evidence, question }: Gr
     ? !cited.some((item) => isForeign(item.text))
     : isEnglish(text) && cited.every((item) => isForeign(item.text));
   // Words cannot be compared across languages, so there the marker and the values are all there is to go by.
-  if (isTranslated) return isMarked || values.length > 0 ? supportedBy(cited, claim) : { verdict: 'neutral' };
-  if (!isLatin && isMarked && values.length === 0) return supportedBy(cited, claim);
+  if (isTranslated) return isMarked || values.length > 0 ? supportedBy(cited, claim, readUnit) : { verdict: 'neutral' };
+  if (!isLatin && isMarked && values.length === 0) return supportedBy(cited, claim, readUnit);
 
   if (values.length === 0 && shareIn(cited, terms) < (isMarked ? DRAWS_ON.marked : DRAWS_ON.unmarked)) {
     const asked = termsOf(question);
@@ -150,7 +146,7 @@ function checkClaim(text: string, marked: Evidence[], { evidence, question }: Gr
     return unsound(`${values.join(', ')} is given for something else`);
 
   const reason = isForeign(text) ? undefined : contradiction(text, cited, closest.slice(0, RIVALS));
-  return reason ? unsound(reason) : supportedBy(cited, claim);
+  return reason ? unsound(reason) : supportedBy(cited, claim, readUnit);
 }
 
 function contradiction(text: string, cited: Evidence[], close: Evidence[]): string | undefined {
@@ -159,22 +155,7 @@ function contradiction(text: string, cited: Evidence[], close: Evidence[]): stri
   return misplacedFigure(text, figures(cited), figures(close)) ?? reversedClause(text, said);
 }
 
-/** The part of a passage that the customer is shown: its closest unit, and those that hold the other values. */
-function supportedBy(cited: Evidence[], { terms, values }: Claim): Verdict {
-  const units = cited
-    .flatMap(({ units }) =>
-      units.filter((unit) => unit.kind !== 'heading' || units.every(({ kind }) => kind === 'heading')),
-    )
-    .map((unit) => {
-      const [unitTerms, unitValues] = [new Set(termsOf(unit.text)), supportedValues(unit.text)];
-      const fit = 2 * shareOf(values, (value) => unitValues.has(value)) + shareOf(terms, (term) => unitTerms.has(term));
-      return { unit, values: unitValues, fit };
-    })
-    .toSorted((a, b) => b.fit - a.fit);
-  const best = units[0]?.unit;
-  if (!best) return { verdict: 'neutral' };
-  const beside = units.filter(({ unit }) => unit.passage === best.passage);
-  const used = [best, ...values.flatMap((value) => beside.find((other) => other.values.has(value))?.unit ?? [])];
-  const [start, end] = [Math.min(...used.map(({ start }) => start)), Math.max(...used.map(({ end }) => end))];
-  return { verdict: 'supported', support: { passage: best.passage, start, end } };
-}
+const readUnit = ({ text }: Unit, { language }: Evidence): [Set<string>, Set<string>] => [
+  new Set(termsOf(text)),
+  supportedValues(gloss(text, language)),
+];

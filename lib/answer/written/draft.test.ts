@@ -34,7 +34,7 @@ const evidence = [
   ),
 ].map(toEvidence);
 
-async function draft(reply, question = 'Can I return it?') {
+async function draft(reply, question = 'Can I return it?', grounds = {}) {
   const model = {
     async *stream() {
       for (const text of reply.match(/[^]{1,7}/g) ?? []) yield { type: 'text', text };
@@ -44,7 +44,7 @@ async function draft(reply, question = 'Can I return it?') {
   const steps = streamDraft(
     model,
     {},
-    { evidence, fallback: FALLBACK, question, onWithheld: (text) => withheld.push(text) },
+    { evidence, fallback: FALLBACK, question, onWithheld: (text) => withheld.push(text), ...grounds },
   );
   let step = await steps.next();
   for (; !step.done; step = await steps.next()) segments.push(step.value);
@@ -157,6 +157,59 @@ describe('a part that is not covered', () => {
     'The passages do not mention current warehouse inventory levels for loudspeakers.',
   ])('"%s" is a refusal', async (reply) => {
     expect(await draft(reply, QUESTION)).toMatchObject({ outcome: 'refused', text: '' });
+  });
+});
+
+describe('in another language than the passages', () => {
+  const policy = sections(
+    'Returns',
+    `## Opened items\n\nOpened items can be returned within 14 days of delivery.
+
+## Shipping\n\nStandard shipping costs $6. We do not ship to Norway.\n\n## Warranty\n\nKettles have a warranty of 2 years.`,
+  ).map(toEvidence);
+  const draftIn = (language, reply, question = '') => draft(reply, question, { evidence: policy, language });
+
+  test.each([
+    ['fr', 'Les articles ouverts peuvent être retournés dans les 14 jours suivant la livraison.'],
+    ['es', 'No, no hacemos envíos a Noruega.'],
+    ['de', 'Wasserkocher haben eine Garantie von 2 Jahren.'],
+    ['fr', 'La livraison standard coûte 6 $.'],
+    ['ja', '開封済みの商品は１４日以内に返品できます。［１］'],
+    ['ar', 'يمكن إرجاع المنتجات المفتوحة خلال أسبوعين. [١]'],
+    ['de', 'Opened items can be returned within fourteen days of the delivery. [1]'],
+  ])('%s: "%s" is shown', async (language, reply) => {
+    expect(await draftIn(language, reply)).toMatchObject({ outcome: 'written', withheld: [] });
+  });
+
+  test.each([
+    ['fr', 'Les articles ouverts peuvent être retournés dans les 6 mois suivant la livraison.'],
+    ['de', 'Ja. [1] Geöffnete Artikel können Sie 14 Wochen lang zurückgeben. [1]'],
+    ['de', 'Der Standardversand kostet 6 €. [2]'],
+    ['es', 'Sí, hacemos envíos a Noruega. [2]'],
+    ['es', 'No hacemos envíos a Suecia.'],
+    ['zh', '已开封的商品可以在三十天内退货。[1]'],
+  ])('%s: "%s" is not', async (language, reply) => {
+    expect(await draftIn(language, reply)).toMatchObject({ outcome: 'unsound', text: '' });
+  });
+
+  test.each([
+    ['es', 'Lo siento, no tengo información sobre envíos a Noruega. [2]'],
+    ['de', 'Dazu habe ich leider keine Informationen. Bitte wenden Sie sich an unser Team. [1]'],
+    ['fr', 'Je ne dispose pas de cette information. [1]'],
+    ['pt', 'Não sei. [1]'],
+    ['it', 'Mi dispiace, non ho informazioni in merito. [1]'],
+    ['nl', 'Daar heb ik helaas geen informatie over. [1]'],
+    ['ja', '申し訳ありませんが、その情報はありません。[1]'],
+    ['zh', '抱歉，我没有这方面的信息。[1]'],
+    ['ar', 'عذرًا، ليست لدي معلومات عن ذلك. [1]'],
+  ])('%s: "%s" is a refusal', async (language, reply) => {
+    expect(await draftIn(language, reply)).toMatchObject({ outcome: 'refused', text: '' });
+  });
+
+  test('the part that is not covered may be named', async () => {
+    const reply = 'Der Standardversand kostet 6 $. [2] Zu Gutscheinen habe ich keine Informationen.';
+    const { text } = await draftIn('de', reply, 'Was kostet der Versand, und gibt es Gutscheine?');
+    expect(text).toBe(reply.replace(' [2]', ''));
   });
 });
 

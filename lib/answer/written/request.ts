@@ -1,5 +1,6 @@
 import type { Passage } from '../../../db/queries/search.ts';
 import { turnsForPrompt } from '../../knowledge/index.ts';
+import { isEnglishTag } from '../../language/index.ts';
 import {
   type ChatModel,
   type ChatRequest,
@@ -34,11 +35,12 @@ export interface Prepared {
 const HISTORY_SHARE = 0.2;
 /** In careful mode, the same prompt is sent again with a draft and a review after it. */
 const REVIEW_TOKENS = 700;
+const LANGUAGE_NAMES = new Intl.DisplayNames('en', { type: 'language' });
 
 /** The request for one model, with as much of the documents as the setting and its window allow. */
 export async function prepare(app: ModelsContext, model: ChatModel, request: WriteRequest): Promise<Prepared> {
   const { config, prompts } = app;
-  const { record, signal, found, scope } = request;
+  const { record, signal, found, scope, language } = request;
   const { companyName: company, fallbackMessage: fallback } = request.settings;
   const saved = await currentAnswerPrompt(app);
   record.promptVersion = saved.isShipped ? prompts.version : `${prompts.version}+${saved.version}`;
@@ -54,7 +56,9 @@ export async function prepare(app: ModelsContext, model: ChatModel, request: Wri
       conversation: defused(turns.map(({ role, text }) => `${role}: ${text}`).join('\n')),
       question: defused(request.question),
     });
-    return maySearch ? `${input}\n\n${prompts.render('search-again')}` : input;
+    const isAllEnglish = isEnglishTag(language) && found.every((passage) => isEnglishTag(passage.language));
+    const inLanguage = !isAllEnglish && prompts.render('answer-language', { language: LANGUAGE_NAMES.of(language)! });
+    return [input, inLanguage, maySearch && prompts.render('search-again')].filter(Boolean).join('\n\n');
   };
 
   const fromTools = request.fromTools.map(toEvidence).filter(({ units }) => units.length > 0);

@@ -1,6 +1,7 @@
 import { sentenceRanges } from '../../language/index.ts';
 
-const MARKER = String.raw`(?:\[\^?|【)(?:(?:source|passage)s? ?)?\d{1,3}(?:\s?[,;-]\s?\d{1,3})*[\]】](?!\()`;
+const NUMBER = '[0-9０-９٠-٩]{1,3}';
+const MARKER = String.raw`(?:\[\^?|[【［])(?:(?:source|passage)s? ?)?${NUMBER}(?:\s?[,;、，،-]\s?${NUMBER})*[\]】］](?!\()`;
 export const MARKERS = new RegExp(String.raw`[ \t]*${MARKER}`, 'gi');
 
 const LEADING_MARKERS = new RegExp(String.raw`^(?:[ \t]*${MARKER})*`, 'i');
@@ -17,7 +18,7 @@ function firstBoundary(text: string): number | undefined {
   const blanked = line.replace(MARKERS, (marker) => ' '.repeat(marker.length));
   const [first, second] = line[start] === '|' ? [] : sentenceRanges(blanked);
   if (!first || !second) return lineEnd < 0 ? undefined : lineEnd;
-  const markerUnderWay = /^[[【][^\]】]{0,40}$/.test(line.slice(second.start));
+  const markerUnderWay = /^[[【［][^\]】］]{0,40}$/.test(line.slice(second.start));
   if (lineEnd < 0 && (markerUnderWay || line.length - second.start < LOOKAHEAD)) return undefined;
   return first.end + LEADING_MARKERS.exec(line.slice(first.end))![0].length;
 }

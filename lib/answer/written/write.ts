@@ -60,6 +60,7 @@ async function* writeWith(
   const check: DraftCheck = {
     evidence,
     question,
+    language: request.language,
     fallback: settings.fallbackMessage,
     onWithheld: (sentence, reason) => record.withheld.push({ sentence, reason }),
   };

@@ -3,7 +3,7 @@ import type { UncountedAnswer } from '../../../db/queries/rollups.ts';
 import type { Database } from '../../../db/types.ts';
 import { understand } from '../../answer/index.ts';
 import { wordingKeyOf } from '../../knowledge/index.ts';
-import { wantsPerson } from '../../language/english/wants-person.ts';
+import { wantsPerson } from '../../language/index.ts';
 
 const fellShort = ({ status, helpful }: UncountedAnswer): boolean =>
   status === 'refused' || (status === 'answered' && helpful === false);

@@ -4,8 +4,7 @@ import type { Database } from '../../../db/types.ts';
 import { understand } from '../../answer/index.ts';
 import { truncate } from '../../common/index.ts';
 import { MESSAGE_BREAK } from '../../language/english/clauses.ts';
-import { wantsPerson } from '../../language/english/wants-person.ts';
-import { splitSentences, termsOf } from '../../language/index.ts';
+import { splitSentences, termsOf, wantsPerson } from '../../language/index.ts';
 
 const RECENT_MESSAGES = 60;
 const SUBJECT_LENGTH = 160;

@@ -1,24 +1,26 @@
-/** Each with its reply. The first that is found in a message is the one answered. */
-export const PLEASANTRIES: [pattern: string, reply: string][] = [
+import type { Pleasantry } from '../types.ts';
+
+/** The first that is found in a message is the one answered. */
+export const PLEASANTRIES: [kind: Pleasantry, pattern: string][] = [
   [
+    'goodbye',
     String.raw`(?:good)?bye(?: bye)?|see (?:you|ya)(?: later)?|good night|have an? \w+ (?:day|one|evening|weekend)|(?:no,? )?(?:that'?s|that is|that will be) (?:all|it|everything)(?: for now| i needed)?`,
-    'Goodbye! Come back any time.',
   ],
   [
-    String.raw`(?:no,? |many )?(?:thank (?:you|u)|thanks?|thx|ty|cheers)(?: (?:so|very) much| a (?:lot|bunch|million)| again| anyway)?(?: for (?:your|the|all (?:your|the)) (?:help|time|answer|info\w*)| for helping(?: me)?)?|(?:much |i )?appreciated?(?: it| that| your help)?|(?:that|this)(?: really)?(?: helps|(?: is| was|'s) (?:very |really )?(?:helpful|great|perfect))(?: a lot)?|you'?ve been (?:very |really |so )?helpful|gracias|merci|danke|谢谢|ありがとう(?:ございます)?`,
-    "You're welcome! Is there anything else I can help with?",
+    'thanks',
+    String.raw`(?:no,? |many )?(?:thank (?:you|u)|thanks?|thx|ty|cheers)(?: (?:so|very) much| a (?:lot|bunch|million)| again| anyway)?(?: for (?:your|the|all (?:your|the)) (?:help|time|answer|info\w*)| for helping(?: me)?)?|(?:much |i )?appreciated?(?: it| that| your help)?|(?:that|this)(?: really)?(?: helps|(?: is| was|'s) (?:very |really )?(?:helpful|great|perfect))(?: a lot)?|you'?ve been (?:very |really |so )?helpful`,
   ],
   [
+    'identity',
     String.raw`(?:who|what) are you|are you (?:an? )?(?:real person|human|bot|robot|ai)|what can (?:you do|you help (?:me )?with|i ask(?: you)?)`,
-    "I'm an automated assistant. I answer from our help pages and show you the passage behind each answer.",
   ],
   [
-    String.raw`(?:hi+|hello+|he+y+|hiya|howdy|yo|greetings|good (?:morning|afternoon|evening|day)|morning)(?: there| team| all| again| everyone| guys)?|how are (?:you|u)(?: doing)?(?: today)?|how'?s it going|what'?s up|(?:i )?hope you(?:'re| are) (?:doing )?well|(?:is )?anyone (?:there|here)|are you there|(?:can|could) you help(?: me)?(?: please)?(?=\W*$|[?.!])|(?:i need |please )?help(?: me)?(?: please)?(?=\W*$)|(?:i have |i've got |just )?(?:a )?(?:quick )?question(?=\W*$|[,:.!])|quick (?:one|question)|hola|bonjour|hallo|你好|您好|こんにちは`,
-    'Hello! What can I help you with?',
+    'greeting',
+    String.raw`(?:hi+|hello+|he+y+|hiya|howdy|yo|greetings|good (?:morning|afternoon|evening|day)|morning)(?: there| team| all| again| everyone| guys)?|how are (?:you|u)(?: doing)?(?: today)?|how'?s it going|what'?s up|(?:i )?hope you(?:'re| are) (?:doing )?well|(?:is )?anyone (?:there|here)|are you there|(?:can|could) you help(?: me)?(?: please)?(?=\W*$|[?.!])|(?:i need |please )?help(?: me)?(?: please)?(?=\W*$)|(?:i have |i've got |just )?(?:a )?(?:quick )?question(?=\W*$|[,:.!])|quick (?:one|question)`,
   ],
   [
+    'acknowledgement',
     String.raw`ok(?:ay)?|alright|(?:great|perfect|awesome|cool|nice|good|fine|understood|got it|i see|sounds good|makes sense|never ?mind)(?=\s*(?:$|[,.!]|thank))`,
-    'Is there anything else I can help with?',
   ],
 ];
 

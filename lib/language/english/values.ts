@@ -189,3 +189,13 @@ export const NOT_A_FIGURE =
 export const PERIODIC = /\b(hour|week|month|year)ly\b/g;
 
 export const NUMBER_WORDS = SMALL_NUMBERS.slice(2, 15);
+
+/** An age that is given without "years". */
+export const AGE =
+  /\b(?:age[sd]?(?: of)?|under|over|at least|turn(?:s|ed)?)[ -](\d\d?)\b(?:(?: to | ?- ?)(\d\d?))?(?! ?%| \w+s\b)/gi;
+
+export const PAIR = /\b(?:pair|couple|dual|double)\b/i;
+
+/** "1.4 million" as one number, which is how other languages' figures are read. */
+export const withScalesInDigits = (text: string): string =>
+  text.replace(/(\d+(?:\.\d+)?) (thousand|million)\b/g, (_, digits, scale) => amountOf(digits, SCALES.get(scale)!));

@@ -1,6 +1,6 @@
 import { globSync, readFileSync } from 'node:fs';
 import { expect, test } from 'vitest';
-import { wantsPerson } from './wants-person.ts';
+import { wantsPerson } from '../phrases.ts';
 
 test.each([
   'talk to a human',

@@ -41,12 +41,6 @@ const REQUESTS = [
   `\\b(?:want|need|like|get|have) (?:this|it|my \\w+)(?: \\w+)?(?: to be)? escalated\\b`,
   `^(?!no ${ROLE})(?:${FILLER} )*(?:(?:${PERSON}|customer (?:service|support)|live (?:chat|support|help)|human (?:help|support))(?: ${FILLER})*(?: |$)){1,3}$`,
   `\\b${WANT} (?:human|live) (?:help|support|assistance)\\b`,
-  `\\b(?:hablar|pasame|pasarme|paseme|pasas|comunicarme|comuniqueme|ponme) con (?:un |una |el |la |algun )?(?:persona|humano|ser humano|agente|alguien|operador|asesor|representante|supervisor|encargado)a?\\b`,
-  `\\b(?:quiero|necesito) una? (?:humano|agente|persona real|operador|asesor)(?: humano| real)?(?: por favor)?$`,
-  `\\b(?:parler (?:a|avec|au)|passez moi|en relation avec) (?:un |une |le )?(?:vraie? |etre )?(?:personne|humain|agent|conseill(?:er|ere)|quelquun|operateur|responsable)\\b`,
-  `\\bmit (?:einem |einer |dem )?(?:echten |richtigen )?(?:menschen|mitarbeiter(?:in)?|person|jemande[mn]|jemand|berater|kundenservice) (?:sprechen|reden|verbinden|verbunden)\\b`,
-  `\\bverbinden? (?:sie )?mich (?:bitte )?mit\\b`,
-  `^(?:una? |une |ein |einen )?(?:agente|humano|persona real|humain|conseiller|mitarbeiter|mensch|menschen)(?: humano)?(?: por favor| svp| sil vous plait| bitte)?$`,
 ].map((source) => new RegExp(source));
 
 /** Words before a request that decline it, report it, or make it a question about the rules. */
@@ -57,12 +51,11 @@ const NOT_ASKING = new RegExp(
     (?<!how )(?:do|does|will|would|should|must) (?:i|we|it|they)(?: really| still)?(?: (?:need|have) to)?,
     (?<!what )(?:if|when|before|after|whether) (?:i|we)(?: ever)?(?: (?:need|want|have) to)?,
     (?:i|we) (?:did|had to|got to|managed to|was able to), (?:hours|times?|days) (?:can i|to),
-    (?:app|device|speaker|doorbell|camera|headset|it|feature) (?:to|lets? me|let me),
-    no (?:quiero|necesito|hace falta), pas(?: besoin de)?, nicht`)} ?$`,
+    (?:app|device|speaker|doorbell|camera|headset|it|feature) (?:to|lets? me|let me)`)} ?$`,
 );
 /** Words after a request that make it about someone outside the company. */
 const OUTSIDER =
-  /^ ?(?:(?:at|from|in) my\b|at the (?:door|bank)|through the|on the other|who (?:does not|doesnt) have|resources|rights|de (?:viajes?|voyage))/;
+  /^ ?(?:(?:at|from|in) my\b|at the (?:door|bank)|through the|on the other|who (?:does not|doesnt) have|resources|rights)/;
 
 const BARE_ROLE = new RegExp(`^(?:${ARTICLE} )?${ROLE}(?: ${ROLE})*$`);
 const ONLY_FILLER = new RegExp(`^${FILLER}$`);
@@ -78,7 +71,7 @@ function asksIn(clause: string): boolean {
 }
 
 /** Whether the customer asks to be put through to a person. */
-export function wantsPerson(message: string): boolean {
+export function wantsPersonInEnglish(message: string): boolean {
   const clauses = fold(message)
     .replace(/['’]/g, '')
     .split(/[.!?,;:\n—]| - /)

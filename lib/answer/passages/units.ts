@@ -35,7 +35,7 @@ export function unitsOf(passage: Passage): Unit[] {
       units.push({ passage, kind, start, end, span, text: labelRow(header, cells), row: { header, cells } });
     } else if (kind === 'paragraph') {
       const skipped = ANSWER_MARK.exec(text)?.[0].length ?? 0;
-      for (const range of sentenceRanges(text.slice(skipped))) {
+      for (const range of sentenceRanges(text.slice(skipped), passage.language)) {
         const [from, to] = [start + skipped + range.start, start + skipped + range.end];
         units.push({ passage, kind, start: from, end: to, span, text: passage.text.slice(from, to) });
       }

@@ -31,5 +31,5 @@ export const reading: Reading = {
     but: 'mais|cependant|toutefois',
     weekend: 'week-?ends?',
   },
-  refusal: String.raw`(?:je n|nous n|il n'y a)\b.{0,30}(?:pas|aucune?)\b.{0,25}(?:informations?|renseignements?|détails?|réponse|précisions?)|je ne (?:le )?sais pas|je (?:ne (?:peux|suis)|n'ai) (?:\p{L}+ )?pas (?:en mesure de |pu )?(?:vous |y |le )?(?:répondre|aider|trouver|confirmer|dire|sûre?|certaine?)|(?:documents?|documentation|passages?|contexte|sources|informations).{0,25} n(?:e |')(?:le )?(?:mentionne|précise|indique|contien|di)\p{L}* (?:pas|rien)`,
+  refusal: String.raw`(?:je ne?|nous ne?|il n'y a)\b.{0,30}(?:pas|aucune?)\b.{0,25}(?:informations?|renseignements?|détails?|réponse|précisions?)|je ne (?:le )?sais pas|je (?:ne (?:peux|suis)|n'ai) (?:\p{L}+ )?pas (?:en mesure de |pu )?(?:vous |y |le )?(?:répondre|aider|trouver|confirmer|dire|sûre?|certaine?)|(?:documents?|documentation|passages?|contexte|sources|informations).{0,25} n(?:e |')(?:le )?(?:mentionne|précise|indique|contien|di)\p{L}* (?:pas|rien)`,
 };

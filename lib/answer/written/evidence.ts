@@ -1,6 +1,7 @@
 import type { Passage } from '../../../db/queries/search.ts';
+import { PLAINLY_ENGLISH } from '../../language/english/abbreviations.ts';
 import { supportedValues } from '../../language/english/values.ts';
-import { gloss, isEnglishTag, isForeign, rootsOf, termsOf, valuesAcross } from '../../language/index.ts';
+import { gloss, isEnglishTag, rootsOf, termsOf, valuesAcross } from '../../language/index.ts';
 import { type Unit, unitsOf } from '../passages/units.ts';
 import { type Figure, figuresOf } from './figures.ts';
 import { saidIn, type Said } from './negation.ts';
@@ -67,9 +68,10 @@ export function toEvidence(passage: Passage): Evidence {
   const values = new Map<string, Set<string>>();
   const readValues = (reader: string): Set<string> => {
     if (isEnglishTag(reader) && isEnglishTag(language)) return supportedValues(whole);
-    // A text too short to have been given a language is likeliest to be in the customer's.
-    if (!passage.language && isForeign(whole)) return valuesAcross(gloss(whole, reader), reader, reader);
-    return valuesAcross(glossed(), language, reader);
+    const own = valuesAcross(glossed(), language, reader);
+    // A text too short to have been given a language may well be in the customer's.
+    if (passage.language || PLAINLY_ENGLISH.test(whole)) return own;
+    return own.union(valuesAcross(gloss(whole, reader), reader, reader));
   };
   return {
     passage,

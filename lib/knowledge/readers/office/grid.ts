@@ -1,4 +1,3 @@
-import { withoutMarkup } from '../html/fragment.ts';
 import { checkCellCount, type Row } from '../tabular/table.ts';
 import { type Gate, type Run, textOfRuns } from './gate.ts';
 
@@ -58,9 +57,7 @@ export class Grid {
     const filled = this.#ordered().filter(([, { cells }]) => cells.some(Boolean));
     return filled.flatMap(([index, row], position): Row[] => {
       const followsGap = this.hiddenRows.subarray((filled[position - 1]?.[0] ?? -1) + 1, index).includes(0);
-      const cells = Array.from(row.cells, (cell) => (cell ? withoutMarkup(cell) : '')).filter(
-        (_, column) => !this.hiddenColumns[column],
-      );
+      const cells = Array.from(row.cells, (cell) => cell ?? '').filter((_, column) => !this.hiddenColumns[column]);
       return [...(followsGap ? [{ cells: [] }] : []), { ...row, cells }];
     });
   }

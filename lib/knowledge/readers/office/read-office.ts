@@ -23,13 +23,12 @@ export async function readOffice(bytes: Uint8Array, options: ReadOptions): Promi
   const main = await office.xml(path);
   const read = READERS.get(main.name);
   if (!read) throw await refusalOf(bytes, entries);
-  return withPictures(await read(office, main, await office.relationshipsOf(path), options.hidden), entries, options);
+  return withPictures(await read(office, main, await office.relationshipsOf(path), options.hidden), entries);
 }
 
 export async function withPictures(
   { pictures, ...document }: OfficeDocument,
   entries: ZipEntry[],
-  options: ReadOptions,
 ): Promise<ReadDocument> {
   if (document.blocks.length > 0) return document;
   // With no text at all, the pictures are the document, as when a scan is pasted into Word.

@@ -1,5 +1,6 @@
 import { cellOfBlocks } from '../blocks.ts';
 import type { Hidden } from '../hidden-content.ts';
+import { withoutMarkup } from '../html/fragment.ts';
 import type { Block } from '../structure.ts';
 import { sheetBlocks } from '../tabular/sheet.ts';
 import { sideBySide } from '../tabular/side-by-side.ts';
@@ -20,8 +21,11 @@ export function worksheetBlocks(sheet: Worksheet, hidden: Hidden): Block[] | und
   const gate = new Gate(hidden, `Sheet "${name}"`);
   if (sheet.isHidden && !gate.admits('sheets', `${grid.text}\n${cellOfBlocks(sheet.shapes(new Gate()))}`))
     return undefined;
+  const rows = grid
+    .seenRows(gate)
+    .map((row) => ({ ...row, cells: row.cells.map((cell) => withoutMarkup(cell, hidden)) }));
   const blocks = [
-    ...sideBySide(grid.seenRows(gate)).flatMap(sheetBlocks),
+    ...sideBySide(rows).flatMap(sheetBlocks),
     ...sheet.shapes(gate),
     ...sheet.comments.flatMap(({ row, column, text }) => {
       const comment = gate.comment(text, cellName(row, column), grid.labelOf(row));

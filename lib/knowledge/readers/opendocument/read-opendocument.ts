@@ -43,14 +43,14 @@ export async function readOpenDocument(bytes: Uint8Array, options: ReadOptions):
     if (folder) objects.set(folder, parse(await textOf(name)));
   }
   const roots = [parse(await textOf('styles.xml')), parse(await textOf('content.xml'))];
-  return withPictures(readRoots(roots, objects, options.hidden), entries, options);
+  return withPictures(readRoots(roots, objects, options.hidden), entries);
 }
 
 /** The flat forms hold every part in one XML file. */
 export function readFlatOpenDocument(source: string, options: ReadOptions): Promise<ReadDocument> {
   if (!/<\/(?:\w+:)?document>/.test(source.slice(-2000)))
     throw new FootnoteError('corrupt', 'This OpenDocument file is cut short. Save it again and retry.');
-  return withPictures(readRoots([parse(source)], new Map(), options.hidden), [], options);
+  return withPictures(readRoots([parse(source)], new Map(), options.hidden), []);
 }
 
 function readRoots(roots: Xml[], objects: Context['objects'], hidden: Hidden): OfficeDocument {

@@ -45,6 +45,7 @@ describe('a header of several rows', () => {
       'Zone||Post||Air / |Days|Fee|Days|Fee / EU|5|$4|1|$9 / US|9|$8|2|$19',
       'Zone | Post Days | Post Fee | Air Days | Air Fee',
     ],
+    ['Box|Size| / |Width|Height / || / |cm|cm / S|1|2 / L|4|5', 'Box | Size Width cm | Size Height cm'],
     ['Shop|Open|Open / |Sat|Sun / Leeds|Yes|No / York|Yes|Yes', 'Shop | Open Sat | Open Sun'],
     [
       'Box|Size||Fee / |Width|Height| / |cm|cm|EUR / S|1|2|3 / L|4|5|6',

@@ -126,6 +126,7 @@ function namesParts(above: Row, row: Row, body: Row[], isSecondRow: boolean): bo
 function finishesNames(above: Row, row: Row, body: Row[]): boolean {
   if (isSame(above, row)) return !row.cells.some(isValue);
   if (row.cells.some((cell) => /\d/.test(cell) || isValue(cell)) || !hasWordsOverFigures(row, body)) return false;
-  const hasNoName = (!row.cells[0] || row.cells[0] === above.cells[0]) && body[0]!.cells[0] !== row.cells[0];
+  const hasNoName =
+    (!row.cells[0] || row.cells[0] === above.cells[0]) && body.some(({ cells }) => cells[0] !== row.cells[0]);
   return hasNoName || Boolean(above.isBold && row.isBold && !body[0]!.isBold);
 }

@@ -4,6 +4,7 @@ import { namesGroups } from './header.ts';
 import { questionColumns } from './questions.ts';
 import { filledCount, isFigure, isSame, isVerdict, loneText, type Row } from './row.ts';
 import { tableBlocks } from './table.ts';
+import { unitKind } from './units.ts';
 
 interface Line extends Row {
   followsGap: boolean;
@@ -88,6 +89,8 @@ function startsTable(lines: Line[], index: number, headerIndex: number, hasTitle
   if (isSame(line, header)) return hasTitle;
   if (!next || line.cells.some((cell) => isFigure(cell) || isVerdict(cell))) return false;
   if (questionColumns(line.cells)) return true;
+  const isNearHeader = index - headerIndex < 3 && !hasTitle;
+  if (isNearHeader && line.cells.every((cell) => !cell || unitKind(cell))) return false;
   if (questionColumns(header.cells) && filledCount(line) <= filledCount(header) && !next.cells.some(isFigure))
     return false;
   const sharedNames = line.cells.filter((cell) => cell && header.cells.includes(cell)).length;

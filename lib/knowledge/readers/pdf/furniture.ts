@@ -1,17 +1,6 @@
-import { coverOf, type Fragment, linesOf, overlapOf, share } from './geometry.ts';
+import { areCounterparts, type MarginLine } from './facing-pages.ts';
+import { coverOf, extentOf, type Fragment, linesOf, overlapOf, share } from './geometry.ts';
 import type { Page } from './page.ts';
-
-/** A line near the top or the bottom edge of a page. */
-interface MarginLine {
-  fragments: Fragment[];
-  text: string;
-  /** Lines with a key in common are the same header or footer. */
-  keys: string[];
-  /** The space between it and the next line towards the middle, in ems. */
-  clearance: number;
-  /** It is far enough from the edge to be the first or last line of the body. */
-  deep: boolean;
-}
 
 /** The share of a page's height at each end where headers and footers can be. */
 const MARGIN = 0.17;
@@ -36,11 +25,18 @@ export function withoutFurniture(pages: Page[], bodySize: number): Page[] {
   const repeats = (key: string, page: number): boolean => {
     const found = pagesWith.get(key) ?? new Set();
     const neighbours = [-4, -2, -1, 1, 2, 4].filter((offset) => found.has(page + offset)).length;
-    return found.size >= Math.max(2, pages.length * 0.4) || (found.size >= 3 && neighbours > 0);
+    const alternates = found.size >= pages.length / 4 && (found.has(page - 2) || found.has(page + 2));
+    return found.size >= Math.max(2, pages.length * 0.4) || (found.size >= 3 && neighbours > 0) || alternates;
   };
+  const isRunning = ({ keys, page }: MarginLine): boolean => keys.some((key) => repeats(key, page));
+  const hasCounterpart = (line: MarginLine, index: number): boolean =>
+    [index - 1, index + 1]
+      .flatMap((facing) => margins[facing]?.flat() ?? [])
+      .some((other) => areCounterparts(line, other, isRunning(other), bodySize));
   const shown = new Set<string>();
   return pages.map((page, index) => {
-    const isFurniture = ({ fragments, text, keys, clearance, deep }: MarginLine, position: number): boolean => {
+    const isFurniture = (line: MarginLine, position: number): boolean => {
+      const { fragments, text, clearance, deep } = line;
       if (PAGE_NUMBER.test(text) && position === 0 && clearance > 0.8 && fragments[0]!.size < 1.5 * bodySize)
         return true;
       const numbered =
@@ -59,7 +55,7 @@ export function withoutFurniture(pages: Page[], bodySize: number): Page[] {
         shown.add(text);
         return false;
       }
-      return keys.some((key) => repeats(key, page.number));
+      return isRunning(line) || hasCounterpart(line, index);
     };
     const dropped = new Set(margins[index]!.flatMap((lines) => outerRun(lines, isFurniture)));
     return {
@@ -101,7 +97,11 @@ function marginOf(page: Page, end: 'top' | 'bottom'): MarginLine[] {
     const keys = steps.flatMap((step) =>
       variants.map((variant) => `${end} ${Math.round(size)} ${step} ${variant.replaceAll(' ', '')}`),
     );
-    margin.push({ fragments, text, keys, clearance, deep: depthOf(y) > SHALLOW_MARGIN * height });
+    const { left, right } = extentOf(fragments);
+    margin.push({
+      ...{ fragments, text, keys, clearance, deep: depthOf(y) > SHALLOW_MARGIN * height },
+      ...{ page: page.number, end, depth: depthOf(y), insets: [left - page.box.left, page.box.right - right] },
+    });
   }
   return margin;
 }

@@ -1,4 +1,5 @@
 import type { Block } from '../structure.ts';
+import { headerOf } from '../tabular/header.ts';
 import { linesOf, overlapOf, share } from './geometry.ts';
 import type { JoinLines } from './hyphens.ts';
 import { lineOf } from './paragraphs.ts';
@@ -31,17 +32,21 @@ export function tableBlocksOf(table: Table, page: number, join: JoinLines, open?
     new Set(row).size === 1 ? row.map((cell, index) => (index === 0 ? textOf(cell) : '')) : row.map(textOf),
   );
   const blocks = table.rows.slice(0, captions).map((row) => paragraph(textOf(row[0]!)));
-  const depth = headerDepth(cells);
-  const header = cells[0]!.map((_, column) =>
-    [...new Set(cells.slice(0, depth).map((row) => row[column]!))].map(textOf).filter(Boolean).join(' '),
+  const { names: header, depth, title } = headerOf(
+    cells.map((row, index) => ({
+      cells: texts[index]!,
+      hasWideCell: row.some((cell, column) => cell.length > 0 && cell === row[column + 1]),
+      isBold: isBoldRow(row),
+    })),
   );
+  if (title) blocks.push(paragraph(title));
   const styled = isBoldRow(cells[0]!) && !cells.slice(depth).every(isBoldRow);
 
   if (continued && (header.join() === continued.header.join() || !styled || texts[0]!.some(isValue))) {
     const rows = header.join() === continued.header.join() ? texts.slice(depth) : texts;
     return [{ kind: 'table', header: continued.header, rows: withSplitRowMended(continued.rows, rows, join), page }];
   }
-  if (texts.length > depth && (styled || readsAsHeader(cells, texts))) {
+  if (texts.length > depth && (styled || depth > 1 || readsAsHeader(cells, texts))) {
     return [...blocks, { kind: 'table', header, rows: texts.slice(depth), page }];
   }
   if (texts.length === 1 && isBoldRow(cells[0]!)) return [...blocks, { kind: 'table', header, rows: [], page }];
@@ -63,19 +68,6 @@ function isSameShape(earlier: Table, later: Table): boolean {
       ({ left, right }, index) => overlapOf({ left: left + shift, right: right + shift }, later.columns[index]!) > 0,
     ),
   );
-}
-
-/** A name that spans columns has the names of those columns under it. */
-function headerDepth(rows: Cell[][]): number {
-  let depth = 1;
-  for (; depth < Math.min(3, rows.length - 1); depth++) {
-    const [above, row] = [rows[depth - 1]!, rows[depth]!];
-    const parted = above.some((cell, column) => cell === above[column + 1] && row[column] !== row[column + 1]);
-    const named = row[0] === above[0] || row[0]!.length === 0 || above[0]!.length === 0 || isBoldRow(row);
-    const bothBold = isBoldRow(above) && isBoldRow(row) && row[0]!.length === 0;
-    if (!(parted && named) && !bothBold) break;
-  }
-  return depth;
 }
 
 /** A first row in plain type is a header unless it holds the same sort of thing as the rows under it. */

@@ -12,6 +12,7 @@ import {
 } from './geometry.ts';
 import { isMarker } from './lists.ts';
 import { ENDS_SENTENCE, STARTS_LOWER } from './scripts.ts';
+import { alignedOf, columnsOf, hasFigures, spans } from './table-columns.ts';
 import { type Band, bandsOf, bottomOf, isDivided, rowsOfBands, topOf, WIDEST_LEADING } from './table-rows.ts';
 import { filledCells, type Table } from './table.ts';
 
@@ -35,6 +36,7 @@ export function withUnruledTables(fragments: Fragment[], context: TableContext):
     const end = endOfTable(bands, index, context.dividers);
     let start = index;
     while (start > textStart && isDrawnWithin(bands[start - 1]!, bands[start]!)) start--;
+    if (start > textStart && namesGroups(bands[start - 1]!, bands.slice(start, end), context.dividers)) start--;
     const table = tableOf(bands.slice(start, end), { ...context, carried: start === 0 ? context.carried : undefined });
     if (!table) continue;
     if (start > textStart) parts.push(bands.slice(textStart, start).flat());
@@ -48,8 +50,6 @@ export function withUnruledTables(fragments: Fragment[], context: TableContext):
 const hasCells = (band: Band): boolean => coverOf(band).length > 1;
 const isBold = (band: Band): boolean => band.every(({ bold }) => bold);
 const sizeOf = (band: Band): number => most(band, ({ size }) => size);
-const spans = (fragment: Interval, columns: Interval[]): boolean =>
-  columns.filter((column) => overlapOf(column, fragment) > 0).length > 1;
 
 function opensTable(band: Band, rightToLeft: boolean): boolean {
   return hasCells(band) && !(coverOf(band).length === 2 && isMarker(band.at(rightToLeft ? -1 : 0)!.text));
@@ -62,6 +62,15 @@ function isDrawnWithin(above: Band, band: Band): boolean {
     (upper) => band.some((lower) => overlapOf(upper, lower) > 0) && !spans(upper, coverOf(band)),
   );
   return close && stacked && above[0]!.order > least(band, ({ order }) => order);
+}
+
+/** A line just above a table, with a name for some of its columns. A caption starts at the edge, or is a sentence. */
+function namesGroups(above: Band, bands: Band[], dividers: Box[]): boolean {
+  const size = sizeOf(bands[0]!);
+  const isNear = topOf(bands[0]!) - bottomOf(above) < 2.5 * size && Math.abs(sizeOf(above) / size - 1) < 0.15;
+  if (!isNear || hasFigures(above) || above.some(({ text }) => text.length > 40 || ENDS_SENTENCE.test(text))) return false;
+  const { columns, bands: [names], isFitted } = alignedOf([above, ...bands], dividers);
+  return isFitted && names!.some((name) => spans(name, columns));
 }
 
 function endOfTable(bands: Band[], start: number, dividers: Box[]): number {
@@ -87,6 +96,7 @@ function endOfTable(bands: Band[], start: number, dividers: Box[]): number {
     const grown = coverOf([...cover, ...band.filter((fragment) => !spans(fragment, cover))]);
     const crowded = cover.some((column) => spans(column, coverOf(band)));
     const newHeader = isBold(band) && !isBold(bands[end - 1]!) && !band.some(({ text }) => /\d/.test(text));
+    if (end < index && sizeOf(above) > 1.1 * sizeOf(band) && isBold(above) && !hasFigures(band)) break;
     if (misfits >= 0.5 || coverOf([...cover, ...band]).length < 2) break;
     if (newHeader && (end === start + 1 || grown.length > cover.length)) break;
     if (apart && (newHeader || misfits > 0 || crowded || grown.length > cover.length)) break;
@@ -97,35 +107,9 @@ function endOfTable(bands: Band[], start: number, dividers: Box[]): number {
   return end;
 }
 
-/** The fullest lines set the columns, so that a heading over two of them does not merge them. */
-function columnsOf(bands: Band[]): Interval[] {
-  return bands
-    .map(coverOf)
-    .sort((a, b) => b.length - a.length)
-    .reduce((columns, cells) => coverOf([...columns, ...cells.filter((cell) => !spans(cell, columns))]));
-}
-
-/** A centred name can stand clear of the values under it, which makes two half-empty columns of one. */
-function withNamesOverValues(columns: Interval[], [header = [], ...body]: Band[]): Interval[] {
-  const holds = (band: Band, column: Interval): boolean => band.some((fragment) => overlapOf(fragment, column) > 0);
-  const unnamed = columns.filter((column) => !holds(header, column));
-  const bridges = columns.flatMap((column, index) => {
-    if (body.some((band) => holds(band, column))) return [];
-    const [nearest] = unnamed
-      .filter((other) => other === columns[index - 1] || other === columns[index + 1])
-      .sort((a, b) => overlapOf(b, column) - overlapOf(a, column));
-    if (!nearest) return [];
-    // Names and values that alternate pair off in order, even where the next column is nearer.
-    const partner = unnamed.length * 2 === columns.length ? columns[index ^ 1]! : nearest;
-    return [extentOf([column, partner])];
-  });
-  const merged = coverOf([...columns, ...bridges]);
-  return merged.length > 1 ? merged : columns;
-}
-
-function tableOf(bands: Band[], { dividers, rightToLeft, carried }: TableContext): Table | undefined {
-  const fragments = bands.flat();
-  const own = withNamesOverValues(columnsOf(bands), bands);
+function tableOf(printed: Band[], { dividers, rightToLeft, carried }: TableContext): Table | undefined {
+  const fragments = printed.flat();
+  const { columns: own, bands } = alignedOf(printed, dividers);
   const fitsCarried =
     carried !== undefined &&
     own.every((column) => !spans(column, carried) && carried.some((other) => overlapOf(column, other) > 0)) &&
@@ -135,16 +119,20 @@ function tableOf(bands: Band[], { dividers, rightToLeft, carried }: TableContext
   const size = sizeOf(bands[0]!);
   if (rows.filter((row) => filledCells(row).length > 1).length < (fitsCarried ? 1 : 2)) return undefined;
   if (
-    isJustifiedProse(bands, own, size) ||
+    isJustifiedProse(printed, own, size) ||
     fragments.every(({ monospace, text }) => monospace && /[{};=]|^[#/]/.test(text))
   )
     return undefined;
   // A name set over several columns belongs to each of them.
-  for (const fragment of rows[0]!.flat().filter((name) => spans(name, columns))) {
-    const cell = rows[0]!.find((other) => other.includes(fragment))!;
-    rows[0] = rows[0]!.map((other, index) =>
-      other.length === 0 && overlapOf(columns[index]!, fragment) > 0 ? cell : other,
-    );
+  for (const row of rows.slice(0, Math.max(1, rows.findIndex((cells) => hasFigures(cells.flat())) - 1))) {
+    for (const name of row.flat().filter((fragment) => spans(fragment, columns))) {
+      const cell = row.find((other) => other.includes(name))!;
+      for (const [index, other] of row.entries()) {
+        if (other.includes(name) || overlapOf(columns[index]!, name) <= 0) continue;
+        if (other.length === 0) row[index] = cell.length === 1 ? cell : [name];
+        else if (other.every(({ y }) => y > name.y + name.size / 2)) row[index] = [name, ...other];
+      }
+    }
   }
   return {
     ...extentOf(fragments),

@@ -30,8 +30,13 @@ export function phrasesOf(line: Word[], blots: Blot[], bitmap: Bitmap): Phrase[]
   return runsOf(inked, (a, b) => b.word.left - a.word.right < 1.5 * height).map((run) => {
     const words = run.map(({ word }) => ({ ...word, weight: weightOf(bitmap, word) }));
     const own = run.flatMap(({ own }) => own);
+    if (own.length < run.length) {
+      // Grey print leaves no blots.
+      const size = most(words, heightOf) / 0.9;
+      return { words, baseline: most(words, (word) => word.bottom) - 0.1 * size, size };
+    }
     const tallest = most(own, heightOf);
-    const letters: Box[] = own.length > 0 ? own.filter((blot) => heightOf(blot) > 0.4 * tallest) : words;
+    const letters = own.filter((blot) => heightOf(blot) > 0.4 * tallest);
     const baseline = median(letters.map((blot) => blot.bottom));
     const heights = letters.map((blot) => baseline - blot.top).sort((a, b) => b - a);
     const text = words.map((word) => word.text).join('');

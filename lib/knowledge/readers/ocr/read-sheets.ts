@@ -1,7 +1,7 @@
 import { FootnoteError } from '../../../common/index.ts';
 import type { Hidden } from '../hidden-content.ts';
 import { pageList } from '../page-list.ts';
-import { pageOf } from '../pdf/page.ts';
+import { pageOf, textOfPage } from '../pdf/page.ts';
 import { withoutStruck } from '../pdf/struck-out.ts';
 import { bodiesOf, textBlocksOf } from '../pdf/text-blocks.ts';
 import { titleOf } from '../pdf/title.ts';
@@ -45,11 +45,13 @@ export async function withSheets(read: ReadDocument, results: Recognised[], hidd
     const { image, number } = scans[index]!;
     return pageOf(withoutStruck(drawing, hidden, `Page ${image.page ?? number}`), number);
   });
-  const text = await textBlocksOf(bodiesOf(pages));
+  const bodies = bodiesOf(pages);
+  const text = await textBlocksOf(bodies);
   const byNumber = Map.groupBy(text, ({ page }) => page);
   const blocksOf = (image: ImageBlock): Block[] =>
     (byNumber.get(all[images.indexOf(image)]!.number) ?? []).map((block) => ({ ...block, page: image.page }));
   const pageOfScan = ({ image, number }: Omit<Scan, 'sheet'>): number => image.page ?? number;
+  const keptOn = ({ number }: Scan): string => textOfPage(bodies.find((page) => page.number === number)!).join(' ');
   const unread = all.filter(({ sheet }) => sheet && 'phrases' in sheet && sheet.phrases.length === 0).map(pageOfScan);
   return {
     ...read,
@@ -61,15 +63,15 @@ export async function withSheets(read: ReadDocument, results: Recognised[], hidd
         scan.sheet && 'failure' in scan.sheet ? `Page ${pageOfScan(scan)} was skipped. ${scan.sheet.failure}` : [],
       ),
       ...(unread.length > 0 ? [`OCR found no text that it could read on ${pageList(unread)}.`] : []),
-      ...doubtsOf(scans.map((scan) => ({ sheet: scan.sheet, page: pageOfScan(scan) }))),
+      ...doubtsOf(scans.map((scan) => ({ sheet: scan.sheet, page: pageOfScan(scan), kept: keptOn(scan) }))),
     ],
   };
 }
 
-function doubtsOf(scans: { sheet: Sheet; page: number }[]): string[] {
-  const pages = scans.map(({ sheet, page }) => {
+function doubtsOf(scans: { sheet: Sheet; page: number; kept: string }[]): string[] {
+  const pages = scans.map(({ sheet, page, kept }) => {
     const words = sheet.phrases.flatMap((phrase) => phrase.words);
-    const figures = words.filter(({ text, confidence }) => confidence < SURE_FIGURE && /[\d\p{Sc}%]/u.test(text));
+    const figures = words.filter(({ text, confidence }) => confidence < SURE_FIGURE && /[\d\p{Sc}%]/u.test(text) && kept.includes(text));
     const isPoor = confidenceOf(words) < SURE_PAGE || sheet.hasGaps;
     return { page, isPoor, figures: [...new Set(figures.map(({ text }) => text.replace(/[.,;:]$/, '')))] };
   });

@@ -33,11 +33,13 @@ export async function recognise(image: ImageBlock, settings: OcrSettings): Promi
   const upright = await uprightOf(page, engine);
   if (!upright) return undefined;
   const { bitmap, letter } = upright;
-  const marks = liftRules(bitmap, letter);
+  const marks = liftRules(upright);
   const blots = blotsOf(bitmap).filter(({ area }) => area > 3);
   const dots = blots.filter((blot) => isBullet(blot, letter));
   // What was read badly, or as bare punctuation, gets a second try by itself.
-  const read = (await engine.linesIn(bitmap, 'page')).filter((line) => confidenceOf(line) >= NOISE && hasLetters(line));
+  const read = (await engine.linesIn(bitmap, 'page'))
+    .filter((line) => confidenceOf(line) >= NOISE && hasLetters(line))
+    .map((line) => (/^[.,]$/.test(line[0]!.text) ? line.slice(1) : line));
   const lines = await withLeftovers(read, { bitmap, blots, letter }, engine);
   const seen = lines.flatMap((line) => phrasesOf(withoutBullets(line, dots), blots, bitmap));
   return { width: bitmap.width, height: bitmap.height, ...sifted(seen), ...marks, dots };

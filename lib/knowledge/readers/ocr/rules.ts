@@ -1,13 +1,16 @@
 import { type Box, heightOf, intersectionOf, widthOf } from '../pdf/geometry.ts';
 import { type Bitmap, eachRow, INK, levelAt, PALE_INK, PAPER } from './bitmap.ts';
 import { blotsOf } from './blots.ts';
+import type { Upright } from './upright.ts';
 
 /** Finds the rules and dark bands of a page, and takes them out, since Tesseract loses the words that touch them. */
-export function liftRules(bitmap: Bitmap, letter: number): { rules: Box[]; shades: Box[] } {
+export function liftRules({ bitmap, letter, scale }: Upright): { rules: Box[]; shades: Box[] } {
   const shades = liftBands(bitmap, letter);
   const isThin = (area: number, length: number): boolean => area / length < 0.4 * letter;
-  const floors = blotsOf(bitmap, { shortest: Math.round(3 * letter), ink: PALE_INK }).filter(
-    (blot) => isThin(blot.area, widthOf(blot)) && heightOf(blot) < letter && isEven(bitmap, blot),
+  // Letters of a few pixels run together once they are enlarged, so that a whole word can pass for a line.
+  const shortest = Math.round((scale > 1.7 ? 14 : 3) * letter);
+  const floors = blotsOf(bitmap, { shortest, ink: PALE_INK }).filter(
+    (blot) => isThin(blot.area, widthOf(blot)) && heightOf(blot) < letter && (widthOf(blot) > 14 * letter || isEven(bitmap, blot)),
   );
   const touches = (wall: Box, floor: Box): boolean => {
     const shared = intersectionOf(wall, floor);
@@ -44,7 +47,7 @@ function isEven(bitmap: Bitmap, box: Box): boolean {
   eachRow(bitmap, box, (row) => row.forEach((level, x) => (darkest[x] = Math.min(darkest[x]!, level))));
   darkest.sort();
   const [usual, palest] = [darkest[darkest.length >> 1]!, darkest[Math.floor(0.95 * darkest.length)]!];
-  return widthOf(box) > 30 * heightOf(box) || palest - usual < 50;
+  return palest - usual < 50;
 }
 
 /** Leaves the strokes of letters that pass through. */

@@ -1,9 +1,16 @@
 import { crc32, deflateSync } from 'node:zlib';
+import type { Canvas } from '@napi-rs/canvas';
 import {
   degrees,
   PDFDocument,
   PDFHexString,
-  type PDFName,
+  PDFName,
+  PDFOperator,
+  PDFOperatorNames,
+  TextRenderingMode,
+  endMarkedContent,
+  grayscale,
+  setTextRenderingMode,
   type PDFPage,
   PDFString,
   StandardFonts,
@@ -26,6 +33,12 @@ export interface TextMark {
   monospace?: boolean;
   /** Degrees anticlockwise. */
   angle?: number;
+  /** From black at 0 to white at 1. */
+  grey?: number;
+  opacity?: number;
+  /** In the render mode that paints nothing. */
+  invisible?: boolean;
+  inHiddenLayer?: boolean;
 }
 
 export type Mark =
@@ -35,12 +48,18 @@ export type Mark =
   /** In a font that is not embedded, so that it can only be read with Adobe's character maps. */
   | { chinese: string; x: number; y: number }
   | { rule: [x1: number, y1: number, x2: number, y2: number] }
-  | { image: [x: number, y: number, width: number, height: number] };
+  | { box: Area; grey: number; opacity?: number }
+  | { annotation: string; areas: Area[]; contents?: string }
+  /** Plain grey, unless a PNG is given. */
+  | { image: Area; png?: Uint8Array };
+
+type Area = [x: number, y: number, width: number, height: number];
 
 export interface PdfOptions {
   title?: string;
   rotation?: number;
   needsPassword?: boolean;
+  compressed?: boolean;
 }
 
 export const FULL_PAGE_IMAGE: Mark = { image: [0, 0, PAGE_WIDTH, PAGE_HEIGHT] };
@@ -58,13 +77,31 @@ export async function makePdf(pages: Mark[][], options: PdfOptions = {}): Promis
     for (const mark of marks) {
       if ('text' in mark) {
         const font = mark.monospace ? monospace : mark.bold ? bold : regular;
+        if (mark.inHiddenLayer) openHiddenLayer(page);
+        if (mark.invisible) page.pushOperators(setTextRenderingMode(TextRenderingMode.Invisible));
         page.drawText(mark.text, {
+          color: grayscale(mark.grey ?? 0),
+          opacity: mark.opacity,
           x: mark.x,
           y: PAGE_HEIGHT - mark.y,
           size: mark.size ?? 10,
           font,
           rotate: degrees(mark.angle ?? 0),
         });
+        if (mark.invisible) page.pushOperators(setTextRenderingMode(TextRenderingMode.Fill));
+        if (mark.inHiddenLayer) page.pushOperators(endMarkedContent());
+      } else if ('box' in mark) {
+        const [x, y, width, height] = mark.box;
+        page.drawRectangle({
+          x,
+          y: PAGE_HEIGHT - y - height,
+          width,
+          height,
+          color: grayscale(mark.grey),
+          opacity: mark.opacity,
+        });
+      } else if ('annotation' in mark) {
+        annotate(page, mark.annotation, mark.areas, mark.contents);
       } else if ('glyphs' in mark) {
         drawGlyphs(page, mark.glyphs, mark.x, mark.y);
       } else if ('chinese' in mark) {
@@ -74,7 +111,12 @@ export async function makePdf(pages: Mark[][], options: PdfOptions = {}): Promis
         page.drawLine({ start: { x: x1, y: PAGE_HEIGHT - y1 }, end: { x: x2, y: PAGE_HEIGHT - y2 }, thickness: 0.5 });
       } else {
         const [x, y, width, height] = mark.image;
-        page.drawImage(picture, { x, y: PAGE_HEIGHT - y - height, width, height });
+        page.drawImage(mark.png ? await document.embedPng(mark.png) : picture, {
+          x,
+          y: PAGE_HEIGHT - y - height,
+          width,
+          height,
+        });
       }
     }
   }
@@ -87,7 +129,7 @@ export async function makePdf(pages: Mark[][], options: PdfOptions = {}): Promis
       context.obj({ Filter: 'Standard', V: 1, R: 2, O: hash, U: hash, P: -4 }),
     );
   }
-  return document.save({ useObjectStreams: false });
+  return document.save({ useObjectStreams: options.compressed ?? false });
 }
 
 /** Lines of 10-point text, one under another. */
@@ -111,6 +153,39 @@ export function table(rows: string[][], xs: number[], top: number, { ruled = fal
     ...ys.map((y): Mark => ({ rule: [xs[0]!, y, xs.at(-1)!, y] })),
     ...xs.map((x): Mark => ({ rule: [x, top, x, ys.at(-1)!] })),
   ];
+}
+
+/** A page of a PDF as a scanner would give it. */
+export async function printed(pdf: Uint8Array, dpi = 200, number = 1): Promise<Canvas> {
+  const { renderScan } = await import('../../lib/knowledge/readers/pdf/scans.ts');
+  return renderScan(
+    { kind: 'image', bytes: pdf, mediaType: 'application/pdf', frame: number },
+    (PAGE_HEIGHT * dpi) / 72,
+  );
+}
+
+function annotate(page: PDFPage, subtype: string, areas: Area[], contents = ''): void {
+  const { context } = page.doc;
+  const corners = areas.flatMap(([x, y, width, height]) =>
+    [y, y + height].flatMap((down) => [x, x + width].map((across) => [across, PAGE_HEIGHT - down] as const)),
+  );
+  const [xs, ys] = [corners.map(([x]) => x), corners.map(([, y]) => y)];
+  const annotation = context.obj({
+    ...{ Type: 'Annot', Subtype: subtype, Contents: PDFString.of(contents), DA: PDFString.of('/Helv 10 Tf 0 g') },
+    Rect: [Math.min(...xs), Math.min(...ys), Math.max(...xs), Math.max(...ys)],
+    QuadPoints: corners.flat(),
+  });
+  page.node.addAnnot(context.register(annotation));
+}
+
+function openHiddenLayer(page: PDFPage): void {
+  const { context, catalog } = page.doc;
+  const layer = context.register(context.obj({ Type: 'OCG', Name: PDFString.of('Internal') }));
+  catalog.set(PDFName.of('OCProperties'), context.obj({ OCGs: [layer], D: { OFF: [layer] } }));
+  page.node.normalizedEntries().Resources.set(PDFName.of('Properties'), context.obj({ Internal: layer }));
+  page.pushOperators(
+    PDFOperator.of(PDFOperatorNames.BeginMarkedContentSequence, [PDFName.of('OC'), PDFName.of('Internal')]),
+  );
 }
 
 const utf16Hex = (text: string): string => Buffer.from(text, 'utf16le').swap16().toString('hex');

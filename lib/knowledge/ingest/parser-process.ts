@@ -5,6 +5,7 @@ import { Hidden } from '../readers/hidden-content.ts';
 import { readMarkdown } from '../readers/markdown/read-markdown.ts';
 import type { OcrSettings } from '../readers/ocr/languages.ts';
 import type { Recognised } from '../readers/ocr/read-sheets.ts';
+import { inPlaceOf } from '../readers/pictures.ts';
 import { readDocument } from '../readers/read.ts';
 import type { ImageBlock, ReadDocument, SurveyedPage } from '../readers/structure.ts';
 import { withQuestionEntries } from '../readers/tabular/questions.ts';
@@ -69,7 +70,10 @@ const methods = {
     const unread = transcripts.values();
     const blocks = read.blocks.flatMap((block): ReadDocument['blocks'] =>
       block.kind === 'image'
-        ? readMarkdown(unread.next().value ?? '').blocks.map((text) => ({ ...text, page: block.page }))
+        ? inPlaceOf(
+            block,
+            readMarkdown(unread.next().value ?? '').blocks.filter((text) => text.kind !== 'image'),
+          )
         : [block],
     );
     const warnings = [

@@ -26,6 +26,8 @@ export interface ImageBlock {
   mediaType: string;
   /** Which page of `bytes` it is, when they are a PDF or a TIFF. */
   frame?: number;
+  /** Put before its text, if it has any, so that a slide is not filed under the one before it. */
+  heading?: string;
   /** Where a PDF's running header and footer stand on it, in points. They are blanked. */
   margins?: { left: number; right: number; top: number; bottom: number }[];
   page?: number;

@@ -5,6 +5,7 @@ import { pageOf, textOfPage } from '../pdf/page.ts';
 import { withoutStruck } from '../pdf/struck-out.ts';
 import { bodiesOf, textBlocksOf } from '../pdf/text-blocks.ts';
 import { titleOf } from '../pdf/title.ts';
+import { inPlaceOf } from '../pictures.ts';
 import type { Block, ImageBlock, ReadDocument } from '../structure.ts';
 import { drawingsOf } from './drawings.ts';
 import type { Sheet } from './recognise.ts';
@@ -49,7 +50,7 @@ export async function withSheets(read: ReadDocument, results: Recognised[], hidd
   const text = await textBlocksOf(bodies);
   const byNumber = Map.groupBy(text, ({ page }) => page);
   const blocksOf = (image: ImageBlock): Block[] =>
-    (byNumber.get(all[images.indexOf(image)]!.number) ?? []).map((block) => ({ ...block, page: image.page }));
+    inPlaceOf(image, byNumber.get(all[images.indexOf(image)]!.number) ?? []);
   const pageOfScan = ({ image, number }: Omit<Scan, 'sheet'>): number => image.page ?? number;
   const keptOn = ({ number }: Scan): string => textOfPage(bodies.find((page) => page.number === number)!).join(' ');
   const unread = all.filter(({ sheet }) => sheet && 'phrases' in sheet && sheet.phrases.length === 0).map(pageOfScan);
@@ -71,7 +72,9 @@ export async function withSheets(read: ReadDocument, results: Recognised[], hidd
 function doubtsOf(scans: { sheet: Sheet; page: number; kept: string }[]): string[] {
   const pages = scans.map(({ sheet, page, kept }) => {
     const words = sheet.phrases.flatMap((phrase) => phrase.words);
-    const figures = words.filter(({ text, confidence }) => confidence < SURE_FIGURE && /[\d\p{Sc}%]/u.test(text) && kept.includes(text));
+    const figures = words.filter(
+      ({ text, confidence }) => confidence < SURE_FIGURE && /[\d\p{Sc}%]/u.test(text) && kept.includes(text),
+    );
     const isPoor = confidenceOf(words) < SURE_PAGE || sheet.hasGaps;
     return { page, isPoor, figures: [...new Set(figures.map(({ text }) => text.replace(/[.,;:]$/, '')))] };
   });

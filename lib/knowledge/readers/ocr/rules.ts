@@ -10,7 +10,10 @@ export function liftRules({ bitmap, letter, scale }: Upright): { rules: Box[]; s
   // Letters of a few pixels run together once they are enlarged, so that a whole word can pass for a line.
   const shortest = Math.round((scale > 1.7 ? 14 : 3) * letter);
   const floors = blotsOf(bitmap, { shortest, ink: PALE_INK }).filter(
-    (blot) => isThin(blot.area, widthOf(blot)) && heightOf(blot) < letter && (widthOf(blot) > 14 * letter || isEven(bitmap, blot)),
+    (blot) =>
+      isThin(blot.area, widthOf(blot)) &&
+      heightOf(blot) < letter &&
+      (widthOf(blot) > 14 * letter || isEven(bitmap, blot)),
   );
   const touches = (wall: Box, floor: Box): boolean => {
     const shared = intersectionOf(wall, floor);

@@ -16,6 +16,8 @@ export type Relationships = Map<string, Relationship>;
 export interface OfficeDocument extends ReadDocument {
   /** The paths of the pictures that are shown, in order. Without it, all of the package's are. */
   pictures?: string[];
+  /** Slides that show nothing but pictures. */
+  pictureSlides?: { page: number; paths: string[] }[];
 }
 
 /** The parts of an Office file, and the links between them. */

@@ -1,4 +1,5 @@
 import { FootnoteError } from '../../../common/index.ts';
+import { skipped } from '../page-list.ts';
 import { imageTypeOf, unsupportedType } from '../signatures.ts';
 import type { ImageBlock, ReadDocument, ReadOptions } from '../structure.ts';
 import { openZip, type ZipEntry } from '../zip.ts';
@@ -27,9 +28,17 @@ export async function readOffice(bytes: Uint8Array, options: ReadOptions): Promi
 }
 
 export async function withPictures(
-  { pictures, ...document }: OfficeDocument,
+  { pictures, pictureSlides = [], ...document }: OfficeDocument,
   entries: ZipEntry[],
 ): Promise<ReadDocument> {
+  if (pictureSlides.length > 0) {
+    const blocks = [...document.blocks];
+    for (const { page, paths } of pictureSlides)
+      for (const image of await imagesIn(entries, paths)) blocks.push({ ...image, page, heading: `Slide ${page}` });
+    const unread = pictureSlides.map(({ page }) => page).filter((page) => !blocks.some((block) => block.page === page));
+    const warnings = [...document.warnings, ...skipped('Picture-only', unread, 'Upload the slides as a PDF.')];
+    return { ...document, warnings, blocks: blocks.sort((a, b) => a.page! - b.page!) };
+  }
   if (document.blocks.length > 0) return document;
   // With no text at all, the pictures are the document, as when a scan is pasted into Word.
   const images = await imagesIn(entries, pictures);

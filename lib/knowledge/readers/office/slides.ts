@@ -39,8 +39,7 @@ export function checkSlideCount(count: number): void {
 export class Deck {
   readonly #hidden: Hidden;
   readonly #slides: Block[][] = [];
-  readonly #pictures: string[] = [];
-  readonly #onlyPictures: number[] = [];
+  readonly #pictureSlides: { page: number; paths: string[] }[] = [];
   #title: string | undefined;
   #page = 0;
 
@@ -58,10 +57,9 @@ export class Deck {
       ...gate.part('notes', slide.notes),
       ...slide.comments.flatMap((comment) => gate.comment(comment)),
     ];
-    this.#pictures.push(...slide.pictures);
     if (this.#slides.length === 0 && slide.isCover) this.#title = heading || undefined;
     if (!heading && content.length === 0) {
-      if (slide.pictures.length > 0) this.#onlyPictures.push(page);
+      if (slide.pictures.length > 0) this.#pictureSlides.push({ page, paths: slide.pictures });
       return;
     }
     // Without a heading of its own, a slide would be filed under the one before it.
@@ -70,12 +68,12 @@ export class Deck {
   }
 
   get document(): Omit<OfficeDocument, 'mediaType'> {
-    const warning = `Slides with only pictures were skipped (${this.#onlyPictures.join(', ')}). Add their text, or upload the slides as a PDF.`;
     return {
       title: this.#title,
       blocks: this.#slides.flat(),
-      pictures: this.#pictures,
-      warnings: this.#slides.length > 0 && this.#onlyPictures.length > 0 ? [warning] : [],
+      pictures: [],
+      pictureSlides: this.#pictureSlides,
+      warnings: [],
     };
   }
 }

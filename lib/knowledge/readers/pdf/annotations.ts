@@ -1,5 +1,6 @@
 import type { PDFPageProxy } from 'pdfjs-dist';
 import { type Box, boxAround, type Matrix, transform } from './geometry.ts';
+import type { QuadFinder } from './quad-points.ts';
 
 /** What reviewers have added to a page. */
 export interface Markup {
@@ -29,7 +30,7 @@ export interface Annotations extends Markup {
   textBoxes: Set<string>;
 }
 
-export async function annotationsOf(page: PDFPageProxy, matrix: Matrix): Promise<Annotations> {
+export async function annotationsOf(page: PDFPageProxy, matrix: Matrix, findQuads?: QuadFinder): Promise<Annotations> {
   const all = (await page.getAnnotations()) as Annotation[];
   const idsOf = (some: Annotation[]): Set<string> => new Set(some.map(({ id }) => id));
   return {
@@ -39,15 +40,17 @@ export async function annotationsOf(page: PDFPageProxy, matrix: Matrix): Promise
         (contentsObj?.str || textContent.join(' ')).replace(/\s+/g, ' ').trim(),
       )
       .filter(Boolean),
-    deletions: all.filter(({ subtype }) => DELETIONS.has(subtype)).flatMap((deletion) => areasOf(deletion, matrix)),
+    deletions: all
+      .filter(({ subtype }) => DELETIONS.has(subtype))
+      .flatMap((deletion) => areasOf(deletion, matrix, findQuads)),
     overlays: idsOf(all.filter(({ subtype }) => OVERLAYS.has(subtype))),
     textBoxes: idsOf(all.filter(({ subtype }) => subtype === 'FreeText')),
   };
 }
 
 /** One area for each marked line. */
-function areasOf({ quadPoints, rect }: Annotation, matrix: Matrix): Box[] {
-  const values = Array.from(quadPoints?.length ? quadPoints : rect);
+function areasOf({ quadPoints, rect }: Annotation, matrix: Matrix, findQuads?: QuadFinder): Box[] {
+  const values = Array.from(quadPoints?.length ? quadPoints : (findQuads?.(rect) ?? rect));
   const points = values.flatMap((x, index) => (index % 2 === 0 ? [transform(matrix, x, values[index + 1]!)] : []));
   return points.flatMap((_, index) => (index % 4 === 0 ? [boxAround(points.slice(index, index + 4))] : []));
 }

@@ -3,6 +3,7 @@ import { OPS } from 'pdfjs-dist/legacy/build/pdf.mjs';
 import { annotationsOf, type Markup } from './annotations.ts';
 import { type Box, compose, IDENTITY, intersectionOf, type Matrix, transformBox } from './geometry.ts';
 import { initialPaint, type Paint, paintChangeOf, textColoursOf } from './paint.ts';
+import type { QuadFinder } from './quad-points.ts';
 import { addPath, clippedTo, noShapes, outlinesOf, type Shapes } from './shapes.ts';
 import { type Font, type Glyph, loadFonts, type Shown, showText, type TextState } from './show-text.ts';
 
@@ -34,7 +35,7 @@ const IMAGE_OPERATORS = new Set([
  * Replays a page's operators. pdf.js's own text items will not do: they have no weight or colour, run neighbouring
  * cells together, and reverse the letters inside right-to-left ligatures.
  */
-export async function drawingOf(page: PDFPageProxy, layers?: Layers): Promise<Drawing> {
+export async function drawingOf(page: PDFPageProxy, layers?: Layers, findQuads?: QuadFinder): Promise<Drawing> {
   const { fnArray: operators, argsArray: operands } = await page.getOperatorList();
   const fontIds = operators.flatMap((operator, index): string[] =>
     operator === OPS.setFont ? [operands[index][0]] : operator === OPS.setGState ? fontIdsIn(operands[index][0]) : [],
@@ -46,7 +47,7 @@ export async function drawingOf(page: PDFPageProxy, layers?: Layers): Promise<Dr
     ...{ matrix: matrixOf(viewport.transform), lineMatrix: IDENTITY, advance: 0, ...initialPaint(box) },
     ...{ fontSize: 0, charSpacing: 0, wordSpacing: 0, stretch: 1, leading: 0, rise: 0, inSoftMask: false },
   };
-  const { overlays, textBoxes, ...markup } = await annotationsOf(page, initial.matrix);
+  const { overlays, textBoxes, ...markup } = await annotationsOf(page, initial.matrix, findQuads);
   const drawing: Drawing = { page: box, glyphs: [], images: [], ...noShapes(), ...markup };
   const saved: State[] = [];
   /** For each open stretch of marked content, whether it is a layer that is switched off. */

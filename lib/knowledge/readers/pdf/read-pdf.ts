@@ -7,6 +7,7 @@ import type { Block, ImageBlock, ReadDocument, ReadOptions } from '../structure.
 import { openPdf } from './document.ts';
 import { drawingOf } from './drawing.ts';
 import { type Page, pageOf } from './page.ts';
+import { quadFinderOf } from './quad-points.ts';
 import { marginsOf, scansOf } from './scans.ts';
 import { Sight } from './sight.ts';
 import { bodiesOf, textBlocksOf } from './text-blocks.ts';
@@ -75,6 +76,7 @@ async function contentsOf(bytes: Uint8Array, sight: Sight): Promise<Contents> {
     }
     const metadata = await document.getMetadata().catch(() => undefined);
     const layers = await document.getOptionalContentConfig().catch(() => undefined);
+    const findQuads = quadFinderOf(bytes);
     const contents: Contents = {
       pages: [],
       damaged: [],
@@ -83,7 +85,7 @@ async function contentsOf(bytes: Uint8Array, sight: Sight): Promise<Contents> {
     for (let number = 1; number <= document.numPages; number++) {
       const drawing = await document
         .getPage(number)
-        .then((page) => drawingOf(page, layers))
+        .then((page) => drawingOf(page, layers, findQuads))
         .catch(() => undefined);
       if (drawing) contents.pages.push(pageOf(await sight.seenIn(drawing, number), number));
       else contents.damaged.push(number);

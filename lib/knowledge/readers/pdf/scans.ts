@@ -8,6 +8,7 @@ import { drawingOf } from './drawing.ts';
 import { type Box, type Fragment, heightOf, type Matrix, overlapOf, widthOf } from './geometry.ts';
 import { type Page, textOfPage } from './page.ts';
 import { renderPage } from './picture.ts';
+import { quadFinderOf } from './quad-points.ts';
 import { ENDS_SENTENCE } from './scripts.ts';
 
 /** The most text that a stamp, a scanner's name and a page number come to. */
@@ -97,7 +98,7 @@ export async function renderScan(
   try {
     const page = await document.getPage(number);
     const matrix = page.getViewport({ scale: 1 }).transform as unknown as Matrix;
-    const { textBoxes, deletions } = await annotationsOf(page, matrix);
+    const { textBoxes, deletions } = await annotationsOf(page, matrix, quadFinderOf(bytes));
     const { canvas, scale } = await renderPage(document, number, { longSide, annotated: textBoxes.size === 0 });
     const context = canvas.getContext('2d');
     context.setTransform(scale, 0, 0, scale, 0, 0);

@@ -32,7 +32,11 @@ export function tableBlocksOf(table: Table, page: number, join: JoinLines, open?
     new Set(row).size === 1 ? row.map((cell, index) => (index === 0 ? textOf(cell) : '')) : row.map(textOf),
   );
   const blocks = table.rows.slice(0, captions).map((row) => paragraph(textOf(row[0]!)));
-  const { names: header, depth, title } = headerOf(
+  const {
+    names: header,
+    depth,
+    title,
+  } = headerOf(
     cells.map((row, index) => ({
       cells: texts[index]!,
       hasWideCell: row.some((cell, column) => cell.length > 0 && cell === row[column + 1]),

@@ -9,7 +9,8 @@ export const spans = (fragment: Interval, columns: Interval[]): boolean =>
   columns.filter((column) => overlapOf(column, fragment) > 0).length > 1;
 
 /** A year names a column as often as it fills one. */
-export const hasFigures = (band: Band): boolean => band.some(({ text }) => isValue(text) && !/^(?:19|20)\d\d$|^\p{L}+ ?\d$/u.test(text));
+export const hasFigures = (band: Band): boolean =>
+  band.some(({ text }) => isValue(text) && !/^(?:19|20)\d\d$|^\p{L}+ ?\d$/u.test(text));
 
 /** The columns of a table with no rules. Under a header of several lines the values set them, and the names are moved to fit. */
 export function alignedOf(bands: Band[], dividers: Box[]): { columns: Interval[]; bands: Band[]; isFitted: boolean } {
@@ -17,7 +18,8 @@ export function alignedOf(bands: Band[], dividers: Box[]): { columns: Interval[]
   if (depth > 0 && depth <= MOST_HEADER_BANDS) {
     const body = bands.slice(depth);
     const columns = columnsOf(body);
-    const names = columns.length > 1 ? namesOver(columns, bands.slice(0, depth).flat(), body.flat(), dividers) : undefined;
+    const names =
+      columns.length > 1 ? namesOver(columns, bands.slice(0, depth).flat(), body.flat(), dividers) : undefined;
     const moved = (band: Band): Fragment[] => names!.splice(0, band.length);
     if (names) return { columns, bands: [...bands.slice(0, depth).map(moved), ...body], isFitted: true };
   }
@@ -49,4 +51,3 @@ function withNamesOverValues(columns: Interval[], [header = [], ...body]: Band[]
   const merged = coverOf([...columns, ...bridges]);
   return merged.length > 1 ? merged : columns;
 }
-

@@ -26,7 +26,12 @@ const MOST_COLUMNS = 30;
  * Moves the names of a header of several lines over the columns that they name. With no rules to go by, a centred
  * name stands clear of its values, and the name of a group stands between its columns. Undefined if they do not fit.
  */
-export function namesOver(values: Interval[], names: Fragment[], body: Fragment[], dividers: Box[]): Fragment[] | undefined {
+export function namesOver(
+  values: Interval[],
+  names: Fragment[],
+  body: Fragment[],
+  dividers: Box[],
+): Fragment[] | undefined {
   const columns = values.map((column): Column => ({ ...column, flush: flushOf(column, body) }));
   const lines = linesOf(names);
   const fullest = most(lines, (line) => line.length);
@@ -93,7 +98,11 @@ function rangesOf(name: Fragment, { names, named, leafOf, dividers }: Header): R
     for (let last = Math.max(own, first + 1); leafOf(last); last++) {
       const [from, to] = [named[first]!, named[last]!];
       // The cells may end with their text, or reach to the next column on either side.
-      const middles = [from.left + to.right, from.left + (named[last + 1]?.left ?? to.right), named[first - 1]!.right + to.right];
+      const middles = [
+        from.left + to.right,
+        from.left + (named[last + 1]?.left ?? to.right),
+        named[first - 1]!.right + to.right,
+      ];
       const reach = last === named.length - 1 ? (to.left - named[last - 1]!.right) / 2 : 0;
       const isCentred = least(middles, (sum) => Math.abs(sum / 2 - centreOf(name))) < 1.2 * name.size;
       const isPastEnd = centreOf(name) > middles[0]! / 2 && centreOf(name) < middles[0]! / 2 + reach + name.size;
@@ -109,7 +118,9 @@ function widestOf(choices: Range[][]): Range[] {
   let paths: { ranges: Range[]; score: number }[] = [{ ranges: [], score: 0 }];
   for (const ranges of choices) {
     paths = ranges.flatMap((range) => {
-      const [best] = paths.filter((path) => (path.ranges.at(-1)?.[1] ?? -1) < range[0]).sort((a, b) => b.score - a.score);
+      const [best] = paths
+        .filter((path) => (path.ranges.at(-1)?.[1] ?? -1) < range[0])
+        .sort((a, b) => b.score - a.score);
       return best ? [{ ranges: [...best.ranges, range], score: best.score + Math.sqrt(range[1] - range[0]) }] : [];
     });
   }

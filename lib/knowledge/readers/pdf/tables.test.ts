@@ -53,6 +53,15 @@ describe.each([true, false])('ruled: %s', (ruled) => {
     expect(await blocksOf(...pages)).toEqual([tableBlock(HEADER, PLAIN_ROWS), tableBlock(other, PLAIN_ROWS, 2)]);
   });
 
+  test.each([true, false])('a row of units joins the header (bold: %s)', async (header) => {
+    const rows = [
+      ['Small', '2', '4.99'],
+      ['Large', '20', '14.75'],
+    ];
+    const page = table([['Parcel', 'Weight', 'Price'], ['', '(kg)', 'EUR'], ...rows], XS, 200, { ruled, header });
+    expect(await blocksOf(page)).toEqual([tableBlock(['Parcel', 'Weight (kg)', 'Price EUR'], rows)]);
+  });
+
   test('a header in plain type is a header', async () => {
     expect(await blocksOf(table([HEADER, ...PLAIN_ROWS], XS, 200, { ruled, header: false }))).toEqual([
       tableBlock(HEADER, PLAIN_ROWS),
@@ -93,6 +102,36 @@ describe('without rules', () => {
     const names = HEADER.map((text, index) => ({ text, x: XS[index]! + 62, y: 195, bold: true }));
     expect(await blocksOf([...names, ...table(PLAIN_ROWS, XS, 200, { header: false })])).toEqual([
       tableBlock(HEADER, PLAIN_ROWS),
+    ]);
+  });
+
+  test.each([
+    [
+      'centred',
+      [
+        { text: 'Home', x: 235 },
+        { text: 'Abroad', x: 395 },
+      ],
+      ['Home', 'Abroad'],
+    ],
+    [
+      'at the left',
+      [
+        { text: 'Home', x: 203 },
+        { text: 'Abroad', x: 363 },
+      ],
+      ['Home', 'Abroad'],
+    ],
+    ['alone', [{ text: 'Abroad', x: 395 }], ['', 'Abroad']],
+  ])('the name of a group of columns, %s', async (_, names, groups) => {
+    const rows = [
+      ['Small', '$4', '$9', '$12', '$20'],
+      ['Large', '$8', '$14', '$22', '$35'],
+    ];
+    const columns = table([['Parcel', 'Slow', 'Fast', 'Sea', 'Air'], ...rows], [72, 200, 280, 360, 440], 200);
+    const header = ['Slow', 'Fast', 'Sea', 'Air'].map((name, index) => `${groups[index >> 1]} ${name}`.trim());
+    expect(await blocksOf([...names.map((name) => ({ ...name, y: 194, bold: true })), ...columns])).toEqual([
+      tableBlock(['Parcel', ...header], rows),
     ]);
   });
 

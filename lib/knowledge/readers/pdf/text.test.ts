@@ -145,6 +145,35 @@ describe('headers and footers', () => {
     expect(await textsOf(pages)).toEqual(names.map(prose));
   });
 
+  const body = (page: number) => lines(column(`Depot ${'ABCDEF'[page]}`), 72, 200);
+  const ALTERNATING = {
+    mirrored: [
+      { text: 'Acme Ltd', x: 72 },
+      { text: 'Terms of sale', x: 492 },
+    ],
+    numbered: [
+      { text: 'Acme Ltd | Page # | 2026', x: 250 },
+      { text: 'Page # | Terms of sale', x: 250 },
+    ],
+  };
+
+  test.each([2, 3, 4, 5, 6].flatMap((count) => Object.keys(ALTERNATING).map((kind) => [kind, count])))(
+    '%s footers that alternate are dropped from %i pages',
+    async (kind, count) => {
+      const pages = Array.from({ length: count }, (_, page) => {
+        const { text, x } = ALTERNATING[kind][page % 2];
+        return [...body(page), { text: text.replace('#', page + 1), x, y: 760, size: 8 }];
+      });
+      expect(await textsOf(pages)).toEqual(pages.map((_, page) => prose(`Depot ${'ABCDEF'[page]}`)));
+    },
+  );
+
+  test('small print that differs from page to page stays', async () => {
+    const notes = ['Not valid on islands.', 'Tax is included.'];
+    const pages = notes.map((text, page) => [...body(page), { text, x: 72, y: 760, size: 8 }]);
+    expect(await textsOf(pages)).toEqual(expect.arrayContaining(notes));
+  });
+
   test('a lone page loses only its number', async () => {
     const page = [
       ...lines(column('Red'), 72, 200),

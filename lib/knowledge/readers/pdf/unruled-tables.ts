@@ -68,8 +68,13 @@ function isDrawnWithin(above: Band, band: Band): boolean {
 function namesGroups(above: Band, bands: Band[], dividers: Box[]): boolean {
   const size = sizeOf(bands[0]!);
   const isNear = topOf(bands[0]!) - bottomOf(above) < 2.5 * size && Math.abs(sizeOf(above) / size - 1) < 0.15;
-  if (!isNear || hasFigures(above) || above.some(({ text }) => text.length > 40 || ENDS_SENTENCE.test(text))) return false;
-  const { columns, bands: [names], isFitted } = alignedOf([above, ...bands], dividers);
+  if (!isNear || hasFigures(above) || above.some(({ text }) => text.length > 40 || ENDS_SENTENCE.test(text)))
+    return false;
+  const {
+    columns,
+    bands: [names],
+    isFitted,
+  } = alignedOf([above, ...bands], dividers);
   return isFitted && names!.some((name) => spans(name, columns));
 }
 
@@ -96,7 +101,9 @@ function endOfTable(bands: Band[], start: number, dividers: Box[]): number {
     const grown = coverOf([...cover, ...band.filter((fragment) => !spans(fragment, cover))]);
     const crowded = cover.some((column) => spans(column, coverOf(band)));
     const newHeader = isBold(band) && !isBold(bands[end - 1]!) && !band.some(({ text }) => /\d/.test(text));
-    if (end < index && sizeOf(above) > 1.1 * sizeOf(band) && isBold(above) && !hasFigures(band)) break;
+    // Under a heading, two lines of names between rows of figures are the header of another table.
+    const figures = [end - 1, index, index + 1, index + 2].map((at) => hasFigures(bands[at] ?? []));
+    if (end < index && isBold(above) && figures[0] && !figures[1] && !figures[2] && figures[3]) break;
     if (misfits >= 0.5 || coverOf([...cover, ...band]).length < 2) break;
     if (newHeader && (end === start + 1 || grown.length > cover.length)) break;
     if (apart && (newHeader || misfits > 0 || crowded || grown.length > cover.length)) break;

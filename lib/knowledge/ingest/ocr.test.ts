@@ -94,7 +94,7 @@ test('a scanned page keeps its heading, its table and its number, and loses what
   expect(text).toMatch(/\|\s+Bring your licence\.$/);
   expect(chunks.at(-1).page).toBe(2);
   expect(chunks.at(-1).searchText.content).toContain('Van hire');
-  expect([warnings, progress]).toEqual([[], [[1, 1]]]);
+  expect([warnings, progress]).toEqual([[expect.stringContaining('struck-out text (Page 2)')], [[1, 1]]]);
 });
 
 test('each page of a TIFF is read, and reading can be cancelled between them', async () => {

@@ -11,6 +11,14 @@ const VISION_LONG_SIDE = 1600;
 const DAMAGED = 'This picture is damaged. Save it again as PNG or JPEG.';
 const ODD_TIFF = 'This TIFF is damaged, or compressed with JPEG or ZIP. Save it with LZW, or as PDF or PNG.';
 
+/** The decoder takes the whole process down on a file that ends before its first pixel. */
+function reachesPixels({ bytes, mediaType }: ImageBlock): boolean {
+  const file = Buffer.from(bytes.buffer, bytes.byteOffset, bytes.length);
+  if (mediaType === 'image/png') return file.includes('IDAT');
+  if (mediaType === 'image/jpeg') return file.includes('ffda', 0, 'hex');
+  return mediaType !== 'image/webp' || file.length >= file.readUInt32LE(4);
+}
+
 export async function pngOf(image: ImageBlock, settings: OcrSettings): Promise<Uint8Array> {
   return (await canvasOf(image, VISION_LONG_SIDE, settings)).encode('png');
 }
@@ -24,6 +32,7 @@ export async function canvasOf(image: ImageBlock, longSide: number, settings: Oc
     const page = isTiff ? tiffPagesOf(image.bytes)[(image.frame ?? 1) - 1]! : undefined;
     const { width, height } = page ?? imageSize(image.bytes);
     if (width * height > MAX_PICTURE_PIXELS) throw new FootnoteError('too_large', PICTURE_TOO_LARGE);
+    if (!reachesPixels(image)) throw new FootnoteError('corrupt', DAMAGED);
     const picture = await loadImage(
       page ? await (await engineFor(settings)).pngOf(tiffFrom(image.bytes, page)) : image.bytes,
     );

@@ -1,8 +1,29 @@
+import { unzipSync } from 'fflate';
 import { describe, expect, it } from 'vitest';
-import { makePptx, shape } from '../../../../test/support/make-office.ts';
+import { makePptx, makeZip, shape } from '../../../../test/support/make-office.ts';
+import { readDocument } from '../read.ts';
 import { linesOf, read } from '../testing.ts';
 
 describe('PPTX', () => {
+  it('keeps a slide with only a picture in its place, for OCR', async () => {
+    const picture = '<p:pic><p:blipFill><a:blip r:embed="pic"/></p:blipFill></p:pic>';
+    const parts = unzipSync(
+      makePptx([shape('Returns', 'title'), picture, shape('End', 'title')].map((shapes) => ({ shapes }))),
+    );
+    const slide = Object.keys(parts).find((path) => Buffer.from(parts[path]).includes('r:embed="pic"'));
+    const bytes = makeZip({
+      ...parts,
+      [slide.replace(/[^/]*$/, '_rels/$&.rels')]:
+        '<Relationships><Relationship Id="pic" Type="a/image" Target="../media/a.png"/></Relationships>',
+      'ppt/media/a.png': Buffer.from('89504e470d0a1a0a', 'hex'),
+    });
+    expect((await readDocument({ name: 'a.pptx', bytes }, { renderScans: true })).blocks).toMatchObject([
+      { text: 'Returns' },
+      { kind: 'image', page: 2, heading: 'Slide 2' },
+      { text: 'End' },
+    ]);
+  });
+
   it('reads slides in the order shown, without notes and footers', async () => {
     const slides = [
       { shapes: shape('30 days', 'obj') + shape('Returns', 'title') + shape('Acme', 'ftr'), notes: 'Mention gifts.' },

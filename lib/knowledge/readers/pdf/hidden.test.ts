@@ -123,7 +123,11 @@ describe('invisible text', () => {
   });
 
   test('the recognised text of a scan is kept', async () => {
-    const text = lines(['Returns are free.', 'Refunds take a week.', 'Keep the receipt.', 'Use the box.'], 72, 200);
+    const text = lines(
+      ['Returns are free.', 'Refunds take a week.', 'Keep the receipt.', 'Use the box.', 'Tape it shut.'],
+      72,
+      200,
+    );
     const png = await (await printed(await makePdf([text]), 100)).encode('png');
     const layer = text.map((mark) => ({ ...mark, invisible: true }));
     expect(await read([{ ...FULL_PAGE_IMAGE, png }, ...layer])).toEqual(await read(text));

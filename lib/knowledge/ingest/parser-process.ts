@@ -69,12 +69,7 @@ const methods = {
   }: Task & { read: ReadDocument; transcripts: string[] }): Promise<ParsedFile> {
     const unread = transcripts.values();
     const blocks = read.blocks.flatMap((block): ReadDocument['blocks'] =>
-      block.kind === 'image'
-        ? inPlaceOf(
-            block,
-            readMarkdown(unread.next().value ?? '').blocks.filter((text) => text.kind !== 'image'),
-          )
-        : [block],
+      block.kind === 'image' ? inPlaceOf(block, readMarkdown(unread.next().value ?? '').blocks) : [block],
     );
     const warnings = [
       ...read.warnings,

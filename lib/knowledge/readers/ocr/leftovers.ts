@@ -29,7 +29,7 @@ export async function withLeftovers(
     .sort((a, b) => widthOf(b) - widthOf(a))
     .slice(0, MOST_LEFTOVERS)
     .sort((a, b) => a.left - b.left)) {
-    const [x, y] = [box.left - MARGIN, box.top - MARGIN];
+    const x = box.left - MARGIN;
     const line = (await engine.linesIn(cropped(bitmap, box, MARGIN), 'line'))
       .flat()
       .map((word) => ({ ...word, left: word.left + x, right: word.right + x, top: box.top, bottom: box.bottom }));

@@ -16,6 +16,12 @@ const kind = values.multilingual ? 'multilingual' : 'english';
 /** Lets a stage's features be gathered before it has weights. */
 const UNFITTED: Weights = new Proxy({}, { get: () => 0 });
 
+/**
+ * In log-odds. The translated shops are small, and larger documents have more passages that fit a question by chance.
+ * It trades about one right answer in eight on those shops for a third fewer answers to questions that nothing covers.
+ */
+const MULTILINGUAL_CAUTION = 0.5;
+
 await mkdir(WORK_FOLDER, { recursive: true });
 const models = await openWorkspace('models');
 const relevance = rememberingResults(
@@ -39,6 +45,8 @@ calibration.quote = await fitQuoting(examples);
 console.log('Fitting the confidence');
 const attempts = await attemptAll(examples);
 calibration.confidence = fitConfidence(attempts);
+if (values.multilingual)
+  calibration.confidence.bias = Number((calibration.confidence.bias! - MULTILINGUAL_CAUTION).toFixed(4));
 await writeFile(
   join(PACKAGE_ROOT, `lib/knowledge/search/${values.multilingual ? 'multilingual' : 'fitted'}.weights.json`),
   `${JSON.stringify(calibration, null, 2)}\n`,

@@ -43,21 +43,20 @@ export async function confidenceFeatures(
   const rivalry = Math.min(1, (weighing.units.length - 1) / ENOUGH_RIVALS);
   const amongRivals = (share: number, usual: number): number => usual + rivalry * (share - usual);
   return {
-    cosine: quoted.most('largeCosine'),
     share: amongRivals(best.share, USUAL_SHARE.unit),
     quotedShare: amongRivals(sum(used.map(({ share }) => share)), USUAL_SHARE.quote),
     documentShare: amongRivals(Number(best.features.documentShare), USUAL_SHARE.document),
     missingCode: codesOf(question).some((code) => !quotedCodes.includes(code)),
-    isLong: question.length > LONG_MESSAGE,
     followsUp: history.length > 0,
     ...(retrieval.judge === 'multilingual'
       ? multilingualFeatures(retrieval, weighing, quoted)
-      : await englishFeatures(app, weighing, quoted)),
+      : await englishFeatures(app, retrieval, weighing, quoted)),
   };
 }
 
 async function englishFeatures(
   { relevance, dictionary }: SearchContext,
+  { question }: Retrieval,
   { form, words }: Weighing,
   { units, best, most, gap }: Quoted,
 ): Promise<Features> {
@@ -75,6 +74,7 @@ async function englishFeatures(
   const wanted = subject.filter(({ terms }) => termsOf(form.wantedThing ?? '').includes(terms[0]!));
   const texts = units.map(({ text }) => text);
   return {
+    cosine: most('largeCosine'),
     inPassage: most('smallPassage'),
     focusGap: gap(focus),
     missingGap: gap(missing),
@@ -87,6 +87,7 @@ async function englishFeatures(
     wantsValue: form.wantedValue !== undefined,
     yesOrNo: form.yesOrNo,
     howTo: form.howTo,
+    isLong: question.length > LONG_MESSAGE,
   };
 }
 

@@ -1,6 +1,6 @@
 import { type Features, sum } from '../../common/index.ts';
 import { labelOf } from '../../knowledge/index.ts';
-import { termsIn } from '../../language/index.ts';
+import { fold, termsIn } from '../../language/index.ts';
 import type { RelevanceModels } from '../../models/index.ts';
 import type { Unit } from '../passages/units.ts';
 import { withoutAddresses } from './links.ts';
@@ -16,14 +16,24 @@ const READ_ALONE = 8;
 /** A sentence as the cross-encoder is given it. */
 export const withLabel = ({ passage, text }: Unit): string => `${labelOf(passage)}: ${withoutAddresses(text)}`;
 
-/** The share of the words, by rarity, that a text has. They are stemmed as its language would stem them. */
+/** Shorter runs of letters are shared by chance. */
+const RUN = 5;
+
+/**
+ * The share of the words, by rarity, that a text has. A word that the stemmer does not match counts by how much of it
+ * is there, which finds "Rückgabe" in "Rückgabefrist", and names and kindred words in another language.
+ */
 export function shareFound(words: Word[], text: string, language: string | null | undefined): number {
-  const present = new Set(termsIn(language, text));
-  const isFound = (word: Word): boolean => {
-    const terms = termsIn(language, word.text);
-    return terms.length > 0 && terms.every((term) => present.has(term));
-  };
-  return sum(words.filter(isFound).map(({ rarity }) => rarity)) / (sum(words.map(({ rarity }) => rarity)) || 1);
+  const [present, folded] = [new Set(termsIn(language, text)), fold(text)];
+  function found({ text: word }: Word): number {
+    const [terms, letters] = [termsIn(language, word), fold(word)];
+    if (terms.length > 0 && terms.every((term) => present.has(term))) return 1;
+    const starts = Array.from(letters.slice(RUN - 1), (_, at) => at).filter((at) =>
+      folded.includes(letters.slice(at, at + RUN)),
+    );
+    return new Set(starts.flatMap((at) => Array.from({ length: RUN }, (_, step) => at + step))).size / letters.length;
+  }
+  return sum(words.map((word) => word.rarity * found(word))) / (sum(words.map(({ rarity }) => rarity)) || 1);
 }
 
 /**

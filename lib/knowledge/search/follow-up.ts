@@ -45,10 +45,13 @@ export async function followUpFeatures(relevance: RelevanceModels, retrieval: Re
   const pronounAt = question.search(REFERS_BACK);
   const conversation = new Set(history.flatMap(({ text }) => termsOf(text)));
   return {
-    continues: CONTINUES.test(question),
-    // A pronoun after words of the message's own most likely stands for one of them.
-    refersBack: pronounAt < 0 ? 0 : 1 / (1 + termsOf(question.slice(0, pronounAt)).length),
-    replies: REPLIES.test(question),
+    // These three go by English words.
+    ...(retrieval.judge !== 'multilingual' && {
+      continues: CONTINUES.test(question),
+      // A pronoun after words of the message's own most likely stands for one of them.
+      refersBack: pronounAt < 0 ? 0 : 1 / (1 + termsOf(question.slice(0, pronounAt)).length),
+      replies: REPLIES.test(question),
+    }),
     wasAsked: lastReply !== lastAsked && /[?？؟]\s*$/.test(lastReply),
     terms: Math.log(1 + terms.size),
     repeatsTerms: terms.intersection(conversation).size / (terms.size + 1),

@@ -19,15 +19,16 @@ const expectations = hasShared
 
 if (!hasShared) test.skip(needingShared('real files read as expected'), () => expect(expectations).not.toEqual([]));
 
+// Some are not English, and would have a server on the default embedder change to the multilingual one.
 for (const { file, refuse, contains, sameChunk = [], absent = [] } of expectations) {
-  test(`${file} reads as expected`, async ({ quoting }) => {
-    const response = await upload(quoting, file, readFileSync(join(FOLDER, file)));
+  test(`${file} reads as expected`, async ({ writing }) => {
+    const response = await upload(writing, file, readFileSync(join(FOLDER, file)));
     const { code, documentId } = await response.json();
     expect([Math.floor(response.status / 100), code]).toEqual(refuse ? [4, refuse] : [2, undefined]);
     if (refuse) return;
 
-    const document = await getAsStaff(`${quoting}/api/documents/${documentId}`);
-    await remove(quoting, documentId);
+    const document = await getAsStaff(`${writing}/api/documents/${documentId}`);
+    await remove(writing, documentId);
     const text = collapse(document.text);
     let position = 0;
     for (const phrase of contains)

@@ -4,13 +4,20 @@ import { Button } from '../../ui/button.tsx';
 import { Concerns } from '../patterns/concerns.tsx';
 import type { Writing } from './use-writing.ts';
 
+/** A reply that was stopped must not look sent because the reason is below the window's edge. */
+const reveal = (notice: HTMLElement | null): void => notice?.scrollIntoView({ block: 'nearest' });
+
 /** What the agent should know before the reply leaves. */
 export function ReplyNotices({ writing, onRead }: { writing: Writing; onRead(): void }): ReactNode {
   const { unseen, wasStopped, quotesInternal, concerns } = writing;
   return (
     <>
       {unseen.length > 0 && (
-        <div role="alert" className="space-y-2 rounded-xl bg-warning-soft p-3.5 text-sm">
+        <div
+          ref={wasStopped ? reveal : undefined}
+          role="alert"
+          className="scroll-my-16 space-y-2 rounded-xl bg-warning-soft p-3.5 text-sm"
+        >
           <p className="font-semibold text-warning">
             {wasStopped && 'Not sent yet. '}This arrived after you began your reply:
           </p>
@@ -30,7 +37,7 @@ export function ReplyNotices({ writing, onRead }: { writing: Writing; onRead(): 
         </p>
       )}
       {concerns && (
-        <div role="alert" className="space-y-3 rounded-xl border border-line p-3.5">
+        <div ref={reveal} role="alert" className="scroll-my-16 space-y-3 rounded-xl border border-line p-3.5">
           <p className="text-sm font-semibold">Not sent yet. Have another look:</p>
           <Concerns concerns={concerns} />
         </div>

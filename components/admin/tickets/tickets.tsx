@@ -94,7 +94,7 @@ export function Tickets(): ReactNode {
   return (
     <Page
       title="Tickets"
-      description="Customers who asked for a person. The counts are of those who wait for a reply."
+      description="Customers who asked for a person."
       actions={
         <>
           <Shortcuts of={shortcuts} />
@@ -103,7 +103,7 @@ export function Tickets(): ReactNode {
         </>
       }
     >
-      <div role="search" className="grid grid-cols-2 gap-2 md:grid-cols-4">
+      <div role="search" className="grid grid-cols-[7fr_8fr] gap-2 md:grid-cols-4">
         <div className="col-span-2">
           <Tabs
             label="Whose tickets"

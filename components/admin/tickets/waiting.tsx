@@ -9,7 +9,10 @@ import { LIST_PATH } from './selection.ts';
 export function WaitingBadge({ count }: { count?: number }): ReactNode {
   if (!count) return null;
   return (
-    <span className="ms-auto min-w-5 rounded-full bg-accent px-1.5 text-center text-xs leading-5 font-semibold text-on-accent tabular-nums">
+    <span
+      title="Waiting for a reply"
+      className="ms-auto min-w-5 rounded-full bg-accent px-1.5 text-center text-xs leading-5 font-semibold text-on-accent tabular-nums"
+    >
       {count < MAX_COUNTED_TICKETS ? count : `${MAX_COUNTED_TICKETS - 1}+`}
       <span className="sr-only"> waiting</span>
     </span>

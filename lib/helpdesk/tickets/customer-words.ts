@@ -10,12 +10,14 @@ const RECENT_MESSAGES = 60;
 const SUBJECT_LENGTH = 160;
 /** "This is useless" and "my order" name nothing that could be looked up. */
 const MIN_TERMS = 2;
-/** Fewer words than this, figures aside, only add a detail: "It is order 1042". */
-const OWN_SUBJECT_TERMS = 3;
+/** "Call me back" and "it is order 1042" say too little for a title. */
+const TITLE_TERMS = 3;
 
 export interface Said extends Pick<Message, 'text' | 'status'> {
   /** Whether an agent has written since. */
   repliedTo: boolean;
+  /** Whether it came with a request for a person. */
+  isNote?: boolean;
 }
 
 /** What a ticket is made from. `number` is absent while it is not stored. */
@@ -40,7 +42,9 @@ export async function customerWords(db: Database, ticket: Matter): Promise<Said[
   const all = [...messages, ...notes].toSorted((a, b) => a.createdAt.getTime() - b.createdAt.getTime());
   const lastReply = all.findLastIndex(({ role }) => role === 'agent');
   return all.flatMap(({ role, text, status }, place) =>
-    role === 'user' && status !== 'smalltalk' ? [{ text, status, repliedTo: place < lastReply }] : [],
+    role === 'user' && status !== 'smalltalk'
+      ? [{ text, status, repliedTo: place < lastReply, isNote: ticket.notes.includes(text) }]
+      : [],
   );
 }
 
@@ -59,17 +63,18 @@ function withoutRequestForPerson(text: string): string {
     .trim();
 }
 
-/** A note or a message to the team that names no matter of its own, such as an order number, adds to a question. */
-function isAside({ text, status }: Said): boolean {
-  if (status !== 'handoff' || wantsPerson(text)) return false;
-  const terms = termsOf(text).filter((term) => !/\d/.test(term));
-  return terms.length < (/[?？]/.test(text) ? MIN_TERMS : OWN_SUBJECT_TERMS);
+const wordsIn = (text: string): number => termsOf(text).filter((term) => !/\d/.test(term)).length;
+
+/** A message to the team that asks nothing adds to a question. So does a note that names nothing, such as an order number. */
+function isAside({ text, status, isNote }: Said): boolean {
+  if (status !== 'handoff' || /[?？]/.test(text) || wantsPerson(text)) return false;
+  return !isNote || wordsIn(text) < MIN_TERMS;
 }
 
 const joined = (first: string, second: string): string => `${first}${/\p{P}$/u.test(first) ? '' : '.'} ${second}`;
 
-/** What the customer wants to know, likeliest first. Asking for a person and saying thanks are not questions. */
-export function openQuestions(said: Said[]): string[] {
+/** What is not settled, newest first. Asking for a person and saying thanks are left out. */
+function unsettledIn(said: Said[]): (Said & { aside: boolean })[] {
   const asked = said
     .map((entry) => ({ ...entry, text: withoutRequestForPerson(entry.text), aside: isAside(entry) }))
     .filter(({ text }) => text && understand(text).kind !== 'smalltalk')
@@ -79,13 +84,33 @@ export function openQuestions(said: Said[]): string[] {
   // What came before the last question that the chat answered is taken as settled.
   const answered = waiting.findIndex(({ status }) => status === 'answered');
   const unsettled = answered < 0 ? waiting : waiting.slice(0, answered);
-  const chosen = unsettled.length > 0 ? unsettled : [...telling, ...asked].slice(0, 1);
-  const ranked = chosen.toSorted((a, b) => Number(a.aside) - Number(b.aside)).map(({ text }) => text);
-  const [newest] = chosen;
-  const detailed = newest?.aside && chosen.some(({ aside }) => !aside) ? [joined(ranked[0]!, newest.text)] : [];
-  return [...new Set([...detailed, ...ranked])];
+  return unsettled.length > 0 ? unsettled : [...telling, ...asked].slice(0, 1);
 }
 
-/** Empty when the customer has only asked for a person. */
-export const subjectOf = (said: Said[]): string =>
-  truncate((openQuestions(said)[0] ?? '').replace(/\s+/g, ' '), SUBJECT_LENGTH);
+/** What the customer wants to know, likeliest first. A detail that they have just added is tried with its question. */
+export function openQuestions(said: Said[]): string[] {
+  const unsettled = unsettledIn(said);
+  const [newest] = unsettled;
+  const [likeliest, ...rest] = unsettled.toSorted((a, b) => Number(a.aside) - Number(b.aside));
+  if (!newest || !likeliest) return [];
+  const detailed = newest.aside && !likeliest.aside ? [joined(likeliest.text, newest.text)] : [];
+  return [...new Set([...detailed, likeliest.text, ...rest.map(({ text }) => text)])];
+}
+
+/** The customer's latest note that names a matter. */
+export const notedMatter = (said: Said[]): string | undefined =>
+  said
+    .filter(({ isNote }) => isNote)
+    .map(({ text }) => withoutRequestForPerson(text))
+    .findLast((text) => wordsIn(text) >= MIN_TERMS);
+
+/** The note, followed by the question if the note is too short to stand alone. Empty if they only asked for a person. */
+export function subjectOf(said: Said[]): string {
+  const note = said.findLast(
+    ({ text, isNote }) => isNote && !wantsPerson(text) && understand(text).kind !== 'smalltalk',
+  );
+  const question = openQuestions(said.filter((entry) => entry !== note))[0] ?? '';
+  const standsAlone = note && (!question || wordsIn(note.text) >= TITLE_TERMS);
+  const subject = standsAlone ? note.text : note ? joined(note.text, question) : question;
+  return truncate(subject.replace(/\s+/g, ' '), SUBJECT_LENGTH);
+}

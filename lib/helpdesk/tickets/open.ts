@@ -45,7 +45,9 @@ export async function openTicket(
   const note = await masked(app, handoff.note?.trim() ?? '');
   const outlets = await loadOutlets(app);
   const known = (await findOpenTicket(app.db, conversationId)) ?? { conversationId, notes: [], createdAt: app.now() };
-  const said = await customerWords(app.db, { ...known, notes: withNote(known.notes, note) });
+  const said = await customerWords(app.db, known);
+  if (withNote(known.notes, note) !== known.notes)
+    said.push({ text: note, status: 'handoff', repliedTo: false, isNote: true });
   const subject = subjectOf(said);
   const triage = await firstTriage(app, said);
 

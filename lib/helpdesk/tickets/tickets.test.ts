@@ -293,7 +293,7 @@ describe('a draft', () => {
 
   it.each([
     ['I need to return some defective electronics.', 'I need to return some defective electronics.', '60-day'],
-    ['It is order 1042.', `${WAIVER} It is order 1042.`, 'once a year'],
+    ['It is order 1042.', `It is order 1042. ${WAIVER}`, 'once a year'],
   ])('and the title use the note "%s"', async (note, subject, words) => {
     const { id } = await ticketFor(app, WAIVER, { note });
     expect((await getTicket(app, id)).subject).toBe(subject);

@@ -4,7 +4,7 @@ import { DEPARTMENTS, PRIORITIES } from '../../../db/schema/tickets.ts';
 import { storable, truncate } from '../../common/index.ts';
 import { askFirstForJson, type ModelsContext } from '../../models/index.ts';
 import { masked } from '../../platform/index.ts';
-import { customerWords, openQuestions, type Said } from './customer-words.ts';
+import { customerWords, notedMatter, type Said } from './customer-words.ts';
 import { customerTurns, sortedAs, triageLocally } from './local-triage.ts';
 
 export const triageSchema = z.object({
@@ -55,12 +55,12 @@ export async function triage(app: ModelsContext, given: string, signal?: AbortSi
 }
 
 /**
- * The ticket's matter, which is usually the customer's note, names the department, and not whatever they asked before.
+ * The customer's note names the department, and not whatever they asked before it.
  * But anything grave that they said decides, since a note may say no more than "please call me back".
  */
 async function triageMatter(app: ModelsContext, said: Said[]): Promise<Triage> {
   const whole = await triageLocally(app.relevance, asTranscript(said));
-  const [text] = openQuestions(said);
+  const text = notedMatter(said);
   if (!text || said.length === 1) return whole;
   const matter = await triageLocally(app.relevance, asTranscript([{ text }]));
   if (matter.priority === 'HIGH') return matter;

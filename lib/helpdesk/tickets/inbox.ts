@@ -34,11 +34,9 @@ export async function pageOfTickets(
 ): Promise<ListedTicket[]> {
   const tickets = await listTickets(app.db, { ...filter, assigneeId: assigneeIdOf(assignee, by) }, limit, after);
   const ids = tickets.map(({ id }) => id);
-  const [shown, last, viewersOf] = await Promise.all([
-    showTickets(app.db, tickets),
-    listLastMessages(app.db, ids),
-    othersOn(app, ids, by),
-  ]);
+  const last = await listLastMessages(app.db, ids);
+  const viewersOf = await othersOn(app, ids, by);
+  const shown = await showTickets(app.db, tickets);
   return shown.map((ticket) => ({
     ...ticket,
     lastMessage: last.get(ticket.id) ?? null,

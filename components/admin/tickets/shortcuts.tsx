@@ -20,7 +20,12 @@ export function Shortcuts({ of }: { of: Shortcut[] }): ReactNode {
   const onKey = useEffectEvent((event: KeyboardEvent) => {
     const { key, target, ctrlKey, metaKey, altKey, isComposing, repeat } = event;
     if (ctrlKey || metaKey || altKey || isComposing || repeat || document.querySelector('dialog[open]')) return;
-    if (target instanceof HTMLElement && target.closest(FIELDS)) return key === 'Escape' ? target.blur() : undefined;
+    if (target instanceof HTMLElement && target.closest(FIELDS)) {
+      if (key !== 'Escape') return;
+      // The browser would also empty a search box.
+      event.preventDefault();
+      return target.blur();
+    }
     const run = shortcuts.find(([own]) => own === key)?.[2];
     if (!run || turnedOff.get()) return;
     event.preventDefault();

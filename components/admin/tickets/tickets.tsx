@@ -124,6 +124,11 @@ export function Tickets(): ReactNode {
             clearTimeout(typingPause.current);
             typingPause.current = setTimeout(() => select({ search: value.trim() }), TYPING_PAUSE_MS);
           }}
+          // Changing the address later would cancel the opening of a ticket.
+          onBlur={({ target: { value } }) => {
+            clearTimeout(typingPause.current);
+            if (value.trim() !== search) select({ search: value.trim() });
+          }}
         />
         <Select label="Status" options={STATUSES} {...filter('status')} />
         <Select label="Department" options={{ '': 'Any department', ...departments }} {...filter('department')} />

@@ -1,6 +1,6 @@
 import { expect } from '@playwright/test';
 import { faithfulReply, pausedReply } from '../test/support/mock-openai.ts';
-import { askInPage, DEFECTIVE, expectAccessible, remove, test, upload } from './fixtures.ts';
+import { askInPage, configure, DEFECTIVE, expectAccessible, remove, signInAs, test, upload } from './fixtures.ts';
 
 test('a suggestion is answered and rated, survives a reload, and a new chat clears it', async ({ page, quoting }) => {
   await page.goto(quoting);
@@ -100,4 +100,66 @@ test('markup from a customer or a model stays text', async ({ page, writing, moc
   await expect(exchange.locator('strong')).toHaveText('60 days');
   await expect(exchange).toContainText('<img src=x onerror=alert()>');
   await expect(exchange.locator('img, b, a')).toHaveCount(0);
+});
+
+test('staff word a language, and its customers get the chat in it', async ({ page, browser, quoting }) => {
+  const fallback = 'لا تتوفر لدي هذه المعلومة.';
+  await signInAs(page, quoting, 'admin');
+  await page.goto(`${quoting}/admin/settings`);
+  await page.getByRole('button', { name: 'Languages' }).click();
+  await page.getByLabel('Add a language').selectOption('Arabic');
+  await page.getByRole('button', { name: 'Add', exact: true }).click();
+  await page.getByLabel('Fallback message in Arabic').fill(fallback);
+  await page.getByLabel('Suggested questions in Arabic').fill('ما هي عاصمة فرنسا؟\n');
+  await expectAccessible(page);
+  // Saving the list would set this shared server downloading models.
+  await page.route('**/api/settings', (route) => {
+    const { languages, ...rest } = route.request().postDataJSON() ?? {};
+    return route.continue(String(languages) === 'ar' ? { postData: rest } : {});
+  });
+  await page.getByRole('button', { name: 'Save changes' }).click();
+  await expect(page.getByText('Saved.', { exact: true })).toBeVisible();
+
+  const context = await browser.newContext({ locale: 'ar-EG' });
+  try {
+    const customer = await context.newPage();
+    const scripts = [];
+    customer.on('response', (response) => /\.js$|\/$/.test(response.url()) && scripts.push(response.text()));
+    await customer.goto(quoting);
+    await expect(customer.locator('html[lang=ar][dir=rtl]')).toContainText('كيف يمكننا مساعدتك؟');
+    await customer.getByRole('button', { name: 'ما هي عاصمة فرنسا؟' }).click();
+    await expect(customer.locator('.answer[lang^=ar][dir=rtl]')).toHaveText(fallback);
+    expect((await Promise.all(scripts)).join()).not.toMatch(/New chat|Neuer Chat/);
+    await customer.getByRole('button', { name: 'غير مفيدة' }).click();
+    await Promise.all([
+      customer.waitForResponse((response) => response.request().postData()?.includes('incomplete')),
+      customer.getByRole('button', { name: 'ناقصة' }).click(),
+    ]);
+    await expect(customer.getByRole('button', { name: 'التحدث إلى موظف' })).toBeVisible();
+    await expectAccessible(customer);
+
+    await page.goto(`${quoting}/admin/conversations`);
+    await page.getByLabel('Language').selectOption('Arabic');
+    await expect(page.getByRole('list', { name: 'Conversations' }).getByRole('listitem')).toHaveText([
+      /Arabic.*Not helpful: something is missing/,
+    ]);
+
+    // Too short to show its language, so the page's is taken.
+    await customer.goto(`${quoting}/?language=ja`);
+    await customer.getByRole('button', { name: '新しいチャット' }).click();
+    await customer.getByLabel('ご質問', { exact: true }).fill('warranty length?');
+    await customer.keyboard.press('Enter');
+    await expect(customer.getByText('英語の原文から引用')).toBeVisible();
+    await customer.reload();
+    await expect(customer.getByText('英語の原文から引用')).toBeVisible();
+    await expect(customer.locator('.answer')).toHaveAttribute('lang', 'en');
+    await context.setOffline(true);
+    await customer.getByLabel('ご質問', { exact: true }).fill('送料はいくらですか？');
+    await customer.keyboard.press('Enter');
+    await expect(customer.getByRole('log').getByRole('alert')).toContainText('サーバーに接続できませんでした');
+    await expectAccessible(customer);
+  } finally {
+    await context.close();
+    await configure(quoting, { reset: ['translations'] });
+  }
 });

@@ -31,10 +31,12 @@ function save({ savedTickets }: ChatHost, entries: Entry[]): void {
 export const listFollowed = (host: ChatHost): Entry[] =>
   read(host).filter(({ customer }) => !customer || customer === host.customer);
 
-export function follow(host: ChatHost, conversationId: string, seen: number): void {
+/** `shown` is how many replies the chat holds. Those that came while it was closed are not seen yet. */
+export function follow(host: ChatHost, conversationId: string, shown: number): void {
   const entries = read(host);
   const index = entries.findIndex((entry) => entry.conversationId === conversationId);
-  const entry = { conversationId, seen: Math.max(seen, entries[index]?.seen ?? 0), customer: host.customer };
+  const before = entries[index]?.seen ?? shown;
+  const entry = { conversationId, seen: host.isClosed ? before : Math.max(before, shown), customer: host.customer };
   entries[index < 0 ? entries.length : index] = entry;
   save(host, entries);
 }

@@ -52,7 +52,7 @@ export function useTickets(host: ChatHost, { id, exchanges = [], refresh }: Conv
 
   async function look(hasTicket = handoffs > 0 && !(current?.handoffs === handoffs && isSettled(current))) {
     const turn = ++looks.current.begun;
-    if (id && hasTicket) follow(host, id, isClosed ? 0 : shownReplies);
+    if (id && hasTicket) follow(host, id, shownReplies);
     const found = await Promise.all(
       listFollowed(host).map(async ({ conversationId, seen }) => {
         const status = await fetchStatus(host, conversationId);
@@ -65,7 +65,9 @@ export function useTickets(host: ChatHost, { id, exchanges = [], refresh }: Conv
     const latest = found.find(({ conversationId }) => conversationId === id);
     setKnown(current && !latest ? [...found, current] : found);
     host.onUnread?.(found.reduce((sum, { unread }) => sum + unread, 0));
-    if (latest && latest.replies > shownReplies && exchanges.at(-1)?.status !== 'writing') await refresh();
+    // With nothing on screen, the conversation is already on its way.
+    const isIdle = exchanges.length > 0 && exchanges.at(-1)?.status !== 'writing';
+    if (latest && latest.replies > shownReplies && isIdle) await refresh();
   }
   // A failed look is made good by the next. With no ticket to follow, a look asks nothing of the server.
   const poll = useEffectEvent(() => document.hidden || look().catch(() => {}));

@@ -48,14 +48,6 @@ export async function listChunksFrom(
 /** A revision whose language could not be told counts as English. */
 const BASE_LANGUAGE = sql`split_part(coalesce(r.language, 'en'), '-', 1)`;
 
-/** The languages that customers can read documents in, without their countries, the commonest first. */
-export async function listPublicLanguages(db: Database, now: Date): Promise<string[]> {
-  const { rows } = await db.execute<{ language: string }>(sql`
-    select ${BASE_LANGUAGE} as language from revisions r join documents d on d.id = r.document_id
-    where ${forCustomers(now)} group by 1 order by sum(r.chunk_count) desc, 1`);
-  return rows.map(({ language }) => language);
-}
-
 /** Headings of public documents in one language that are themselves short questions. */
 export async function listQuestionHeadings(
   db: Database,

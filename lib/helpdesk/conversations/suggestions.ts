@@ -1,6 +1,7 @@
-import { listPublicLanguages, listQuestionHeadings } from '../../../db/queries/articles.ts';
+import { listQuestionHeadings } from '../../../db/queries/articles.ts';
 import { knowledgeState } from '../../../db/queries/reuse.ts';
 import { ask } from '../../answer/index.ts';
+import { languageState } from '../../knowledge/index.ts';
 import { baseLanguage, languageOf } from '../../language/index.ts';
 import { inLanguage, loadSettings } from '../../platform/index.ts';
 import type { HelpdeskContext } from '../context.ts';
@@ -23,23 +24,17 @@ export async function suggestQuestions(
     return { questions, language: language ?? wanted };
   }
 
-  const fingerprint = `${strictness} ${languages} ${await knowledgeState(app.db, app.now())}`;
-  if (app.suggestions?.fingerprint !== fingerprint) app.suggestions = { fingerprint, lists: new Map() };
-  const { lists } = app.suggestions;
-  function kept(name: string, find: () => Promise<string[]>): Promise<string[]> {
-    if (!lists.has(name))
-      lists.set(
-        name,
-        find().catch((error) => (lists.delete(name), Promise.reject(error))),
-      );
-    return lists.get(name)!;
-  }
-
-  const written = await kept('languages', () => listPublicLanguages(app.db, app.now()));
+  const { documents, multilingual } = await languageState(app);
+  const fingerprint = `${strictness} ${multilingual} ${await knowledgeState(app.db, app.now())}`;
+  if (app.suggestions?.fingerprint !== fingerprint) app.suggestions = { fingerprint, byLanguage: new Map() };
+  const { byLanguage } = app.suggestions;
   // In a language that the company does not serve, a question would be offered on the strength of a chance match.
-  const served = [...written, ...languages.map(baseLanguage)].filter((language) => language === baseLanguage(wanted));
-  for (const language of new Set([...served, written[0] ?? 'en'])) {
-    const found = await kept(language, () => findAnswerable(app, language));
+  const served = [...documents, ...languages.map(baseLanguage)].filter((language) => language === baseLanguage(wanted));
+  for (const language of new Set([...served, documents[0] ?? 'en'])) {
+    const finding = byLanguage.get(language) ?? findAnswerable(app, language);
+    byLanguage.set(language, finding);
+    finding.catch(() => byLanguage.delete(language));
+    const found = await finding;
     if (found.length > 0) return { questions: found, language };
   }
   return { questions: [], language: wanted };

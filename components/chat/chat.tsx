@@ -113,7 +113,7 @@ export function Chat({ company, host }: { company: Company; host: ChatHost }): R
                       exchange === last
                         ? {
                             retry: () => thenType(() => retry(exchange)),
-                            reply: (yes) => thenType(() => send(yes ? 'Yes' : 'No', exchange.messageId)),
+                            reply: (yes) => thenType(() => send(say(yes ? 'yes' : 'no'), exchange.messageId)),
                           }
                         : undefined
                     }

@@ -8,5 +8,5 @@ export interface AnswerContext extends SearchContext {
   reader?: Reader;
   specialists?: Specialists;
   /** For a customer who asks for a person. Tickets are the helpdesk's, which comes after this area. */
-  openTicket(request: { conversationId: string; note: string }): Promise<{ isNew: boolean; hasEmail: boolean }>;
+  openTicket(request: { conversationId: string; note: string }): Promise<{ isNew: boolean; needsEmail: boolean }>;
 }

@@ -60,11 +60,11 @@ function* giveWhole(passage: Passage): Generator<Segment, Outcome> {
 }
 
 async function handOver(app: AnswerContext, { stored, message, language }: Asked): Promise<string> {
-  const { isNew = true, hasEmail = false } = stored
+  const { isNew = true, needsEmail = false } = stored
     ? await app.openTicket({ conversationId: stored.conversationId, note: message })
     : {};
   const say = repliesIn(language);
-  return `${isNew ? say.handedOver : say.alreadyHandedOver} ${hasEmail ? say.replyComesHere : say.leaveEmail}`;
+  return `${isNew ? say.handedOver : say.alreadyHandedOver} ${needsEmail ? say.leaveEmail : say.replyComesHere}`;
 }
 
 async function curatedFor(

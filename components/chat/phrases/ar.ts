@@ -33,6 +33,8 @@ export const ar: Phrases = {
   mayHelp: 'قد تفيدك هذه المقالات',
   taskDone: 'تم',
   confirm: 'تأكيد',
+  yes: 'نعم',
+  no: 'لا',
   openPage: 'فتح الصفحة',
   showEarlier: 'عرض ما قبله',
   showLater: 'عرض المزيد',

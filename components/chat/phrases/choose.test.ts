@@ -1,4 +1,5 @@
 import { expect, test } from 'vitest';
+import { yesOrNo } from '../../../lib/language/index.ts';
 import { chooseLocale, PHRASES } from './choose.ts';
 import { en } from './en.ts';
 import { directionOf, fill, writtenIn } from './text.ts';
@@ -9,6 +10,10 @@ test.each([...PHRASES])('each phrase in %s says something, and has the blanks of
     expect(phrase.trim(), name).not.toBe('');
     expect(blanks(phrase), name).toEqual(blanks(en[name]));
   }
+});
+
+test.each([...PHRASES])('the server understands what Confirm and Cancel send in %s', (_, { yes, no }) => {
+  expect([yesOrNo(yes), yesOrNo(no)]).toEqual(['yes', 'no']);
 });
 
 test.each([

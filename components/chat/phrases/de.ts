@@ -33,6 +33,8 @@ export const de: Phrases = {
   mayHelp: 'Diese Artikel könnten helfen',
   taskDone: 'Erledigt',
   confirm: 'Bestätigen',
+  yes: 'Ja',
+  no: 'Nein',
   openPage: 'Seite öffnen',
   showEarlier: 'Vorherigen Teil anzeigen',
   showLater: 'Mehr anzeigen',

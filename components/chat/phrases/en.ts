@@ -36,6 +36,8 @@ export const en = {
   mayHelp: 'These articles may help',
   taskDone: 'Done',
   confirm: 'Confirm',
+  yes: 'Yes',
+  no: 'No',
 
   // An article
   openPage: 'Open the page',

@@ -33,6 +33,8 @@ export const es: Phrases = {
   mayHelp: 'Estos artículos pueden ayudarte',
   taskDone: 'Hecho',
   confirm: 'Confirmar',
+  yes: 'Sí',
+  no: 'No',
   openPage: 'Abrir la página',
   showEarlier: 'Mostrar lo anterior',
   showLater: 'Mostrar más',

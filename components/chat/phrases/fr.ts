@@ -33,6 +33,8 @@ export const fr: Phrases = {
   mayHelp: 'Ces articles peuvent vous aider',
   taskDone: 'Fait',
   confirm: 'Confirmer',
+  yes: 'Oui',
+  no: 'Non',
   openPage: 'Ouvrir la page',
   showEarlier: 'Afficher ce qui précède',
   showLater: 'Afficher la suite',

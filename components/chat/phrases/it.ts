@@ -33,6 +33,8 @@ export const it: Phrases = {
   mayHelp: 'Questi articoli potrebbero aiutarti',
   taskDone: 'Fatto',
   confirm: 'Conferma',
+  yes: 'Sì',
+  no: 'No',
   openPage: 'Apri la pagina',
   showEarlier: 'Mostra la parte precedente',
   showLater: 'Mostra altro',

@@ -33,6 +33,8 @@ export const ja: Phrases = {
   mayHelp: 'こちらの記事が参考になるかもしれません',
   taskDone: '完了',
   confirm: '確定',
+  yes: 'はい',
+  no: 'いいえ',
   openPage: 'ページを開く',
   showEarlier: '前の部分を表示',
   showLater: '続きを表示',

@@ -33,6 +33,8 @@ export const nl: Phrases = {
   mayHelp: 'Deze artikelen helpen misschien',
   taskDone: 'Klaar',
   confirm: 'Bevestigen',
+  yes: 'Ja',
+  no: 'Nee',
   openPage: 'Pagina openen',
   showEarlier: 'Vorige deel tonen',
   showLater: 'Meer tonen',

@@ -33,6 +33,8 @@ export const pt: Phrases = {
   mayHelp: 'Estes artigos podem ajudar',
   taskDone: 'Feito',
   confirm: 'Confirmar',
+  yes: 'Sim',
+  no: 'Não',
   openPage: 'Abrir a página',
   showEarlier: 'Mostrar a parte anterior',
   showLater: 'Mostrar mais',

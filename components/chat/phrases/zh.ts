@@ -33,6 +33,8 @@ export const zh: Phrases = {
   mayHelp: '这些文章可能有帮助',
   taskDone: '已完成',
   confirm: '确认',
+  yes: '是',
+  no: '否',
   openPage: '打开页面',
   showEarlier: '显示前文',
   showLater: '显示更多',

@@ -3,12 +3,13 @@ import { eq } from 'drizzle-orm';
 import { describe, expect, test } from 'vitest';
 import { revisions } from '../../../db/schema/documents.ts';
 import { messages } from '../../../db/schema/conversations.ts';
-import { answerTo, put, useFootnote } from '../../../test/support/app.ts';
+import { answerTo, put, useFootnote, withSettings } from '../../../test/support/app.ts';
 import { changeSettings } from '../../platform/index.ts';
+import { requestHandoff } from '../index.ts';
 import { readArticle } from './article.ts';
 import { exportConversations } from './conversation-export.ts';
 import { conversationLanguages, pageOfConversations } from './conversation-list.ts';
-import { getConversation, getOwnConversation, giveFeedback } from './conversations.ts';
+import { getConversation, getOwnConversation, giveFeedback, withLanguages } from './conversations.ts';
 import { suggestQuestions } from './suggestions.ts';
 
 const context = useFootnote();
@@ -64,6 +65,18 @@ test('suggestions are staff’s for the language, or else in a language that the
     language: 'en',
   });
   await changeSettings(app, { reset: ['translations'] });
+});
+
+test('a customer is asked for an email only when one can be sent, and is told of a handoff in their language', async () => {
+  const { app } = context;
+  const askForPerson = async (app) => (await answerTo(app, 'Can I talk to a person?')).answer;
+  expect(await askForPerson(app)).toMatch(/will appear here\.$/);
+  expect(await askForPerson(withSettings(app, { SMTP_URL: 'smtp://127.0.0.1:2525' }))).toContain('add your email');
+
+  const { conversationId } = await answerTo(app, 'X200?', { language: 'de' });
+  await requestHandoff(app, { conversationId });
+  const shown = await withLanguages(app, (await getOwnConversation(app, conversationId)).messages);
+  expect(shown.at(-1)).toMatchObject({ language: 'de', text: expect.stringContaining('Antwort') });
 });
 
 describe('the article behind an answer', () => {

@@ -1,5 +1,5 @@
 import { randomUUID } from 'node:crypto';
-import { appendMessages } from '../../../db/queries/conversations.ts';
+import { appendMessages, findConversation } from '../../../db/queries/conversations.ts';
 import {
   countAgentMessages,
   findLatestTicket,
@@ -11,14 +11,13 @@ import {
 import type { Database } from '../../../db/types.ts';
 import { assertConversation } from '../../answer/index.ts';
 import { FootnoteError } from '../../common/index.ts';
+import { repliesIn } from '../../language/index.ts';
 import type { ModelsContext } from '../../models/index.ts';
 import { masked } from '../../platform/index.ts';
 import { customerWords, subjectOf } from './customer-words.ts';
 import { findOpenTicket, type Handoff, openTicket } from './open.ts';
 import { loadOutlets, queueDeliveries } from './outbox.ts';
 import { firstTriage } from './triage.ts';
-
-const ANNOUNCEMENT = 'I have passed this conversation to our team. Their reply will appear here.';
 
 export interface HandoffState {
   ticket: (Pick<Ticket, 'id' | 'state'> & { hasEmail: boolean }) | null;
@@ -27,7 +26,9 @@ export interface HandoffState {
 
 /** The customer takes the offer of a person, and is told so in the conversation. */
 export async function requestHandoff(app: ModelsContext, handoff: Handoff): Promise<{ ticketId: string }> {
-  const { ticketId } = await openTicket(app, { ...handoff, announcement: ANNOUNCEMENT });
+  await assertConversation(app, handoff.conversationId);
+  const say = repliesIn((await findConversation(app.db, handoff.conversationId))?.language ?? undefined);
+  const { ticketId } = await openTicket(app, { ...handoff, announcement: `${say.handedOver} ${say.replyComesHere}` });
   return { ticketId };
 }
 

@@ -39,7 +39,7 @@ const withNote = (notes: string[], note: string): string[] =>
 export async function openTicket(
   app: ModelsContext,
   handoff: Handoff,
-): Promise<{ ticketId: string; isNew: boolean; hasEmail: boolean }> {
+): Promise<{ ticketId: string; isNew: boolean; needsEmail: boolean }> {
   const { conversationId, announcement } = handoff;
   await assertConversation(app, conversationId);
   const note = await masked(app, handoff.note?.trim() ?? '');
@@ -58,7 +58,8 @@ export async function openTicket(
     const open = await findOpenTicket(tx, conversationId);
     const email = handoff.email ?? open?.email ?? null;
     const notes = withNote(open?.notes ?? [], note);
-    const hasEmail = email !== null;
+    // With no mail server, asking for an address would promise what cannot be sent.
+    const needsEmail = email === null && outlets.emailsCustomers;
 
     if (!open) {
       const fields = { conversationId, email, notes, subject, createdAt: now, updatedAt: now };
@@ -68,7 +69,7 @@ export async function openTicket(
         await appendMessages(tx, conversationId, [message], now);
       }
       await queueDeliveries(tx, outlets, { ticket, event: 'ticket.opened', now });
-      return { ticketId: ticket.id, isNew: true, hasEmail };
+      return { ticketId: ticket.id, isNew: true, needsEmail };
     }
 
     const hasNewNote = notes !== open.notes;
@@ -93,6 +94,6 @@ export async function openTicket(
         );
       await queueDeliveries(tx, outlets, { ticket, event: 'ticket.updated', now });
     }
-    return { ticketId: open.id, isNew: false, hasEmail };
+    return { ticketId: open.id, isNew: false, needsEmail };
   });
 }

@@ -50,7 +50,7 @@ describe('a ticket', () => {
     const { id, conversationId } = await ticketFor(app, CHARGED, { note: 'Talk to a human' });
     expect((await getHandoffState(app, conversationId)).ticket).toEqual({ id, state: 'open', hasEmail: false });
     const again = await openTicket(app, { conversationId, email: EMAIL, note: 'My card is 4242 4242 4242 4242' });
-    expect(again).toEqual({ ticketId: id, isNew: false, hasEmail: true });
+    expect(again).toEqual({ ticketId: id, isNew: false, needsEmail: false });
     const { email, notes } = await getTicket(app, id);
     expect([email, notes.length]).toEqual([EMAIL, 2]);
     expect(notes[1]).not.toContain('4242 4242');
@@ -74,7 +74,7 @@ describe('a ticket', () => {
     const { id, conversationId } = await ticketFor(app);
     await changeTicket(app, id, { state: 'closed' });
     const second = await openTicket(app, { conversationId, note: 'Do you ship to Canada?' });
-    expect(second).toMatchObject({ isNew: true, hasEmail: false });
+    expect(second).toMatchObject({ isNew: true, needsEmail: false });
     expect(await getTicket(app, second.ticketId)).toMatchObject({ department: 'SHIPPING', priority: 'LOW' });
     await failsWith(changeTicket(app, id, { state: 'open' }), 'conflict', 'newer ticket');
     await failsWith(openTicket(app, { conversationId: 'nonsense' }), 'not_found');

@@ -137,7 +137,7 @@ describe('parameters', () => {
     const onUsage = vi.fn();
     expect([await textOf(model), await textOf(model, { onUsage })]).toEqual(['Hello.', 'Hello.']);
     expect(mock.refusals).toEqual([expect.stringContaining('stream_options')]);
-    expect(onUsage.mock.calls).toEqual([[{ input: 7, output: 2 }]]);
+    expect(onUsage.mock.calls).toEqual([[{ input: 7, output: 2, isEstimate: true }]]);
   });
 
   test('Ollama behind OPENAI_BASE_URL is sent the limit that it reads', async () => {

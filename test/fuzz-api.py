@@ -86,6 +86,9 @@ def before_call(ctx, case, kwargs):
     path, method = case.operation.path, case.method.upper()
     case.body = rewritten(case.body, path)
     case.query = rewritten(dict(case.query or {}), path)
+    if path.startswith("/api/settings/model") and isinstance(case.body, dict) and case.body.get("address") is None:
+        # With no address, the provider's real one would be used.
+        case.body["address"] = SETUP["web"]
     if path == "/mcp":
         case.headers["Accept"] = "application/json, text/event-stream"
     if path.startswith("/api/support/memory"):

@@ -73,6 +73,7 @@ const server = launch(place, {
   ADMIN_TOKEN: TOKEN,
   RATE_LIMIT_PER_MINUTE: '0',
   ALLOWED_PRIVATE_HOSTS: `127.0.0.1:${web.port},127.0.0.1:${mail.port}`,
+  OLLAMA_BASE_URL: webUrl,
   WEBHOOK_URL: webUrl,
   WEBHOOK_SECRET: TOKEN,
   SMTP_URL: mailUrl,

@@ -11,6 +11,7 @@ import { type EvalQuestion, ingestEvalDocuments, readQuestions } from '../../lib
 import { holdsAll } from '../../lib/quality/evaluation/measures.ts';
 import { parseFilter } from '../../lib/knowledge/search/filter.ts';
 import { type Retrieval, retrieve } from '../../lib/knowledge/search/retrieve.ts';
+import { detectLanguage } from '../../lib/language/identify.ts';
 import { splitSentences } from '../../lib/language/sentences.ts';
 import { fetchPages } from './pages.ts';
 import { parseConfig } from '../../lib/runtime/parse-config.ts';
@@ -112,7 +113,7 @@ export async function collectExamples(
 async function retrieveAll(app: Footnote, questions: EvalQuestion[]): Promise<Retrieved[]> {
   const retrieved: Retrieved[] = [];
   for (const question of questions) {
-    const understood = understand(question.question);
+    const understood = understand(question.question, await detectLanguage(question.question));
     // The sets do not say which part of a message each fact answers.
     if (understood.kind !== 'question' || understood.parts.length !== 1) continue;
     const { history, filter } = question;

@@ -18,7 +18,7 @@ const UNFITTED: Weights = new Proxy({}, { get: () => 0 });
 
 /**
  * In log-odds. The translated shops are small, and larger documents have more passages that fit a question by chance.
- * It trades about one right answer in eight on those shops for a third fewer answers to questions that nothing covers.
+ * It trades some right answers for fewer answers to questions that nothing covers.
  */
 const MULTILINGUAL_CAUTION = 0.5;
 
@@ -38,7 +38,8 @@ for (const set of FITTED_SETS[kind]) {
 }
 
 console.log('Fitting the follow-up test and the ranking');
-calibration.followUp = await fitFollowUp(examples);
+// The translated sets have too few conversations, and the signs of a follow-up weigh alike in every language.
+calibration.followUp = values.multilingual ? models.calibration.followUp : await fitFollowUp(examples);
 calibration.ranking = await fitRanking(examples);
 console.log('Fitting the choice of quote');
 calibration.quote = await fitQuoting(examples);

@@ -1,6 +1,7 @@
 /* Words and sentences. What is true of one language only is in its folder, such as `english/`. */
 
-export { FOREIGN_STOP_WORDS, isForeign } from './detect.ts';
+export { followUpCuesIn, questionsIn, valueAskedIn } from './asking.ts';
+export { isForeign } from './detect.ts';
 export { documentLanguage } from './document-language.ts';
 export { gloss } from './gloss/gloss.ts';
 export { countriesIn, rootsOf } from './gloss/likeness.ts';

@@ -1,3 +1,5 @@
+const NAMES = new Intl.DisplayNames('en', { type: 'language', fallback: 'none' });
+
 /** "pt-BR" gives "pt". */
 export const baseLanguage = (tag: string): string => tag.split('-')[0]!.toLowerCase();
 
@@ -5,7 +7,8 @@ export const baseLanguage = (tag: string): string => tag.split('-')[0]!.toLowerC
 export function languageTag(given: string | undefined): string | undefined {
   try {
     const { baseName, language } = new Intl.Locale(given?.trim().replaceAll('_', '-') ?? '');
-    return /^[a-z]{2,3}$/.test(language) && language !== 'und' ? baseName : undefined;
+    // The grammar also allows "spanish", which is no tag, and codes such as `und` that name no language.
+    return /^(?!und|zxx|mul)[a-z]{2,3}$/.test(language) && NAMES.of(language) ? baseName : undefined;
   } catch {
     return undefined;
   }

@@ -39,7 +39,7 @@ function layOut(units: Unit[], question: string): Segment[] {
       unit.kind === 'code'
         ? `\`\`\`\`\n${unit.text}\n\`\`\`\`\n`
         : (unit.kind === 'row' && severalRows ? '- ' : '') +
-          withMarkdownLinks(unit.row ? sayRow(unit.row, question) : unit.text, unit);
+          withMarkdownLinks(unit.row ? sayRow(unit.row, question, unit.passage.language) : unit.text, unit);
     const gap = before ? gapBetween(before, unit) : '';
     const last = segments.at(-1);
     if (last?.support && before?.next?.start === unit.start) {

@@ -1,7 +1,7 @@
 import { type Features, mean, sum } from '../../common/index.ts';
 import { type Retrieval, type SearchContext, searchTextOf } from '../../knowledge/index.ts';
 import { lacksAskedPrice, MEASURE_NOUNS, NOT_NEEDED_IN_ANSWER } from '../../language/english/question-form.ts';
-import { codesOf, isSameLanguage, termsIn, termsOf } from '../../language/index.ts';
+import { codesOf, countriesIn, gloss, isSameLanguage, termsIn, termsOf } from '../../language/index.ts';
 import type { Unit } from '../passages/units.ts';
 import { shareFound, withLabel } from './sentence-scores.ts';
 import type { AskedWord, WeighedUnit, Weighing } from './weigh-units.ts';
@@ -46,7 +46,9 @@ export async function confidenceFeatures(
     share: amongRivals(best.share, USUAL_SHARE.unit),
     quotedShare: amongRivals(sum(used.map(({ share }) => share)), USUAL_SHARE.quote),
     documentShare: amongRivals(Number(best.features.documentShare), USUAL_SHARE.document),
-    missingCode: codesOf(question).some((code) => !quotedCodes.includes(code)),
+    missingCode:
+      codesOf(question).some((code) => !quotedCodes.includes(code)) ||
+      (retrieval.judge === 'multilingual' && isOfAnotherCountry(retrieval, quoted)),
     followsUp: history.length > 0,
     ...(retrieval.judge === 'multilingual'
       ? multilingualFeatures(retrieval, weighing, quoted)
@@ -91,8 +93,18 @@ async function englishFeatures(
   };
 }
 
-/** None of these knows a word of any language, so weights that are fitted on some languages serve for others. */
-function multilingualFeatures({ language }: Retrieval, { words }: Weighing, { best, most, gap }: Quoted): Features {
+/** To the multilingual models two countries are as alike as two product codes, and they count the same. */
+function isOfAnotherCountry({ question, language }: Retrieval, { best, units }: Quoted): boolean {
+  const asked = countriesIn(gloss(question, language));
+  if (asked.length === 0) return false;
+  const named = units.flatMap(({ passage }) => countriesIn(gloss(searchTextOf(passage), passage.language)));
+  const { text, passage } = best.unit;
+  return !asked.some((name) => named.includes(name)) && countriesIn(gloss(text, passage.language)).length > 0;
+}
+
+/** They mean the same in every language, so weights that are fitted on some languages serve for others. */
+function multilingualFeatures({ language }: Retrieval, { words }: Weighing, quoted: Quoted): Features {
+  const { best, most, gap } = quoted;
   const { passage } = best.unit;
   const own = words.filter(({ isOwn }) => isOwn);
   const isAcross = !isSameLanguage(language, passage.language);

@@ -1,7 +1,7 @@
 import { labelRow } from '../../common/index.ts';
 import { NO_AMOUNT, NOT_A_NOUN, PRICE_COLUMN } from '../../language/english/layout.ts';
 import { subjectsAskedIn, subjectsIn } from '../../language/english/subjects.ts';
-import { isForeign, termsOf } from '../../language/index.ts';
+import { isEnglishTag, isForeign, termsOf } from '../../language/index.ts';
 import type { Row } from '../passages/units.ts';
 
 interface Cell {
@@ -71,7 +71,11 @@ function described(name: string, cells: Cell[]): string {
 }
 
 /** A table row as a person would say it, with only the compared columns that the question names. */
-export function sayRow({ header, cells: [first = '', ...others] }: Row, question: string): string {
+export function sayRow(
+  { header, cells: [first = '', ...others] }: Row,
+  question: string,
+  language?: string | null,
+): string {
   const cells = others
     .map((value, index) => ({
       column: header[index + 1] ?? '',
@@ -80,7 +84,7 @@ export function sayRow({ header, cells: [first = '', ...others] }: Row, question
     .filter(({ value }) => value);
   const plain = labelRow(header, [first, ...others]);
   // The joining words are English.
-  if (!first || cells.length === 0 || isForeign(plain) || isForeign(question)) return plain;
+  if (!first || cells.length === 0 || !isEnglishTag(language) || isForeign(plain) || isForeign(question)) return plain;
   const name = header[0] && /^[\d\W]|^\p{L}{1,3}-?\d+$/u.test(first) ? `${header[0]} ${first}` : first;
   const hasColumns = cells.every(({ column }) => column);
   return hasColumns && comparesColumns(header, cells)

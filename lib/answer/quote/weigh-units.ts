@@ -11,7 +11,7 @@ import {
 } from '../../knowledge/index.ts';
 import { DENIES_OR_LIMITS } from '../../language/english/negation.ts';
 import { type QuestionForm, questionForm } from '../../language/english/question-form.ts';
-import { codesOf, splitWords, termsIn } from '../../language/index.ts';
+import { codesOf, isEnglishTag, splitWords, termsIn, valueAskedIn } from '../../language/index.ts';
 import type { Alignment } from '../../models/index.ts';
 import type { Unit } from '../passages/units.ts';
 import type { Candidates } from './candidates.ts';
@@ -79,7 +79,8 @@ export async function weighUnits(app: SearchContext, retrieval: Retrieval, found
   const { question, language, history } = retrieval;
   const { relevance, calibration } = await modelsFor(app, retrieval);
   const { candidates, inScope } = found;
-  const form = questionForm(question, textsOf(history, 'user').at(-1));
+  const inEnglish = questionForm(question, textsOf(history, 'user').at(-1));
+  const form = isEnglishTag(language) ? inEnglish : { ...inEnglish, wantedValue: valueAskedIn(language, question) };
   const standalone = withContext(question, history, language);
   const aligned = splitWords(standalone)
     .slice(-MAX_WORDS)

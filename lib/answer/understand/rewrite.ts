@@ -31,7 +31,7 @@ export async function standaloneParts(
 ): Promise<Standalone> {
   const { history, scope } = asked;
   const rewritten = await rewrite(app, asked, parts.join(' '), facts);
-  const understood = rewritten ? understand(rewritten) : undefined;
+  const understood = rewritten ? understand(rewritten, asked.language) : undefined;
   if (understood?.kind === 'question') return { parts: understood.parts, history: [], rewritten };
   const completed = parts.length === 1 && withEarlierSubject(parts[0]!, history);
   if (completed)

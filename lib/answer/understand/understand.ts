@@ -1,7 +1,15 @@
 import { addressesTheAssistant } from '../../language/english/instructions.ts';
 import { isAsking, SECOND_QUESTION } from '../../language/english/question-form.ts';
 import { CLOSING_THANKS, PLEASANTRIES } from '../../language/english/small-talk.ts';
-import { openingOf, repliesIn, splitSentences, termsOf } from '../../language/index.ts';
+import {
+  isEnglishTag,
+  openingOf,
+  questionsIn,
+  repliesIn,
+  splitSentences,
+  termsIn,
+  termsOf,
+} from '../../language/index.ts';
 
 export type Understanding = ({ kind: 'smalltalk'; reply: string } | { kind: 'question'; parts: string[] }) & {
   /** Of the greeting or thanks in the message, when that is not English. */
@@ -18,16 +26,16 @@ export function understand(message: string, expected?: string): Understanding {
     return { kind: 'smalltalk', reply: repliesIn(language ?? expected)[answered], language };
   }
   const sentences = splitSentences(rest.replace(CLOSING_THANKS, '')).filter((text) => !addressesTheAssistant(text));
-  return { kind: 'question', parts: partsOf(sentences), language };
+  return { kind: 'question', parts: partsOf(sentences, expected ?? language ?? 'en'), language };
 }
 
 /** Each question takes the statements before it. One with no subject of its own stays with the last. */
-function partsOf(sentences: string[]): string[] {
+function partsOf(sentences: string[], language: string): string[] {
   const parts: string[] = [];
   let story: string[] = [];
-  for (const clause of sentences.flatMap(clausesOf)) {
+  for (const clause of sentences.flatMap((sentence) => clausesOf(sentence, language))) {
     story.push(clause);
-    if (!/[?？؟]$/.test(clause) || termsOf(story.join(' ')).length === 0) continue;
+    if (!/[?？؟]$/.test(clause) || termsIn(language, story.join(' ')).length === 0) continue;
     parts.push(story.join(' '));
     story = [];
   }
@@ -37,8 +45,10 @@ function partsOf(sentences: string[]): string[] {
   return parts.length > MAX_PARTS ? [...parts.slice(0, MAX_PARTS - 1), parts.slice(MAX_PARTS - 1).join(' ')] : parts;
 }
 
-function clausesOf(sentence: string): string[] {
-  const clauses = sentence.split(SECOND_QUESTION);
-  if (clauses.length < 2 || !isAsking(clauses[0]!) || termsOf(clauses[0]!).length === 0) return [sentence];
+function clausesOf(sentence: string, language: string): string[] {
+  const isEnglish = isEnglishTag(language);
+  const clauses = isEnglish ? sentence.split(SECOND_QUESTION) : questionsIn(language, sentence);
+  const [first = ''] = clauses;
+  if (clauses.length < 2 || (isEnglish && !isAsking(first)) || termsIn(language, first).length === 0) return [sentence];
   return clauses.map((clause) => clause.replace(/[?.]?$/, '?'));
 }

@@ -1,6 +1,6 @@
 import type { Features } from '../../common/index.ts';
 import { CONTINUES, REFERS_BACK, REPLIES } from '../../language/english/references.ts';
-import { splitWords, termsIn } from '../../language/index.ts';
+import { followUpCuesIn, isEnglishTag, isSameLanguage, splitWords, termsIn } from '../../language/index.ts';
 import type { RelevanceModels } from '../../models/index.ts';
 import { textsOf } from './conversation.ts';
 import { type ByProbe, nearness, type Retrieval, type Retrieved } from './retrieve.ts';
@@ -42,20 +42,21 @@ export async function followUpFeatures(relevance: RelevanceModels, retrieval: Re
   const lastReply = textsOf(history, 'assistant').at(-1) ?? lastAsked;
   const [toAsked, toReply] = await relevance.align(splitWords(question), [lastAsked, lastReply]);
   const terms = new Set(termsOf(question));
-  const pronounAt = question.search(REFERS_BACK);
+  const cues = followUpCuesIn(language) ?? { continues: CONTINUES, refersBack: REFERS_BACK };
+  const pronounAt = question.search(cues.refersBack);
+  // Documents in another language lack nearly all the words of any message.
+  const canKnow =
+    retrieval.judge !== 'multilingual' || candidates.some(({ passage }) => isSameLanguage(passage.language, language));
   const conversation = new Set(history.flatMap(({ text }) => termsOf(text)));
   return {
-    // These three go by English words.
-    ...(retrieval.judge !== 'multilingual' && {
-      continues: CONTINUES.test(question),
-      // A pronoun after words of the message's own most likely stands for one of them.
-      refersBack: pronounAt < 0 ? 0 : 1 / (1 + termsOf(question.slice(0, pronounAt)).length),
-      replies: REPLIES.test(question),
-    }),
+    continues: cues.continues.test(question),
+    // A pronoun after words of the message's own most likely stands for one of them.
+    refersBack: pronounAt < 0 ? 0 : 1 / (1 + termsOf(question.slice(0, pronounAt)).length),
+    replies: isEnglishTag(language) && REPLIES.test(question),
     wasAsked: lastReply !== lastAsked && /[?？؟]\s*$/.test(lastReply),
     terms: Math.log(1 + terms.size),
     repeatsTerms: terms.intersection(conversation).size / (terms.size + 1),
-    unknownTerms: [...terms].filter((term) => !statistics.counts[term]).length / (terms.size + 1),
+    unknownTerms: [...terms].filter((term) => canKnow && !statistics.counts[term]).length / (terms.size + 1),
     likeAsked: toAsked!.cosine,
     likeReply: toReply!.cosine,
     keywordsAlone: Math.max(0, ...candidates.map(({ bm25 }) => bm25[0])) / (fullMatch + 1),

@@ -2,7 +2,7 @@ import type { Passage } from '../../../db/queries/search.ts';
 import { type Features, weigh, type Weights } from '../../common/index.ts';
 import { codesOf, isSameLanguage, termsIn } from '../../language/index.ts';
 import type { RelevanceModels } from '../../models/index.ts';
-import { textsOf } from './conversation.ts';
+import { textsOf, withContext } from './conversation.ts';
 import { topicOfEachDocument } from './follow-up.ts';
 import type { Retrieval, Retrieved } from './retrieve.ts';
 import { searchTextOf } from './search-text.ts';
@@ -72,12 +72,11 @@ const sharedPairs = (asked: string[], terms: string[]): number =>
 /** Documents say their main things first. Capped, so that the end of a long one is not buried. */
 const depthOf = ({ position }: Passage): number => Math.log1p(Math.min(position, 20));
 
-/** Orders the leading passages again with the cross-encoder. It knows short searches, and does worse if given the conversation. */
-export async function rerank(
-  relevance: RelevanceModels,
-  { question, judge }: Retrieval,
-  fused: Ranked[],
-): Promise<Ranked[]> {
+/** Orders the leading passages again with the cross-encoder. */
+export async function rerank(relevance: RelevanceModels, retrieval: Retrieval, fused: Ranked[]): Promise<Ranked[]> {
+  const { judge, history, language } = retrieval;
+  // The English one knows short searches, and does worse if given the conversation. The other has too much say to go without.
+  const question = judge === 'multilingual' ? withContext(retrieval.question, history, language) : retrieval.question;
   const say = RERANKER_SAY[judge];
   let length = 0;
   const texts = fused

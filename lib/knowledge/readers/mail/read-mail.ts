@@ -6,7 +6,7 @@ import type { Hidden } from '../hidden-content.ts';
 import { parseHtml } from '../html/dom.ts';
 import { readHtml } from '../html/read-html.ts';
 import { visibleBlocks } from '../html/visible.ts';
-import { languageTag } from '../language-tag.ts';
+import { languageTag } from '../../../language/index.ts';
 import { panel } from '../panel.ts';
 import { blocksOfLines } from '../plain-text.ts';
 import type { Block, ReadBlock, ReadDocument } from '../structure.ts';

@@ -4,7 +4,7 @@ import { openingHeading } from '../blocks.ts';
 import type { Hidden } from '../hidden-content.ts';
 import { childrenOf, elementsIn, rawText } from '../html/dom.ts';
 import { fragmentBlocks, hasMarkup, plainTitle } from '../html/fragment.ts';
-import { languageTag } from '../language-tag.ts';
+import { languageTag } from '../../../language/index.ts';
 import type { Json } from '../records/json-values.ts';
 import { readData } from '../records/json.ts';
 import type { ReadDocument } from '../structure.ts';

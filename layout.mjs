@@ -16,7 +16,7 @@ const ORDER = {
   'lib/api': 'http openai mcp openapi'.split(' '),
   components: 'ui chat reference admin'.split(' '),
   'components/admin':
-    'access overview checks teaching patterns playground conversations documents gaps settings tickets tools shell'.split(
+    'access overview teaching checks patterns playground conversations documents gaps settings tickets tools shell'.split(
       ' ',
     ),
 };

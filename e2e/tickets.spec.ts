@@ -129,7 +129,7 @@ test('a pattern is added, edited, tried, counted and deleted', async ({ page, wr
   };
   await signInAs(page, writing, 'agent');
   await page.goto(`${writing}/admin/patterns`);
-  await page.getByRole('button', { name: 'Add a pattern' }).click();
+  await page.getByRole('button', { name: 'Add a mistake' }).click();
   await page.getByLabel('Name').fill('Naming a day');
   await page.getByLabel('What is wrong').fill('The reply names the day that a parcel will arrive.');
   await page.getByLabel('Category', { exact: true }).fill('Delivery');
@@ -139,7 +139,7 @@ test('a pattern is added, edited, tried, counted and deleted', async ({ page, wr
   await page.getByRole('button', { name: 'Save' }).click();
   await expect(page.getByRole('dialog')).toBeHidden();
 
-  await page.getByLabel('A reply or a piece of code').fill('Your parcel will arrive tomorrow.');
+  await page.getByLabel('Reply to check').fill('Your parcel will arrive tomorrow.');
   await page.getByRole('button', { name: 'Review' }).click();
   await expect(page.getByRole('list', { name: 'Findings', exact: true })).toContainText(
     /Info Naming a day.*No carrier/,
@@ -149,7 +149,7 @@ test('a pattern is added, edited, tried, counted and deleted', async ({ page, wr
 
   await page.getByRole('button', { name: 'Delete Naming a day' }).click();
   await page.getByRole('button', { name: 'Delete', exact: true }).click();
-  await expect(page.getByRole('list', { name: 'Patterns', exact: true })).not.toContainText('Naming a day');
+  await expect(page.getByRole('list', { name: 'Mistakes to catch', exact: true })).not.toContainText('Naming a day');
 });
 
 test('the ticket routes keep their contract', async ({ quoting }) => {

@@ -1,5 +1,6 @@
 import { z } from 'zod';
 import {
+  curatedAnswerFields,
   gapToClose,
   next,
   pageByNumber,
@@ -27,10 +28,11 @@ export const POST = route(
   {
     summary: 'Teach which passage answers a question',
     description:
-      'Name the passage by the `documentId`, `heading` and `text` of a search result. It closes the gaps that ask the question.',
+      'Name the passage by the `documentId`, `heading` and `text` of a search result. Each of the other `wordings` is taught too. It closes the gaps that ask them.',
     access: 'documents:write',
     body: z.object({
       question: questionText,
+      wordings: curatedAnswerFields.shape.wordings,
       documentId: z.guid({ error: 'must be the id of a document' }),
       heading: z.string().default(''),
       text: z.string().min(1, 'must not be empty'),

@@ -17,6 +17,8 @@ import { api, type Json, usePages, withQuery } from '../api.ts';
 import { Loaded } from '../loaded.tsx';
 import { Page } from '../page.tsx';
 import { useMay } from '../session.ts';
+import { FixButton } from '../teaching/fix-button.tsx';
+import { FixDialog } from '../teaching/fix-dialog.tsx';
 import { CheckDialog, expectation } from './check-dialog.tsx';
 
 const BLANK: CheckFields = { question: '', expect: [], refuse: false };
@@ -28,21 +30,27 @@ export function Checks(): ReactNode {
   const [results, setResults] = useState<Record<string, CheckResult | undefined>>({});
   const [edited, setEdited] = useState<CheckFields & { id?: string }>();
   const [doomed, setDoomed] = useState<Json<Check>>();
+  const [fixing, setFixing] = useState<Json<Check>>();
   const isShown = useRef(false);
   useEffect(() => {
     isShown.current = true;
     return () => void (isShown.current = false);
   }, []);
 
+  async function runOne(id: string): Promise<void> {
+    const result = await api<CheckResult>('POST', `/api/checks/${id}/run`);
+    setResults((earlier) => ({ ...earlier, [id]: result }));
+  }
+  const runningAgain = useAction(runOne);
   // One at a time, so that each result shows as it comes and leaving the page ends the run.
   const running = useAction(async () => {
     setResults({});
     for (const { id } of all) {
       if (!isShown.current) return;
-      const result = await api<CheckResult>('POST', `/api/checks/${id}/run`);
-      setResults((earlier) => ({ ...earlier, [id]: result }));
+      await runOne(id);
     }
   });
+  const error = running.error ?? runningAgain.error;
   const finished = all.flatMap(({ id }) => results[id] ?? []);
   const failed = finished.filter(({ passed }) => !passed).length;
 
@@ -65,7 +73,7 @@ export function Checks(): ReactNode {
         </>
       }
     >
-      {running.error && <Alert>{running.error}</Alert>}
+      {error && <Alert>{error}</Alert>}
       <p role="status" className="font-medium empty:sr-only">
         {finished.length > 0 && `${finished.length - failed} passed, ${failed} failed`}
         {finished.length > 0 && finished.length < all.length && `, ${all.length - finished.length} not run yet`}
@@ -90,6 +98,10 @@ export function Checks(): ReactNode {
               return (
                 <Row key={id} title={question} detail={<Detail check={check} result={result} />}>
                   {result && <Badge tone={result.passed ? 'good' : 'bad'}>{result.passed ? 'Passed' : 'Failed'}</Badge>}
+                  {/* Neither a passage nor a written answer can make a question be refused. */}
+                  {result?.passed === false && !check.refuse && (
+                    <FixButton question={question} onClick={() => setFixing(check)} />
+                  )}
                   {mayWrite && (
                     <>
                       <IconButton icon={Pencil} label={`Change “${question}”`} onClick={() => setEdited(check)} />
@@ -110,6 +122,13 @@ export function Checks(): ReactNode {
             setResults((earlier) => ({ ...earlier, [id]: undefined }));
             return checks.mutate();
           }}
+        />
+      )}
+      {fixing && (
+        <FixDialog
+          question={fixing.question}
+          onFixed={() => runningAgain.run(fixing.id)}
+          onClose={() => setFixing(undefined)}
         />
       )}
       {doomed && (

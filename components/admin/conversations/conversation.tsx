@@ -33,7 +33,7 @@ export function Conversation(): ReactNode {
     return (
       <Page title="Conversation" back={LIST}>
         <Empty title="There is no such conversation">
-          It may have been erased, or have passed the retention period.
+          It may have been erased, or be older than conversations are kept.
         </Empty>
       </Page>
     );

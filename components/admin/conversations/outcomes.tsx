@@ -5,7 +5,7 @@ import { Badge, type Tone } from '../../ui/badge.tsx';
 export const OUTCOMES: Record<MessageStatus, string> = {
   answered: 'Answered',
   refused: 'Not answered',
-  handoff: 'Handed off',
+  handoff: 'Passed to your team',
   confirm: 'Asked to confirm',
   smalltalk: 'Small talk',
   stopped: 'Stopped',

@@ -17,7 +17,7 @@ interface Props {
 export function AnswerList({ answers, onEdit, onDelete }: Props): ReactNode {
   const mayWrite = useMay('documents:write');
   return (
-    <Rows label="Curated answers">
+    <Rows label="Written answers">
       {answers.map((one) => (
         <Row
           key={one.id}

@@ -1,57 +1,34 @@
-import { BookOpenCheck, PenLine, X } from 'lucide-react';
+import { X } from 'lucide-react';
 import Link from 'next/link';
 import type { ReactNode } from 'react';
 import type { Gap } from '@/db/queries/gaps.ts';
 import { Badge } from '../../ui/badge.tsx';
-import { Button, IconButton } from '../../ui/button.tsx';
+import { IconButton } from '../../ui/button.tsx';
 import { Row, Rows } from '../../ui/rows.tsx';
 import type { Json } from '../api.ts';
 import { counted, whole } from '../overview/format.ts';
 import { useMay } from '../session.ts';
+import { FixButton } from '../teaching/fix-button.tsx';
 import { When } from '../when.tsx';
 
 interface Props {
   gaps: Json<Gap>[];
-  onTeach(gap: Json<Gap>): void;
-  onAnswer(gap: Json<Gap>): void;
+  onFix(gap: Json<Gap>): void;
   onDismiss(gap: Json<Gap>): void;
 }
 
 const WORDINGS_SHOWN = 2;
-/** Keeps a gap's three buttons on one line. */
-const WORDS_ONLY_ON_A_PHONE = 'max-sm:[&>svg]:hidden';
 
-export function GapList({ gaps, onTeach, onAnswer, onDismiss }: Props): ReactNode {
-  const [mayWrite, maySearch] = [useMay('documents:write'), useMay('documents:read')];
+export function GapList({ gaps, onFix, onDismiss }: Props): ReactNode {
+  const mayWrite = useMay('documents:write');
   return (
     <Rows label="Gaps">
       {gaps.map((gap) => (
         <Row key={gap.id} title={<span className="line-clamp-3">{gap.question}</span>} detail={<Detail {...gap} />}>
           {gap.reopened && <Badge tone="warning">Came back</Badge>}
           {gap.refused < gap.count && <Badge tone="bad">{whole(gap.count - gap.refused)} not helpful</Badge>}
-          {mayWrite && maySearch && (
-            <Button
-              icon={BookOpenCheck}
-              className={WORDS_ONLY_ON_A_PHONE}
-              aria-label={`Find the passage: ${gap.question}`}
-              onClick={() => onTeach(gap)}
-            >
-              Find the passage
-            </Button>
-          )}
-          {mayWrite && (
-            <>
-              <Button
-                icon={PenLine}
-                className={WORDS_ONLY_ON_A_PHONE}
-                aria-label={`Answer: ${gap.question}`}
-                onClick={() => onAnswer(gap)}
-              >
-                Answer
-              </Button>
-              <IconButton icon={X} label={`Dismiss: ${gap.question}`} onClick={() => onDismiss(gap)} />
-            </>
-          )}
+          <FixButton question={gap.question} onClick={() => onFix(gap)} />
+          {mayWrite && <IconButton icon={X} label={`Dismiss: ${gap.question}`} onClick={() => onDismiss(gap)} />}
         </Row>
       ))}
     </Rows>

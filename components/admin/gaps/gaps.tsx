@@ -13,20 +13,18 @@ import { api, type Json, usePages } from '../api.ts';
 import { Loaded } from '../loaded.tsx';
 import { Page } from '../page.tsx';
 import { useMay } from '../session.ts';
+import { FixDialog, type ToFix } from '../teaching/fix-dialog.tsx';
 import { TaughtList } from '../teaching/taught-list.tsx';
-import { TAUGHT_NOTICE, TeachDialog } from '../teaching/teach-dialog.tsx';
-import { AnswerDialog } from './answer-dialog.tsx';
 import { AnswerList } from './answer-list.tsx';
 import { GapList } from './gap-list.tsx';
 
 type Open =
-  | { to: 'write'; gap?: Json<Gap>; existing?: Json<CuratedAnswer> }
-  | { to: 'teach'; question: string; gapId?: string }
+  | ({ to: 'fix' } & ToFix)
   | { to: 'undo'; taught: Json<TaughtQuestion> }
   | { to: 'dismiss'; gap: Json<Gap> }
   | { to: 'delete'; existing: Json<CuratedAnswer> };
 
-const VIEWS = { gaps: 'Open gaps', taught: 'Taught', answers: 'Curated answers' };
+const VIEWS = { gaps: 'Open gaps', taught: 'Chosen passages', answers: 'Written answers' };
 
 export function Gaps(): ReactNode {
   const gaps = usePages<Gap>('/api/gaps?limit=50', 'gaps');
@@ -43,11 +41,11 @@ export function Gaps(): ReactNode {
   return (
     <Page
       title="Gaps"
-      description="Questions that went unanswered or were rated not helpful, most asked first. Point to the passage that answers one, or write the answer, and customers get it from then on."
+      description="Questions that went unanswered or were rated not helpful, most asked first. Fix one, and customers get the answer from then on."
       actions={
         mayWrite && (
-          <Button variant="primary" icon={Plus} onClick={() => setOpen({ to: 'write' })}>
-            New answer
+          <Button variant="primary" icon={Plus} onClick={() => setOpen({ to: 'fix', question: '' })}>
+            Add an answer
           </Button>
         )
       }
@@ -68,8 +66,9 @@ export function Gaps(): ReactNode {
           {(rows) => (
             <GapList
               gaps={rows}
-              onTeach={({ id, question }) => setOpen({ to: 'teach', question, gapId: id })}
-              onAnswer={(gap) => setOpen({ to: 'write', gap })}
+              onFix={({ id, question, examples }) =>
+                setOpen({ to: 'fix', question, gapId: id, examples: examples.slice(1) })
+              }
               onDismiss={(gap) => setOpen({ to: 'dismiss', gap })}
             />
           )}
@@ -79,15 +78,15 @@ export function Gaps(): ReactNode {
         <Loaded
           from={taught}
           empty={
-            <Empty title="Nothing has been taught yet">
-              When a document already answers a missed question, choose “Find the passage” on its gap.
+            <Empty title="No passage has been chosen yet">
+              When a document already answers a missed question, use “Fix the answer” to choose the passage.
             </Empty>
           }
         >
           {(rows) => (
             <TaughtList
               taught={rows}
-              onTeachAgain={({ question }) => setOpen({ to: 'teach', question })}
+              onFix={({ question }) => setOpen({ to: 'fix', question })}
               onUndo={(one) => setOpen({ to: 'undo', taught: one })}
             />
           )}
@@ -97,37 +96,27 @@ export function Gaps(): ReactNode {
         <Loaded
           from={answers}
           empty={
-            <Empty title="No curated answers yet">
-              A curated answer is one that you write yourself, for one question.
+            <Empty title="No written answers yet">
+              When no document answers a question, use “Fix the answer” to write one.
             </Empty>
           }
         >
           {(rows) => (
             <AnswerList
               answers={rows}
-              onEdit={(existing) => setOpen({ to: 'write', existing })}
+              onEdit={(existing) => setOpen({ to: 'fix', question: existing.question, existing })}
               onDelete={(existing) => setOpen({ to: 'delete', existing })}
             />
           )}
         </Loaded>
       )}
-      {open?.to === 'write' && (
-        <AnswerDialog
-          gap={open.gap}
-          existing={open.existing}
-          onSaved={finish('The answer is published.')}
-          onClose={close}
-        />
-      )}
-      {open?.to === 'teach' && (
-        <TeachDialog question={open.question} gapId={open.gapId} onTaught={finish(TAUGHT_NOTICE)} onClose={close} />
-      )}
+      {open?.to === 'fix' && <FixDialog {...open} onFixed={finish('The answer is saved.')} onClose={close} />}
       {open?.to === 'undo' && (
         <FormDialog
-          title="Undo this teaching?"
+          title="Undo this choice?"
           submit="Undo"
           onClose={close}
-          onSubmit={() => api('DELETE', `/api/taught/${open.taught.id}`).then(finish('The teaching is undone.'))}
+          onSubmit={() => api('DELETE', `/api/taught/${open.taught.id}`).then(finish('The choice is undone.'))}
         >
           <p className="wrap-anywhere">
             “<bdi>{open.taught.question}</bdi>” is no longer tied to that passage, and the gaps that it closed open

@@ -1,15 +1,15 @@
 import type { ReactNode } from 'react';
 import type { Figures, Overview } from '@/lib/helpdesk/index.ts';
-import { dollars, duration, orDash, percent, shortDay, whole } from './format.ts';
+import { dollars, duration, inWords, orDash, percent, shortDay, whole } from './format.ts';
 
 const COLUMNS: Record<string, (figures: Figures) => string> = {
   Questions: ({ questions }) => whole(questions),
   Answered: ({ answeredShare }) => orDash(answeredShare, percent),
   Helpful: ({ helpfulShare }) => orDash(helpfulShare, percent),
-  Handoffs: ({ handoffs }) => whole(handoffs),
-  'Median time': ({ medianMs }) => orDash(medianMs, duration),
+  Tickets: ({ handoffs }) => whole(handoffs),
+  'Typical time': ({ medianMs }) => orDash(medianMs, duration),
   '95% within': ({ p95Ms }) => orDash(p95Ms, duration),
-  Tokens: ({ inputTokens, outputTokens }) => whole(inputTokens + outputTokens),
+  'Chat model words': ({ inputTokens, outputTokens }) => whole(inWords(inputTokens + outputTokens)),
   Cost: ({ cost }) => dollars(cost),
 };
 

@@ -14,6 +14,9 @@ export const dollars: Format = (value) => (value > 0 && value < 0.01 ? underACen
 export const duration: Format = (milliseconds) =>
   milliseconds < 1000 ? `${Math.round(milliseconds)} ms` : `${Number((milliseconds / 1000).toFixed(1))} s`;
 
+/** Providers count tokens, each about three quarters of an English word. */
+export const inWords = (tokens: number): number => Math.round(tokens * 0.75);
+
 export const orDash = (value: number | null, format: Format): string => (value === null ? '–' : format(value));
 
 export const counted = (count: number, noun: string): string => `${whole(count)} ${noun}${count === 1 ? '' : 's'}`;

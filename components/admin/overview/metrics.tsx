@@ -1,7 +1,7 @@
 import type { ReactNode } from 'react';
 import type { Figures, Overview } from '@/lib/helpdesk/index.ts';
 import type { Series } from './chart.tsx';
-import { compact, counted, dollars, duration, type Format, orDash, percent, whole } from './format.ts';
+import { compact, counted, dollars, duration, type Format, inWords, orDash, percent, whole } from './format.ts';
 import { Metric } from './metric.tsx';
 
 type Props = Pick<Overview, 'totals' | 'previous' | 'days' | 'today'>;
@@ -11,7 +11,7 @@ const MAIN = 'text-accent';
 const SECOND = 'text-[#e0a93b] dark:text-warning';
 const PALE = 'text-accent/50';
 
-const tokensOf = ({ inputTokens, outputTokens }: Figures): number => inputTokens + outputTokens;
+const wordsOf = ({ inputTokens, outputTokens }: Figures): number => inWords(inputTokens + outputTokens);
 
 const spentToday = (spent: number, budget: number | null, format: Format): string =>
   budget === null ? `${format(spent)} today, for all uses` : `${format(spent)} of today’s ${format(budget)} budget`;
@@ -68,37 +68,37 @@ export function Metrics({ totals, previous, days: daily, today }: Props): ReactN
         empty="Nobody has rated an answer."
       />
       <Metric
-        title="Handoffs"
+        title="Passed to your team"
         {...headline(({ handoffs }) => handoffs, whole)}
-        detail="Tickets opened for your team"
+        detail="Tickets opened from the chat"
         chart={bars(
           whole,
           2,
-          seriesOf('Handoffs', ({ handoffs }) => handoffs),
+          seriesOf('Tickets', ({ handoffs }) => handoffs),
         )}
         empty="Nobody has asked for a person."
       />
       <Metric
         title="Time to answer"
         {...headline(({ medianMs }) => medianMs, duration)}
-        detail={totals.p95Ms === null ? 'The median' : `95% came within ${duration(totals.p95Ms)}`}
+        detail={totals.p95Ms === null ? 'For a typical answer' : `95% came within ${duration(totals.p95Ms)}`}
         chart={lines(
           duration,
           100,
-          seriesOf('Median', ({ medianMs }) => medianMs),
-          seriesOf('95%', ({ p95Ms }) => p95Ms, PALE),
+          seriesOf('Typical', ({ medianMs }) => medianMs),
+          seriesOf('95% within', ({ p95Ms }) => p95Ms, PALE),
         )}
         empty="No answers yet."
       />
       <Metric
-        title="Tokens"
-        {...headline(tokensOf, compact)}
-        detail={spentToday(today.tokens, today.budget.tokens, compact)}
+        title="Chat model use"
+        {...headline(wordsOf, compact)}
+        detail={`Words, roughly. ${spentToday(today.tokens, today.budget.tokens, (tokens) => compact(inWords(tokens)))}`}
         chart={bars(
           compact,
           10,
-          seriesOf('Read', ({ inputTokens }) => inputTokens),
-          seriesOf('Written', ({ outputTokens }) => outputTokens, PALE),
+          seriesOf('Read', ({ inputTokens }) => inWords(inputTokens)),
+          seriesOf('Written', ({ outputTokens }) => inWords(outputTokens), PALE),
         )}
         empty="No answer has needed a chat model."
       />
@@ -112,7 +112,7 @@ export function Metrics({ totals, previous, days: daily, today }: Props): ReactN
           seriesOf('Cost', ({ cost }) => cost),
         )}
         empty={
-          tokensOf(totals) > 0
+          wordsOf(totals) > 0
             ? 'The chat model has no known price.'
             : 'Answers quoted from your documents cost nothing.'
         }

@@ -49,7 +49,7 @@ export function Overview(): ReactNode {
               />
               <Ranking
                 title="Top documents"
-                description="Segment in the most answers."
+                description="Used in the most answers."
                 entries={report.topDocuments.map(({ id, title, count }) => ({
                   id,
                   name: title,

@@ -19,7 +19,7 @@ export function concernsOf({ findings, matches }: Json<Review>): Concern[] {
       .map(({ name, severity, description }) => ({
         name,
         severity,
-        explanation: `The wording is close to this pattern: ${description}`,
+        explanation: `The wording is close to this mistake: ${description}`,
       }))
   );
 }

@@ -27,17 +27,20 @@ export function Patterns(): ReactNode {
 
   return (
     <Page
-      title="Patterns"
-      description="Mistakes to catch. Each reply to a ticket is checked against them before it is sent."
+      title="Mistakes to catch"
+      description="What your team should not say. Each reply to a ticket is checked for these before it is sent."
       actions={
         <Button variant="primary" icon={Plus} onClick={() => setEditing({})}>
-          Add a pattern
+          Add a mistake
         </Button>
       }
     >
-      <Loaded from={patterns} empty={<Empty title="No patterns">Replies go out unchecked until you add one.</Empty>}>
+      <Loaded
+        from={patterns}
+        empty={<Empty title="No mistakes are listed">Replies go out unchecked until you add one.</Empty>}
+      >
         {(rows) => (
-          <Rows label="Patterns">
+          <Rows label="Mistakes to catch">
             {rows.map((pattern) => (
               <Row key={pattern.id} title={pattern.name} detail={`${pattern.category} · ${pattern.description}`}>
                 {pattern.language && <Badge>{pattern.language}</Badge>}
@@ -53,7 +56,7 @@ export function Patterns(): ReactNode {
       <Trends />
       {editing && (
         <FormDialog
-          title={editing.id ? 'Edit the pattern' : 'Add a pattern'}
+          title={editing.id ? 'Edit the mistake' : 'Add a mistake'}
           submit="Save"
           onClose={() => setEditing(undefined)}
           onSubmit={(values) => save(values).then(patterns.mutate)}
@@ -101,7 +104,7 @@ function PatternFields({ pattern }: { pattern: Partial<Json<Pattern>> }): ReactN
         rows={3}
       />
       <Textarea label="Good example" hint="Similar words that are fine." {...field('goodExample')} rows={3} />
-      <Input label="Language" hint="Such as French or Python. Leave it empty for every text." {...field('language')} />
+      <Input label="Language" hint="Such as French. Leave it empty to check every reply." {...field('language')} />
     </>
   );
 }

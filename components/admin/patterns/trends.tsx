@@ -6,7 +6,7 @@ import { Loaded } from '../loaded.tsx';
 import { SEVERITY_NAMES } from './concerns.tsx';
 
 export const TREND_PATHS = {
-  pattern: '/api/analytics/top-patterns',
+  mistake: '/api/analytics/top-patterns',
   category: '/api/analytics/categories',
   severity: '/api/analytics/severity',
 };
@@ -44,7 +44,7 @@ export function Trends(): ReactNode {
   return (
     <Card title="Trends" description="What reviews have found. Only a chat model makes findings.">
       <div className="grid gap-6 md:grid-cols-3">
-        <Bars by="pattern" />
+        <Bars by="mistake" />
         <Bars by="category" />
         <Bars by="severity" />
       </div>

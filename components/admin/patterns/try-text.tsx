@@ -13,8 +13,7 @@ function Outcome({ review }: { review: Json<Review> }): ReactNode {
       {concerns.length > 0 ? <Concerns concerns={concerns} /> : <p className="font-medium">Nothing to point out.</p>}
       {review.matches.length > 0 && (
         <p className="wrap-anywhere text-muted">
-          Nearest patterns:{' '}
-          {review.matches.map(({ name, score }) => `${name} (${Math.max(0, Math.round(score * 100))}%)`).join(', ')}.
+          It was compared with: {review.matches.map(({ name }) => name).join(', ')}.
         </p>
       )}
       {review.findings === null && <p className="text-muted">No chat model read it, so this goes by wording alone.</p>}
@@ -25,12 +24,12 @@ function Outcome({ review }: { review: Json<Review> }): ReactNode {
 export function TryText({ onReviewed }: { onReviewed(): void }): ReactNode {
   const [review, setReview] = useState<Json<Review>>();
   return (
-    <Card title="Try a text" description="See what an agent would be told. Findings count in the trends.">
+    <Card title="Try a reply" description="See what an agent would be told. Findings count in the trends.">
       <Form
         submit="Review"
         onSubmit={(values) => api<Review>('POST', '/api/reviews', values).then(setReview).then(onReviewed)}
       >
-        <Textarea label="A reply or a piece of code" name="text" rows={3} maxLength={20_000} required />
+        <Textarea label="Reply to check" name="text" rows={3} maxLength={20_000} required />
         <Input label="Language (optional)" name="language" maxLength={50} className="sm:max-w-56" />
       </Form>
       <div role="status">{review && <Outcome review={review} />}</div>

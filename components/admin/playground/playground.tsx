@@ -3,7 +3,7 @@
 import { RotateCcw } from 'lucide-react';
 import { useSearchParams } from 'next/navigation';
 import { type ReactNode, useState } from 'react';
-import type { Trial } from '@/lib/quality/index.ts';
+import type { ExplainedTrial } from '@/lib/quality/index.ts';
 import { Button } from '../../ui/button.tsx';
 import { Card } from '../../ui/card.tsx';
 import { Empty } from '../../ui/empty.tsx';
@@ -24,13 +24,13 @@ export function Playground(): ReactNode {
     const last = followsUp ? tried.at(-1) : undefined;
     const earlier = last ? [...last.earlier, last].slice(-REMEMBERED_EXCHANGES) : [];
     const history = earlier
-      .filter(({ trial }) => trial.status === 'answered' || trial.status === 'refused')
+      .filter(({ trial }) => trial.status === 'answered' || trial.status === 'refused' || trial.record.askedFor)
       .flatMap(({ question, trial }) => [
         { role: 'user', text: question },
         { role: 'assistant', text: trial.answer },
       ]);
     const setting = { asOf, withDrafts: withDrafts !== undefined };
-    const trial = await api<Trial>('POST', '/api/playground', { question, history, ...setting });
+    const trial = await api<ExplainedTrial>('POST', '/api/playground', { question, history, ...setting });
     setTried((all) => [...all, { question, earlier, trial, ...setting }]);
   }
 
@@ -80,7 +80,7 @@ export function Playground(): ReactNode {
         {tried.at(-1)?.trial.answer}
       </p>
       {tried.length === 0 && <Empty title="No question yet">The answer and its reasons will appear here.</Empty>}
-      {tried.map((one, index) => <TrialView key={index} {...one} isLatest={index === tried.length - 1} />).toReversed()}
+      {tried.map((one, index) => <TrialView key={index} {...one} />).toReversed()}
     </Page>
   );
 }

@@ -1,8 +1,8 @@
 import type { ReactNode } from 'react';
 import type { AnswerRecord } from '@/lib/answer/index.ts';
-import type { Strictness } from '@/lib/platform/index.ts';
-import { useApi } from '../api.ts';
+import { counted, dollars, duration, inWords, percent } from '../overview/format.ts';
 import { When } from '../when.tsx';
+import { STRICTNESS_NAMES } from './explain.ts';
 import { PartView } from './part-view.tsx';
 
 const STAGES: Record<string, string> = {
@@ -14,45 +14,43 @@ const STAGES: Record<string, string> = {
   total: 'in all',
 };
 
-/** Why an answer was given, for the playground and for a stored conversation. */
-export function RecordView({ record }: { record: AnswerRecord }): ReactNode {
-  const thresholds = useApi<Record<Strictness, { quote: number }>>('/api/playground/thresholds', {
-    revalidateIfStale: false,
-  }).data;
+/** The figures behind an answer. `needed` is how sure the assistant must be of a quote. */
+export function RecordView({ record, needed }: { record: AnswerRecord; needed?: number }): ReactNode {
   const { parts, withheld, modelFailures, tokens, timingsMs, strictness, curated, agentPath, toolCalls = [] } = record;
+  const fix = curated ?? record.taught;
   const facts: Record<string, ReactNode> = {
-    'As of': <When at={record.asOf} />,
-    Reused: record.cached && 'The same question was answered earlier, and nothing had changed since',
+    'Documents as of': <When at={record.asOf} />,
     Filter: record.filter,
-    Strictness: strictness,
-    'Curated answer': curated && `For “${curated.question}”, a ${Math.round(curated.score * 100)}% match`,
+    Strictness: STRICTNESS_NAMES[strictness],
+    'Likeness to your team’s question': fix && percent(fix.score),
     Specialist: agentPath?.join(' → ') || record.agent,
-    'Facts recalled': record.recalledFacts,
+    'Facts remembered about the customer': record.recalledFacts,
     'Chat model': record.model ?? 'None',
-    'Prompt version': record.promptVersion,
-    'Search model': record.embeddingModel,
-    Tokens: tokens.input + tokens.output > 0 && `${tokens.input} in, ${tokens.output} out`,
-    Cost: tokens.cost !== undefined && `$${tokens.cost.toFixed(5)}`,
+    'Version of its instructions': record.promptVersion,
+    'Chat model use':
+      tokens.input + tokens.output > 0 &&
+      `About ${counted(inWords(tokens.input), 'word')} read and ${counted(inWords(tokens.output), 'word')} written`,
+    Cost: tokens.cost !== undefined && dollars(tokens.cost),
     Time: Object.entries(timingsMs)
       .toSorted(([a], [b]) => Number(a === 'total') - Number(b === 'total'))
-      .map(([stage, ms]) => `${ms} ms ${STAGES[stage] ?? stage}`)
+      .map(([stage, ms]) => `${duration(ms)} ${STAGES[stage] ?? stage}`)
       .join(', '),
   };
   return (
     <div className="space-y-5 text-sm wrap-anywhere">
       {parts.length === 0 && <p className="text-muted">This reply needed no search of the documents.</p>}
       {parts.map((part, index) => (
-        <PartView key={index} part={part} needed={thresholds?.[strictness].quote} />
+        <PartView key={index} part={part} needed={needed} />
       ))}
-      <Notes label="Sentences withheld" notes={withheld.map(({ sentence, reason }) => `“${sentence}” (${reason})`)} />
+      <Notes label="Sentences left out" notes={withheld.map(({ sentence, reason }) => `“${sentence}” (${reason})`)} />
       <Notes
-        label="Tools called"
+        label="Tools used"
         notes={toolCalls.map(
           ({ tool, ok, error, ms }) => `${tool} ${ok ? 'worked' : 'failed'} in ${ms} ms${error ? `: ${error}` : ''}`,
         )}
       />
-      <Notes label="Model failures" notes={modelFailures} />
-      <dl className="grid grid-cols-[auto_minmax(0,1fr)] gap-x-4 gap-y-1">
+      <Notes label="Chat model failures" notes={modelFailures} />
+      <dl className="grid grid-cols-[fit-content(45%)_minmax(0,1fr)] gap-x-4 gap-y-1">
         {Object.entries(facts)
           .filter(([, value]) => value)
           .map(([name, value]) => (

@@ -1,12 +1,7 @@
 import { ListChecks } from 'lucide-react';
 import { type ReactNode, useState } from 'react';
 import type { CheckFields } from '@/db/queries/checks.ts';
-import type { Trial } from '@/lib/quality/index.ts';
-import { AnswerText } from '../../chat/answer-text.tsx';
-import { ArticleList } from '../../chat/article-list.tsx';
-import { ChoiceList } from '../../chat/choice-list.tsx';
-import { type OpenPassage, PassageDialog } from '../../chat/passage-dialog.tsx';
-import { SourceList } from '../../chat/source-list.tsx';
+import type { ExplainedTrial, Trial } from '@/lib/quality/index.ts';
 import { Alert } from '../../ui/alert.tsx';
 import { Button } from '../../ui/button.tsx';
 import { Card } from '../../ui/card.tsx';
@@ -14,8 +9,10 @@ import { useAction } from '../../ui/use-action.ts';
 import { api } from '../api.ts';
 import { CheckDialog, expectation } from '../checks/check-dialog.tsx';
 import { useMay } from '../session.ts';
-import { Reason } from './reason.tsx';
-import { RecordView } from './record-view.tsx';
+import { FixButton } from '../teaching/fix-button.tsx';
+import { FixDialog } from '../teaching/fix-dialog.tsx';
+import { ReplyView } from './reply-view.tsx';
+import { Why } from './why.tsx';
 
 export interface Tried {
   question: string;
@@ -23,58 +20,55 @@ export interface Tried {
   withDrafts: boolean;
   /** The exchanges that it follows up on. */
   earlier: Tried[];
-  trial: Trial;
+  trial: ExplainedTrial;
 }
 
 const ANSWERED = {
   quote: 'Answered with a quote',
   model: 'Answered by the chat model',
-  curated: 'Answered with a curated answer',
+  curated: 'Answered in your team’s words',
 };
 
-function decisionOf({ status, mode }: Trial): string {
+function decisionOf({ status, mode, record }: Trial): string {
+  if (record.askedFor) return 'Asked for details';
   if (status === 'answered') return ANSWERED[mode];
-  if (status === 'refused') return mode === 'model' ? 'Refused by the chat model' : 'Refused';
+  if (status === 'refused') return 'Not answered';
   return { smalltalk: 'Taken for small talk', handoff: 'Offered a person', confirm: 'Asked to confirm' }[status];
 }
 
-export function TrialView({ isLatest, ...tried }: Tried & { isLatest: boolean }): ReactNode {
-  const { question, asOf, withDrafts, earlier, trial } = tried;
-  const { answer, sources, citations, related, choices, record, check } = trial;
+export function TrialView({ question, asOf, withDrafts, earlier, trial }: Tried): ReactNode {
+  const { record, check } = trial;
   const mayWrite = useMay('documents:write');
-  const [passage, setPassage] = useState<OpenPassage>();
+  const [isFixing, setIsFixing] = useState(false);
+  const [isFixed, setIsFixed] = useState(false);
   const setting = [
     asOf && `on ${asOf}`,
     withDrafts && 'with drafts',
     earlier.at(-1) && `after “${earlier.at(-1)!.question}”`,
+    isFixed && 'before your fix',
   ];
-  const open = (index: number): void =>
-    setPassage({ source: sources[index]!, marked: citations.filter(({ source }) => source === index) });
   return (
     <Card title={question} description={[decisionOf(trial), ...setting].filter(Boolean).join(' · ')}>
       <div className="space-y-4">
-        <div dir="auto" className="answer">
-          <AnswerText {...{ answer, sources, citations }} onOpen={({ source }) => open(source)} />
-        </div>
-        <SourceList label="Sources" sources={sources} onOpen={open} />
-        <ChoiceList choices={choices} />
-        <ArticleList
-          label="Offered instead"
-          articles={related}
-          onOpen={(source) => setPassage({ source, marked: [] })}
-        />
-        <Reason record={record} />
+        <ReplyView {...trial} />
+        <Why {...trial} />
         {mayWrite && check && (
-          <SaveAsCheck check={check} isFollowUp={earlier.length > 0} isAhead={Boolean(asOf) || withDrafts} />
-        )}
-        <details open={isLatest} className="border-t border-line pt-3">
-          <summary className="w-fit cursor-pointer text-sm font-medium">Why</summary>
-          <div className="mt-3">
-            <RecordView record={record} />
+          <div className="flex flex-wrap items-center gap-2">
+            <FixButton question={question} onClick={() => setIsFixing(true)} />
+            {!isFixed && (
+              <SaveAsCheck check={check} isFollowUp={earlier.length > 0} isAhead={Boolean(asOf) || withDrafts} />
+            )}
           </div>
-        </details>
+        )}
       </div>
-      {passage && <PassageDialog {...passage} onClose={() => setPassage(undefined)} />}
+      {isFixing && (
+        <FixDialog
+          question={question}
+          writtenFor={record.curated?.question}
+          onFixed={async () => setIsFixed(true)}
+          onClose={() => setIsFixing(false)}
+        />
+      )}
     </Card>
   );
 }
@@ -92,7 +86,7 @@ function SaveAsCheck({ check, isFollowUp, isAhead }: SaveProps): ReactNode {
   const [isOpen, setIsOpen] = useState(false);
   const save = useAction(() => api<CheckFields & { id: string }>('POST', '/api/checks', check).then(setSaved));
   return (
-    <div className="flex flex-wrap items-center gap-x-3 gap-y-2">
+    <>
       <Button
         icon={ListChecks}
         busy={save.pending}
@@ -106,6 +100,6 @@ function SaveAsCheck({ check, isFollowUp, isAhead }: SaveProps): ReactNode {
       </p>
       {save.error && <Alert>{save.error}</Alert>}
       {isOpen && <CheckDialog check={saved ?? check} onSaved={setSaved} onClose={() => setIsOpen(false)} />}
-    </div>
+    </>
   );
 }

@@ -38,7 +38,7 @@ export const SECTION_GROUPS: Record<string, Section[]> = {
     section('', 'Overview', ChartColumn, 'conversations:read'),
     section('/conversations', 'Conversations', MessagesSquare, 'conversations:read'),
     section('/tickets', 'Tickets', Inbox, 'tickets'),
-    section('/patterns', 'Patterns', ScanSearch, 'tickets'),
+    section('/patterns', 'Mistakes to catch', ScanSearch, 'tickets'),
   ],
   Knowledge: [
     section('/documents', 'Documents', BookOpen, 'documents:read'),

@@ -8,30 +8,29 @@ import { Row, Rows } from '../../ui/rows.tsx';
 import type { Json } from '../api.ts';
 import { useMay } from '../session.ts';
 import { When } from '../when.tsx';
+import { FixButton } from './fix-button.tsx';
 
 interface Props {
   taught: Json<TaughtQuestion>[];
-  onTeachAgain(taught: Json<TaughtQuestion>): void;
+  onFix(taught: Json<TaughtQuestion>): void;
   onUndo(taught: Json<TaughtQuestion>): void;
 }
 
 const LAPSES: Record<Exclude<TaughtQuestion['state'], 'active'>, string> = {
-  changed: 'Lapsed: the passage changed',
-  not_in_force: 'Lapsed: the document is not live',
-  internal: 'Lapsed: the document is internal',
+  changed: 'Not in use: the passage changed',
+  not_in_force: 'Not in use: the document is not live',
+  internal: 'Not in use: the document is for staff only',
   replaced: 'Replaced by another passage',
 };
 
-export function TaughtList({ taught, onTeachAgain, onUndo }: Props): ReactNode {
+export function TaughtList({ taught, onFix, onUndo }: Props): ReactNode {
   const mayWrite = useMay('documents:write');
   return (
-    <Rows label="Taught questions">
+    <Rows label="Chosen passages">
       {taught.map((one) => (
         <Row key={one.id} title={<span className="line-clamp-3">{one.question}</span>} detail={<Detail {...one} />}>
-          {mayWrite && one.state !== 'active' && one.state !== 'replaced' && (
-            <Button aria-label={`Teach again: ${one.question}`} onClick={() => onTeachAgain(one)}>
-              Teach again
-            </Button>
+          {one.state !== 'active' && one.state !== 'replaced' && (
+            <FixButton question={one.question} onClick={() => onFix(one)} />
           )}
           {mayWrite && (
             <Button icon={Undo2} aria-label={`Undo: ${one.question}`} onClick={() => onUndo(one)}>
@@ -55,7 +54,7 @@ function Detail({ documentId, title, heading, text, state, taughtAt }: Json<Taug
         <Link href={`/admin/documents/${documentId}`} prefetch={false} className="link">
           <bdi>{title}</bdi>
         </Link>
-        {heading && <bdi> · {heading}</bdi>} · taught on <When at={taughtAt} dateOnly />
+        {heading && <bdi> · {heading}</bdi>} · chosen on <When at={taughtAt} dateOnly />
       </p>
     </div>
   );

@@ -5,6 +5,8 @@ import type { PlatformContext, Strictness } from '../../platform/index.ts';
 export interface PassageRecord {
   documentId: string;
   source: string;
+  /** Older records have none. */
+  title?: string;
   revision: number;
   /** Which of the revision's chunks. */
   position: number;
@@ -27,6 +29,8 @@ export interface PartRecord {
   covered: boolean;
   /** Set when the embedder was down. */
   keywordsOnly?: true;
+  /** The question's language, when no local model in use could read it. */
+  unreadLanguage?: string;
   passages: PassageRecord[];
 }
 
@@ -74,6 +78,8 @@ export interface AnswerRecord {
   /** Only a count, so that a fact which the customer erases is gone. */
   recalledFacts?: number;
   toolCalls?: { tool: string; arguments: ToolArguments; ok: boolean; error?: string; ms: number }[];
+  /** Set when the reply asks the customer for arguments that a tool lacks. */
+  askedFor?: { tool: string; arguments: string[] };
   /** Set when an earlier answer was given again. Only the tokens and timings are then this one's own. */
   cached?: true;
   /** The message that first held it. */

@@ -106,12 +106,13 @@ export function toPartRecord({ retrieval, followUp, hits }: Lookup, kept: number
     query: retrieval.question,
     followUp,
     ...(retrieval.keywordsOnly && { keywordsOnly: true }),
+    ...(retrieval.judge === 'keywords' && { unreadLanguage: retrieval.language }),
     passages: hits.slice(0, kept).map(toPassageRecord),
   };
 }
 
 function toPassageRecord({ passage, logit, cosine, bm25, rerankScore }: Ranked): PassageRecord {
-  const { documentId, source, revision, heading, text } = toSource(passage);
+  const { documentId, source, title, revision, heading, text } = toSource(passage);
   const scores = { score: sigmoid(logit), cosine, bm25: bm25[0], rerankScore: rerankScore ?? null };
-  return { documentId, source, revision, position: passage.position, heading, text, ...scores };
+  return { documentId, source, title, revision, position: passage.position, heading, text, ...scores };
 }

@@ -36,7 +36,7 @@ export const showServer = ({ sealedSecret: _secret, ...server }: ToolServer): Sh
 
 export async function requireToolServer(app: PlatformContext, id: string): Promise<ToolServer> {
   const server = await findToolServer(app.db, id);
-  if (!server) throw new FootnoteError('not_found', 'There is no such server. List them with GET /api/tool-servers.');
+  if (!server) throw new FootnoteError('not_found', 'There is no such server. It may have been removed.');
   return server;
 }
 

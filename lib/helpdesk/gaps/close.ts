@@ -39,5 +39,5 @@ export async function closeAnsweredGaps(
 
 export async function dismissGap(app: ModelsContext, id: string): Promise<void> {
   if (await markGapDismissed(app.db, id)) return;
-  throw new FootnoteError('not_found', 'No open gap has that id. It may have been answered or dismissed just now.');
+  throw new FootnoteError('not_found', 'That gap is not open. It may have been answered or dismissed just now.');
 }

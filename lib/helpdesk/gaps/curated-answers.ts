@@ -22,7 +22,7 @@ type Content = Pick<CuratedAnswer, 'question' | 'answer' | 'wordings'>;
 
 export async function requireCuratedAnswer(app: SearchContext & IngestContext, id: string): Promise<CuratedAnswer> {
   const found = await getCuratedAnswer(app.db, app.now(), { id });
-  if (!found) throw new FootnoteError('not_found', 'There is no such answer. List them with GET /api/answers.');
+  if (!found) throw new FootnoteError('not_found', 'There is no such answer. It may have been deleted.');
   return found;
 }
 
@@ -87,7 +87,7 @@ async function save(
     metadata: { ...metadata, question, wordings: texts.slice(1) },
   }).catch((error) => {
     if (!isFootnoteError(error) || error.code !== 'empty') throw error;
-    throw new FootnoteError('invalid_request', 'answer has no words. Write what the customer should be told.');
+    throw new FootnoteError('invalid_request', 'The answer has no words. Write what the customer should be told.');
   });
   await saveWordingVectors(app.db, documentId, embedded);
   await closeAnsweredGaps(app, documentId, embedded);

@@ -169,7 +169,7 @@ describe('a taught question', () => {
     await expect(attempt({ documentId: crypto.randomUUID() })).rejects.toMatchObject({ code: 'not_found' });
     await expect(attempt({ text: 'Pay 90% less.' })).rejects.toThrow('no such passage');
     await writeCuratedAnswer(app, { question: NEIGHBOUR, answer: 'No.' });
-    await expect(attempt({ question: NEIGHBOUR })).rejects.toThrow('curated answer');
+    await expect(attempt({ question: NEIGHBOUR })).rejects.toThrow('written answer');
     await changeVisibility(app, documentId, 'internal');
     await expect(attempt({})).rejects.toThrow('public and in force');
     await expect(unteach(app, crypto.randomUUID())).rejects.toMatchObject({ code: 'not_found' });

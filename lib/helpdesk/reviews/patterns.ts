@@ -26,7 +26,7 @@ async function toRow(app: ModelsContext, fields: PatternFields): Promise<NewPatt
 
 function existing(pattern: Pattern | undefined): Pattern {
   if (pattern) return pattern;
-  throw new FootnoteError('not_found', 'There is no such pattern.');
+  throw new FootnoteError('not_found', 'That mistake is not in the list. It may have been deleted.');
 }
 
 /** Adds the starter patterns at the library's first use, and never again: one that staff delete stays deleted. */
@@ -42,7 +42,7 @@ export async function seedPatterns(app: ModelsContext): Promise<void> {
 export async function createPattern(app: ModelsContext, fields: PatternFields): Promise<Pattern> {
   await seedPatterns(app);
   if ((await countPatterns(app.db)) >= MAX_PATTERNS)
-    throw new FootnoteError('conflict', 'The library holds at most 1,000 patterns. Delete one first.');
+    throw new FootnoteError('conflict', 'The list holds at most 1,000 mistakes. Delete one first.');
   return (await insertPatterns(app.db, [await toRow(app, fields)]))[0]!;
 }
 

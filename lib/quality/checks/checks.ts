@@ -12,7 +12,7 @@ import { FootnoteError, MAX_CHECKS } from '../../common/index.ts';
 import { masked, type PlatformContext } from '../../platform/index.ts';
 
 const noSuchCheck = (): FootnoteError =>
-  new FootnoteError('not_found', 'There is no such check. List them with GET /api/checks.');
+  new FootnoteError('not_found', 'There is no such check. It may have been deleted.');
 
 /** The question is masked because staff often take it from a customer. */
 async function toStore(app: PlatformContext, { question, expect, refuse }: CheckFields): Promise<CheckFields> {

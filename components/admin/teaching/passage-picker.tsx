@@ -1,12 +1,12 @@
 import { Check, Search } from 'lucide-react';
 import { type ReactNode, useId, useState } from 'react';
 import useSWR from 'swr';
+import type { NamedPassage } from '@/db/queries/taught.ts';
 import type { FoundPassage } from '@/lib/answer/index.ts';
 import { MAX_QUESTION_LENGTH } from '@/lib/common/index.ts';
 import { PassageText } from '../../chat/passage-dialog.tsx';
 import { Alert } from '../../ui/alert.tsx';
 import { Button } from '../../ui/button.tsx';
-import { Dialog } from '../../ui/dialog.tsx';
 import { Empty } from '../../ui/empty.tsx';
 import { Input } from '../../ui/field.tsx';
 import { useAction } from '../../ui/use-action.ts';
@@ -15,66 +15,48 @@ import { Loaded } from '../loaded.tsx';
 
 interface Props {
   question: string;
-  gapId?: string;
-  onTaught(): Promise<unknown> | void;
-  onClose(): void;
+  onPick(passage: NamedPassage): Promise<void>;
 }
 
 type Shown = Pick<FoundPassage, 'documentId' | 'title' | 'heading' | 'text'>;
 
-export const TAUGHT_NOTICE = 'The question now finds that passage.';
-
 const PASSAGES_SHOWN = 8;
 
 /** Shows the passages closest to a missed question, for staff to say which one answers it. */
-export function TeachDialog({ question: asked, gapId, onTaught, onClose }: Props): ReactNode {
-  const [question, setQuestion] = useState(asked);
-  const [query, setQuery] = useState(asked);
+export function PassagePicker({ question, onPick }: Props): ReactNode {
+  const [query, setQuery] = useState(question.trim());
   // A POST keeps the customer's words out of the address, and so out of a proxy's log.
-  const found = useSWR(['passages', query], () =>
+  const found = useSWR(query ? ['passages', query] : null, () =>
     api<FoundPassage[]>('POST', '/api/semantic-search/search', { query, topK: PASSAGES_SHOWN, audience: 'customer' }),
   );
 
-  async function teach({ documentId, heading, text }: Shown): Promise<void> {
-    await api('POST', '/api/taught', { question, gapId, documentId, heading, text });
-    await onTaught();
-    onClose();
-  }
-
   return (
-    <Dialog title="Which passage answers it?" onClose={onClose}>
-      <div className="space-y-4">
+    <div className="space-y-4">
+      <form
+        role="search"
+        className="flex items-end gap-2"
+        onSubmit={(event) => {
+          event.preventDefault();
+          const typed = String(new FormData(event.currentTarget).get('query'));
+          setQuery(typed.trim() || question.trim());
+        }}
+      >
         <Input
-          label="Question"
+          label="Search for other passages"
+          name="query"
+          type="search"
           dir="auto"
-          value={question}
-          onChange={({ target }) => setQuestion(target.value)}
-          hint="It is kept with the passage. Reword it if it holds personal details, or makes no sense alone."
+          maxLength={MAX_QUESTION_LENGTH}
+          className="flex-1"
         />
-        <form
-          role="search"
-          className="flex items-end gap-2"
-          onSubmit={(event) => {
-            event.preventDefault();
-            const typed = String(new FormData(event.currentTarget).get('query'));
-            setQuery(typed.trim() || question.trim() || asked);
-          }}
-        >
-          <Input
-            label="Search for other passages"
-            name="query"
-            type="search"
-            dir="auto"
-            maxLength={MAX_QUESTION_LENGTH}
-            className="flex-1"
-          />
-          <Button type="submit" icon={Search}>
-            Search
-          </Button>
-        </form>
-        <p role="status" className="sr-only">
-          {found.data && `Passages found for ${query}: ${found.data.length}`}
-        </p>
+        <Button type="submit" icon={Search}>
+          Search
+        </Button>
+      </form>
+      <p role="status" className="sr-only">
+        {found.data && `Passages found for ${query}: ${found.data.length}`}
+      </p>
+      {query && (
         <Loaded
           from={found}
           empty={<Empty title="No passage was found">Try other words. Only what customers may see is searched.</Empty>}
@@ -82,19 +64,19 @@ export function TeachDialog({ question: asked, gapId, onTaught, onClose }: Props
           {(passages) => (
             <ol key={query} aria-label="Closest passages" className="space-y-3">
               {passages.map((passage, index) => (
-                <Candidate key={index} passage={passage} onPick={() => teach(passage)} />
+                <Candidate key={index} passage={passage} onPick={onPick} />
               ))}
             </ol>
           )}
         </Loaded>
-      </div>
-    </Dialog>
+      )}
+    </div>
   );
 }
 
-function Candidate({ passage, onPick }: { passage: Shown; onPick(): Promise<void> }): ReactNode {
-  const { title, heading, text } = passage;
-  const pick = useAction(onPick);
+function Candidate({ passage, onPick }: { passage: Shown } & Pick<Props, 'onPick'>): ReactNode {
+  const { documentId, title, heading, text } = passage;
+  const pick = useAction(() => onPick({ documentId, heading, text }));
   const placeId = useId();
   return (
     <li className="space-y-2.5 rounded-xl border border-line p-3 text-sm">

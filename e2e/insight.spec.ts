@@ -28,12 +28,19 @@ test('an editor answers a gap, and paraphrases get the answer word for word', as
   const gap = page.getByRole('list', { name: 'Gaps' }).getByRole('listitem').filter({ hasText: STUDENTS });
   await expect(gap).toContainText('Asked 3 times');
   await expectAccessible(page);
-  await gap.getByRole('button', { name: /^Answer/ }).click();
+  await gap.getByRole('button', { name: /^Fix the answer/ }).click();
+  await page.getByRole('button', { name: 'Write the answer' }).click();
   await page.getByRole('textbox', { name: 'Answer' }).fill(ANSWER);
   await page.getByRole('checkbox', { name: REWORDED }).check();
   await expectAccessible(page);
   await page.getByRole('button', { name: 'Publish' }).click();
-  await expect(page.getByText('The answer is published.')).toBeVisible();
+  const again = page.getByRole('region', { name: 'Asked again' });
+  await expect(again).toContainText(ANSWER);
+  await expectAccessible(page);
+  await page.getByLabel('Try it in other words').fill('Do you have a military discount?');
+  await page.keyboard.press('Enter');
+  await expect(again).toContainText('This reply does not come from your fix.');
+  await page.getByRole('button', { name: 'Done' }).click();
   await expect(gap).toHaveCount(0);
 
   expect(await askJson(quoting, 'Is there a discount for students?')).toMatchObject({
@@ -43,12 +50,14 @@ test('an editor answers a gap, and paraphrases get the answer word for word', as
   });
   expect(await askJson(quoting, 'Do you have a military discount?')).toMatchObject({ answer: FALLBACK });
 
-  await page.getByRole('button', { name: 'Curated answers' }).click();
+  await page.getByRole('button', { name: 'Written answers' }).click();
   await page.getByRole('button', { name: `Edit: ${STUDENTS}` }).click();
   await expect(page.getByLabel('Other wordings')).toHaveValue(REWORDED);
   await page.getByRole('textbox', { name: 'Answer' }).fill('Not any more.');
   await page.getByRole('button', { name: 'Publish' }).click();
-  await expect(page.getByRole('list', { name: 'Curated answers' })).toContainText('Not any more.');
+  await expect(again).toContainText('Not any more.');
+  await page.getByRole('button', { name: 'Done' }).click();
+  await expect(page.getByRole('list', { name: 'Written answers' })).toContainText('Not any more.');
   await page.getByRole('button', { name: `Delete: ${STUDENTS}` }).click();
   await page.getByRole('button', { name: 'Delete', exact: true }).click();
   await page.getByRole('button', { name: 'Open gaps' }).click();
@@ -87,8 +96,9 @@ test('an admin finds, exports, reads and erases a conversation', async ({ page, 
 
   await rows.getByRole('link').click();
   await expect(page.getByText('Too short.')).toBeVisible();
-  await page.getByRole('button', { name: 'Why this answer' }).first().click();
-  await expect(page.getByText('Strictness', { exact: true })).toBeVisible();
+  await expect(page.getByRole('button', { name: /^Fix the answer/ })).toHaveCount(2);
+  await page.getByText('Passages, scores and details').first().click();
+  await expect(page.getByText('Strictness', { exact: true }).first()).toBeVisible();
   await expect(page.getByRole('link', { name: 'Try in the playground' }).first()).toHaveAttribute(
     'href',
     /question=How\+long/,

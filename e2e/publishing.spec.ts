@@ -107,8 +107,12 @@ test('the playground shows why, and saves a check with one click', async ({ page
   await upload(quoting, 'gifts.txt', wrap(3));
   await page.goto(`${quoting}/admin/playground?question=${encodeURIComponent(WRAP)}`);
   await button(page, 'Ask').click();
+  await expect(page.getByText(/^This is quoted word for word/)).toBeVisible();
+  const sureness = page.getByText(/was \d+% sure .* It answers from \d+% up/);
+  await expect(sureness).toBeHidden();
+  await page.getByText('Passages, scores and details').click();
   await expect(list(page, 'Passages found').getByRole('listitem').first()).toContainText('gifts.txt');
-  await expect(page.getByText(/Confidence \d+%\. A quote needs 40%/)).toBeVisible();
+  await expect(sureness).toBeVisible();
   await button(page, 'Save as a check').click();
   await expect(page.getByText('Saved. Must say “$3”.')).toBeVisible();
   await expectAccessible(page);

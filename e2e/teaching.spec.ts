@@ -1,5 +1,6 @@
 import { expect } from '@playwright/test';
 import {
+  AS_STAFF,
   askInPage,
   askJson,
   DEFECTIVE,
@@ -15,7 +16,9 @@ import {
 
 const MISSED = 'Do pensioners pay less?';
 const REWORDED = 'Is it cheaper for pensioners?';
+const UNLIKE = 'My gran is 80, anything for her?';
 const scheme = (share) => `# Silver scheme\n\n## Terms\n\nProof of retirement takes ${share} off the basket.`;
+const FIX = { name: /^Fix the answer/ };
 const TEACH = { name: 'This passage answers it' };
 
 /** The question is asked before its document exists, so that it is missed however good the search is. */
@@ -33,7 +36,8 @@ async function pickScheme(page) {
   await expect(closest).toContainText(/Silver scheme · Terms.*Proof of retirement/s);
   await expectAccessible(page);
   await closest.getByRole('button', TEACH).click();
-  await expect(page.getByText('The question now finds that passage.')).toBeVisible();
+  await expect(page.getByRole('region', { name: 'Asked again' })).toContainText(/12% off.*uses the passage chosen/s);
+  await page.getByRole('button', { name: 'Done' }).click();
 }
 
 test('an editor teaches a gap its passage, sees the link lapse, and undoes it', ({ page, quoting }) =>
@@ -43,7 +47,7 @@ test('an editor teaches a gap its passage, sees the link lapse, and undoes it', 
     const gap = page.getByRole('list', { name: 'Gaps' }).getByRole('listitem').filter({ hasText: MISSED });
     await expect(gap).toBeVisible();
     await expectAccessible(page);
-    await gap.getByRole('button', { name: /^Find the passage/ }).click();
+    await gap.getByRole('button', FIX).click();
     await expect(page.getByRole('button', TEACH).first()).toBeVisible();
     await pickScheme(page);
     await expect(gap).toHaveCount(0);
@@ -51,19 +55,19 @@ test('an editor teaches a gap its passage, sees the link lapse, and undoes it', 
       { action: 'Teach which passage answers a question', subject: 'scheme.md' },
     ]);
 
-    const taught = page.getByRole('list', { name: 'Taught questions' }).getByRole('listitem');
-    await page.getByRole('button', { name: 'Taught', exact: true }).click();
+    const taught = page.getByRole('list', { name: 'Chosen passages' }).getByRole('listitem');
+    await page.getByRole('button', { name: 'Chosen passages' }).click();
     await expect(taught).toContainText('12% off');
-    await expect(taught).not.toContainText('Lapsed');
+    await expect(taught).not.toContainText('Not in use');
     await upload(quoting, 'scheme.md', scheme('8%'));
     await page.reload();
-    await page.getByRole('button', { name: 'Taught', exact: true }).click();
-    await expect(taught).toContainText('Lapsed: the passage changed');
+    await page.getByRole('button', { name: 'Chosen passages' }).click();
+    await expect(taught).toContainText('Not in use: the passage changed');
     await expectAccessible(page);
 
     await taught.getByRole('button', { name: /^Undo/ }).click();
     await page.getByRole('dialog').getByRole('button', { name: 'Undo' }).click();
-    await expect(page.getByText('Nothing has been taught yet')).toBeVisible();
+    await expect(page.getByText('No passage has been chosen yet')).toBeVisible();
     await page.getByRole('button', { name: 'Open gaps' }).click();
     await expect(gap).toBeVisible();
   }));
@@ -72,16 +76,51 @@ test('a question taught from its conversation is answered from the passage, also
   withScheme(quoting, async (refused) => {
     await signInAs(page, quoting, 'editor');
     await page.goto(`${quoting}/admin/conversations/${refused.conversationId}`);
-    await page.getByRole('button', { name: 'Find the passage' }).click();
+    await page.getByRole('button', FIX).click();
+    await page.getByText('Other ways to ask it').click();
+    await page.getByLabel('Other wordings').fill(UNLIKE);
     await pickScheme(page);
-    await expect(page.getByText(/^Refused because /)).toBeVisible();
+    await expect(page.getByRole('list', { name: 'What would change it' })).toBeVisible();
     await expectAccessible(page);
 
+    expect((await askJson(quoting, UNLIKE)).answer).toContain('12% off');
     const answered = await askJson(quoting, REWORDED);
     expect(answered).toMatchObject({ answer: expect.stringContaining('12% off'), sources: [{ source: 'scheme.md' }] });
     await page.goto(`${quoting}/admin/conversations/${answered.conversationId}`);
-    await expect(page.getByText(`Used the passage that staff taught for “${MISSED}”`)).toBeVisible();
+    await page.getByRole('button', { name: 'Why this answer' }).click();
+    await expect(page.getByText(`Your team chose a passage for “${MISSED}”`)).toBeVisible();
   }));
+
+test('the playground names a staff-only document, and a failed check is fixed where it stands', async ({
+  page,
+  quoting,
+}) => {
+  const question = 'How much does engraving cost?';
+  const internal = await upload(quoting, 'engraving.md', '# Engraving\n\nEngraving costs $9.', {
+    visibility: 'internal',
+  });
+  const check = await (await post(`${quoting}/api/checks`, { question, expect: ['$9'] }, AS_STAFF)).json();
+  await signInAs(page, quoting, 'editor');
+  await page.goto(`${quoting}/admin/playground?question=${encodeURIComponent(question)}`);
+  await page.getByRole('button', { name: 'Ask' }).click();
+  await expect(page.getByText('“Engraving” seems to answer it, but it is for staff only')).toBeVisible();
+  await expect(page.getByRole('button', FIX)).toBeVisible();
+  await expectAccessible(page);
+
+  await page.goto(`${quoting}/admin/checks`);
+  await page.getByRole('button', { name: 'Run all' }).click();
+  const row = page.getByRole('list', { name: 'Checks' }).getByRole('listitem').filter({ hasText: question });
+  await row.getByRole('button', FIX).click();
+  await page.getByRole('button', { name: 'Write the answer' }).click();
+  await page.getByRole('textbox', { name: 'Answer' }).fill('It is $9 an item.');
+  await page.getByRole('button', { name: 'Publish' }).click();
+  await page.getByRole('button', { name: 'Done' }).click();
+  await expect(row).toContainText('Passed');
+
+  const [written] = (await getAsStaff(`${quoting}/api/answers`)).answers;
+  await fetch(`${quoting}/api/checks/${check.id}`, { method: 'DELETE', headers: AS_STAFF });
+  for (const id of [written.id, (await internal.json()).documentId]) await remove(quoting, id);
+});
 
 test('teaching needs the right to change documents, and a passage that exists', ({ page, quoting }) =>
   withScheme(quoting, async () => {

@@ -1,4 +1,4 @@
-import { and, desc, eq, inArray, isNull } from 'drizzle-orm';
+import { and, desc, eq, inArray, isNull, or, sql } from 'drizzle-orm';
 import { conversations, messages } from '../schema/conversations.ts';
 import type { Database } from '../types.ts';
 
@@ -46,10 +46,19 @@ export async function listTurns(
   conversationId: string,
   limit: number,
 ): Promise<{ role: 'user' | 'assistant'; text: string }[]> {
+  // The next message completes a tool's call, so both halves of that exchange count. They are stored at one instant.
+  const askedForDetails = sql`${messages.status} = 'smalltalk' and ${messages.createdAt} in (
+    select reply.created_at from messages reply
+    where reply.conversation_id = ${conversationId} and reply.record -> 'askedFor' is not null)`;
   const newestFirst = await db
     .select({ role: messages.role, text: messages.text })
     .from(messages)
-    .where(and(eq(messages.conversationId, conversationId), inArray(messages.status, ['answered', 'refused'])))
+    .where(
+      and(
+        eq(messages.conversationId, conversationId),
+        or(inArray(messages.status, ['answered', 'refused']), askedForDetails),
+      ),
+    )
     .orderBy(desc(messages.sequence))
     .limit(limit);
   return newestFirst.reverse().map(({ role, text }) => ({ role: role === 'user' ? role : 'assistant', text }));

@@ -18,6 +18,10 @@ export async function* answerFromEvidence(
   if (asked.models.length === 0) return yield* conclude(asked, 'quote', yield* answerByQuote(app, asked, standalone));
 
   const [lookups, consulted] = await Promise.all([lookUpForModel(app, asked, standalone), consultTools(app, asked)]);
+  if (consulted.question) {
+    yield { text: consulted.question };
+    return { status: 'smalltalk', mode: 'model' };
+  }
   if (consulted.proposal) {
     yield { text: await askToConfirm(app, asked, consulted.proposal) };
     return { status: 'confirm', mode: 'model' };

@@ -20,6 +20,8 @@ export interface Replies extends Record<Pleasantry, string> {
   alreadyHandedOver: string;
   replyComesHere: string;
   leaveEmail: string;
+  /** Before a list of what a tool still needs. */
+  needsDetails: string;
   confirm(action: string): string;
   yesOrNo: string;
   noLongerWaiting: string;

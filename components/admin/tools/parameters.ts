@@ -1,6 +1,7 @@
 export interface Parameter {
   name: string;
   type: string;
+  title?: string;
   description: string;
   required: boolean;
 }
@@ -11,9 +12,10 @@ export function parametersOf(schema: object = {}): Parameter[] {
     properties?: Record<string, Partial<Parameter>>;
     required?: string[];
   };
-  return Object.entries(properties).map(([name, { type = 'string', description = '' }]) => ({
+  return Object.entries(properties).map(([name, { type = 'string', title, description = '' }]) => ({
     name,
     type,
+    title,
     description,
     required: required.includes(name),
   }));

@@ -69,7 +69,7 @@ export function ToolForm({
           required
         />
       </div>
-      {parameters.map(({ name, type, description, required }, index) => (
+      {parameters.map(({ name, type, title = '', description, required }, index) => (
         <fieldset key={index} className="grid grid-cols-2 gap-3 rounded-xl border border-line p-3">
           <legend className="px-1 text-sm text-muted">Parameter {index + 1}</legend>
           <Input
@@ -89,6 +89,15 @@ export function ToolForm({
             className="col-span-2"
             value={description}
             onChange={({ target }) => change(index, { description: target.value })}
+          />
+          <Input
+            label="How to ask for it"
+            className="col-span-2"
+            placeholder="Your order number"
+            hint="A customer who has not given it is asked in these words."
+            maxLength={100}
+            value={title}
+            onChange={({ target }) => change(index, { title: target.value })}
           />
           <div className="col-span-2 flex items-center justify-between">
             <Checkbox

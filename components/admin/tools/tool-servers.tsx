@@ -71,7 +71,7 @@ export function ToolServers({ allowed, onChange }: Props): ReactNode {
           <Input label="Short name" name="name" placeholder="shop" required />
           <Input label="Address" name="url" type="url" placeholder="https://example.com/mcp" required />
           <Input
-            label="Token"
+            label="Access key"
             name="secret"
             type="password"
             autoComplete="new-password"
@@ -133,8 +133,8 @@ function OfferedTools({
           <Select
             label="Fill with the customer's id"
             name="customerArgument"
-            hint="The assistant then never sees or chooses that argument."
-            options={{ '': 'No argument', ...Object.fromEntries(names.map((name) => [name, name])) }}
+            hint="The assistant then never sees or chooses that parameter."
+            options={{ '': 'No parameter', ...Object.fromEntries(names.map((name) => [name, name])) }}
             defaultValue={names.find((name) => /customer|user/i.test(name))}
           />
           <ConductFields changes={!chosen.saysReadOnly} needsCustomer />

@@ -36,8 +36,8 @@ export function ToolTrial({ tool, onClose }: { tool: Json<ShownTool>; onClose():
     <Dialog title={`Try ${tool.title}`} onClose={onClose}>
       <Form submit="Call it" onSubmit={run}>
         {tool.needsCustomer && <Input label="Customer id" name="customerId" required />}
-        {parameters.map(({ name, description, required }, index) => (
-          <Input key={name} label={name} name={String(index)} hint={description} required={required} />
+        {parameters.map(({ name, title, description, required }, index) => (
+          <Input key={name} label={title ?? name} name={String(index)} hint={description} required={required} />
         ))}
       </Form>
       <div role="status">

@@ -10,6 +10,7 @@ import { checkedArguments } from './arguments.ts';
 import { callTool } from './call.ts';
 import { toPassage } from './evidence.ts';
 import { MAX_STEPS, STEPS_TIMEOUT_MS } from './limits.ts';
+import { askForMissing, missingArguments, withNothingRequired } from './missing.ts';
 
 export interface Proposal {
   tool: Tool;
@@ -20,6 +21,8 @@ export interface Consultation {
   passages: Passage[];
   /** A call that would change something. It has not been made. */
   proposal?: Proposal;
+  /** The words that ask the customer for what a call lacks. */
+  question?: string;
 }
 
 type RequestedCall = { name: string; input: unknown };
@@ -34,7 +37,7 @@ export async function usableTools(app: ModelsContext, { models, agent, customerI
 
 /** Lets the chat model look things up in the company's systems, a step at a time. */
 export async function consultTools(app: ModelsContext, asked: Asked): Promise<Consultation> {
-  const { message, history, agent, customerId, stored, record, signal } = asked;
+  const { message, language, history, agent, customerId, stored, record, signal } = asked;
   const tools = await usableTools(app, asked);
   const passages: Passage[] = [];
   const results: (RequestedCall & { result: string[] | string })[] = [];
@@ -44,13 +47,27 @@ export async function consultTools(app: ModelsContext, asked: Asked): Promise<Co
     const requested = await nextRequestedCall(asked, {
       instructions: [app.prompts.render('tools'), agent?.instructions].filter(Boolean).join('\n\n'),
       prompt: JSON.stringify({ conversation: turnsForPrompt(history, app.config.HISTORY_TOKENS), message, results }),
-      tools: tools.map(({ name, description, inputSchema }) => ({ name, description, inputSchema })),
+      tools: tools.map(({ name, description, inputSchema }) => ({
+        name,
+        description,
+        inputSchema: withNothingRequired(inputSchema),
+      })),
       signal,
       onUsage: (usage) => addUsage(record, usage),
     });
     const isRepeat = results.some(({ name, input }) => JSON.stringify({ name, input }) === JSON.stringify(requested));
     const tool = tools.find(({ name }) => name === requested?.name);
     if (!requested || !tool || isRepeat) break;
+
+    const sources = [message, ...[...history, ...passages].map(({ text }) => text)];
+    const missing = missingArguments(tool, requested.input, sources);
+    if (missing.length > 0) {
+      const question = askForMissing(tool, missing, language);
+      // Someone who was just asked cannot say, and a lookup that has worked is worth giving.
+      if (history.at(-1)?.text === question || (passages.length > 0 && !tool.changes)) break;
+      record.askedFor = { tool: tool.title, arguments: missing };
+      return { passages, question };
+    }
 
     let given: ToolArguments;
     try {

@@ -32,6 +32,7 @@ export const toolSecret = z
 const parameterSchema = z.object({
   name: z.string().regex(/^[a-z]\w{0,49}$/i, 'must be a letter, then letters, digits or _'),
   type: z.enum(['string', 'number', 'integer', 'boolean']).default('string'),
+  title: z.string().trim().max(100).optional().describe('What a customer is asked for, such as "Your order number".'),
   description: z.string().trim().max(500).default(''),
   required: z.boolean().default(true),
 });
@@ -67,7 +68,7 @@ export type ShownTool = Omit<Tool, 'sealedSecret'> & { hasSecret: boolean };
 export const showTool = ({ sealedSecret, ...tool }: Tool): ShownTool => ({ ...tool, hasSecret: sealedSecret !== null });
 
 const noSuchTool = (): FootnoteError =>
-  new FootnoteError('not_found', 'There is no such tool. List them with GET /api/tools.');
+  new FootnoteError('not_found', 'There is no such tool. It may have been removed.');
 
 export async function requireTool(app: PlatformContext, id: string): Promise<Tool> {
   return (await findTool(app.db, id)) ?? Promise.reject(noSuchTool());
@@ -112,7 +113,9 @@ export async function saveHttpTool(app: PlatformContext, input: HttpToolInput, i
   const { method, url, secretHeader, secret, parameters, ...described } = input;
   const inputSchema = {
     type: 'object',
-    properties: Object.fromEntries(parameters.map(({ name, type, description }) => [name, { type, description }])),
+    properties: Object.fromEntries(
+      parameters.map(({ name, type, title, description }) => [name, { type, ...(title && { title }), description }]),
+    ),
     required: parameters.filter(({ required }) => required).map(({ name }) => name),
     additionalProperties: false,
   };

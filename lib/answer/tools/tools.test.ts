@@ -116,6 +116,43 @@ describe('looking up', () => {
   });
 });
 
+describe('something that the customer has not given', () => {
+  const ASKING = 'To help with that, I need a little more from you. Please tell me:\n\n- Your order number';
+
+  test.each([{}, { orderId: ' ' }, { orderId: null }, { orderId: '1002' }, { orderId: 'jo@example.com' }])(
+    'is asked for when the model sends %j, and the next message completes the call',
+    async (input) => {
+      mock.reply = callingTools([['order_status', input]]);
+      const { answer, record } = await as('customer-1', 'Where is my order? I paid $100.');
+      expect(answer).toMatchObject({ status: 'smalltalk', answer: ASKING, sources: [] });
+      expect([record.askedFor, shop.requests]).toEqual([{ tool: 'Order status', arguments: ['orderId'] }, []]);
+      expect(mock.chats[0].tools.map((tool) => tool.function.parameters.required)).toEqual([undefined, undefined]);
+
+      mock.reset().reply = callingTools([lookUp('1002')], 'Order 1002 has shipped. [1]');
+      const next = await as('customer-1', "It's 1002", { conversationId: answer.conversationId });
+      expect(next.answer).toMatchObject({ status: 'answered', answer: 'Order 1002 has shipped.' });
+      const { conversation } = JSON.parse(mock.chats.find(({ tools }) => tools).messages.at(-1).content);
+      expect(conversation.map(({ text }) => text)).toEqual(['Where is my order? I paid $100.', ASKING]);
+    },
+  );
+
+  test('is not asked for twice running', async () => {
+    mock.reply = callingTools([['order_status', {}]]);
+    const { conversationId } = (await as('customer-1', 'Where is my order?')).answer;
+    const { answer } = await as('customer-1', 'I lost the number', { conversationId });
+    expect([answer.status, answer.answer]).toEqual(['refused', FALLBACK]);
+  });
+
+  test("is asked for in the customer's language, and a change still waits for a yes", async () => {
+    mock.reply = callingTools([['start_return', { reason: 'zu klein' }]]);
+    const { answer } = await as('customer-1', 'Ich möchte meine Bestellung zurückgeben, sie ist zu klein.');
+    expect(answer.answer).toMatch(/^Dafür brauche ich.*\n\n- Your order number$/);
+    mock.reply = callingTools([RETURN]);
+    const next = await as('customer-1', '10 01', { conversationId: answer.conversationId });
+    expect([next.answer.status, shop.requests]).toEqual(['confirm', []]);
+  });
+});
+
 describe('limits of a call', () => {
   test('a large reply is refused', async () => {
     expect((await callIt(await toolAnswering((_, response) => response.end('x'.repeat(20_000))))).error).toMatch(

@@ -34,6 +34,7 @@ export const replies: Replies = {
   alreadyHandedOver: '我们的客服团队已经收到这段对话。',
   replyComesHere: '他们的回复会显示在这里。',
   leaveEmail: '他们的回复会显示在这里；请留下您的电子邮箱，以便您离开后也能联系到您。',
+  needsDetails: '为了帮您处理，请提供以下信息：',
   confirm: (action) => `请确认：${action}。`,
   yesOrNo: '回复“是”继续，回复“否”取消。',
   noLongerWaiting: '该请求已不在等待确认，因此我没有执行任何操作。如有需要，请重新提出。',

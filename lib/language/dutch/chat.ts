@@ -38,6 +38,7 @@ export const replies: Replies = {
   alreadyHandedOver: 'Onze klantenservice heeft dit gesprek al.',
   replyComesHere: 'Het antwoord verschijnt hier.',
   leaveEmail: 'Het antwoord verschijnt hier; laat uw e-mailadres achter, zodat we u ook later kunnen bereiken.',
+  needsDetails: 'Daarvoor heb ik nog iets nodig. Graag het volgende doorgeven:',
   confirm: (action) => `Bevestig alstublieft: ${action}.`,
   yesOrNo: 'Antwoord ja om door te gaan, of nee om te annuleren.',
   noLongerWaiting: 'Dat verzoek staat niet meer open, dus ik heb niets gedaan. Vraag het zo nodig opnieuw.',

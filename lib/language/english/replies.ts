@@ -10,6 +10,7 @@ export const replies: Replies = {
   alreadyHandedOver: 'Our support team already has this conversation.',
   replyComesHere: 'Their reply will appear here.',
   leaveEmail: 'Their reply will appear here; add your email so that they can reach you if you leave.',
+  needsDetails: 'To help with that, I need a little more from you. Please tell me:',
   confirm: (action) => `Please confirm: ${action}.`,
   yesOrNo: 'Reply yes to go ahead, or no to cancel.',
   noLongerWaiting: 'That request is no longer waiting, so I did nothing just now. Ask again if you need to.',

@@ -39,6 +39,7 @@ export const replies: Replies = {
   replyComesHere: 'Sa réponse s’affichera ici.',
   leaveEmail:
     'Sa réponse s’affichera ici ; indiquez votre adresse e-mail pour qu’il puisse vous joindre si vous partez.',
+  needsDetails: 'Pour vous aider, il me manque une précision. Merci de m’indiquer :',
   confirm: (action) => `Veuillez confirmer : ${action}.`,
   yesOrNo: 'Répondez oui pour continuer, ou non pour annuler.',
   noLongerWaiting: 'Cette demande n’est plus en attente, je n’ai donc rien fait. Refaites-la si nécessaire.',

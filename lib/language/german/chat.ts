@@ -38,6 +38,7 @@ export const replies: Replies = {
   alreadyHandedOver: 'Unser Kundendienst hat dieses Gespräch bereits.',
   replyComesHere: 'Die Antwort erscheint hier.',
   leaveEmail: 'Die Antwort erscheint hier. Geben Sie Ihre E-Mail-Adresse an, damit wir Sie auch später erreichen.',
+  needsDetails: 'Dafür brauche ich noch etwas von Ihnen. Bitte nennen Sie mir:',
   confirm: (action) => `Bitte bestätigen Sie: ${action}.`,
   yesOrNo: 'Antworten Sie mit Ja, um fortzufahren, oder mit Nein, um abzubrechen.',
   noLongerWaiting:

@@ -35,6 +35,7 @@ export const replies: Replies = {
   alreadyHandedOver: 'Il nostro servizio clienti ha già questa conversazione.',
   replyComesHere: 'La risposta comparirà qui.',
   leaveEmail: 'La risposta comparirà qui; lasci la sua email, così potranno contattarla se esce.',
+  needsDetails: 'Per procedere mi serve qualche dato in più. Ho bisogno di:',
   confirm: (action) => `Confermi, per favore: ${action}.`,
   yesOrNo: 'Risponda sì per procedere o no per annullare.',
   noLongerWaiting: 'Quella richiesta non è più in attesa, quindi non ho fatto nulla. La ripeta se necessario.',

@@ -33,6 +33,7 @@ export const replies: Replies = {
   alreadyHandedOver: 'この会話はすでにサポート担当者に引き継がれています。',
   replyComesHere: '返信はここに表示されます。',
   leaveEmail: '返信はここに表示されます。ページを離れてもご連絡できるよう、メールアドレスをご入力ください。',
+  needsDetails: 'ご対応のため、次の情報を教えてください。',
   confirm: (action) => `ご確認ください：${action}`,
   yesOrNo: '実行する場合は「はい」、取りやめる場合は「いいえ」とご返信ください。',
   noLongerWaiting:

@@ -37,6 +37,7 @@ export const replies: Replies = {
   alreadyHandedOver: 'A nossa equipe de atendimento já tem esta conversa.',
   replyComesHere: 'A resposta aparecerá aqui.',
   leaveEmail: 'A resposta aparecerá aqui; deixe o seu e-mail para que possam entrar em contato se você sair.',
+  needsDetails: 'Para ajudar com isso, preciso de mais informações. Por favor, informe:',
   confirm: (action) => `Confirme, por favor: ${action}.`,
   yesOrNo: 'Responda sim para continuar ou não para cancelar.',
   noLongerWaiting: 'Esse pedido já não está pendente, por isso não fiz nada. Peça de novo se precisar.',

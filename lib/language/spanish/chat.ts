@@ -37,6 +37,7 @@ export const replies: Replies = {
   alreadyHandedOver: 'Nuestro equipo de atención al cliente ya tiene esta conversación.',
   replyComesHere: 'Su respuesta aparecerá aquí.',
   leaveEmail: 'Su respuesta aparecerá aquí; deje su correo electrónico para que puedan escribirle si se va.',
+  needsDetails: 'Para ayudarte con eso, necesito algo más. Indícame lo siguiente:',
   confirm: (action) => `Confirme, por favor: ${action}.`,
   yesOrNo: 'Responda sí para continuar o no para cancelar.',
   noLongerWaiting: 'Esa solicitud ya no está pendiente, así que no he hecho nada. Vuelva a pedirlo si lo necesita.',

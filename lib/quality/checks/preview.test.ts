@@ -2,7 +2,7 @@ import { strToU8, zipSync } from 'fflate';
 import { afterEach, describe, expect, test } from 'vitest';
 import { answerTo, FALLBACK, put, rowsOf, throughMock, useFootnote, withSettings } from '../../../test/support/app.ts';
 import { addCheck, changeCheck } from './checks.ts';
-import { tryQuestion } from './playground.ts';
+import { explainQuestion, tryQuestion } from './playground.ts';
 import { runChecks } from './run-checks.ts';
 import { getDocument, pageOfDocuments } from '../../helpdesk/reports/documents.ts';
 import { dateDraft, discardDraft, unschedule } from '../../knowledge/ingest/drafts.ts';
@@ -169,4 +169,28 @@ test("the playground's check passes until the answer changes, and neither stores
   await expect(changeCheck(app, id, { ...check, refuse: true })).rejects.toMatchObject({ code: 'invalid_request' });
   expect((await save('Was 4111 1111 1111 1111 charged?')).question).not.toContain('4111 1111');
   expect(await stored()).toEqual([{ a: '0', b: '0' }]);
+});
+
+test.each([
+  ['internal', { visibility: 'internal' }],
+  ['draft', { draft: true }],
+  ['scheduled', { effectiveFrom: new Date('2099-01-01') }],
+  ['ended', { effectiveUntil: new Date('2099-01-01') }, new Date('2100-01-01')],
+])('a refusal in the playground names the %s document that would answer', async (why, fields, asOf) => {
+  const { app } = context;
+  await put(app, 'hours.txt', 'The shop opens at 9am on weekdays.');
+  const { documentId } = await put(app, 'gifts.txt', wrap(3), fields);
+  const tried = (question) => explainQuestion(app, { question, asOf, withDrafts: false });
+  expect(await tried(WRAP)).toMatchObject({ answer: FALLBACK, sources: [], outOfReach: { documentId, why } });
+  expect(await tried('Do you sell bicycles?')).toMatchObject({ answer: FALLBACK, outOfReach: null });
+});
+
+test('the record of a question in a language that no model in use reads says so', async () => {
+  await put(context.app, 'gifts.txt', wrap(3));
+  const unread = async (question) =>
+    (await tryQuestion(context.app, { question, withDrafts: false })).record.parts[0].unreadLanguage;
+  expect([await unread('Wie viel kostet es, ein Geschenk einpacken zu lassen?'), await unread(WRAP)]).toEqual([
+    'de',
+    undefined,
+  ]);
 });

@@ -21,7 +21,7 @@ import { When } from '../when.tsx';
 const SCOPES: Record<Right, string> = {
   ask: 'Ask questions, with no rate limit. Public documents only.',
   'documents:read': 'Read and search documents, internal ones too.',
-  'documents:write': 'Upload, publish and delete; write curated answers and checks.',
+  'documents:write': 'Upload, publish and delete; fix answers and write checks.',
   'conversations:read': 'Read conversations, gaps and the overview.',
   tickets: 'Read and answer tickets; triage and review.',
   admin: 'Settings, team, keys, tools and erasure. It can make a key with any scope.',

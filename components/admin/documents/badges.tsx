@@ -16,7 +16,7 @@ export function DocumentBadges({ document }: { document: Json<DocumentSummary> }
   const [name, tone] = STATES[state];
   return (
     <>
-      {origin === 'curated' && <Badge>Curated answer</Badge>}
+      {origin === 'curated' && <Badge>Written answer</Badge>}
       {warnings.length > 0 && <Badge tone="warning">Has warnings</Badge>}
       {draftRevision !== null && state !== 'draft' && <Badge tone="warning">Draft waiting</Badge>}
       {visibility === 'internal' && <Badge>Staff only</Badge>}

@@ -93,7 +93,7 @@ function circumstances({ status, mode, record }: Explained): (string | false | u
   return [
     taught && `Your team chose a passage for “${taught.question}”, so that passage came first.`,
     ...missed.map(({ query }) => `No sure answer was found for one part: “${query}”.`),
-    unread && `The question was taken to be in ${languageName(unread)}, which the assistant was not set up to read.`,
+    unread && `The question was taken to be in ${languageName(unread)}, which the search was not set up to read.`,
     parts.some(({ keywordsOnly }) => keywordsOnly) && 'Search by meaning was not working, so only words were matched.',
     modelFailures.length > 0 && 'A call to a chat model failed along the way.',
     status === 'answered' &&

@@ -15,13 +15,13 @@ export function Why(reply: Explained): ReactNode {
   return (
     <div className="space-y-3 text-sm wrap-anywhere">
       <div className="space-y-1.5 rounded-xl bg-sunken px-3.5 py-3">
-        <p className="font-medium">Why</p>
+        <p className="font-semibold">Why</p>
         {reasons.map((reason, index) => (
           <p key={index}>{reason}</p>
         ))}
         {remedies.length > 0 && (
           <>
-            <p className="pt-1.5 font-medium">What would change it</p>
+            <p className="pt-1.5 font-semibold">What would change it</p>
             <ul aria-label="What would change it" className="list-disc space-y-1 ps-5">
               {remedies.map((remedy, index) => (
                 <RemedyItem key={index} {...remedy} />

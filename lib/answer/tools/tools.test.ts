@@ -6,6 +6,7 @@ import { afterEach, beforeAll, beforeEach, describe, expect, onTestFinished, tes
 import { z } from 'zod';
 import { answerTo, FALLBACK, put, rowsOf, throughMock, useFootnote, withSettings } from '../../../test/support/app.ts';
 import { callingTools, onLoopback, startOrderService } from '../../../test/support/shop.ts';
+import { customerWords } from '../../helpdesk/tickets/customer-words.ts';
 import { parseSpecialists } from '../exchange/specialists.ts';
 import { ask } from '../answer.ts';
 import { callTool } from './call.ts';
@@ -111,7 +112,7 @@ describe('looking up', () => {
   test('with the service down, the documents still answer', async () => {
     shop.close();
     mock.reply = callingTools([lookUp('1002')], 'Gift wrapping costs $4 for each item. [1]');
-    const { answer, record } = await as('customer-1', 'How much does gift wrapping cost?');
+    const { answer, record } = await as('customer-1', 'How much does gift wrapping cost for order 1002?');
     expect([answer.sources[0].source, record.toolCalls[0].ok]).toEqual(['gifts.md', false]);
   });
 });
@@ -141,6 +142,8 @@ describe('something that the customer has not given', () => {
     const { conversationId } = (await as('customer-1', 'Where is my order?')).answer;
     const { answer } = await as('customer-1', 'I lost the number', { conversationId });
     expect([answer.status, answer.answer]).toEqual(['refused', FALLBACK]);
+    const forTicket = await customerWords(app.db, { conversationId, notes: [], createdAt: app.now() });
+    expect(forTicket.map(({ text }) => text)).toEqual(['Where is my order?', 'I lost the number']);
   });
 
   test("is asked for in the customer's language, and a change still waits for a yes", async () => {

@@ -41,8 +41,11 @@ export async function customerWords(db: Database, ticket: Matter): Promise<Said[
     .map((text) => ({ role: 'user', text, status: 'handoff', createdAt }) as const);
   const all = [...messages, ...notes].toSorted((a, b) => a.createdAt.getTime() - b.createdAt.getTime());
   const lastReply = all.findLastIndex(({ role }) => role === 'agent');
+  // A request that a tool lacked details for has the status of small talk, but is still open.
+  const awaitsDetails = (text: string): boolean =>
+    messages.some(({ record }, place) => record && 'askedFor' in record && messages[place - 1]?.text === text);
   return all.flatMap(({ role, text, status }, place) =>
-    role === 'user' && status !== 'smalltalk'
+    role === 'user' && (status !== 'smalltalk' || awaitsDetails(text))
       ? [{ text, status, repliedTo: place < lastReply, isNote: ticket.notes.includes(text) }]
       : [],
   );

@@ -6,9 +6,9 @@ import { parseArgs } from 'node:util';
 import { PACKAGE_ROOT } from '../lib/platform/config/paths.ts';
 import type { BenchResult, Row, Setup } from './support/measure.ts';
 
-const IN_THE_TABLE = ['ingest', 'search', 'answers', 'streams', 'memory', 'page'];
+const IN_THE_TABLE = ['ingest', 'search', 'answers', 'streams', 'memory', 'languages', 'page'];
 /** These print tables of their own. */
-const OTHERS = ['pdf-scaling', 'console'];
+const OTHERS = ['pdf-scaling', 'ocr', 'console'];
 const ALL = [...IN_THE_TABLE, ...OTHERS];
 const USAGE = `Usage: npm run bench -- [--quick] [--set FOLDER]... [${ALL.join('] [')}]`;
 

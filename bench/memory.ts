@@ -1,6 +1,6 @@
-import { readFileSync } from 'node:fs';
 import { mean, sum } from '../lib/common/numbers.ts';
 import { atMost, count, type BenchResult, type Setup } from './support/measure.ts';
+import { megabytesOf } from './support/megabytes.ts';
 import { emptyPlace } from './support/place.ts';
 import { startServer } from './support/server.ts';
 import { documentsOf, questionsOf } from './support/sets.ts';
@@ -8,16 +8,6 @@ import { documentsOf, questionsOf } from './support/sets.ts';
 /** Of the later questions, one in this many is new. The rest repeat one of the latest. */
 const NEW_EVERY = 5;
 const SAMPLE_EVERY = 25;
-
-/** Megabytes in a process and all beneath it. Proportional set sizes, so that pages which they share count once. */
-function megabytesOf(pid: number): number[] {
-  const read = (name: string): string => readFileSync(`/proc/${pid}/${name}`, 'utf8');
-  const children = read(`task/${pid}/children`).match(/\d+/g) ?? [];
-  return [
-    Number(/^Pss: +(\d+)/m.exec(read('smaps_rollup'))![1]) * 0.001024,
-    ...children.map(Number).flatMap(megabytesOf),
-  ];
-}
 
 export async function run(setup: Setup): Promise<BenchResult> {
   if (process.platform !== 'linux') return { rows: [], method: 'Skipped: it reads /proc, which only Linux has.' };

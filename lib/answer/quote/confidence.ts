@@ -48,7 +48,7 @@ export async function confidenceFeatures(
     documentShare: amongRivals(Number(best.features.documentShare), USUAL_SHARE.document),
     missingCode:
       codesOf(question).some((code) => !quotedCodes.includes(code)) ||
-      (retrieval.judge === 'multilingual' && isOfAnotherCountry(retrieval, quoted)),
+      (retrieval.judge === 'multilingual' && isOfAnotherCountry(retrieval, units)),
     followsUp: history.length > 0,
     ...(retrieval.judge === 'multilingual'
       ? multilingualFeatures(retrieval, weighing, quoted)
@@ -94,12 +94,12 @@ async function englishFeatures(
 }
 
 /** To the multilingual models two countries are as alike as two product codes, and they count the same. */
-function isOfAnotherCountry({ question, language }: Retrieval, { best, units }: Quoted): boolean {
+function isOfAnotherCountry({ question, language }: Retrieval, units: Unit[]): boolean {
   const asked = countriesIn(gloss(question, language));
   if (asked.length === 0) return false;
   const named = units.flatMap(({ passage }) => countriesIn(gloss(searchTextOf(passage), passage.language)));
-  const { text, passage } = best.unit;
-  return !asked.some((name) => named.includes(name)) && countriesIn(gloss(text, passage.language)).length > 0;
+  const quotesOne = units.some(({ text, passage }) => countriesIn(gloss(text, passage.language)).length > 0);
+  return quotesOne && !asked.some((name) => named.includes(name));
 }
 
 /** They mean the same in every language, so weights that are fitted on some languages serve for others. */

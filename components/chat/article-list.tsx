@@ -27,13 +27,17 @@ export function ArticleList({ label, articles, language, onOpen }: Props): React
               className="flex w-full gap-2.5 rounded-xl border border-line bg-surface px-3 py-2.5 text-start text-sm transition-colors hover:border-accent"
             >
               <FileText size={16} className="mt-0.5 shrink-0 text-muted" aria-hidden />
-              <span lang={article.language} dir="auto" className="min-w-0 flex-1 wrap-anywhere">
-                <span className="block font-medium">{article.title}</span>
+              <span className="min-w-0 wrap-anywhere">
+                <span className="block font-medium">
+                  <bdi lang={article.language}>{article.title}</bdi>
+                </span>
                 {article.heading && (
-                  <span className="line-clamp-1 text-muted">{article.heading.split(' > ').at(-1)}</span>
+                  <span className="line-clamp-1 text-muted">
+                    <bdi lang={article.language}>{article.heading.split(' > ').at(-1)}</bdi>
+                  </span>
                 )}
+                <LanguageNote of={article.language} customers={language} />
               </span>
-              <LanguageNote of={article.language} customers={language} />
             </button>
           </li>
         ))}

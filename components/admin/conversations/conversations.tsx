@@ -71,7 +71,7 @@ export function Conversations(): ReactNode {
     >
       {exporting.error && <Alert>{exporting.error}</Alert>}
       <div role="search" className="grid grid-cols-2 gap-3 md:grid-cols-3 xl:grid-cols-6">
-        <Input label="Search" type="search" placeholder="Words in a message" maxLength={200} {...bound('search')} />
+        <Input label="Search" type="search" placeholder="Any words" maxLength={200} {...bound('search')} />
         <Select label="Outcome" options={{ '': 'Any', ...OUTCOMES }} {...bound('outcome')} />
         <Select label="Feedback" options={FEEDBACK} {...bound('feedback')} />
         <Select

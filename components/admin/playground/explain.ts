@@ -35,7 +35,7 @@ const REFUSALS: Record<RefusalReason, string> = {
   below_threshold: 'No passage was as close to the question as this server is set to require.',
   off_topic: 'The search found nothing close to this subject in the documents that customers can see.',
   other_subject: 'The question names something that the closest passages are not about.',
-  unsure: 'Some passages came close, but the assistant was not sure enough that any of them answers the question.',
+  unsure: 'The assistant was not sure enough that any passage it found answers the question.',
   model_declined: 'The chat model read the closest passages and found no answer in them.',
   unsound:
     'The passages did not back up what the chat model wrote, and there was no quote sure enough to give instead.',

@@ -38,6 +38,6 @@ export {
 export { type Calibration, type Features, sigmoid, softmax, weigh, type Weights } from './linear.ts';
 export { dot, mean, quantile, sum } from './numbers.ts';
 export type { JobControl, OnProgress } from './progress.ts';
-export { numberedName, storable, storableJson, truncate } from './storable.ts';
+export { numberedName, shortened, storable, storableJson, truncate } from './storable.ts';
 export { formatRow, labelRow, parseRow } from './table-rows.ts';
 export { HIDDEN_NAMES } from './hidden-names.ts';

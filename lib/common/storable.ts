@@ -12,6 +12,10 @@ export function truncate(text: string, length: number): string {
   return text.length <= length ? text : text.slice(0, length).replace(/[\uD800-\uDBFF]$/, '');
 }
 
+/** For a title: it ends on a whole word where one ends nearby, and shows that it was cut. */
+export const shortened = (text: string, length: number): string =>
+  text.length <= length ? text : `${truncate(text, length - 1).replace(/\s\S{0,20}$/, '')}…`;
+
 /** A JSON value with every key and text storable. `what` names it when it nests too deep. */
 export function storableJson(value: unknown, what: string, depth = 0): unknown {
   if (depth > MAX_JSON_DEPTH)

@@ -32,7 +32,7 @@ export function TicketRow({ ticket }: { ticket: Json<ListedTicket> }): ReactNode
         </Link>
         {preview && <p className="truncate">{preview}</p>}
         <p className="wrap-anywhere text-muted">
-          #{number} · {email ?? 'No email given'} · <When at={preview ? lastMessage!.createdAt : createdAt} />
+          #{number} · <When at={preview ? lastMessage!.createdAt : createdAt} /> · {email ?? 'No email given'}
         </p>
         {remarks && <p className="font-medium wrap-anywhere text-accent">{remarks}</p>}
       </div>

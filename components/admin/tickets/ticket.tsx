@@ -5,7 +5,7 @@ import { useParams, useRouter } from 'next/navigation';
 import { type ReactNode, use, useRef, useState } from 'react';
 import { flushSync } from 'react-dom';
 import { useSWRConfig } from 'swr';
-import { truncate } from '@/lib/common/index.ts';
+import { shortened } from '@/lib/common/index.ts';
 import type { TicketDetail, TicketEdit } from '@/lib/helpdesk/index.ts';
 import { hasStatus, reasonOf } from '../../request.ts';
 import { Alert } from '../../ui/alert.tsx';
@@ -107,12 +107,11 @@ function OpenTicket({ ticket, error, reread }: Props): ReactNode {
     ['k', 'Open the previous ticket', () => step.run('previous')],
     ['u', 'Go back to the list', () => router.push(lastListPath())],
   ];
-  const title = titleOf(ticket);
   const failure = change.error ?? step.error ?? (error ? reasonOf(error) : undefined);
 
   return (
     <Page
-      title={title.length > HEADING_LENGTH ? `${truncate(title, HEADING_LENGTH).trimEnd()}…` : title}
+      title={shortened(titleOf(ticket), HEADING_LENGTH)}
       back={{ href: lastListPath(), label: 'Tickets' }}
       description={
         <div className="flex flex-wrap items-center gap-x-2 gap-y-1 text-sm">

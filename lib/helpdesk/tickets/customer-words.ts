@@ -2,7 +2,7 @@ import { listMessages, type Message } from '../../../db/queries/conversations.ts
 import { listTickets } from '../../../db/queries/ticket-list.ts';
 import type { Database } from '../../../db/types.ts';
 import { understand } from '../../answer/index.ts';
-import { truncate } from '../../common/index.ts';
+import { shortened } from '../../common/index.ts';
 import { MESSAGE_BREAK } from '../../language/english/clauses.ts';
 import { splitSentences, termsOf, wantsPerson } from '../../language/index.ts';
 
@@ -115,5 +115,5 @@ export function subjectOf(said: Said[]): string {
   const question = openQuestions(said.filter((entry) => entry !== note))[0] ?? '';
   const standsAlone = note && (!question || wordsIn(note.text) >= TITLE_TERMS);
   const subject = standsAlone ? note.text : note ? joined(note.text, question) : question;
-  return truncate(subject.replace(/\s+/g, ' '), SUBJECT_LENGTH);
+  return shortened(subject.replace(/\s+/g, ' '), SUBJECT_LENGTH);
 }

@@ -1,8 +1,8 @@
 import { join } from 'node:path';
-import { sum } from '../lib/common/numbers.ts';
+import { quantile, sum } from '../lib/common/numbers.ts';
 import { PACKAGE_ROOT } from '../lib/platform/config/paths.ts';
 import { readDocuments, readQuestions } from '../lib/quality/evaluation/eval-set.ts';
-import { type BenchResult, count, percentile, type Setup } from './support/measure.ts';
+import { type BenchResult, count, type Setup } from './support/measure.ts';
 import { megabytesOf } from './support/megabytes.ts';
 import { emptyPlace } from './support/place.ts';
 import { startServer, timeAnswers } from './support/server.ts';
@@ -19,7 +19,7 @@ async function measure(setup: Setup, set: string): Promise<{ time: number; memor
   const times = await timeAnswers(server, (await readQuestions(folder)).slice(0, setup.quick ? 20 : 60));
   const memory = sum(megabytesOf(server.pid));
   await server.stop();
-  return { time: percentile(times, 0.5), memory };
+  return { time: quantile(times, 0.5), memory };
 }
 
 export async function run(setup: Setup): Promise<BenchResult> {

@@ -16,6 +16,14 @@ const forStaff = ({ countedOn: _day, countedHelpful: _rating, choices, ...messag
   ...(choices && { choices }),
 });
 
+/** Each field is named, so that a new column is not shown to customers by accident. */
+function forCustomer(message: Message): CustomerMessage {
+  const { id, role, authorName, text, language, status, mode, helpful, reason, createdAt } = message;
+  const { sources, citations, related, choices } = message;
+  const evidence = { sources, citations, related, ...(choices && { choices }) };
+  return { id, role, authorName, text, language, status, mode, ...evidence, helpful, reason, createdAt };
+}
+
 /** For staff: each answer comes with its record. */
 export async function getConversation(
   app: PlatformContext,
@@ -35,42 +43,7 @@ export async function getOwnConversation(
 ): Promise<{ id: string; messages: CustomerMessage[] }> {
   await assertOwnConversation(app, id, customerId);
   const messages = await listMessages(app.db, id, MAX_MESSAGES);
-  return {
-    id,
-    messages: messages.map(
-      ({
-        id,
-        role,
-        authorName,
-        text,
-        language,
-        status,
-        mode,
-        sources,
-        citations,
-        related,
-        choices,
-        helpful,
-        reason,
-        createdAt,
-      }) => ({
-        id,
-        role,
-        authorName,
-        text,
-        language,
-        status,
-        mode,
-        sources,
-        citations,
-        related,
-        ...(choices && { choices }),
-        helpful,
-        reason,
-        createdAt,
-      }),
-    ),
-  };
+  return { id, messages: messages.map(forCustomer) };
 }
 
 /** What passes between the customer and the team is stored with no language, and a page needs one to show it. */

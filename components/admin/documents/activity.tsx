@@ -50,7 +50,7 @@ function JobRow({ job, onChanged }: { job: Json<Job>; onChanged(): unknown }): R
   const error = action.error ?? keep.error;
   return (
     <Row
-      title={job.kind === 'reembed' ? 'Search index' : subject}
+      title={job.kind === 'reembed' ? 'Updating the search' : subject}
       detail={
         <>
           <Outcome job={job} />
@@ -89,7 +89,7 @@ function Outcome({ job }: { job: Json<Job> }): ReactNode {
   if (needsChoice(job)) return <span className="text-warning">{error}</span>;
   if (state === 'queued') return 'Waiting its turn…';
   if (state === 'running' && kind === 'reembed')
-    return `Fetching its models and indexing, while the present index answers${total > 1 ? `: ${Math.round((100 * done) / total)}% of this step` : '…'}`;
+    return `Preparing a new search, while the present one keeps answering${total > 1 ? `: ${Math.round((100 * done) / total)}% of this step` : '…'}`;
   if (state === 'running') return total > 1 ? `Working: ${done} of ${total}` : 'Reading…';
   if (state === 'failed') return <span className="text-danger">{error}</span>;
   if (kind === 'reread') return 'Read again with the readers of this release.';

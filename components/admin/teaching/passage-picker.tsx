@@ -84,7 +84,10 @@ function Candidate({ passage, onPick }: { passage: Shown } & Pick<Props, 'onPick
         <bdi>{title}</bdi>
         {heading && <bdi className="font-normal text-muted"> · {heading}</bdi>}
       </h3>
-      <PassageText text={text} />
+      {/* Bounded, so that the button and the next passages stay in sight. */}
+      <div tabIndex={0} role="group" aria-labelledby={placeId} className="max-h-40 overflow-y-auto">
+        <PassageText text={text} />
+      </div>
       {pick.error && <Alert>{pick.error}</Alert>}
       <Button icon={Check} busy={pick.pending} aria-describedby={placeId} onClick={() => pick.run()}>
         This passage answers it

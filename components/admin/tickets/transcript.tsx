@@ -4,6 +4,8 @@ import type { TicketDetail } from '@/lib/helpdesk/index.ts';
 import { FormDialog } from '../../ui/form-dialog.tsx';
 import { api, type Json } from '../api.ts';
 import { useMay, useSession } from '../session.ts';
+import { FixButton } from '../teaching/fix-button.tsx';
+import { FixDialog } from '../teaching/fix-dialog.tsx';
 import { When } from '../when.tsx';
 
 type Ticket = Json<TicketDetail>;
@@ -22,6 +24,8 @@ interface Entry {
   authorId?: string | null;
   text: string;
   createdAt: string;
+  /** For an answer that was refused or marked unhelpful, the question that it failed. */
+  failed?: string;
 }
 
 function entriesOf({ messages, notes, privateNotes, createdAt }: Ticket): Entry[] {
@@ -30,9 +34,11 @@ function entriesOf({ messages, notes, privateNotes, createdAt }: Ticket): Entry[
     .filter((note) => !messages.some(({ text }) => text === note))
     .map((text): Entry => ({ id: text, role: 'user', authorName: "Customer's note", text, createdAt }));
   const kept = privateNotes.map((note): Entry => ({ ...note, role: 'note' }));
-  return [...noted, ...messages.filter(({ text }) => text), ...kept].sort((a, b) =>
-    a.createdAt.localeCompare(b.createdAt),
-  );
+  const said = messages.map((message, index): Entry => {
+    const wentBadly = message.role === 'assistant' && (message.status === 'refused' || message.helpful === false);
+    return { ...message, failed: wentBadly ? messages[index - 1]?.text : undefined };
+  });
+  return [...noted, ...said.filter(({ text }) => text), ...kept].sort((a, b) => a.createdAt.localeCompare(b.createdAt));
 }
 
 interface Props {
@@ -44,6 +50,7 @@ interface Props {
 export function Transcript({ ticket, ref, onChanged }: Props): ReactNode {
   const { member } = useSession();
   const isAdmin = useMay('admin');
+  const [fixing, setFixing] = useState<string>();
   const [deleting, setDeleting] = useState<string>();
   return (
     <>
@@ -56,7 +63,7 @@ export function Transcript({ ticket, ref, onChanged }: Props): ReactNode {
         className="relative flex max-h-[max(15rem,100dvh-29.5rem)] flex-col-reverse overflow-y-auto rounded-t-2xl px-4 -outline-offset-2"
       >
         <ol aria-label="Messages" className="space-y-2.5 pt-4">
-          {entriesOf(ticket).map(({ id, role, authorName, authorId, text, createdAt }) => (
+          {entriesOf(ticket).map(({ id, role, authorName, authorId, text, createdAt, failed }) => (
             <li key={id} className={`rounded-xl px-3.5 py-2.5 ${KINDS[role].style}`}>
               <p className="flex flex-wrap items-center gap-x-2 text-xs text-muted">
                 <bdi className="font-medium wrap-anywhere text-ink">{authorName ?? KINDS[role].name}</bdi>
@@ -75,10 +82,16 @@ export function Transcript({ ticket, ref, onChanged }: Props): ReactNode {
               <p dir="auto" className="mt-1 wrap-anywhere whitespace-pre-wrap">
                 {text}
               </p>
+              {failed && (
+                <div className="mt-2 empty:hidden">
+                  <FixButton question={failed} onClick={() => setFixing(failed)} />
+                </div>
+              )}
             </li>
           ))}
         </ol>
       </div>
+      {fixing && <FixDialog question={fixing} onClose={() => setFixing(undefined)} />}
       {deleting && (
         <FormDialog
           title="Delete this note?"

@@ -24,25 +24,30 @@ export interface ArticleBlock {
   runs: Run[];
 }
 
-type Stretch = Range & Omit<Run, 'text'>;
+type Stretch = Range & Omit<Run, 'text'> & { isOmitted?: true };
 
-/** Where each link's words stand. Only the web and mail are linked to. */
+/** Where each link's words stand. Only the web and mail are linked to, and then the address after the words is not shown. */
 function linkRanges(text: string, offset: number, links: Link[], base: string | null): Stretch[] {
   let from = 0;
-  return links.flatMap(({ label, address }) => {
+  return links.flatMap(({ label, address }): Stretch | Stretch[] => {
     const url = URL.parse(address, base ?? undefined);
     const start = label ? text.indexOf(label, from) : -1;
     if (start < 0 || !url || !/^(?:https?|mailto):$/.test(url.protocol)) return [];
     from = start + label.length;
-    return { start: offset + start, end: offset + from, href: url.href };
+    const link = { start: offset + start, end: offset + from, href: url.href };
+    const spelledOut = ` (${address})`;
+    if (!text.startsWith(spelledOut, from)) return link;
+    from += spelledOut.length;
+    return [link, { start: link.end, end: offset + from, isOmitted: true }];
   });
 }
 
 function runsOf(text: string, { start, end }: Range, stretches: Stretch[]): Run[] {
   const edges = stretches.flatMap((stretch) => [stretch.start, stretch.end]);
   const cuts = [...new Set([start, end, ...edges.filter((edge) => edge > start && edge < end)])].sort((a, b) => a - b);
-  return cuts.slice(1).map((to, index) => {
+  return cuts.slice(1).flatMap((to, index): Run | [] => {
     const over = stretches.filter((stretch) => stretch.start < to && to <= stretch.end);
+    if (over.some(({ isOmitted }) => isOmitted)) return [];
     const href = over.find((stretch) => stretch.href)?.href;
     return {
       text: text.slice(cuts[index], to),

@@ -28,7 +28,7 @@ const TEXT_TYPES = ['text/plain', 'text/markdown'];
 
 /** Why a document's text cannot be edited, if it cannot. */
 export async function whyNotEditable(app: IngestContext, document: DocumentSummary): Promise<string | null> {
-  if (document.origin === 'curated') return 'This is a curated answer. Change it under Gaps.';
+  if (document.origin === 'curated') return 'This is a written answer. Change it under Gaps.';
   if (document.mediaType === RECORD_MEDIA_TYPE)
     return `This is one record of the catalogue ${document.partOf}. Change it in that file and upload the file again.`;
   if ((await listParts(app.db, document.source)).length > 0)

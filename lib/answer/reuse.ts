@@ -1,6 +1,7 @@
 import { createHash } from 'node:crypto';
 import { findReusableAnswer, knowledgeState, saveReusableAnswer } from '../../db/queries/reuse.ts';
 import packageJson from '../../package.json' with { type: 'json' };
+import { languageState } from '../knowledge/index.ts';
 import { PROCESS_SETTINGS } from '../platform/index.ts';
 import type { AnswerContext } from './context.ts';
 import type { Asked } from './exchange/asked.ts';

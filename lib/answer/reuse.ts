@@ -27,6 +27,7 @@ export async function reuseKeyOf(app: AnswerContext, asked: Asked, facts: string
     // Read before the search, so that an answer is never older than its key.
     scope: { ...scope, asOf: await knowledgeState(app.db, scope.asOf) },
     settings: { ...settings, publicUrl: undefined },
+    languages: await languageState(app),
     environment: Object.entries(app.config).filter(([name]) => !PROCESS_SETTINGS.has(name)),
     models: models.map(({ name, connectionId }) => [name, connectionId]),
     prompt: models.length > 0 && (await currentAnswerPrompt(app)).version,

@@ -1,6 +1,7 @@
 import { sum } from '../../common/index.ts';
 import type { QuestionForm } from '../../language/english/question-form.ts';
 import { QUALIFIES } from '../../language/english/references.ts';
+import { termsIn } from '../../language/index.ts';
 import { assemble } from '../exchange/segments.ts';
 import { isListEntry, labelledOpening, dependsOnPrevious, type Unit } from '../passages/units.ts';
 import { composeQuote } from './compose.ts';
@@ -55,10 +56,20 @@ export function chooseUnits({ units, form, standalone }: Weighing, room = 1): Un
   if (form.howTo) addIfRoom(sequel);
   for (const { unit, share } of units.slice(1).sort((a, b) => worth(b) - worth(a))) {
     if (held() >= SETTLED) break;
+    if (isOtherRow(unit, best, standalone)) continue;
     if (share >= LEAST_SHARE[passagesOf(chosen).has(unit.passage) ? 'samePassage' : 'otherPassage']) add(unit);
   }
   addIfRoom(sequel);
   return [...chosen];
+}
+
+/** When the question names a row in full, another row of that table is another thing's price, unless it is a case of the first. */
+function isOtherRow(unit: Unit, best: Unit, question: string): boolean {
+  if (!unit.row || !best.row || unit.passage !== best.passage) return false;
+  const [own, named, asked] = [unit.row.cells[0], best.row.cells[0], question].map(
+    (text = '') => new Set(termsIn(best.passage.language, text)),
+  ) as [Set<string>, Set<string>, Set<string>];
+  return named.size > 0 && named.isSubsetOf(asked) && !own.isSubsetOf(asked) && !own.isSupersetOf(named);
 }
 
 /** Every step's heading, with as much of each step as the room allows: all of it, or how it opens. */

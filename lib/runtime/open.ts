@@ -27,7 +27,11 @@ import type { Footnote } from './footnote.ts';
 const TEXTS_BETWEEN_VACUUMS = 200;
 
 /** The one place where the database, the models and the clock are wired together. */
-export async function openFootnote(config: Config, onProgress?: OnProgress): Promise<Footnote> {
+export async function openFootnote(
+  config: Config,
+  onProgress?: OnProgress,
+  localModels = createLocalModels,
+): Promise<Footnote> {
   const { log, telemetry } = await openTelemetry(config);
   onProgress?.({ label: 'Opening the database' });
   const connection = await connect(config, (err) => log.warn({ err }, 'A database connection was lost.'));
@@ -35,7 +39,7 @@ export async function openFootnote(config: Config, onProgress?: OnProgress): Pro
   const queue = createJobQueue(connection, !config.DATABASE_URL, (err) =>
     log.warn({ err }, 'The job queue had an error.'),
   );
-  const local = createLocalModels(
+  const local = localModels(
     { cacheDir: config.MODEL_CACHE_DIR, endpoint: config.HF_ENDPOINT, onProgress },
     config.MODEL_THREADS,
   );

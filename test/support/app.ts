@@ -7,13 +7,14 @@ import { createChatModels } from '../../lib/models/chat-models.ts';
 import { parseFilter } from '../../lib/knowledge/search/filter.ts';
 import { MOCK_KEY, startMockOpenAi } from './mock-openai.ts';
 import { newPlace } from './place.ts';
+import { sharedModels } from './shared-models.ts';
 import { parseConfig } from '../../lib/runtime/parse-config.ts';
 
 export const FALLBACK = "I don't have that information. For further help, contact support@techgadgets.com.";
 export const DEFECTIVE = 'How long is the return window for defective electronics?';
 
 export const openAt = (place, settings = {}) =>
-  openFootnote(parseConfig({ LOG_LEVEL: 'silent', ...place.settings, ...settings }));
+  openFootnote(parseConfig({ LOG_LEVEL: 'silent', ...place.settings, ...settings }), undefined, sharedModels);
 
 /** No answer is reused, because tests change the mock's mind between one asking and the next. */
 export const throughMock = (mock) => ({ OPENAI_API_KEY: MOCK_KEY, OPENAI_BASE_URL: mock.url, ANSWER_CACHE_HOURS: '0' });

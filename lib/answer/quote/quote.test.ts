@@ -145,7 +145,7 @@ describe('the shape of a quote', () => {
       'For Free, the price is free and the storage is 5 GB.',
     ],
     [['', 'Basic', 'Pro'], ['Storage', '5 GB', '50 GB'], '', 'Storage: 5 GB for Basic and 50 GB for Pro.'],
-    [['', 'Basic', 'Pro'], ['Exports', '✗', '✓'], 'Does Pro have exports?', 'Exports: yes for Pro.'],
+    [['', 'Basic', 'Pro'], ['Exports', '✗', '✓'], 'Does Pro have exports?', 'Exports – Pro: Yes.'],
   ])('a row under %j reads as a sentence', (header, cells, question, said) => {
     expect(sayRow({ header, cells }, question)).toBe(said);
   });

@@ -11,6 +11,7 @@ interface Cell {
 
 const TICK = /^[✓✔✅☑]\ufe0f?$/u;
 const CROSS = /^[✗✘✕❌×]\ufe0f?$/u;
+const VERDICT = /^(?:yes|no)$/i;
 
 const asList = new Intl.ListFormat('en-GB');
 const midSentence = (text: string): string => (/^\p{Lu}\p{Ll}+(?: \p{Ll}+)*$/u.test(text) ? text.toLowerCase() : text);
@@ -38,11 +39,16 @@ function askedOf(cells: Cell[], question: string): Cell[] {
   return named.length > 0 ? named : cells;
 }
 
-/** "Storage: 5 GB for Free and 50 GB for Pro and Team." */
+/** "Storage: 5 GB for Free and 50 GB for Pro and Team.", or of ticks and crosses "Exports – Free: No; Pro and Team: Yes." */
 function compared(name: string, cells: Cell[]): string {
-  const values = [...Map.groupBy(cells, ({ value }) => value)].map(
-    ([value, same]) =>
-      `${NO_AMOUNT.test(value) ? midSentence(value) : value} for ${asList.format(same.map(({ column }) => column))}`,
+  const alike = [...Map.groupBy(cells, ({ value }) => value)].map(([value, same]) => ({
+    value,
+    columns: asList.format(same.map(({ column }) => column)),
+  }));
+  if (alike.every(({ value }) => VERDICT.test(value)))
+    return closed(`${name} – ${alike.map(({ value, columns }) => `${columns}: ${value}`).join('; ')}`);
+  const values = alike.map(
+    ({ value, columns }) => `${NO_AMOUNT.test(value) ? midSentence(value) : value} for ${columns}`,
   );
   return closed(`${name}: ${values.join(values.length > 2 || cells.length > 2 ? '; ' : ' and ')}`);
 }
@@ -54,7 +60,7 @@ function described(name: string, cells: Cell[]): string {
     column.split(' ').length <= 4 &&
     !NOT_A_NOUN.test(column) &&
     !isPhrase(value) &&
-    !/^(?:yes|no)$/i.test(value);
+    !VERDICT.test(value);
   const values = cells.filter(isValue).map(({ column, value }) => {
     const verb = /[^su]s$/.test(column.replace(/ ?\(.*\)$/, '')) ? 'are' : 'is';
     return `the ${midSentence(column)} ${verb} ${NO_AMOUNT.test(value) ? midSentence(value) : value}`;

@@ -54,7 +54,7 @@ export async function rereadOutdated(
 export async function rereadRevision(app: IngestContext, id: string, control: JobControl = {}): Promise<void> {
   const revision = await findRevision(app.db, id);
   if (!revision || revision.readerVersion >= READER_VERSION) return;
-  const { source, partOf, url, title, mediaType, warnings } = revision;
+  const { partOf, url, title, mediaType, warnings } = revision;
   const keepAsItIs = (...added: string[]): Promise<void> =>
     updateRevision(app.db, id, { readerVersion: READER_VERSION, warnings: [...new Set([...warnings, ...added])] });
   // A picture hides nothing, and reading it again would cost money or give a worse text.

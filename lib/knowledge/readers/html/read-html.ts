@@ -1,6 +1,6 @@
 import { FootnoteError } from '../../../common/index.ts';
-import type { Hidden } from '../hidden-content.ts';
 import { languageTag } from '../../../language/index.ts';
+import type { Hidden } from '../hidden-content.ts';
 import type { ReadDocument } from '../structure.ts';
 import { contentOf } from './content.ts';
 import { childrenOf, closest, elementsIn, named, parseHtml, textOf } from './dom.ts';

@@ -1,12 +1,12 @@
 import PostalMime, { type Attachment, type Email } from 'postal-mime';
 import { FootnoteError, MAX_ATTACHMENTS, MAX_MAIL_DEPTH, messageOf } from '../../../common/index.ts';
+import { languageTag } from '../../../language/index.ts';
 import { withoutDebris } from '../debris.ts';
 import { decodeText } from '../decode.ts';
 import type { Hidden } from '../hidden-content.ts';
 import { parseHtml } from '../html/dom.ts';
 import { readHtml } from '../html/read-html.ts';
 import { visibleBlocks } from '../html/visible.ts';
-import { languageTag } from '../../../language/index.ts';
 import { panel } from '../panel.ts';
 import { blocksOfLines } from '../plain-text.ts';
 import type { Block, ReadBlock, ReadDocument } from '../structure.ts';

@@ -1,5 +1,5 @@
-import { hasMarkup, plainTitle } from '../html/fragment.ts';
 import { languageTag } from '../../../language/index.ts';
+import { hasMarkup, plainTitle } from '../html/fragment.ts';
 import { findColumn, KEY_NAMES, PRICE_NAME, wordsOfName } from '../tabular/column-names.ts';
 import { questionColumns } from '../tabular/questions.ts';
 import { isUnpublished } from '../unpublished.ts';

@@ -1,7 +1,7 @@
+import { languageTag } from '../../../language/index.ts';
 import { blocksOfCell, labelled } from '../blocks.ts';
 import type { Hidden } from '../hidden-content.ts';
 import { fragmentBlocks, hasMarkup, withoutMarkup } from '../html/fragment.ts';
-import { languageTag } from '../../../language/index.ts';
 import { readMarkdown } from '../markdown/read-markdown.ts';
 import type { Block, CatalogueRecord, ReadDocument } from '../structure.ts';
 import { CODE_NAME, findColumn, KEY_NAMES, wordsOfName } from '../tabular/column-names.ts';

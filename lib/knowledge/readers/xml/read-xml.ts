@@ -1,10 +1,10 @@
 import type { Element } from 'domhandler';
 import { FootnoteError, MAX_JSON_DEPTH } from '../../../common/index.ts';
+import { languageTag } from '../../../language/index.ts';
 import { openingHeading } from '../blocks.ts';
 import type { Hidden } from '../hidden-content.ts';
 import { childrenOf, elementsIn, rawText } from '../html/dom.ts';
 import { fragmentBlocks, hasMarkup, plainTitle } from '../html/fragment.ts';
-import { languageTag } from '../../../language/index.ts';
 import type { Json } from '../records/json-values.ts';
 import { readData } from '../records/json.ts';
 import type { ReadDocument } from '../structure.ts';

@@ -1,6 +1,5 @@
 import { type Dictionary, loadDictionary } from './english/dictionary.ts';
-import { detectLanguage, hasEnglishGrammar, sampleOf } from './identify.ts';
-import { stemmingOf } from './stemming.ts';
+import { detectLanguage, hasEnglishGrammar, sampleOf, stopWordShare } from './identify.ts';
 import { baseLanguage, languageTag } from './tags.ts';
 
 /** Of running text, a third or more are such words. */
@@ -11,10 +10,8 @@ let dictionary: Promise<Dictionary> | undefined;
 /** A list of product names or a page of code resembles some language by chance, but has none of its grammar. */
 function isProseIn(language: string, sample: string): boolean {
   const words = sample.toLowerCase().match(/[\p{L}\p{M}]+/gu) ?? [];
-  const share = (test: (word: string) => boolean): number => words.filter(test).length / words.length;
-  const stopWords = new Set(stemmingOf(language)?.stopWords);
-  if (share((word) => /[^a-z]/.test(word)) >= 0.2) return true;
-  return share((word) => word.length > 1 && stopWords.has(word)) >= LEAST_STOP_WORDS;
+  const beyondAscii = words.filter((word) => /[^a-z]/.test(word));
+  return beyondAscii.length >= 0.2 * words.length || stopWordShare(language, words) >= LEAST_STOP_WORDS;
 }
 
 /** The tag that a document declares, unless its text is plainly in another language, as when a template was never changed. */

@@ -1,4 +1,6 @@
 import type { Dictionary } from './english/dictionary.ts';
+import { STOP_WORDS } from './english/stop-words.ts';
+import { stemmingOf } from './stemming.ts';
 import { baseLanguage } from './tags.ts';
 
 export interface Expectations {
@@ -14,6 +16,8 @@ const SURELY_ENGLISH =
 const LEAST_WORDS = 3;
 /** On the detector's scale of 0 to 1: the head start of an expected language, and the lead that settles a short text. */
 const [HEAD_START, CLEAR_LEAD] = [0.04, 0.05];
+/** What a language gains if every word is one of its grammatical words, which tell neighbours apart better than letters do. */
+const GRAMMAR = 0.15;
 /** Addresses, code and figures belong to no language. */
 const NOT_PROSE = /\S*(?:[@/\\_]|\.\p{L})\S*|[\p{sc=Latin}\d-]*\d[\p{sc=Latin}\d-]*/gu;
 const SAMPLE_LENGTH = 1000;
@@ -21,6 +25,11 @@ const SAMPLE_LENGTH = 1000;
 function isPlainlyEnglish(words: string[], dictionary?: Dictionary): boolean {
   const share = (test: (word: string) => boolean): number => words.filter(test).length / words.length;
   return share((word) => SURELY_ENGLISH.test(word)) >= 0.1 || share((word) => !!dictionary?.sizes.has(word)) > 0.8;
+}
+
+export function stopWordShare(language: string, words: string[]): number {
+  const stopWords = language === 'en' ? [...STOP_WORDS] : (stemmingOf(language)?.stopWords ?? []);
+  return words.filter((word) => word.length > 1 && stopWords.includes(word)).length / (words.length || 1);
 }
 
 const wordsIn = (text: string): string[] => text.toLowerCase().match(/\p{L}+/gu) ?? [];
@@ -56,7 +65,10 @@ export async function detectLanguage(
   const { eld } = await import('eld/medium');
   const scores = eld.detect(isLatin ? words.join(' ') : otherScript).getScores();
   const [best, second] = Object.entries(scores)
-    .map(([language, score]) => ({ language, score: score + (favoured.has(language) ? HEAD_START : 0) }))
+    .map(([language, score]) => ({
+      language,
+      score: score + (favoured.has(language) ? HEAD_START : 0) + GRAMMAR * stopWordShare(language, words),
+    }))
     .sort((a, b) => b.score - a.score);
   if (!isLatin) return /[\p{sc=Hiragana}\p{sc=Katakana}]/u.test(otherScript) ? 'ja' : best?.language;
   // The scores of neighbouring languages stay close however long the text, while each word makes their order surer.

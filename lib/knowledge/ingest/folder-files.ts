@@ -1,5 +1,5 @@
 import { readdir, readFile, realpath, stat } from 'node:fs/promises';
-import { basename, join, resolve, sep } from 'node:path';
+import { basename, join } from 'node:path';
 import { FootnoteError } from '../../common/index.ts';
 import { assertFileSize, sourceOfFile } from './input.ts';
 
@@ -50,15 +50,7 @@ export async function listGivenFiles(paths: string[]): Promise<GivenFile[]> {
       if (!files.has(path)) files.set(path, { path, source: sourceOfFile(below || basename(path)) });
     }
   }
-  return [...Map.groupBy(files.values(), ({ source }) => source).values()].flatMap(toldApart);
-}
-
-/** Files of one name would replace each other, so each gets as many of its folders as it takes. */
-function toldApart(files: GivenFile[]): GivenFile[] {
-  if (files.length === 1) return files;
-  const paths = files.map(({ path }) => resolve(path).split(sep));
-  const shared = paths[0]!.findIndex((step, depth) => paths.some((other) => other[depth] !== step));
-  return files.map((file, index) => ({ ...file, source: sourceOfFile(paths[index]!.slice(shared).join('/')) }));
+  return [...files.values()];
 }
 
 async function readWithinLimit(

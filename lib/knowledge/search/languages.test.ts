@@ -9,12 +9,12 @@ import { DEFAULT_EMBEDDER } from './vector-indexes.ts';
 
 const context = useFootnote();
 const activeModel = async () => (await context.app.vectorIndexes.active()).model.name;
-const WARRANTY = 'Wie lange gilt die Garantie auf Wasserkocher?';
+const WARRANTY = 'Wie lange gilt die Garantie auf Fahrräder?';
 
 beforeAll(async () => {
   await startWorker(context.app);
   await put(context.app, 'returns.md', '# Returns\n\nYou can return an order within 30 days of delivery.');
-  await put(context.app, 'warranty.md', '# Warranty\n\nKettles have a warranty of 2 years from the day of purchase.');
+  await put(context.app, 'warranty.md', '# Warranty\n\nBicycles have a warranty of 2 years from the day of purchase.');
 });
 
 test('an English install never asks for the multilingual models, whatever customers write', async () => {

@@ -32,7 +32,7 @@ test('uploads of one name take effect in the order they were sent', async () => 
   expect(await textOf('hours')).toBe('Open at ten.');
 });
 
-test('a job shows progress, can be cancelled, and carries on from there when retried', async () => {
+test('a job shows progress, can be cancelled, and starts afresh when retried', async () => {
   stallAfterOneBatch();
   const [running, waiting] = [await upload('long', longText('Note')), await upload('next', 'Next.')];
   await vi.waitFor(
@@ -46,7 +46,7 @@ test('a job shows progress, can be cancelled, and carries on from there when ret
   expect([await textOf('long'), await textOf('next')]).toEqual([undefined, undefined]);
 
   await retryJob(context.app, running);
-  expect(await waitForJob(context.app, running)).toMatchObject({ state: 'done', total: 72, error: null });
+  expect(await waitForJob(context.app, running)).toMatchObject({ state: 'done', total: 200, error: null });
   await expect(retryJob(context.app, running)).rejects.toMatchObject({ code: 'conflict' });
 });
 

@@ -55,7 +55,7 @@ async function scanOf(all: string[], pageCount: number): Promise<{ bytes: Uint8A
       lineOf(words, font, size),
     );
     page.drawText(lines.join('\n'), { x: MARGIN, y: HEIGHT - MARGIN, font, size, lineHeight: 1.4 * size });
-    const jpeg = await (await printed(await original.save())).encode('jpeg', 75);
+    const jpeg = (await printed(await original.save())).encodeSync('jpeg', 75);
     scan
       .addPage([WIDTH, HEIGHT])
       .drawImage(await scan.embedJpg(new Uint8Array(jpeg)), { width: WIDTH, height: HEIGHT });

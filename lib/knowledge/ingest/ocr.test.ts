@@ -46,7 +46,7 @@ function whiteOnNothing() {
   const image = context.getImageData(0, 0, canvas.width, canvas.height);
   for (let at = 0; at < image.data.length; at += 4) image.data.set([255, 255, 255, 255 - image.data[at]], at);
   context.putImageData(image, 0, 0);
-  return canvas.encode('png');
+  return canvas.encodeSync('png');
 }
 
 /** Uncompressed and grey, with the same picture on each page. */
@@ -66,12 +66,12 @@ function tiff(canvas, pageCount) {
 }
 
 test.each([
-  ['askew and upside down', () => picture({ degrees: 184 }).encode('jpeg')],
-  ['on its side', () => picture({ degrees: 90 }).encode('png')],
-  ['small and dark', () => picture({ scale: 0.55, filter: 'invert(0.9)' }).encode('png')],
+  ['askew and upside down', () => picture({ degrees: 184 }).encodeSync('jpeg')],
+  ['on its side', () => picture({ degrees: 90 }).encodeSync('png')],
+  ['small and dark', () => picture({ scale: 0.55, filter: 'invert(0.9)' }).encodeSync('png')],
   ['white on nothing', whiteOnNothing],
 ])('a picture that is %s reads right', async (_, make) => {
-  expect((await read(await make())).text).toBe(NOTICE.join(' '));
+  expect((await read(make())).text).toBe(NOTICE.join(' '));
 });
 
 test('a scanned page keeps its heading, its table and its number, and loses what is struck out', async () => {
@@ -86,7 +86,7 @@ test('a scanned page keeps its heading, its table and its number, and loses what
     ...lines(['Pets travel for free.', 'Bring your licence.'], 72, 290),
     { rule: [72, 287, 158, 287] },
   ];
-  const png = await (await printed(await makePdf([page]))).encode('png');
+  const png = (await printed(await makePdf([page]))).encodeSync('png');
   const progress = [];
   const file = await makePdf([lines(['Welcome to our depot.'], 72, 200), [{ ...FULL_PAGE_IMAGE, png }]]);
   const { text, chunks, warnings } = await read(file, {}, { onProgress: (...step) => progress.push(step) });
@@ -133,11 +133,11 @@ function pebbles() {
     context.ellipse((index * index * 7) % 499, (index * 131) % 397, 3 + (index % 11), 4 + (index % 7), index, 0, 7);
     context.fill();
   }
-  return canvas.encode('png');
+  return canvas.encodeSync('png');
 }
 
-async function claiming(width, height) {
-  const png = await picture().encode('png');
+function claiming(width, height) {
+  const png = picture().encodeSync('png');
   png.writeUInt32BE(width, 16);
   png.writeUInt32BE(height, 20);
   return png;
@@ -146,11 +146,11 @@ async function claiming(width, height) {
 test.each([
   ['a picture of no text', pebbles, {}, 'scanned', 'no text'],
   ['too many pixels', () => claiming(9000, 9000), {}, 'too_large', '64 million pixels'],
-  ['a cut-off picture', async () => (await pebbles()).subarray(0, 30), {}, 'corrupt', 'damaged'],
+  ['a cut-off picture', () => pebbles().subarray(0, 30), {}, 'corrupt', 'damaged'],
   ['a language that is not installed', pebbles, { OCR_LANGUAGES: 'eng,xyz' }, 'scanned', '@tesseract.js-data/xyz'],
-  ['OCR being off', () => picture().encode('png'), { OCR_LANGUAGES: 'off' }, 'scanned', 'OCR_LANGUAGES'],
+  ['OCR being off', () => picture().encodeSync('png'), { OCR_LANGUAGES: 'off' }, 'scanned', 'OCR_LANGUAGES'],
 ])('the refusal for %s names the cause', async (_, make, settings, code, cause) => {
-  await expect(read(await make(), settings)).rejects.toMatchObject({ code, message: expect.stringContaining(cause) });
+  await expect(read(make(), settings)).rejects.toMatchObject({ code, message: expect.stringContaining(cause) });
 });
 
 test.skipIf(!hasShared)(needingShared('real files read as expected: a scan is refused with OCR off'), async () => {

@@ -20,7 +20,8 @@ function reachesPixels({ bytes, mediaType }: ImageBlock): boolean {
 }
 
 export async function pngOf(image: ImageBlock, settings: OcrSettings): Promise<Uint8Array> {
-  return (await canvasOf(image, VISION_LONG_SIDE, settings)).encode('png');
+  // The asynchronous encoder crashes the process if the canvas is collected meanwhile.
+  return (await canvasOf(image, VISION_LONG_SIDE, settings)).encodeSync('png');
 }
 
 /** A picture as it is shown, turned as its EXIF data says. One that has more than `longSide` squared pixels is scaled down. */

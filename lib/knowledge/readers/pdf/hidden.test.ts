@@ -128,7 +128,7 @@ describe('invisible text', () => {
       72,
       200,
     );
-    const png = await (await printed(await makePdf([text]), 100)).encode('png');
+    const png = (await printed(await makePdf([text]), 100)).encodeSync('png');
     const layer = text.map((mark) => ({ ...mark, invisible: true }));
     expect(await read([{ ...FULL_PAGE_IMAGE, png }, ...layer])).toEqual(await read(text));
   });

@@ -46,7 +46,8 @@ export async function renderPage(
 export async function pictureOf(document: PDFDocumentProxy, number: number): Promise<Picture> {
   const { canvas, scale } = await renderPage(document, number);
   const { width, height } = canvas;
-  const data = canvas.data();
+  // A copy, since the canvas frees its pixels when it is collected.
+  const data = Buffer.from(canvas.data());
   return {
     pixelsIn({ left, right, top, bottom }) {
       const pixels: Colour[] = [];

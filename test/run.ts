@@ -40,7 +40,7 @@ async function run(args, env = {}) {
 
 /** These are about models and protocols, and only happen to need a database. */
 const NOT_ABOUT_SQL =
-  /(?:answer|write|conflicts|extract|mcp|check|evaluate|chat-model|llama-server|ocr|walk|draft|quote)\.test\.ts$/;
+  /(?:answer|write|conflicts|extract|mcp|check|evaluate|chat-model|llama-server|ocr|walk|draft|quote|ask|respond|context|thinking-models)\.test\.ts$/;
 const usesDatabase = (file) => !NOT_ABOUT_SQL.test(file) && /useFootnote|newPlace\(\)/.test(readFileSync(file, 'utf8'));
 const onlyDatabase = process.argv.includes('--database');
 const files = onlyDatabase ? globSync('{cli,lib}/**/*.test.ts').filter(usesDatabase) : [];

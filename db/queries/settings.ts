@@ -1,4 +1,4 @@
-import { desc, eq, sql } from 'drizzle-orm';
+import { desc, eq, inArray, sql } from 'drizzle-orm';
 import { promptVersions, settings } from '../schema/system.ts';
 import type { Database } from '../types.ts';
 
@@ -7,6 +7,12 @@ export type PromptVersion = typeof promptVersions.$inferSelect;
 export async function getSetting(db: Database, key: string): Promise<unknown> {
   const [row] = await db.select().from(settings).where(eq(settings.key, key));
   return row?.value;
+}
+
+/** In the order of `keys`, with one query. */
+export async function getSettings(db: Database, keys: string[]): Promise<unknown[]> {
+  const rows = await db.select().from(settings).where(inArray(settings.key, keys));
+  return keys.map((key) => rows.find((row) => row.key === key)?.value);
 }
 
 export async function putSetting(db: Database, key: string, value: unknown): Promise<void> {

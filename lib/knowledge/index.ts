@@ -39,7 +39,7 @@ export { followsUp } from './search/follow-up.ts';
 export { languageState, modelsFor } from './search/languages.ts';
 export type { Ranked } from './search/rank.ts';
 export { changeEmbedderNow, requestEmbedderChange } from './search/reembed.ts';
-export { nearness, PROBES, type Retrieval, retrieve } from './search/retrieve.ts';
+export { bestNearness, type Retrieval, retrieve } from './search/retrieve.ts';
 export { headingName, labelOf, searchTextOf } from './search/search-text.ts';
 export { search, type SearchResult } from './search/search.ts';
 export { continuesSection, joinChunks, runsOf, withWholeThoughts } from './search/sections.ts';

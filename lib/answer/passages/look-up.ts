@@ -1,9 +1,8 @@
 import type { Passage } from '../../../db/queries/search.ts';
 import { sigmoid } from '../../common/index.ts';
 import {
+  bestNearness,
   findTaughtPassage,
-  nearness,
-  PROBES,
   type Ranked,
   search,
   type SearchContext,
@@ -31,7 +30,7 @@ const SECOND_OPINION = { passages: 5, cosine: 0.15 };
 const RELATED_ARTICLES = 3;
 
 const nearnessOf = ({ retrieval, hits }: SearchResult): number =>
-  Math.max(...hits.flatMap((hit) => PROBES.map((probe) => nearness(hit, retrieval.fullMatch, probe))));
+  Math.max(...hits.map((hit) => bestNearness(hit, retrieval.fullMatch)));
 
 /** Some embedders find any two sentences alike, so a message with no word in the documents also needs a local model's nod. */
 async function isOffTopic({ relevance }: SearchContext, found: SearchResult): Promise<boolean> {

@@ -1,4 +1,4 @@
-import { FootnoteError, MAX_ZIP_DEPTH } from '../../common/index.ts';
+import { FootnoteError, MAX_ZIP_DEPTH, numberedName } from '../../common/index.ts';
 import { isZip } from './signatures.ts';
 import { type Allowance, fullAllowance, openZip, type ZipEntry } from './zip.ts';
 
@@ -60,6 +60,6 @@ function withDistinctNames(files: ArchivedFile[]): ArchivedFile[] {
   return files.map(({ name, bytes }) => {
     const count = (counts.get(name) ?? 0) + 1;
     counts.set(name, count);
-    return { name: count === 1 ? name : name.replace(/(\.\w+)?$/, ` (${count})$1`), bytes };
+    return { name: count === 1 ? name : numberedName(name, count), bytes };
   });
 }

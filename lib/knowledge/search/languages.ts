@@ -1,5 +1,5 @@
 import { countByLanguage } from '../../../db/queries/documents.ts';
-import { getSetting, putSetting } from '../../../db/queries/settings.ts';
+import { getSettings, putSetting } from '../../../db/queries/settings.ts';
 import { type Calibration, sum } from '../../common/index.ts';
 import { isEnglishTag } from '../../language/index.ts';
 import type { RelevanceModels } from '../../models/index.ts';
@@ -21,7 +21,7 @@ const [DOCUMENTS, MULTILINGUAL] = ['documentLanguages', 'usesMultilingualModels'
 const LEAST_SHARE = 0.1;
 
 export async function languageState({ db }: PlatformContext): Promise<LanguageState> {
-  const [documents, multilingual] = await Promise.all([getSetting(db, DOCUMENTS), getSetting(db, MULTILINGUAL)]);
+  const [documents, multilingual] = await getSettings(db, [DOCUMENTS, MULTILINGUAL]);
   return { documents: (documents as string[] | undefined) ?? [], multilingual: multilingual === true };
 }
 

@@ -56,7 +56,10 @@ export interface Retrieval {
 export const nearness = ({ closeness, bm25 }: Retrieved, fullMatch: number, probe: 0 | 1 | 2): number =>
   closeness[probe] + (0.3 * bm25[0]) / (fullMatch + 1);
 
-export const PROBES = [0, 1, 2] as const;
+/** By whichever form of the question comes nearest. */
+export const bestNearness = (found: Retrieved, fullMatch: number): number =>
+  Math.max(...([0, 1, 2] as const).map((probe) => nearness(found, fullMatch, probe)));
+
 const MIN_PER_PROBE = 30;
 const MAX_QUESTION_TERMS = 100;
 
@@ -111,7 +114,7 @@ export async function retrieve(app: SearchContext, request: RetrievalRequest): P
     }));
   }
   const fullMatch = sum([...own.keys()].map((term) => rarity(statistics, term)));
-  const near = (found: Retrieved): number => Math.max(...PROBES.map((probe) => nearness(found, fullMatch, probe)));
+  const near = (found: Retrieved): number => bestNearness(found, fullMatch);
   const candidates = await inOwnLanguageFirst(await find(scope), language, near, () =>
     find({ ...scope, language: baseLanguage(language) }),
   );
